@@ -1,0 +1,19 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Reads RPM packages. Start at {@link org.rpm4j.RpmFile}. */
+@NullMarked
+module org.rpm4j.core {
+    requires static org.jspecify;
+
+    exports org.rpm4j;
+    exports org.rpm4j.dependency;
+    exports org.rpm4j.header;
+    exports org.rpm4j.input;
+    exports org.rpm4j.metadata;
+    exports org.rpm4j.query;
+    exports org.rpm4j.version;
+    exports org.rpm4j.internal to
+            org.rpm4j.verify,
+            org.rpm4j.repo,
+            org.rpm4j.scheduler;
+}

@@ -1,0 +1,151 @@
+package org.rpm4j;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import org.rpm4j.header.Headers;
+import org.rpm4j.internal.BlockStream;
+import org.rpm4j.internal.Channels;
+import org.rpm4j.internal.Download;
+
+/** Where the bytes of an open package come from. */
+sealed interface Origin extends Closeable {
+    /** Returns the bytes after the headers. Closing the stream leaves the origin open. */
+    InputStream payload() throws IOException;
+
+    /** Returns the whole file. */
+    InputStream whole() throws IOException;
+
+    OptionalLong size() throws IOException;
+
+    record OfChannel(SeekableByteChannel channel, long payloadOffset) implements Origin {
+        @Override
+        public InputStream payload() {
+            return Channels.stream(channel, payloadOffset);
+        }
+
+        @Override
+        public InputStream whole() {
+            return Channels.stream(channel, 0);
+        }
+
+        @Override
+        public OptionalLong size() throws IOException {
+            return OptionalLong.of(channel.size());
+        }
+
+        @Override
+        public void close() throws IOException {
+            channel.close();
+        }
+    }
+
+    record OfBuffer(ByteBuffer buffer, int payloadOffset) implements Origin {
+        @Override
+        public InputStream payload() {
+            return Channels.stream(buffer.duplicate().position(payloadOffset));
+        }
+
+        @Override
+        public InputStream whole() {
+            return Channels.stream(buffer);
+        }
+
+        @Override
+        public OptionalLong size() {
+            return OptionalLong.of(buffer.limit());
+        }
+
+        @Override
+        public void close() {}
+    }
+
+    /** The caller's stream, which can be read once. */
+    record OfStream(Headers headers, InputStream in, AtomicBoolean taken) implements Origin {
+        @Override
+        public InputStream payload() {
+            if (taken.getAndSet(true)) {
+                throw new IllegalStateException(
+                        headers.source()
+                                + " comes from a stream, so its payload can be read only once; save it to a file and open that");
+            }
+            return new BlockStream() {
+                @Override
+                protected int fill(byte[] bytes, int offset, int length) throws IOException {
+                    return in.read(bytes, offset, length);
+                }
+            };
+        }
+
+        @Override
+        public InputStream whole() {
+            return new SequenceInputStream(Channels.stream(headers.bytes()), payload());
+        }
+
+        @Override
+        public OptionalLong size() {
+            return OptionalLong.empty();
+        }
+
+        @Override
+        public void close() throws IOException {
+            in.close();
+        }
+    }
+
+    /** A response whose payload is saved to a temporary file on first use, so that every pass sees the same bytes. */
+    final class OfDownload implements Origin {
+        private final Headers headers;
+        private final Download download;
+        private @Nullable FileChannel saved;
+
+        OfDownload(Headers headers, Download download) {
+            this.headers = headers;
+            this.download = download;
+        }
+
+        @Override
+        public synchronized InputStream payload() throws IOException {
+            if (saved == null) {
+                FileChannel file = FileChannel.open(
+                        Files.createTempFile("rpm4j", ".payload"),
+                        StandardOpenOption.READ,
+                        StandardOpenOption.WRITE,
+                        StandardOpenOption.DELETE_ON_CLOSE);
+                try {
+                    download.transferTo(java.nio.channels.Channels.newOutputStream(file));
+                } catch (IOException e) {
+                    file.close();
+                    throw e;
+                }
+                saved = file;
+            }
+            return Channels.stream(saved, 0);
+        }
+
+        @Override
+        public InputStream whole() throws IOException {
+            return new SequenceInputStream(Channels.stream(headers.bytes()), payload());
+        }
+
+        @Override
+        public OptionalLong size() {
+            return download.length() < 0 ? OptionalLong.empty() : OptionalLong.of(download.length());
+        }
+
+        @Override
+        public synchronized void close() throws IOException {
+            download.close();
+            if (saved != null) saved.close();
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package org.rpm4j;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The outcome of a scan for one file: a value or an error. Immutable.
+ *
+ * @param <T> the type of the value
+ */
+public final class ScanResult<T> {
+    private final Path path;
+    private final @Nullable T value;
+    private final @Nullable IOException error;
+
+    ScanResult(Path path, @Nullable T value, @Nullable IOException error) {
+        this.path = path;
+        this.value = value;
+        this.error = error;
+    }
+
+    /** Returns the file. */
+    public Path path() {
+        return path;
+    }
+
+    /** Returns the value, if the file could be read. */
+    public Optional<T> value() {
+        return Optional.ofNullable(value);
+    }
+
+    /** Returns why the file could not be read. */
+    public Optional<IOException> error() {
+        return Optional.ofNullable(error);
+    }
+
+    /** Returns the value, or throws the error. */
+    public T orThrow() throws IOException {
+        if (error != null) throw error;
+        return requireNonNull(value);
+    }
+
+    @Override
+    public String toString() {
+        return error != null ? String.valueOf(error.getMessage()) : path + ": " + value;
+    }
+}

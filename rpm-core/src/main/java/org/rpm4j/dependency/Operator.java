@@ -1,0 +1,55 @@
+package org.rpm4j.dependency;
+
+import java.util.List;
+import java.util.Optional;
+
+/** The comparison in a versioned dependency. */
+public enum Operator {
+    /** Older than. */
+    LESS("<", 2),
+    /** Not newer than. */
+    LESS_OR_EQUAL("<=", 10),
+    /** The same as. */
+    EQUAL("=", 8),
+    /** Not older than. */
+    GREATER_OR_EQUAL(">=", 12),
+    /** Newer than. */
+    GREATER(">", 4),
+    /** Older or newer. A header can hold it, though no spec file can. */
+    NOT_EQUAL("<>", 6);
+
+    private static final List<Operator> ALL = List.of(values());
+
+    private final String symbol;
+    final int bits;
+
+    Operator(String symbol, int bits) {
+        this.symbol = symbol;
+        this.bits = bits;
+    }
+
+    /** Returns the operator for a symbol, taking {@code =<}, {@code =>} and {@code ==} as rpm does. */
+    public static Optional<Operator> ofSymbol(String symbol) {
+        return Optional.ofNullable(
+                switch (symbol) {
+                    case "<" -> LESS;
+                    case "<=", "=<" -> LESS_OR_EQUAL;
+                    case "=", "==" -> EQUAL;
+                    case ">=", "=>" -> GREATER_OR_EQUAL;
+                    case ">" -> GREATER;
+                    default -> null;
+                });
+    }
+
+    static Optional<Operator> ofBits(int bits) {
+        for (Operator operator : ALL) {
+            if (operator.bits == bits) return Optional.of(operator);
+        }
+        return Optional.empty();
+    }
+
+    /** Returns the symbol, such as {@code >=}. */
+    public String symbol() {
+        return symbol;
+    }
+}

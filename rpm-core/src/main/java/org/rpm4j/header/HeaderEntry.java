@@ -1,0 +1,136 @@
+package org.rpm4j.header;
+
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.internal.ComputedList;
+import org.rpm4j.internal.PackageText;
+
+/**
+ * One entry of a header, whatever its tag: a view that decodes on demand. Immutable.
+ *
+ * <p>A method that meets a malformed value throws {@link UncheckedIOException} around an {@link RpmFormatException}.
+ */
+public final class HeaderEntry {
+    private final String source;
+    private final long offset;
+    private final int tag;
+    private final EntryType type;
+    private final int count;
+    private final ByteBuffer buffer;
+    private final int start;
+    private final int end;
+
+    HeaderEntry(HeaderIndex index, int entry, ByteBuffer buffer, int start) {
+        this.source = index.source;
+        this.offset = index.position + index.start(entry);
+        this.tag = index.tag(entry);
+        this.type = index.type(entry);
+        this.count = index.count(entry);
+        this.buffer = buffer;
+        this.start = start;
+        this.end = start + index.end(entry) - index.start(entry);
+    }
+
+    /** Returns the tag's number. */
+    public int tag() {
+        return tag;
+    }
+
+    /** Returns the stored type. */
+    public EntryType type() {
+        return type;
+    }
+
+    /** Returns how many numbers, strings or bytes the entry holds. */
+    public int count() {
+        return count;
+    }
+
+    /** Returns where the value starts in the package file. */
+    public long offset() {
+        return offset;
+    }
+
+    /**
+     * Returns the numbers as a lazy, read-only list. Those narrower than 64 bits are unsigned.
+     *
+     * @throws IllegalStateException if the entry does not hold numbers
+     */
+    public List<Long> numbers() {
+        expect(type.isNumber(), "numbers");
+        return new ComputedList<>(count, this::number);
+    }
+
+    /**
+     * Returns the strings as a lazy, read-only list. A string that is not UTF-8 reads as Latin-1. Finding where they
+     * start takes one pass over the entry.
+     *
+     * @throws IllegalStateException if the entry does not hold strings
+     */
+    public List<String> strings() {
+        int[] starts = stringStarts();
+        return new ComputedList<>(count, i -> PackageText.decode(buffer, starts[i], starts[i + 1] - starts[i] - 1));
+    }
+
+    /**
+     * Returns the bytes of each string, without the final NUL, as read-only slices.
+     *
+     * @throws IllegalStateException if the entry does not hold strings
+     */
+    public List<ByteBuffer> rawStrings() {
+        int[] starts = stringStarts();
+        return new ComputedList<>(
+                count,
+                i -> buffer.slice(starts[i], starts[i + 1] - starts[i] - 1).asReadOnlyBuffer());
+    }
+
+    /** Returns the whole value as it is stored, in a read-only slice. */
+    public ByteBuffer bytes() {
+        return buffer.slice(start, (type.isText() ? stringStarts()[count] : end) - start)
+                .asReadOnlyBuffer();
+    }
+
+    long number(int i) {
+        int at = start + i * type.width;
+        return switch (type.width) {
+            case 1 -> Byte.toUnsignedLong(buffer.get(at));
+            case 2 -> Short.toUnsignedLong(buffer.getShort(at));
+            case 4 -> Integer.toUnsignedLong(buffer.getInt(at));
+            default -> buffer.getLong(at);
+        };
+    }
+
+    String firstString() {
+        return PackageText.decode(buffer, start, nul(start) - start);
+    }
+
+    private int[] stringStarts() {
+        expect(type.isText(), "strings");
+        int[] starts = new int[count + 1];
+        starts[0] = start;
+        for (int i = 0; i < count; i++) starts[i + 1] = nul(starts[i]) + 1;
+        return starts;
+    }
+
+    private int nul(int from) {
+        for (int at = from; at < end; at++) {
+            if (buffer.get(at) == 0) return at;
+        }
+        throw malformed("has a string that runs past its entry");
+    }
+
+    UncheckedIOException malformed(String reason) {
+        return new UncheckedIOException(new RpmFormatException(source, offset, "tag " + tag + " " + reason));
+    }
+
+    private void expect(boolean holds, String what) {
+        if (!holds) throw new IllegalStateException("tag " + tag + " is of type " + type + ", and holds no " + what);
+    }
+
+    @Override
+    public String toString() {
+        return tag + ":" + type + "[" + count + "]";
+    }
+}

@@ -1,0 +1,93 @@
+package org.rpm4j.header;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.SeekableByteChannel;
+import org.rpm4j.input.Limits;
+import org.rpm4j.input.RpmFormatException;
+
+/**
+ * All that precedes the payload: the lead, the signature header and the main header. Most callers get these from
+ * {@code RpmFile}; use this class to read from a channel that you manage yourself. Immutable.
+ *
+ * <p>Reading checks the bounds of every index entry and decodes no value.
+ */
+public final class Headers {
+    private final ByteBuffer start;
+    private final SignatureHeader signatureHeader;
+    private final Header header;
+
+    Headers(ByteBuffer start, SignatureHeader signatureHeader, Header header) {
+        this.start = start;
+        this.signatureHeader = signatureHeader;
+        this.header = header;
+    }
+
+    /**
+     * Reads from the start of a channel, and leaves it open.
+     *
+     * @param source the name to use in errors
+     * @throws RpmFormatException if the bytes are not a sound package
+     */
+    public static Headers read(SeekableByteChannel channel, String source, TagSelector selector, Limits limits)
+            throws IOException {
+        return new HeaderReader(new Input.OfChannel(channel, selector.isAll()), source, selector, limits).read();
+    }
+
+    /**
+     * Reads from a stream, and leaves it open at the first byte of the payload.
+     *
+     * @param source the name to use in errors
+     * @throws RpmFormatException if the bytes are not a sound package
+     */
+    public static Headers read(InputStream in, String source, TagSelector selector, Limits limits) throws IOException {
+        return new HeaderReader(new Input.OfStream(in), source, selector, limits).read();
+    }
+
+    /**
+     * Reads from the remaining bytes of a buffer without copying them. They must not change afterwards.
+     *
+     * @param source the name to use in errors
+     * @throws RpmFormatException if the bytes are not a sound package
+     */
+    public static Headers wrap(ByteBuffer buffer, String source, TagSelector selector, Limits limits)
+            throws IOException {
+        return new HeaderReader(new Input.OfBuffer(buffer), source, selector, limits).read();
+    }
+
+    /** Returns the path, URL or name that errors use. */
+    public String source() {
+        return header.index.source;
+    }
+
+    /** Returns the lead. */
+    public Lead lead() {
+        return new Lead(start);
+    }
+
+    /** Returns the signature header. */
+    public SignatureHeader signatureHeader() {
+        return signatureHeader;
+    }
+
+    /** Returns the main header. */
+    public Header header() {
+        return header;
+    }
+
+    /** Returns where the payload starts in the package file. */
+    public long payloadOffset() {
+        return header.index.position + header.index.length;
+    }
+
+    /**
+     * Returns the bytes before the payload as they are stored, in a read-only slice.
+     *
+     * @throws IllegalStateException unless they were read from a stream or a buffer, or with {@link TagSelector#ALL}
+     */
+    public ByteBuffer bytes() {
+        if (start.limit() < payloadOffset()) header.selector.requireAll(source());
+        return start.slice(0, (int) payloadOffset()).asReadOnlyBuffer();
+    }
+}

@@ -1,0 +1,57 @@
+package org.rpm4j.header;
+
+import java.nio.ByteBuffer;
+import org.rpm4j.internal.PackageText;
+
+/**
+ * The first 96 bytes of a package. They are a relic that nothing protects and rpm ignores; the header has the same
+ * facts reliably. Immutable.
+ */
+public final class Lead {
+    static final int SIZE = 96;
+    private static final int NAME = 10;
+    private static final int NAME_END = 76;
+
+    private final ByteBuffer bytes;
+
+    Lead(ByteBuffer bytes) {
+        this.bytes = bytes;
+    }
+
+    /** Returns the major version: 3 for formats v3 and v4, and 4 for v6. */
+    public int majorVersion() {
+        return Byte.toUnsignedInt(bytes.get(4));
+    }
+
+    /** Returns the minor version. */
+    public int minorVersion() {
+        return Byte.toUnsignedInt(bytes.get(5));
+    }
+
+    /** Returns the type: 0 for a binary package and 1 for a source package. */
+    public int type() {
+        return bytes.getChar(6);
+    }
+
+    /** Returns the number of the architecture. */
+    public int arch() {
+        return bytes.getChar(8);
+    }
+
+    /** Returns the name, version and release, cut to 65 bytes. */
+    public String name() {
+        int end = NAME;
+        while (end < NAME_END && bytes.get(end) != 0) end++;
+        return PackageText.decode(bytes, NAME, end - NAME);
+    }
+
+    /** Returns the number of the operating system. */
+    public int os() {
+        return bytes.getChar(NAME_END);
+    }
+
+    /** Returns the kind of signature section, which is 5 for a header. */
+    public int signatureType() {
+        return bytes.getChar(78);
+    }
+}

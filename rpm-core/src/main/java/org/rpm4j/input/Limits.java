@@ -1,0 +1,76 @@
+package org.rpm4j.input;
+
+import java.time.Duration;
+
+/**
+ * Bounds on what untrusted input may cost. The defaults lie well above real use. Input past a bound is refused with
+ * {@link RpmLimitException} before the memory is allocated.
+ *
+ * <p>Immutable. Each {@code with} method returns a copy, and throws {@link IllegalArgumentException} unless its
+ * argument is positive.
+ */
+public final class Limits {
+    private static final int HEADER = 0;
+    private static final int DOWNLOAD = 1;
+    private static final int STALL = 2;
+    private static final int TRANSFER = 3;
+    private static final Limits DEFAULTS = new Limits(new long[] {64L << 20, 16L << 30, 30_000, 3_600_000});
+
+    private final long[] values;
+
+    private Limits(long[] values) {
+        this.values = values;
+    }
+
+    /** Returns the default limits. */
+    public static Limits defaults() {
+        return DEFAULTS;
+    }
+
+    /** Returns the most bytes that the two headers of a package may take together; 64 MiB by default. */
+    public long headerBytes() {
+        return values[HEADER];
+    }
+
+    /** Sets {@link #headerBytes()}. */
+    public Limits withHeaderBytes(long bytes) {
+        return with(HEADER, bytes);
+    }
+
+    /** Returns the most bytes that one download may bring; 16 GiB by default. */
+    public long downloadBytes() {
+        return values[DOWNLOAD];
+    }
+
+    /** Sets {@link #downloadBytes()}. */
+    public Limits withDownloadBytes(long bytes) {
+        return with(DOWNLOAD, bytes);
+    }
+
+    /** Returns how long a server may take to connect, or stay silent; 30 seconds by default. */
+    public Duration stallTimeout() {
+        return Duration.ofMillis(values[STALL]);
+    }
+
+    /** Sets {@link #stallTimeout()}. */
+    public Limits withStallTimeout(Duration timeout) {
+        return with(STALL, timeout.toMillis());
+    }
+
+    /** Returns how long one download may take in all; an hour by default. */
+    public Duration downloadTimeout() {
+        return Duration.ofMillis(values[TRANSFER]);
+    }
+
+    /** Sets {@link #downloadTimeout()}. */
+    public Limits withDownloadTimeout(Duration timeout) {
+        return with(TRANSFER, timeout.toMillis());
+    }
+
+    private Limits with(int which, long value) {
+        if (value <= 0) throw new IllegalArgumentException("a limit must be positive, not " + value);
+        long[] changed = values.clone();
+        changed[which] = value;
+        return new Limits(changed);
+    }
+}

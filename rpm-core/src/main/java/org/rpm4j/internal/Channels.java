@@ -1,0 +1,72 @@
+package org.rpm4j.internal;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Set;
+
+/** Reads channels by position, so that several readers can share one. */
+public final class Channels {
+    private Channels() {}
+
+    /** Opens a file of any file system for reading. */
+    public static SeekableByteChannel open(Path file) throws IOException {
+        return Files.newByteChannel(file, Set.of());
+    }
+
+    /** Fills the buffer from a position until it is full or the channel ends, and returns the count of bytes read. */
+    public static int read(SeekableByteChannel channel, long position, ByteBuffer into) throws IOException {
+        int total = 0;
+        while (into.hasRemaining()) {
+            int count = readOnce(channel, position + total, into);
+            if (count < 0) break;
+            total += count;
+        }
+        return total;
+    }
+
+    private static int readOnce(SeekableByteChannel channel, long position, ByteBuffer into) throws IOException {
+        // The JDK stages a heap read in a native buffer of the same size, and keeps that buffer.
+        int limit = into.limit();
+        into.limit((int) Math.min(limit, into.position() + (256L << 10)));
+        try {
+            if (channel instanceof FileChannel file) return file.read(into, position);
+            synchronized (channel) {
+                return channel.position(position).read(into);
+            }
+        } finally {
+            into.limit(limit);
+        }
+    }
+
+    /** Returns a stream from a position to the end. Closing it leaves the channel open. */
+    public static InputStream stream(SeekableByteChannel channel, long start) {
+        return new BlockStream() {
+            private long position = start;
+
+            @Override
+            protected int fill(byte[] bytes, int offset, int length) throws IOException {
+                int count = readOnce(channel, position, ByteBuffer.wrap(bytes, offset, length));
+                position += Math.max(count, 0);
+                return count;
+            }
+        };
+    }
+
+    /** Returns a stream over the remaining bytes of a buffer, leaving its position alone. */
+    public static InputStream stream(ByteBuffer buffer) {
+        ByteBuffer rest = buffer.duplicate();
+        return new BlockStream() {
+            @Override
+            protected int fill(byte[] bytes, int offset, int length) {
+                int count = Math.min(length, rest.remaining());
+                rest.get(bytes, offset, count);
+                return count == 0 ? -1 : count;
+            }
+        };
+    }
+}

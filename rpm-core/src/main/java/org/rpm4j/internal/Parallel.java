@@ -1,0 +1,58 @@
+package org.rpm4j.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Maps a list on several threads, all of which have ended when the call returns. */
+public final class Parallel {
+    private Parallel() {}
+
+    /** Returns the results in the order of the input, using one thread for each processor. */
+    public static <A, B> List<B> map(List<A> input, Function<? super A, ? extends B> work) {
+        AtomicReferenceArray<B> results = new AtomicReferenceArray<>(input.size());
+        AtomicInteger next = new AtomicInteger();
+        Queue<Throwable> failures = new ConcurrentLinkedQueue<>();
+        Runnable worker = () -> {
+            try {
+                for (int i = next.getAndIncrement();
+                        i < input.size() && failures.isEmpty();
+                        i = next.getAndIncrement()) {
+                    results.set(i, work.apply(input.get(i)));
+                }
+            } catch (RuntimeException | Error e) {
+                failures.add(e);
+            }
+        };
+        List<Thread> helpers = new ArrayList<>();
+        for (int i = 1; i < Math.min(input.size(), Runtime.getRuntime().availableProcessors()); i++) {
+            Thread helper = new Thread(worker, "rpm4j-" + i);
+            helpers.add(helper);
+            helper.start();
+        }
+        worker.run();
+        helpers.forEach(Parallel::join);
+        if (failures.peek() instanceof RuntimeException e) throw e;
+        if (failures.peek() instanceof Error e) throw e;
+        return IntStream.range(0, input.size()).mapToObj(results::get).toList();
+    }
+
+    /** Waits for a thread to end. An interrupt is passed on to it, and kept for the caller. */
+    public static void join(Thread thread) {
+        boolean interrupted = false;
+        while (thread.isAlive()) {
+            try {
+                thread.join();
+            } catch (InterruptedException e) {
+                interrupted = true;
+                thread.interrupt();
+            }
+        }
+        if (interrupted) Thread.currentThread().interrupt();
+    }
+}

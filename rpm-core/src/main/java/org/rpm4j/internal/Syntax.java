@@ -1,0 +1,19 @@
+package org.rpm4j.internal;
+
+/** Words the errors of {@code parse} methods alike. */
+public final class Syntax {
+    private static final int SHOWN = 120;
+
+    private Syntax() {}
+
+    /** Returns the error for a bad string, with the position counted from 0. */
+    public static IllegalArgumentException error(String what, String text, int position, String reason) {
+        return new IllegalArgumentException(
+                "bad " + what + " " + quote(text) + " at position " + position + ": " + reason);
+    }
+
+    /** Quotes text for a message, cut short if it is long. */
+    public static String quote(String text) {
+        return '"' + (text.length() > SHOWN ? text.substring(0, SHOWN) + "..." : text) + '"';
+    }
+}

@@ -1,0 +1,58 @@
+package org.rpm4j.query;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import org.rpm4j.metadata.RpmMetadata;
+
+/**
+ * A template in the language of {@code rpm --queryformat}: tags such as <code>%-30{NAME}</code>, arrays in brackets,
+ * conditionals, and formatters such as <code>%{BUILDTIME:date}</code>. Immutable.
+ */
+public final class QueryFormat {
+    private final List<Token> tokens;
+    private final ZoneId zone;
+
+    private QueryFormat(List<Token> tokens, ZoneId zone) {
+        this.tokens = tokens;
+        this.zone = zone;
+    }
+
+    /**
+     * Parses a template. Its dates are in UTC.
+     *
+     * @throws IllegalArgumentException with the position, if it is malformed or names an unknown tag or formatter
+     */
+    public static QueryFormat parse(String template) {
+        return new QueryFormat(new TemplateParser(template).parse(), ZoneOffset.UTC);
+    }
+
+    /** Returns this template with its dates in another time zone. */
+    public QueryFormat withZone(ZoneId zone) {
+        return new QueryFormat(tokens, zone);
+    }
+
+    /**
+     * Fills the template from a package. The result holds the package's text as it is, control characters included.
+     *
+     * @throws IllegalArgumentException if one pair of brackets runs over arrays of different sizes
+     * @throws IllegalStateException if the package was opened with a selector that leaves out a tag of the template
+     * @throws UncheckedIOException if a value is malformed
+     */
+    public String format(RpmMetadata rpm) {
+        StringBuilder out = new StringBuilder();
+        formatTo(rpm, out);
+        return out.toString();
+    }
+
+    /** Fills the template as {@link #format} does, a piece at a time, so that a large result need not fit in memory. */
+    public void formatTo(RpmMetadata rpm, Appendable out) {
+        try {
+            new Filler(rpm, zone, out).fill(tokens, 0);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package org.rpm4j.version;
+
+import org.jspecify.annotations.Nullable;
+import org.rpm4j.internal.Syntax;
+
+/** The identity of a package: {@code name-[epoch:]version-release.arch}. Immutable; sorts by name, version and architecture. */
+public final class Nevra implements Comparable<Nevra> {
+    private final String name;
+    private final Evr evr;
+    private final String arch;
+
+    private Nevra(String name, Evr evr, String arch) {
+        this.name = name;
+        this.evr = evr;
+        this.arch = arch;
+    }
+
+    /** Returns the identity with these parts, taken as they are. */
+    public static Nevra of(String name, Evr evr, String arch) {
+        return new Nevra(name, evr, arch);
+    }
+
+    /**
+     * Parses {@code name-[epoch:]version-release.arch}. A final {@code .rpm} is ignored, so file names parse too.
+     *
+     * @throws IllegalArgumentException if a part is missing
+     */
+    public static Nevra parse(String text) {
+        int end = text.length() - (text.endsWith(".rpm") ? ".rpm".length() : 0);
+        int dot = text.lastIndexOf('.', end - 1);
+        int release = text.lastIndexOf('-', end - 1);
+        int version = text.lastIndexOf('-', release - 1);
+        if (version <= 0) throw Syntax.error("NEVRA", text, Math.max(release, 0), "expected name-version-release.arch");
+        if (dot <= release + 1 || dot == end - 1)
+            throw Syntax.error("NEVRA", text, release + 1, "expected release.arch");
+        try {
+            return new Nevra(
+                    text.substring(0, version),
+                    Evr.parse(text.substring(version + 1, dot)),
+                    text.substring(dot + 1, end));
+        } catch (IllegalArgumentException e) {
+            throw Syntax.error("NEVRA", text, version + 1, "expected [epoch:]version-release");
+        }
+    }
+
+    /** Returns the name. */
+    public String name() {
+        return name;
+    }
+
+    /** Returns the epoch, version and release. */
+    public Evr evr() {
+        return evr;
+    }
+
+    /** Returns the architecture, which is {@code src} or {@code nosrc} for a source package. */
+    public String arch() {
+        return arch;
+    }
+
+    /** Returns the customary file name, {@code name-version-release.arch.rpm}, which has no epoch. */
+    public String fileName() {
+        return name + "-" + evr.version()
+                + evr.release().map(release -> "-" + release).orElse("") + "." + arch + ".rpm";
+    }
+
+    @Override
+    public int compareTo(Nevra other) {
+        int order = name.compareTo(other.name);
+        if (order == 0) order = evr.compareTo(other.evr);
+        return order != 0 ? order : arch.compareTo(other.arch);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Nevra that && name.equals(that.name) && evr.equals(that.evr) && arch.equals(that.arch);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * (31 * name.hashCode() + evr.hashCode()) + arch.hashCode();
+    }
+
+    /** Returns {@code name-[epoch:]version-release.arch}. */
+    @Override
+    public String toString() {
+        return name + "-" + evr + "." + arch;
+    }
+}

@@ -1,0 +1,56 @@
+package org.rpm4j.testkit;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Finds the project's test data, and the outside programs that some tests need. */
+public final class TestData {
+    private TestData() {}
+
+    public static Path root() {
+        return Path.of(System.getProperty("root", "."));
+    }
+
+    public static Path file(String name) {
+        return root().resolve("testdata").resolve(name);
+    }
+
+    /** Returns the test package whose path under testdata/packages is given, less its ending. */
+    public static Path rpm(String name) {
+        return file("packages/" + name + ".rpm");
+    }
+
+    public static List<Path> packagesBelow(Path folder) throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            return files.filter(file -> file.toString().endsWith(".rpm"))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    /** Returns the folder given as {@code -Dcorpus}, or skips the test. */
+    public static Path corpus() {
+        String folder = System.getProperty("corpus", "");
+        assumeTrue(!folder.isEmpty(), "needs -Dcorpus=DIR");
+        return root().resolve(folder);
+    }
+
+    /** Returns a program from the search path, or skips the test. */
+    public static Path program(String name) {
+        Optional<Path> found = Arrays.stream(
+                        System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1))
+                .map(folder -> Path.of(folder, name))
+                .filter(Files::isExecutable)
+                .findFirst();
+        assumeTrue(found.isPresent(), "needs " + name);
+        return found.orElseThrow();
+    }
+}
