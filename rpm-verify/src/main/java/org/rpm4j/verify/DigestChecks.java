@@ -1,0 +1,109 @@
+package org.rpm4j.verify;
+
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.rpm4j.header.Header;
+import org.rpm4j.header.SignatureHeader;
+import org.rpm4j.header.SignatureTag;
+import org.rpm4j.header.Tag;
+import org.rpm4j.internal.Hashes;
+import org.rpm4j.internal.PackageText;
+import org.rpm4j.internal.Syntax;
+import org.rpm4j.metadata.RpmMetadata;
+import org.rpm4j.verify.Check.Outcome;
+import org.rpm4j.verify.Check.Scope;
+
+/** Plans a check for each digest that a package holds. */
+final class DigestChecks {
+    private final RpmMetadata rpm;
+    private final Pass pass;
+    private final List<Supplier<Check>> planned = new ArrayList<>();
+
+    private DigestChecks(RpmMetadata rpm, Pass pass) {
+        this.rpm = rpm;
+        this.pass = pass;
+    }
+
+    /** Returns checks that can be run once the pass has been fed. */
+    static List<Supplier<Check>> plan(RpmMetadata rpm, Pass pass) {
+        DigestChecks checks = new DigestChecks(rpm, pass);
+        checks.planAll();
+        return checks.planned;
+    }
+
+    private void planAll() {
+        SignatureHeader signature = rpm.signatureHeader();
+        Header header = rpm.header();
+        single(Scope.HEADER, "SHA3-256", signature.get(SignatureTag.SHA3_256));
+        single(Scope.HEADER, "SHA-256", signature.get(SignatureTag.SHA256));
+        single(Scope.HEADER, "SHA-1", signature.get(SignatureTag.SHA1));
+        pair(
+                "SHA3-256",
+                header.get(Tag.PAYLOAD_SHA3_256).stream().toList(),
+                header.get(Tag.PAYLOAD_SHA3_256_ALT).stream().toList());
+        pair(
+                "SHA-512",
+                header.get(Tag.PAYLOAD_SHA512).stream().toList(),
+                header.get(Tag.PAYLOAD_SHA512_ALT).stream().toList());
+        long number = header.get(Tag.PAYLOAD_SHA256_ALGO).orElse(8L);
+        Hashes.name(number)
+                .ifPresentOrElse(
+                        algorithm -> pair(
+                                algorithm,
+                                header.get(Tag.PAYLOAD_SHA256).orElse(List.of()),
+                                header.get(Tag.PAYLOAD_SHA256_ALT).orElse(List.of())),
+                        () -> planned.add(
+                                () -> skipped(Scope.PAYLOAD, "unknown", "algorithm " + number + " is not supported")));
+        // Format v6 forbids the signature tags above 999, and rpm ignores them there.
+        if (rpm.formatVersion() < 6)
+            single(
+                    Scope.HEADER_AND_PAYLOAD,
+                    "MD5",
+                    signature.get(SignatureTag.MD5).map(md5 -> HexFormat.of().formatHex(PackageText.bytes(md5))));
+    }
+
+    private void single(Scope scope, String algorithm, Optional<String> expected) {
+        if (expected.isEmpty()) return;
+        Supplier<String> actual = pass.wantHex(scope, algorithm);
+        planned.add(() -> compared(scope, algorithm, List.of(expected.get()), actual.get()));
+    }
+
+    /** As in rpm, the stored bytes may match either of a pair, because tools may store a payload uncompressed. */
+    private void pair(String algorithm, List<String> stored, List<String> uncompressed) {
+        if (stored.isEmpty() && uncompressed.isEmpty()) return;
+        Supplier<String> actual = pass.wantHex(Scope.PAYLOAD, algorithm);
+        if (!stored.isEmpty()) {
+            planned.add(() -> !matches(stored, actual.get()) && matches(uncompressed, actual.get())
+                    ? skipped(Scope.PAYLOAD, algorithm, "the payload is stored uncompressed")
+                    : compared(Scope.PAYLOAD, algorithm, stored, actual.get()));
+        }
+        if (!uncompressed.isEmpty()) {
+            planned.add(() -> matches(uncompressed, actual.get())
+                    ? compared(Scope.UNCOMPRESSED_PAYLOAD, algorithm, uncompressed, actual.get())
+                    : skipped(Scope.UNCOMPRESSED_PAYLOAD, algorithm, "the payload was not decompressed"));
+        }
+    }
+
+    private static boolean matches(List<String> expected, String actual) {
+        return !expected.isEmpty() && expected.stream().allMatch(actual::equalsIgnoreCase);
+    }
+
+    private static Check compared(Scope scope, String algorithm, List<String> expected, String actual) {
+        return matches(expected, actual)
+                ? new Check(false, scope, algorithm, Outcome.MATCHED, "", null)
+                : new Check(
+                        false,
+                        scope,
+                        algorithm,
+                        Outcome.MISMATCHED,
+                        "expected " + Syntax.quote(expected.get(0)) + ", found " + Syntax.quote(actual),
+                        null);
+    }
+
+    private static Check skipped(Scope scope, String algorithm, String why) {
+        return new Check(false, scope, algorithm, Outcome.NOT_CHECKED, why, null);
+    }
+}

@@ -1,0 +1,128 @@
+package org.rpm4j.verify;
+
+import java.io.ByteArrayInputStream;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.bouncycastle.bcpg.BCPGInputStream;
+import org.bouncycastle.bcpg.PacketTags;
+import org.rpm4j.internal.TextFiles;
+
+/** Cuts OpenPGP data into packets (RFC 9580, sections 4.2 and 6.2), so that one that cannot be parsed can be skipped. */
+final class Packets {
+    private Packets() {}
+
+    /** One packet with its header. */
+    static final class Raw {
+        final int tag;
+        final byte[] bytes;
+        private final int body;
+
+        private Raw(int tag, byte[] bytes, int body) {
+            this.tag = tag;
+            this.bytes = bytes;
+            this.body = body;
+        }
+
+        /** Returns a byte of the body, or -1. */
+        int at(int index) {
+            return body + index < bytes.length ? bytes[body + index] & 0xff : -1;
+        }
+
+        byte[] body() {
+            return Arrays.copyOfRange(bytes, body, bytes.length);
+        }
+
+        BCPGInputStream stream() {
+            return new BCPGInputStream(new ByteArrayInputStream(bytes));
+        }
+    }
+
+    /** Returns the packets of a binary file or of every armoured block in a text, and reports the blocks that are damaged. */
+    static List<List<Raw>> ofFile(byte[] bytes, Consumer<String> problems) {
+        List<List<Raw>> blocks = new ArrayList<>();
+        int tag = bytes.length == 0 ? -1 : tagOf(bytes[0]);
+        if (tag == PacketTags.PUBLIC_KEY || tag == PacketTags.SIGNATURE || tag == PacketTags.SECRET_KEY) {
+            blocks.add(split(bytes, problems));
+            return blocks;
+        }
+        StringBuilder base64 = null;
+        int number = 0;
+        int began = 0;
+        for (Iterator<String> lines = TextFiles.decode(bytes).lines().iterator(); lines.hasNext(); ) {
+            String line = lines.next().strip();
+            number++;
+            if (base64 != null && line.startsWith("-----END PGP ")) {
+                String place = "the block at line " + began + ": ";
+                try {
+                    blocks.add(split(
+                            Base64.getDecoder().decode(base64.toString()),
+                            problem -> problems.accept(place + problem)));
+                } catch (IllegalArgumentException e) {
+                    problems.accept(place + "its base64 is damaged");
+                }
+                base64 = null;
+            } else if (base64 != null
+                    && !line.contains(":")
+                    && !line.contains("-----")
+                    && !(line.startsWith("=") && line.length() == 5)) {
+                base64.append(line);
+            }
+            // Joining files can put a block's start on the line of another's end, or behind a byte-order mark.
+            if (line.contains("-----BEGIN PGP ")) {
+                if (base64 != null) problems.accept("the block at line " + began + " has no end");
+                base64 = new StringBuilder();
+                began = number;
+            }
+        }
+        if (base64 != null) problems.accept("the block at line " + began + " has no end");
+        return blocks;
+    }
+
+    /** Returns the packets up to the first that is badly framed. */
+    static List<Raw> split(byte[] bytes, Consumer<String> problems) {
+        List<Raw> packets = new ArrayList<>();
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        while (in.hasRemaining()) {
+            int start = in.position();
+            long length = tagOf(bytes[start]) < 0 ? -1 : length(in);
+            if (length < 0 || length > in.remaining()) {
+                problems.accept("the packet at byte " + start + " is cut off or malformed");
+                break;
+            }
+            int end = in.position() + (int) length;
+            packets.add(new Raw(tagOf(bytes[start]), Arrays.copyOfRange(bytes, start, end), in.position() - start));
+            in.position(end);
+        }
+        return packets;
+    }
+
+    private static int tagOf(byte first) {
+        return first >= 0 ? -1 : (first & 0x40) != 0 ? first & 0x3f : (first & 0x3c) >> 2;
+    }
+
+    private static long length(ByteBuffer in) {
+        try {
+            int first = in.get();
+            if ((first & 0x40) == 0) {
+                return switch (first & 3) {
+                    case 0 -> Byte.toUnsignedInt(in.get());
+                    case 1 -> in.getChar();
+                    case 2 -> in.getInt();
+                    default -> in.remaining();
+                };
+            }
+            int size = Byte.toUnsignedInt(in.get());
+            if (size < 192) return size;
+            if (size < 224) return ((size - 192L) << 8) + Byte.toUnsignedInt(in.get()) + 192;
+            return size == 255 ? in.getInt() : -1;
+        } catch (BufferUnderflowException e) {
+            return -1;
+        }
+    }
+}

@@ -1,0 +1,130 @@
+package org.rpm4j.verify;
+
+import java.io.IOException;
+import java.math.BigInteger;
+import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
+import java.security.Signature;
+import java.security.spec.RSAPublicKeySpec;
+import java.util.Arrays;
+import java.util.Optional;
+import org.bouncycastle.asn1.ASN1ObjectIdentifier;
+import org.bouncycastle.asn1.DERNull;
+import org.bouncycastle.asn1.nist.NISTObjectIdentifiers;
+import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
+import org.bouncycastle.asn1.x509.AlgorithmIdentifier;
+import org.bouncycastle.asn1.x509.DigestInfo;
+import org.bouncycastle.asn1.x509.X509ObjectIdentifiers;
+import org.bouncycastle.bcpg.MLDSACompositePublicBCPGKey;
+import org.bouncycastle.bcpg.PublicKeyAlgorithmTags;
+import org.bouncycastle.bcpg.RSAPublicBCPGKey;
+import org.bouncycastle.crypto.CipherParameters;
+import org.bouncycastle.crypto.Signer;
+import org.bouncycastle.crypto.digests.NullDigest;
+import org.bouncycastle.crypto.params.Ed25519PublicKeyParameters;
+import org.bouncycastle.crypto.signers.DSADigestSigner;
+import org.bouncycastle.crypto.signers.DSASigner;
+import org.bouncycastle.crypto.signers.ECDSASigner;
+import org.bouncycastle.crypto.signers.Ed25519Signer;
+import org.bouncycastle.crypto.signers.Ed448Signer;
+import org.bouncycastle.crypto.signers.MLDSASigner;
+import org.bouncycastle.openpgp.PGPException;
+import org.bouncycastle.openpgp.PGPPublicKey;
+import org.bouncycastle.openpgp.operator.bc.BcPGPCompositeKeyParameters;
+import org.bouncycastle.openpgp.operator.bc.BcPGPKeyConverter;
+import org.bouncycastle.util.BigIntegers;
+
+/**
+ * Hands a finished digest to the right public-key algorithm. Bouncy Castle's own OpenPGP verifier would hash the data
+ * itself, once for each signature and without the CPU's hash instructions.
+ */
+final class Primitives {
+    private static final int MIN_POST_QUANTUM_DIGEST = 32;
+
+    private Primitives() {}
+
+    static Optional<String> keyAlgorithm(int number) {
+        return Optional.ofNullable(
+                switch (number) {
+                    case PublicKeyAlgorithmTags.RSA_GENERAL, 3 -> "RSA";
+                    case PublicKeyAlgorithmTags.DSA -> "DSA";
+                    case PublicKeyAlgorithmTags.ECDSA -> "ECDSA";
+                    case PublicKeyAlgorithmTags.EDDSA_LEGACY -> "EdDSA";
+                    case PublicKeyAlgorithmTags.Ed25519 -> "Ed25519";
+                    case PublicKeyAlgorithmTags.Ed448 -> "Ed448";
+                    case PublicKeyAlgorithmTags.MLDSA65_Ed25519 -> "ML-DSA-65+Ed25519";
+                    case PublicKeyAlgorithmTags.MLDSA87_Ed448 -> "ML-DSA-87+Ed448";
+                    default -> null;
+                });
+    }
+
+    /** Returns whether the key made this signature over the data with this digest. */
+    static boolean verify(PGPPublicKey key, Sig signature, byte[] digest) {
+        if (!keyAlgorithm(key.getAlgorithm()).equals(keyAlgorithm(signature.keyAlgorithm))
+                || (key.getVersion() == 6) != (signature.version == 6)) return false;
+        try {
+            if (key.getPublicKeyPacket().getKey() instanceof RSAPublicBCPGKey rsa) return rsa(rsa, signature, digest);
+            CipherParameters parameters = new BcPGPKeyConverter().getPublicKey(key);
+            if (parameters instanceof BcPGPCompositeKeyParameters both) {
+                int split = MLDSACompositePublicBCPGKey.getEdDSASignatureLength(key.getAlgorithm());
+                return digest.length >= MIN_POST_QUANTUM_DIGEST
+                        && edwards(both.getTraditionalKey(), digest, Arrays.copyOf(signature.value, split))
+                        && run(
+                                new MLDSASigner(),
+                                both.getPostQuantumKey(),
+                                digest,
+                                Arrays.copyOfRange(signature.value, split, signature.value.length));
+            }
+            return switch (key.getAlgorithm()) {
+                case PublicKeyAlgorithmTags.DSA ->
+                    run(new DSADigestSigner(new DSASigner(), new NullDigest()), parameters, digest, signature.value);
+                case PublicKeyAlgorithmTags.ECDSA ->
+                    run(new DSADigestSigner(new ECDSASigner(), new NullDigest()), parameters, digest, signature.value);
+                default -> edwards(parameters, digest, signature.value);
+            };
+        } catch (GeneralSecurityException | IOException | PGPException | RuntimeException unusable) {
+            // A key or signature with impossible numbers proves nothing.
+            return false;
+        }
+    }
+
+    private static boolean rsa(RSAPublicBCPGKey key, Sig signature, byte[] digest)
+            throws GeneralSecurityException, IOException {
+        Signature verifier = Signature.getInstance("NONEwithRSA");
+        verifier.initVerify(KeyFactory.getInstance("RSA")
+                .generatePublic(new RSAPublicKeySpec(key.getModulus(), key.getPublicExponent())));
+        verifier.update(
+                new DigestInfo(new AlgorithmIdentifier(identifier(signature.hashName()), DERNull.INSTANCE), digest)
+                        .getEncoded());
+        return verifier.verify(BigIntegers.asUnsignedByteArray(
+                (key.getModulus().bitLength() + 7) / 8, new BigInteger(1, signature.value)));
+    }
+
+    private static ASN1ObjectIdentifier identifier(String hash) {
+        return switch (hash) {
+            case "MD5" -> PKCSObjectIdentifiers.md5;
+            case "SHA-1" -> X509ObjectIdentifiers.id_SHA1;
+            case "SHA-224" -> NISTObjectIdentifiers.id_sha224;
+            case "SHA-256" -> NISTObjectIdentifiers.id_sha256;
+            case "SHA-384" -> NISTObjectIdentifiers.id_sha384;
+            case "SHA-512" -> NISTObjectIdentifiers.id_sha512;
+            case "SHA3-256" -> NISTObjectIdentifiers.id_sha3_256;
+            case "SHA3-512" -> NISTObjectIdentifiers.id_sha3_512;
+            default -> throw new IllegalArgumentException(hash);
+        };
+    }
+
+    private static boolean edwards(CipherParameters key, byte[] digest, byte[] value) {
+        return run(
+                key instanceof Ed25519PublicKeyParameters ? new Ed25519Signer() : new Ed448Signer(new byte[0]),
+                key,
+                digest,
+                value);
+    }
+
+    private static boolean run(Signer signer, CipherParameters key, byte[] digest, byte[] value) {
+        signer.init(false, key);
+        signer.update(digest, 0, digest.length);
+        return signer.verifySignature(value);
+    }
+}

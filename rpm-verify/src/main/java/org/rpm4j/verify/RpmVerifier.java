@@ -1,0 +1,124 @@
+package org.rpm4j.verify;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rpm4j.RpmFile;
+import org.rpm4j.header.TagSelector;
+import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.internal.Failures;
+import org.rpm4j.internal.Parallel;
+
+/**
+ * Checks every digest and signature of a package in one pass over it, in constant memory beyond the headers.
+ *
+ * <p>A bad package gives a {@link Verification} that says so. Only a failure to read gives an {@link IOException}.
+ * Immutable; threads may share it.
+ */
+public final class RpmVerifier {
+    private final @Nullable Keyring keyring;
+    private final VerifyPolicy policy;
+
+    private RpmVerifier(@Nullable Keyring keyring, VerifyPolicy policy) {
+        this.keyring = keyring;
+        this.policy = policy;
+    }
+
+    /** Returns a verifier that trusts the given keys, under the default policy. */
+    public static RpmVerifier of(Keyring keyring) {
+        return new RpmVerifier(requireNonNull(keyring), VerifyPolicy.defaults());
+    }
+
+    /** Returns a verifier that checks digests and no signatures. It finds damage, not forgery; its best status is {@link Status#INTACT}. */
+    public static RpmVerifier digestsOnly() {
+        return new RpmVerifier(null, VerifyPolicy.defaults());
+    }
+
+    /** Returns this verifier under another policy. */
+    public RpmVerifier withPolicy(VerifyPolicy policy) {
+        return new RpmVerifier(keyring, policy);
+    }
+
+    /** Verifies a file. To use its content afterwards, prefer {@link #verify(RpmFile)}: the path could name another file by then. */
+    public Verification verify(Path file) throws IOException {
+        try (RpmFile rpm = RpmFile.open(file, TagSelector.ALL, policy.limits)) {
+            return verify(rpm);
+        } catch (RpmFormatException e) {
+            return unreadable(file.toString(), e);
+        }
+    }
+
+    /** Verifies the package that a stream holds, reading to its end. The stream stays open. */
+    public Verification verify(InputStream in) throws IOException {
+        try {
+            return verify(RpmFile.read(in, "<stream>", TagSelector.ALL, policy.limits));
+        } catch (RpmFormatException e) {
+            return unreadable("<stream>", e);
+        }
+    }
+
+    /**
+     * Verifies an open package, and leaves it open.
+     *
+     * @throws IllegalStateException if it was opened with a selector, is closed, or comes from a stream that was already read
+     */
+    public Verification verify(RpmFile rpm) throws IOException {
+        ByteBuffer header = rpm.header().bytes();
+        try {
+            Pass pass = new Pass();
+            SignatureChecks signatures = new SignatureChecks(keyring, policy, pass);
+            signatures.planAll(rpm);
+            List<Supplier<Check>> digests = DigestChecks.plan(rpm, pass);
+            pass.feedHeader(header);
+            pass.feedPayload(rpm.rawPayload());
+            Verdict verdict = new Verdict(
+                    rpm.location(),
+                    Stream.concat(digests.stream(), signatures.planned.stream())
+                            .map(Supplier::get)
+                            .toList(),
+                    policy);
+            return keyring == null ? verdict.ofDigests() : verdict.ofSignatures();
+        } catch (UncheckedIOException e) {
+            return unreadable(rpm.location(), Failures.unwrap(e));
+        }
+    }
+
+    /** Verifies files in parallel, and returns the results in their order. A file that cannot be read is {@link Status#CORRUPT}, with the cause. */
+    public List<Verification> verifyAll(List<Path> files) {
+        return verifyAll(files, result -> {});
+    }
+
+    /** Verifies as {@link #verifyAll(List)} does, and tells a listener of each result as it comes, one call at a time. */
+    public List<Verification> verifyAll(List<Path> files, Consumer<? super Verification> listener) {
+        Object turn = new Object();
+        return Parallel.map(List.copyOf(files), file -> {
+            Verification result;
+            try {
+                result = verify(file);
+            } catch (IOException e) {
+                result = unreadable(file.toString(), e);
+            }
+            synchronized (turn) {
+                listener.accept(result);
+            }
+            return result;
+        });
+    }
+
+    private static Verification unreadable(String location, IOException e) {
+        String message = Failures.describe(e);
+        String reason = message.startsWith(location)
+                ? message.substring(location.length()).replaceFirst("^:? ", "")
+                : message;
+        return new Verification(location, Status.CORRUPT, reason, null, List.of());
+    }
+}

@@ -1,0 +1,17 @@
+package org.rpm4j.verify;
+
+/** The verdict on a package. */
+public enum Status {
+    /** Every digest holds, and a trusted signature covers header and payload. */
+    VERIFIED,
+    /** Every digest holds; the caller asked for digests only. */
+    INTACT,
+    /** Every digest holds; there is no signature. */
+    UNSIGNED,
+    /** Every digest holds; no signature is by a key in the keyring. */
+    UNKNOWN_KEY,
+    /** Nothing is wrong, but the proof is not enough: a weak algorithm, an expired or revoked key, or a part left uncovered. */
+    UNTRUSTED,
+    /** A digest or a signature is wrong, or the file is malformed. */
+    CORRUPT
+}

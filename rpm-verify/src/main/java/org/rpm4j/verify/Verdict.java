@@ -1,0 +1,79 @@
+package org.rpm4j.verify;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.rpm4j.verify.Check.Outcome;
+import org.rpm4j.verify.Check.Scope;
+
+/** Draws one status from the checks of a file. */
+record Verdict(String location, List<Check> checks, VerifyPolicy policy) {
+    Verification ofDigests() {
+        return corrupt().orElseGet(() -> ifCovered(Status.INTACT, ""));
+    }
+
+    Verification ofSignatures() {
+        return corrupt().orElseGet(this::bySignatures);
+    }
+
+    private Optional<Verification> corrupt() {
+        return first(check -> check.outcome() == Outcome.MISMATCHED)
+                .map(check -> result(Status.CORRUPT, check.toString()));
+    }
+
+    private Verification bySignatures() {
+        if (first(Check::isSignature).isEmpty()) return ifCovered(Status.UNSIGNED, "the package has no signature");
+        // MD5 in the signature header is not signed, so only a digest in the main header can vouch for the payload.
+        List<Check> payloadDigests = checks.stream()
+                .filter(check -> matchedDigest(check)
+                        && (check.scope() == Scope.PAYLOAD || check.scope() == Scope.UNCOMPRESSED_PAYLOAD))
+                .toList();
+        boolean vouched = payloadDigests.stream()
+                .anyMatch(check -> policy.has(VerifyPolicy.Switch.WEAK) || !SignatureChecks.isWeak(check.algorithm()));
+        Optional<Check> proof = first(check -> trusted(check) && (vouched || check.scope() != Scope.HEADER));
+        if (proof.isPresent())
+            return new Verification(
+                    location, Status.VERIFIED, "", proof.get().signer().orElseThrow(), checks);
+        Optional<Check> refused = first(check -> check.outcome() == Outcome.UNTRUSTED);
+        if (refused.isPresent()) return result(Status.UNTRUSTED, refused.get().toString());
+        if (first(Verdict::trusted).isPresent()) {
+            return result(
+                    Status.UNTRUSTED,
+                    payloadDigests.isEmpty()
+                            ? "the signature covers only the header, which has no digest of the payload; no policy accepts that"
+                            : "the payload is covered only by a weak digest; " + SignatureChecks.RELAX_WEAK);
+        }
+        return first(check -> check.outcome() == Outcome.UNKNOWN_KEY)
+                .map(check -> result(Status.UNKNOWN_KEY, check.reason().orElseThrow()))
+                .orElseGet(() -> result(Status.UNKNOWN_KEY, "no signature is of a supported version and algorithm"));
+    }
+
+    private Verification ifCovered(Status status, String reason) {
+        boolean header = first(check -> matchedDigest(check)
+                        && (check.scope() == Scope.HEADER || check.scope() == Scope.HEADER_AND_PAYLOAD))
+                .isPresent();
+        boolean payload = first(check -> matchedDigest(check) && check.scope() != Scope.HEADER)
+                .isPresent();
+        if (header && payload) return result(status, reason);
+        return result(
+                Status.UNTRUSTED,
+                "no digest covers the " + (header ? "payload" : payload ? "header" : "header or the payload")
+                        + "; no policy accepts that");
+    }
+
+    private static boolean matchedDigest(Check check) {
+        return !check.isSignature() && check.outcome() == Outcome.MATCHED;
+    }
+
+    private static boolean trusted(Check check) {
+        return check.isSignature() && check.outcome() == Outcome.MATCHED;
+    }
+
+    private Optional<Check> first(Predicate<Check> test) {
+        return checks.stream().filter(test).findFirst();
+    }
+
+    private Verification result(Status status, String reason) {
+        return new Verification(location, status, reason, null, checks);
+    }
+}

@@ -1,0 +1,61 @@
+package org.rpm4j.verify;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The verdict on one file, with each check that led to it. Immutable. */
+public final class Verification {
+    private final String location;
+    private final Status status;
+    private final String reason;
+    private final @Nullable KeyInfo signer;
+    private final List<Check> checks;
+
+    Verification(String location, Status status, String reason, @Nullable KeyInfo signer, List<Check> checks) {
+        this.location = location;
+        this.status = status;
+        this.reason = reason;
+        this.signer = signer;
+        this.checks = List.copyOf(checks);
+    }
+
+    /** Returns the path, URL or name of the file. */
+    public String location() {
+        return location;
+    }
+
+    /** Returns the verdict. */
+    public Status status() {
+        return status;
+    }
+
+    /** Returns whether the status is {@link Status#VERIFIED}. */
+    public boolean isVerified() {
+        return status == Status.VERIFIED;
+    }
+
+    /** Returns why the status is neither {@code VERIFIED} nor {@code INTACT}, and what would change that. */
+    public Optional<String> reason() {
+        return reason.isEmpty() ? Optional.empty() : Optional.of(reason);
+    }
+
+    /** Returns the key whose signature made the file {@code VERIFIED}; empty for any other status. */
+    public Optional<KeyInfo> signer() {
+        return Optional.ofNullable(signer);
+    }
+
+    /** Returns every digest and signature that the file holds; none if it could not be read. */
+    public List<Check> checks() {
+        return checks;
+    }
+
+    /** Returns one line with the file, the status, and the signer or the reason. */
+    @Override
+    public String toString() {
+        String verdict =
+                location + ": " + status.name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return verdict + (signer != null ? ", signed by " + signer : reason.isEmpty() ? "" : ": " + reason);
+    }
+}

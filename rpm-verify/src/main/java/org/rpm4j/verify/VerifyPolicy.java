@@ -1,0 +1,69 @@
+package org.rpm4j.verify;
+
+import java.time.Instant;
+import java.util.EnumSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.rpm4j.input.Limits;
+
+/** What counts as enough proof. Immutable; each {@code with} and {@code allowing} method returns a copy. */
+public final class VerifyPolicy {
+    enum Switch {
+        WEAK,
+        EXPIRED,
+        REVOKED
+    }
+
+    private final Set<Switch> switches;
+    final @Nullable Instant time;
+    final Limits limits;
+
+    private VerifyPolicy(Set<Switch> switches, @Nullable Instant time, Limits limits) {
+        this.switches = switches;
+        this.time = time;
+        this.limits = limits;
+    }
+
+    /**
+     * Returns the default policy. It refuses signatures with MD5, SHA-1, or an RSA or DSA key under 2,048 bits, keys
+     * that had expired when they signed, and revoked keys.
+     */
+    public static VerifyPolicy defaults() {
+        return new VerifyPolicy(Set.of(), null, Limits.defaults());
+    }
+
+    /** Returns the default policy, but accepting the weak algorithms of old distributions. */
+    public static VerifyPolicy legacy() {
+        return defaults().with(Switch.WEAK);
+    }
+
+    /** Accepts signatures by keys that have expired, and signatures that have. */
+    public VerifyPolicy allowingExpired() {
+        return with(Switch.EXPIRED);
+    }
+
+    /** Accepts signatures by revoked keys. Whoever stole such a key can still sign with it. */
+    public VerifyPolicy allowingRevoked() {
+        return with(Switch.REVOKED);
+    }
+
+    /** Judges expiry at the given time, and not at the time that the signature claims. */
+    public VerifyPolicy withTime(Instant time) {
+        return new VerifyPolicy(switches, time, limits);
+    }
+
+    /** Sets the limits under which the verifier reads packages. */
+    public VerifyPolicy withLimits(Limits limits) {
+        return new VerifyPolicy(switches, time, limits);
+    }
+
+    boolean has(Switch which) {
+        return switches.contains(which);
+    }
+
+    private VerifyPolicy with(Switch which) {
+        Set<Switch> more = EnumSet.of(which);
+        more.addAll(switches);
+        return new VerifyPolicy(more, time, limits);
+    }
+}
