@@ -1,0 +1,226 @@
+package org.rpm4j.graph;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A directed graph in which an edge reads "needs". Nodes are any objects with stable {@code equals} and
+ * {@code hashCode}. There are no parallel edges; a node may need itself.
+ *
+ * <p>The graph is immutable, and threads may share it. Lists that it returns are read-only. Nothing recurses, so depth
+ * is no limit. Every answer depends only on the edges and on <em>the graph's order</em>, the order in which nodes were
+ * first added, which breaks all ties. A method given a node that is not in the graph throws
+ * {@link IllegalArgumentException}. V and E stand for the numbers of nodes and edges.
+ *
+ * @param <N> the type of the nodes
+ */
+public final class PkgGraph<N> {
+    private final Nodes<N> nodes;
+    private final Links out;
+    private final Links in;
+
+    private PkgGraph(Nodes<N> nodes, Links out) {
+        this(nodes, out, out.reversed());
+    }
+
+    private PkgGraph(Nodes<N> nodes, Links out, Links in) {
+        this.nodes = nodes;
+        this.out = out;
+        this.in = in;
+    }
+
+    /** Returns an empty builder. */
+    public static <N> Builder<N> builder() {
+        return new Builder<>();
+    }
+
+    /** Returns the graph of some nodes, with a normal edge to each of their dependencies. A dependency that is not listed becomes a node too, with no edges of its own. */
+    public static <N> PkgGraph<N> of(
+            Collection<? extends N> nodes, Function<? super N, ? extends Collection<? extends N>> dependencies) {
+        Builder<N> builder = builder();
+        nodes.forEach(builder::addNode);
+        for (N node : nodes) dependencies.apply(node).forEach(dependency -> builder.addEdge(node, dependency));
+        return builder.build();
+    }
+
+    /**
+     * Collects nodes and edges. Not safe for several threads.
+     *
+     * @param <N> the type of the nodes
+     */
+    public static final class Builder<N> {
+        private final Nodes<N> nodes = new Nodes<>();
+        private final Links.Builder links = new Links.Builder();
+
+        private Builder() {}
+
+        /** Adds a node, unless it is there already. */
+        public Builder<N> addNode(N node) {
+            nodes.add(node);
+            return this;
+        }
+
+        /** Says that {@code from} needs {@code to}, with normal strength, and adds the nodes that are new. */
+        public Builder<N> addEdge(N from, N to) {
+            return addEdge(from, to, Strength.NORMAL);
+        }
+
+        /** Says that {@code from} needs {@code to}, and adds the nodes that are new. An edge added again keeps the stronger strength. */
+        public Builder<N> addEdge(N from, N to, Strength strength) {
+            links.add(nodes.add(from), nodes.add(to), strength.level);
+            return this;
+        }
+
+        /** Returns the graph so far, in O(V + E) time. The builder stays usable. */
+        public PkgGraph<N> build() {
+            return new PkgGraph<>(new Nodes<>(nodes), links.build(nodes.size()));
+        }
+    }
+
+    /** Returns the nodes in the graph's order. */
+    public List<N> nodes() {
+        return nodes.all();
+    }
+
+    /** Returns the edges, by source and then by target. Takes O(V + E) time. */
+    public List<Edge<N>> edges() {
+        List<Edge<N>> edges = new ArrayList<>(edgeCount());
+        for (int n = 0; n < nodes.size(); n++) {
+            for (int e = out.start[n]; e < out.start[n + 1]; e++)
+                edges.add(new Edge<>(nodes.get(n), nodes.get(out.target[e]), Strength.of(out.level[e])));
+        }
+        return Collections.unmodifiableList(edges);
+    }
+
+    /** Returns the number of edges. */
+    public int edgeCount() {
+        return out.target.length;
+    }
+
+    /** Returns whether the node is in the graph. */
+    public boolean contains(N node) {
+        return nodes.find(node) >= 0;
+    }
+
+    /** Returns the edge between two nodes, if there is one. Takes O(log V) time. */
+    public Optional<Edge<N>> edge(N from, N to) {
+        int edge = out.find(nodes.require(from), nodes.require(to));
+        return edge < 0 ? Optional.empty() : Optional.of(new Edge<>(from, to, Strength.of(out.level[edge])));
+    }
+
+    /** Returns what a node needs directly. */
+    public List<N> dependencies(N node) {
+        return nodes.at(out.targets(nodes.require(node)));
+    }
+
+    /** Returns what needs a node directly. */
+    public List<N> dependents(N node) {
+        return nodes.at(in.targets(nodes.require(node)));
+    }
+
+    /**
+     * Orders all nodes, dependencies first, even if there are loops. Each loop stays together, and is broken at its
+     * weakest edges: an edge is broken only if it lies on a cycle that has no weaker edge. Without loops, this is
+     * {@link #topologicalOrder()}.
+     *
+     * <p>Takes O(E log V) time, and for each loop a bounded search that mends needless breaks.
+     */
+    public Ordering<N> order() {
+        return new Ordering<>(nodes, out, Sorter.sortBreakingLoops(out, in, Ints.identity(nodes.size())));
+    }
+
+    /** Orders as {@link #order()} does; of the nodes that could come next, the comparator's least does. */
+    public Ordering<N> order(Comparator<? super N> tieBreak) {
+        return new Ordering<>(nodes, out, Sorter.sortBreakingLoops(out, in, ranks(tieBreak)));
+    }
+
+    /**
+     * Returns the nodes of an acyclic graph, dependencies first. Takes O(E + V log V) time.
+     *
+     * @throws CycleException if there is a cycle
+     */
+    public List<N> topologicalOrder() {
+        return nodes.at(sorted(Ints.identity(nodes.size())));
+    }
+
+    /**
+     * Returns the nodes of an acyclic graph, dependencies first; of those that could come next, the comparator's least does.
+     *
+     * @throws CycleException if there is a cycle
+     */
+    public List<N> topologicalOrder(Comparator<? super N> tieBreak) {
+        return nodes.at(sorted(ranks(tieBreak)));
+    }
+
+    /**
+     * Returns the nodes of an acyclic graph in waves that can each run in parallel. For a graph with loops, use
+     * {@code order().waves()}.
+     *
+     * @throws CycleException if there is a cycle
+     */
+    public List<List<N>> waves() {
+        return new Ordering<>(nodes, out, sorted(Ints.identity(nodes.size()))).waves();
+    }
+
+    /** Returns the strongly connected components, dependencies first. Takes O(V + E) time. */
+    public List<Component<N>> components() {
+        Components components = new Components(out);
+        List<Component<N>> result = new ArrayList<>(components.count);
+        for (int c = 0; c < components.count; c++) {
+            int[] members = components.members(c);
+            result.add(new Component<>(
+                    members.length == 1 ? List.of(nodes.get(members[0])) : nodes.at(members), components.isLoop(c)));
+        }
+        return Collections.unmodifiableList(result);
+    }
+
+    /**
+     * Returns a shortest cycle of each loop, in the order of {@link #components()}. The search in one loop stops after
+     * 200 million edge visits, and then gives the shortest that it has found.
+     */
+    public List<Cycle<N>> cycles() {
+        return cycleStream().toList();
+    }
+
+    /** Returns the first of {@link #cycles()}; empty if the graph is acyclic. */
+    public Optional<Cycle<N>> findCycle() {
+        return cycleStream().findFirst();
+    }
+
+    private Stream<Cycle<N>> cycleStream() {
+        Components components = new Components(out);
+        return IntStream.range(0, components.count).filter(components::isLoop).mapToObj(c -> {
+            int[] members = components.members(c);
+            return new Cycle<>(nodes.at(Arrays.stream(ShortestCycle.of(components.inside(c)))
+                    .map(i -> members[i])
+                    .toArray()));
+        });
+    }
+
+    private int[] sorted(int[] rank) {
+        int[] order = Sorter.sort(out, in, rank);
+        if (order.length < nodes.size()) throw new CycleException(findCycle().orElseThrow());
+        return order;
+    }
+
+    private int[] ranks(Comparator<? super N> comparator) {
+        return Ints.inverse(IntStream.range(0, nodes.size())
+                .boxed()
+                .sorted(Comparator.comparing(nodes::get, comparator))
+                .mapToInt(n -> n)
+                .toArray());
+    }
+
+    @Override
+    public String toString() {
+        return "PkgGraph[" + nodes.size() + " nodes, " + edgeCount() + " edges]";
+    }
+}
