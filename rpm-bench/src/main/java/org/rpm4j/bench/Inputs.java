@@ -1,0 +1,76 @@
+package org.rpm4j.bench;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.rpm4j.testkit.TestFile;
+import org.rpm4j.testkit.TestPackage;
+
+/** The files to measure on: those that the caller named, and seeded, generated ones for the rest. */
+final class Inputs implements Closeable {
+    static final List<String> NAMES = List.of("packages", "huge");
+
+    final Path scratch = Files.createTempDirectory("rpm4j-bench");
+    private final Map<String, Path> paths;
+
+    @FunctionalInterface
+    interface Generator {
+        void write(Path folder) throws IOException;
+    }
+
+    Inputs(Map<String, Path> given) throws IOException {
+        paths = new HashMap<>(given);
+    }
+
+    /** Returns a folder of ordinary packages. */
+    Path packages() throws IOException {
+        return folder("packages", folder -> {
+            Random random = new Random(1);
+            for (int i = 0; i < 120; i++)
+                sample("package" + i, 1 + random.nextInt(150), random).writeTo(folder);
+        });
+    }
+
+    /** Returns a folder with a package whose header is about a megabyte. */
+    Path huge() throws IOException {
+        return folder("huge", folder -> sample("huge", 8000, new Random(2)).writeTo(folder));
+    }
+
+    Path folder(String name, Generator generator) throws IOException {
+        Path known = paths.get(name);
+        if (known != null) return known;
+        Path folder = Files.createDirectory(scratch.resolve(name));
+        generator.write(folder);
+        paths.put(name, folder);
+        return folder;
+    }
+
+    private static TestPackage sample(String name, int files, Random random) {
+        TestPackage sample = TestPackage.named(name)
+                .version(random.nextInt(9) + "." + random.nextInt(30) + "." + random.nextInt(200));
+        for (int i = 0; i < files; i++) {
+            String content = random.ints(random.nextInt(400), 0, 1000)
+                    .mapToObj(Integer::toString)
+                    .collect(Collectors.joining(" "));
+            sample.files(TestFile.regular("/usr/share/" + name + "/part" + (i / 20) + "/file" + i, content));
+        }
+        for (int i = 0; i < 15; i++)
+            sample.requires("library" + i + " >= " + random.nextInt(5) + "." + random.nextInt(20));
+        return sample;
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (Stream<Path> files = Files.walk(scratch)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) Files.delete(file);
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package org.rpm4j.bench;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/** The results, as a Markdown table. Times are in nanoseconds. */
+final class Table {
+    private final StringBuilder rows = new StringBuilder(
+            "| Work | rpm4j | Beside | Its figure | Ratio | Target | Met |\n|---|---|---|---|---|---|---|\n");
+
+    /** Adds a row whose target is to be some times as fast as the peer; a target of 0 is none. */
+    void faster(String work, double ours, String peer, double theirs, double target) {
+        row(
+                work,
+                time(ours),
+                peer,
+                time(theirs),
+                number(theirs / ours) + "x as fast",
+                target == 0 ? "" : number(target) + "x",
+                theirs / ours >= target);
+    }
+
+    /** Adds a row whose target is to take at most some times as long as a floor. */
+    void within(String work, double ours, String floor, double theirs, double target) {
+        row(
+                work,
+                time(ours),
+                floor,
+                time(theirs),
+                number(ours / theirs) + "x as long",
+                target == 0 ? "" : "at most " + number(target) + "x",
+                ours / theirs <= target);
+    }
+
+    /** Adds a row with an absolute bound. */
+    void atMost(String work, double ours, double target, String unit) {
+        row(work, number(ours) + " " + unit, "", "", "", "at most " + number(target) + " " + unit, ours <= target);
+    }
+
+    void skipped(String work, String why) {
+        row(work, "skipped", why, "", "", "", false);
+    }
+
+    private void row(String work, String ours, String peer, String theirs, String ratio, String target, boolean met) {
+        rows.append("| ")
+                .append(String.join(
+                        " | ", work, ours, peer, theirs, ratio, target, target.isEmpty() ? "" : met ? "yes" : "**no**"))
+                .append(" |\n");
+    }
+
+    private static String time(double nanos) {
+        return nanos < 1e3
+                ? number(nanos) + " ns"
+                : nanos < 1e6
+                        ? number(nanos / 1e3) + " µs"
+                        : nanos < 1e9 ? number(nanos / 1e6) + " ms" : number(nanos / 1e9) + " s";
+    }
+
+    private static String number(double value) {
+        return BigDecimal.valueOf(value)
+                .round(new MathContext(3))
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+
+    @Override
+    public String toString() {
+        return rows.toString();
+    }
+}

@@ -1,0 +1,102 @@
+package org.rpm4j.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+
+/** The command's two outputs, in UTF-8. Whatever is written, no character of it can drive a terminal. */
+final class Terminal {
+    private final Writer out;
+    private final Writer err;
+    private final boolean showsProgress;
+    private boolean progressShown;
+    private long lastProgress;
+
+    /** Standard output cannot be written, most often because its reader has gone. */
+    static final class OutputFailed extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        OutputFailed(IOException cause) {
+            super(cause.getMessage(), cause);
+        }
+    }
+
+    Terminal(OutputStream out, boolean outIsTerminal, OutputStream err, boolean errIsTerminal) {
+        this.out =
+                new SafeWriter(new BufferedWriter(new OutputStreamWriter(failing(out), UTF_8), 1 << 15), outIsTerminal);
+        this.err = new OutputStreamWriter(err, UTF_8);
+        this.showsProgress = errIsTerminal;
+    }
+
+    private static OutputStream failing(OutputStream out) {
+        return new FilterOutputStream(out) {
+            @Override
+            public void write(byte[] bytes, int offset, int length) {
+                try {
+                    out.write(bytes, offset, length);
+                } catch (IOException e) {
+                    throw new OutputFailed(e);
+                }
+            }
+        };
+    }
+
+    Writer out() {
+        return out;
+    }
+
+    void print(String text) {
+        try {
+            out.write(text);
+        } catch (IOException e) {
+            throw new OutputFailed(e);
+        }
+    }
+
+    /** Prints one line, whatever line breaks the text holds. */
+    void println(Object line) {
+        print(SafeWriter.oneLine(line.toString()) + "\n");
+    }
+
+    void flush() {
+        try {
+            out.flush();
+        } catch (IOException e) {
+            throw new OutputFailed(e);
+        }
+    }
+
+    /** Prints one line on standard error. */
+    synchronized void warn(String message) {
+        endProgress();
+        writeError("rpm4j: " + SafeWriter.oneLine(message) + "\n");
+    }
+
+    /** Replaces the line of progress, ten times a second at most, if standard error is a terminal. */
+    synchronized void progress(String message) {
+        if (!showsProgress || (progressShown && System.nanoTime() - lastProgress < 100_000_000)) return;
+        String line = SafeWriter.oneLine(message);
+        writeError("\r\033[K" + line.substring(0, Math.min(line.length(), 79)));
+        progressShown = true;
+        lastProgress = System.nanoTime();
+    }
+
+    synchronized void endProgress() {
+        if (progressShown) writeError("\r\033[K");
+        progressShown = false;
+    }
+
+    private void writeError(String text) {
+        try {
+            err.write(text);
+            err.flush();
+        } catch (IOException e) {
+            throw new OutputFailed(e);
+        }
+    }
+}

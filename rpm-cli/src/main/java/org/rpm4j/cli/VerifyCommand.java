@@ -1,0 +1,173 @@
+package org.rpm4j.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+import org.rpm4j.RpmFile;
+import org.rpm4j.header.TagSelector;
+import org.rpm4j.internal.Failures;
+import org.rpm4j.verify.Check;
+import org.rpm4j.verify.KeyInfo;
+import org.rpm4j.verify.Keyring;
+import org.rpm4j.verify.RpmVerifier;
+import org.rpm4j.verify.Status;
+import org.rpm4j.verify.Verification;
+import org.rpm4j.verify.VerifyPolicy;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        description = {
+            "Check the digests and signatures of packages.",
+            "Status: 0 only if every package is verified, or intact with --digests-only."
+        },
+        sortOptions = false,
+        footer = {"", "Example:", "  rpm4j verify --key /etc/pki/rpm-gpg packages/"})
+final class VerifyCommand extends Subcommand {
+    @Option(
+            names = "--key",
+            paramLabel = "FILE|DIR",
+            description = "Trust the keys in this file or folder. May be repeated.")
+    List<Path> keys = new ArrayList<>();
+
+    @Option(names = "--digests-only", description = "Check digests and no signatures.")
+    boolean digestsOnly;
+
+    @Option(names = "--allow-weak", description = "Accept MD5, SHA-1, and RSA or DSA keys under 2,048 bits.")
+    boolean allowWeak;
+
+    @Option(names = "--allow-expired", description = "Accept expired keys and signatures.")
+    boolean allowExpired;
+
+    @Option(names = "--allow-revoked", description = "Accept revoked keys.")
+    boolean allowRevoked;
+
+    @Option(
+            names = "--at",
+            paramLabel = "TIME",
+            description = "Judge expiry at this time, as in 2030-01-31T00:00:00Z, and not at the time of signing.")
+    @Nullable
+    Instant time;
+
+    @Option(
+            names = {"-v", "--verbose"},
+            description = "List every check.")
+    boolean verbose;
+
+    @Option(names = "--json", description = "Print one JSON object a line.")
+    boolean json;
+
+    @Mixin
+    LimitOptions limits = new LimitOptions();
+
+    @Mixin
+    PackageArguments packages = new PackageArguments();
+
+    @Override
+    int run(Terminal terminal) throws IOException {
+        RpmVerifier verifier = (digestsOnly ? RpmVerifier.digestsOnly() : RpmVerifier.of(keyring(keys, terminal)))
+                .withPolicy(policy());
+        List<String> all = packages.expand();
+        // URLs and pipes go one at a time, below.
+        List<Path> files =
+                all.stream().filter(VerifyCommand::isFile).map(Path::of).toList();
+        AtomicInteger done = new AtomicInteger();
+        Iterator<Verification> results = verifier.verifyAll(
+                        files, result -> terminal.progress("verified " + done.incrementAndGet() + " of " + all.size()))
+                .iterator();
+        terminal.endProgress();
+        Set<Path> verified = new HashSet<>(files);
+        int status = YES;
+        for (String argument : all) {
+            try {
+                Verification result = !PackageArguments.isUrl(argument) && verified.contains(Path.of(argument))
+                        ? results.next()
+                        : verifyOther(verifier, argument);
+                print(result, terminal);
+                if (!result.isVerified() && result.status() != Status.INTACT) status = NO;
+            } catch (IOException e) {
+                terminal.warn(Failures.describe(e));
+                status = NO;
+            }
+        }
+        return status;
+    }
+
+    static Keyring keyring(List<Path> keys, Terminal terminal) throws IOException {
+        Keyring keyring = Keyring.load(keys);
+        keyring.problems().forEach(terminal::warn);
+        return keyring;
+    }
+
+    private static boolean isFile(String argument) {
+        return !PackageArguments.isUrl(argument)
+                && !argument.equals("-")
+                && (Files.isRegularFile(Path.of(argument)) || !Files.exists(Path.of(argument)));
+    }
+
+    private Verification verifyOther(RpmVerifier verifier, String argument) throws IOException {
+        try (RpmFile rpm = PackageArguments.open(argument, TagSelector.ALL, limits.limits())) {
+            return verifier.verify(rpm);
+        }
+    }
+
+    private VerifyPolicy policy() {
+        VerifyPolicy policy = (allowWeak ? VerifyPolicy.legacy() : VerifyPolicy.defaults()).withLimits(limits.limits());
+        if (allowExpired) policy = policy.allowingExpired();
+        if (allowRevoked) policy = policy.allowingRevoked();
+        return time == null ? policy : policy.withTime(time);
+    }
+
+    private void print(Verification result, Terminal terminal) throws IOException {
+        if (json) {
+            Json.line(
+                    Json.object(
+                            "file",
+                            result.location(),
+                            "status",
+                            result.status(),
+                            "signer",
+                            result.signer().map(VerifyCommand::key),
+                            "reason",
+                            result.reason(),
+                            "checks",
+                            Json.array(
+                                    result.checks(),
+                                    check -> Json.object(
+                                            "name",
+                                            check.name(),
+                                            "kind",
+                                            check.isSignature() ? "signature" : "digest",
+                                            "scope",
+                                            check.scope(),
+                                            "algorithm",
+                                            check.algorithm(),
+                                            "outcome",
+                                            check.outcome(),
+                                            "signer",
+                                            check.signer().map(VerifyCommand::key),
+                                            "reason",
+                                            check.reason()))),
+                    terminal.out());
+            return;
+        }
+        terminal.println(result);
+        if (!verbose) return;
+        for (Check check : result.checks())
+            terminal.println("  " + check.name() + ": " + Json.word(check.outcome())
+                    + check.reason().map(reason -> " (" + reason + ")").orElse(""));
+    }
+
+    private static Object key(KeyInfo key) {
+        return Json.object("fingerprint", key.fingerprint(), "keyId", key.keyId(), "userId", key.userId());
+    }
+}

@@ -1,0 +1,56 @@
+package org.rpm4j.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.rpm4j.testkit.Run;
+import org.rpm4j.testkit.TestData;
+
+class PackageCommandsTest {
+    @ParameterizedTest
+    @CsvSource({"1.0,1.00,0", "1:1,2,11", "1~a,1,12", "1:,1,2"})
+    void vercmpExitsAsRpmdevVercmpDoes(String a, String b, int status) {
+        assertThat(Cli.run("vercmp", a, b).status()).isEqualTo(status);
+    }
+
+    @Test
+    void verifyExitsZeroOnlyForVerifiedAndIntact() {
+        Path keys = TestData.file("keys");
+        assertThat(Cli.run("verify", "--key", keys, TestData.rpm("signed/rsa2048"))
+                        .status())
+                .isZero();
+        assertThat(Cli.run("verify", "--key", keys, "--allow-weak", TestData.file("packages/signed"))
+                        .status())
+                .isZero();
+        assertThat(Cli.run("verify", "--digests-only", TestData.file("packages"))
+                        .status())
+                .isZero();
+        Run unsigned = Cli.run("verify", "--json", "--key", keys, TestData.rpm("plain/hello"));
+        assertThat(unsigned.status()).isEqualTo(1);
+        assertThat(unsigned.out()).contains("\"status\":\"unsigned\",\"signer\":null");
+        assertThat(Cli.run("verify", "--key", TestData.file("README.md"), TestData.rpm("plain/hello"))
+                        .status())
+                .isEqualTo(2);
+    }
+
+    @Test
+    void orderListsUnmetRequirementsAndSucceeds() {
+        Run run = Cli.run("order", TestData.file("packages/system"));
+        assertThat(run.lines()).containsExactly("shell-1-1.noarch", "libc-1-1.noarch", "app-1-1.noarch");
+        assertThat(run.err()).contains("missing-library");
+        assertThat(run.status()).isZero();
+    }
+
+    @Test
+    void wrongCallGetsOneLineAndStatusTwo() {
+        for (Run run :
+                List.of(Cli.run(), Cli.run("nope"), Cli.run("query"), Cli.run("query", "--qf", "%{NOPE}", "a.rpm"))) {
+            assertThat(run.status()).isEqualTo(2);
+            assertThat(run.err()).hasLineCount(1);
+        }
+    }
+}
