@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.SortedSet;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -27,7 +27,7 @@ public class VersionBench {
     private String[] versions = new String[0];
 
     static void report(Inputs inputs, Table table) throws Exception {
-        SortedSet<String> versions = new TreeSet<>();
+        Set<String> versions = new TreeSet<>();
         for (ScanResult<RpmMetadata> result : RpmFolder.scan(inputs.packages(), TagSelector.DEPENDENCIES)) {
             RpmMetadata rpm = result.orThrow();
             Stream.concat(rpm.requires().stream(), rpm.provides().stream())
