@@ -3,6 +3,9 @@ import org.jspecify.annotations.NullMarked;
 /** Reads RPM packages. Start at {@link org.rpm4j.RpmFile}. */
 @NullMarked
 module org.rpm4j.core {
+    requires com.github.luben.zstd_jni;
+    requires org.apache.commons.compress;
+    requires org.tukaani.xz;
     requires static org.jspecify;
 
     exports org.rpm4j;
@@ -10,6 +13,7 @@ module org.rpm4j.core {
     exports org.rpm4j.header;
     exports org.rpm4j.input;
     exports org.rpm4j.metadata;
+    exports org.rpm4j.payload;
     exports org.rpm4j.query;
     exports org.rpm4j.version;
     exports org.rpm4j.internal to

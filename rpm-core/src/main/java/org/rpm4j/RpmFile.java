@@ -15,10 +15,12 @@ import org.rpm4j.header.Headers;
 import org.rpm4j.header.TagSelector;
 import org.rpm4j.input.Limits;
 import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.input.RpmLimitException;
 import org.rpm4j.internal.Channels;
 import org.rpm4j.internal.Download;
 import org.rpm4j.internal.Hashes;
 import org.rpm4j.metadata.RpmMetadata;
+import org.rpm4j.payload.Payload;
 
 /**
  * An open package. Opening reads the headers and checks their structure; it verifies nothing, and leaves the payload
@@ -30,10 +32,12 @@ import org.rpm4j.metadata.RpmMetadata;
 public final class RpmFile extends RpmMetadata implements Closeable {
     private final Origin origin;
     private final @Nullable Path path;
+    private final Limits limits;
     private volatile boolean closed;
 
-    private RpmFile(Headers headers, Origin origin, @Nullable Path path) throws RpmFormatException {
+    private RpmFile(Headers headers, Origin origin, @Nullable Path path, Limits limits) throws RpmFormatException {
         super(headers);
+        this.limits = limits;
         this.origin = origin;
         this.path = path;
     }
@@ -53,7 +57,7 @@ public final class RpmFile extends RpmMetadata implements Closeable {
         SeekableByteChannel channel = Channels.open(path);
         try {
             Headers headers = Headers.read(channel, path.toString(), selector, limits);
-            return new RpmFile(headers, new Origin.OfChannel(channel, headers.payloadOffset()), path);
+            return new RpmFile(headers, new Origin.OfChannel(channel, headers.payloadOffset()), path, limits);
         } catch (IOException | RuntimeException e) {
             channel.close();
             if (e instanceof RpmFormatException || e instanceof RuntimeException) throw e;
@@ -79,7 +83,7 @@ public final class RpmFile extends RpmMetadata implements Closeable {
         Download download = Download.start(uri, limits, null);
         try {
             Headers headers = Headers.read(download, Download.nameOf(uri), selector, limits);
-            return new RpmFile(headers, new Origin.OfDownload(headers, download), null);
+            return new RpmFile(headers, new Origin.OfDownload(headers, download), null, limits);
         } catch (IOException | RuntimeException e) {
             download.close();
             throw e;
@@ -97,7 +101,7 @@ public final class RpmFile extends RpmMetadata implements Closeable {
     /** Reads as {@link #read(InputStream)} does, with a name for errors, the selected tags and the given limits. */
     public static RpmFile read(InputStream in, String name, TagSelector selector, Limits limits) throws IOException {
         Headers headers = Headers.read(in, name, selector, limits);
-        return new RpmFile(headers, new Origin.OfStream(headers, in, new AtomicBoolean()), null);
+        return new RpmFile(headers, new Origin.OfStream(headers, in, new AtomicBoolean()), null, limits);
     }
 
     /** Reads the remaining bytes of a heap or mapped buffer in place, with every tag. They must not change afterwards. */
@@ -108,7 +112,7 @@ public final class RpmFile extends RpmMetadata implements Closeable {
     /** Reads as {@link #wrap(ByteBuffer)} does, with a name for errors, the selected tags and the given limits. */
     public static RpmFile wrap(ByteBuffer buffer, String name, TagSelector selector, Limits limits) throws IOException {
         Headers headers = Headers.wrap(buffer, name, selector, limits);
-        return new RpmFile(headers, new Origin.OfBuffer(buffer.slice(), (int) headers.payloadOffset()), null);
+        return new RpmFile(headers, new Origin.OfBuffer(buffer.slice(), (int) headers.payloadOffset()), null, limits);
     }
 
     /** Returns the path, if the package was opened from one. */
@@ -128,6 +132,29 @@ public final class RpmFile extends RpmMetadata implements Closeable {
      */
     public String sha256() throws IOException {
         return Hashes.hex("SHA-256", origin().whole());
+    }
+
+    /**
+     * Opens the files inside the package, to stream or extract them. Closing the payload leaves this file open.
+     *
+     * @throws RpmFormatException for a delta package
+     * @throws IllegalStateException if a selector left out the file tags, or the package comes from a stream whose
+     *     payload was already read
+     */
+    public Payload payload() throws IOException {
+        return Payload.open(this, rawPayload(), limits);
+    }
+
+    /**
+     * Reads one regular file of the package and checks its digest; empty if there is no such file. It decompresses the
+     * payload up to that file, so to read many, go through {@link #payload()} once.
+     *
+     * @throws RpmLimitException if the file is larger than {@link Limits#fileBytes()}
+     */
+    public Optional<byte[]> readFile(String path) throws IOException {
+        try (Payload payload = payload()) {
+            return payload.read(path);
+        }
     }
 
     /**

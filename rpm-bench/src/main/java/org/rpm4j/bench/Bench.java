@@ -22,6 +22,8 @@ public final class Bench {
         Map<String, Suite> suites = new LinkedHashMap<>();
         suites.put("open", OpenBench::report);
         suites.put("versions", VersionBench::report);
+        suites.put("verify", VerifyBench::report);
+        suites.put("payload", PayloadBench::report);
         suites.put("graph", GraphBench::report);
         List<String> chosen = new ArrayList<>();
         Map<String, Path> given = new HashMap<>();

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -16,7 +17,7 @@ import org.rpm4j.testkit.TestPackage;
 
 /** The files to measure on: those that the caller named, and seeded, generated ones for the rest. */
 final class Inputs implements Closeable {
-    static final List<String> NAMES = List.of("packages", "huge");
+    static final List<String> NAMES = List.of("packages", "keys", "huge");
 
     final Path scratch = Files.createTempDirectory("rpm4j-bench");
     private final Map<String, Path> paths;
@@ -28,6 +29,10 @@ final class Inputs implements Closeable {
 
     Inputs(Map<String, Path> given) throws IOException {
         paths = new HashMap<>(given);
+    }
+
+    Optional<Path> given(String name) {
+        return Optional.ofNullable(paths.get(name));
     }
 
     /** Returns a folder of ordinary packages. */

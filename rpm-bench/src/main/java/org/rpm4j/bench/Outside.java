@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** Runs the peers that are not Java. */
 final class Outside {
@@ -33,5 +34,16 @@ final class Outside {
         } catch (IOException absent) {
             return Optional.empty();
         }
+    }
+
+    /** Returns the shortest time that a command takes, or empty if it is absent or fails. */
+    static OptionalDouble bestNanos(int runs, Object... command) throws InterruptedException {
+        double best = Double.MAX_VALUE;
+        for (int i = 0; i < runs; i++) {
+            long start = System.nanoTime();
+            if (run(command).isEmpty()) return OptionalDouble.empty();
+            best = Math.min(best, (double) (System.nanoTime() - start));
+        }
+        return OptionalDouble.of(best);
     }
 }

@@ -24,12 +24,15 @@ final class LimitOptions {
             long value = number(limit.getValue());
             limits = switch (limit.getKey()) {
                 case "header-bytes" -> limits.withHeaderBytes(value);
+                case "payload-bytes" -> limits.withPayloadBytes(value);
+                case "decoder-bytes" -> limits.withDecoderBytes(value);
                 case "download-bytes" -> limits.withDownloadBytes(value);
                 case "stall-timeout" -> limits.withStallTimeout(Duration.ofSeconds(value));
                 case "download-timeout" -> limits.withDownloadTimeout(Duration.ofSeconds(value));
                 default ->
-                    throw new IllegalArgumentException("unknown limit '" + limit.getKey()
-                            + "'; the limits are header-bytes, download-bytes, stall-timeout and download-timeout");
+                    throw new IllegalArgumentException(
+                            "unknown limit '" + limit.getKey()
+                                    + "'; the limits are header-bytes, payload-bytes, decoder-bytes, download-bytes, stall-timeout and download-timeout");
             };
         }
         return limits;

@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 /** Runs the command that the arguments name, and turns every failure into one line and a status. */
 public final class Main {
     private static final int CLOSED_PIPE = 141;
-    private static final List<String> COMMANDS = List.of("query", "verify", "vercmp", "order");
+    private static final List<String> COMMANDS = List.of("query", "verify", "extract", "cpio", "vercmp", "order");
 
     private Main() {}
 
@@ -118,6 +118,8 @@ public final class Main {
         return switch (name) {
             case "query" -> new QueryCommand();
             case "verify" -> new VerifyCommand();
+            case "extract" -> new ExtractCommand();
+            case "cpio" -> new CpioCommand();
             case "vercmp" -> new VercmpCommand();
             case "order" -> new OrderCommand();
             default -> throw new IllegalArgumentException(name);

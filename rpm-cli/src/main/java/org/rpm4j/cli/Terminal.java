@@ -13,6 +13,8 @@ import java.io.Writer;
 final class Terminal {
     private final Writer out;
     private final Writer err;
+    private final OutputStream bytes;
+    private final boolean outIsTerminal;
     private final boolean showsProgress;
     private boolean progressShown;
     private long lastProgress;
@@ -27,8 +29,9 @@ final class Terminal {
     }
 
     Terminal(OutputStream out, boolean outIsTerminal, OutputStream err, boolean errIsTerminal) {
-        this.out =
-                new SafeWriter(new BufferedWriter(new OutputStreamWriter(failing(out), UTF_8), 1 << 15), outIsTerminal);
+        this.bytes = failing(out);
+        this.outIsTerminal = outIsTerminal;
+        this.out = new SafeWriter(new BufferedWriter(new OutputStreamWriter(bytes, UTF_8), 1 << 15), outIsTerminal);
         this.err = new OutputStreamWriter(err, UTF_8);
         this.showsProgress = errIsTerminal;
     }
@@ -48,6 +51,12 @@ final class Terminal {
 
     Writer out() {
         return out;
+    }
+
+    /** Returns standard output for binary data, which a terminal does not get. */
+    OutputStream binary() {
+        if (outIsTerminal) throw new IllegalArgumentException("the output is binary; send it to a file or a pipe");
+        return bytes;
     }
 
     void print(String text) {

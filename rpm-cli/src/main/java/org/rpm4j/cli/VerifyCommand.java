@@ -3,8 +3,6 @@ package org.rpm4j.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
@@ -16,7 +14,6 @@ import org.rpm4j.header.TagSelector;
 import org.rpm4j.internal.Failures;
 import org.rpm4j.verify.Check;
 import org.rpm4j.verify.KeyInfo;
-import org.rpm4j.verify.Keyring;
 import org.rpm4j.verify.RpmVerifier;
 import org.rpm4j.verify.Status;
 import org.rpm4j.verify.Verification;
@@ -33,30 +30,21 @@ import picocli.CommandLine.Option;
         sortOptions = false,
         footer = {"", "Example:", "  rpm4j verify --key /etc/pki/rpm-gpg packages/"})
 final class VerifyCommand extends Subcommand {
-    @Option(
-            names = "--key",
-            paramLabel = "FILE|DIR",
-            description = "Trust the keys in this file or folder. May be repeated.")
-    List<Path> keys = new ArrayList<>();
+    @Mixin
+    TrustOptions trust = new TrustOptions();
 
     @Option(names = "--digests-only", description = "Check digests and no signatures.")
     boolean digestsOnly;
 
-    @Option(names = "--allow-weak", description = "Accept MD5, SHA-1, and RSA or DSA keys under 2,048 bits.")
-    boolean allowWeak;
-
-    @Option(names = "--allow-expired", description = "Accept expired keys and signatures.")
-    boolean allowExpired;
-
-    @Option(names = "--allow-revoked", description = "Accept revoked keys.")
-    boolean allowRevoked;
+    @Option(names = "--decompress", description = "Also check the digests of the uncompressed payload.")
+    boolean decompress;
 
     @Option(
-            names = "--at",
-            paramLabel = "TIME",
-            description = "Judge expiry at this time, as in 2030-01-31T00:00:00Z, and not at the time of signing.")
+            names = "--detached",
+            paramLabel = "SIGNATURE",
+            description = "Check one file of any kind against this signature, such as repomd.xml.asc.")
     @Nullable
-    Instant time;
+    Path detached;
 
     @Option(
             names = {"-v", "--verbose"},
@@ -74,8 +62,18 @@ final class VerifyCommand extends Subcommand {
 
     @Override
     int run(Terminal terminal) throws IOException {
-        RpmVerifier verifier = (digestsOnly ? RpmVerifier.digestsOnly() : RpmVerifier.of(keyring(keys, terminal)))
-                .withPolicy(policy());
+        VerifyPolicy policy = trust.policy(limits.limits());
+        RpmVerifier verifier = (digestsOnly ? RpmVerifier.digestsOnly() : RpmVerifier.of(trust.keyring(terminal)))
+                .withPolicy(decompress ? policy.withUncompressedDigests() : policy);
+        if (detached == null) return verifyPackages(verifier, terminal);
+        if (digestsOnly || packages.given.size() > 1)
+            throw new IllegalArgumentException("--detached takes one file, and no --digests-only");
+        Verification result = verifier.verifyDetached(Path.of(packages.given.get(0)), detached);
+        print(result, terminal);
+        return result.isVerified() ? YES : NO;
+    }
+
+    private int verifyPackages(RpmVerifier verifier, Terminal terminal) throws IOException {
         List<String> all = packages.expand();
         // URLs and pipes go one at a time, below.
         List<Path> files =
@@ -102,12 +100,6 @@ final class VerifyCommand extends Subcommand {
         return status;
     }
 
-    static Keyring keyring(List<Path> keys, Terminal terminal) throws IOException {
-        Keyring keyring = Keyring.load(keys);
-        keyring.problems().forEach(terminal::warn);
-        return keyring;
-    }
-
     private static boolean isFile(String argument) {
         return !PackageArguments.isUrl(argument)
                 && !argument.equals("-")
@@ -118,13 +110,6 @@ final class VerifyCommand extends Subcommand {
         try (RpmFile rpm = PackageArguments.open(argument, TagSelector.ALL, limits.limits())) {
             return verifier.verify(rpm);
         }
-    }
-
-    private VerifyPolicy policy() {
-        VerifyPolicy policy = (allowWeak ? VerifyPolicy.legacy() : VerifyPolicy.defaults()).withLimits(limits.limits());
-        if (allowExpired) policy = policy.allowingExpired();
-        if (allowRevoked) policy = policy.allowingRevoked();
-        return time == null ? policy : policy.withTime(time);
     }
 
     private void print(Verification result, Terminal terminal) throws IOException {

@@ -37,6 +37,7 @@ class DocsTest {
                     "org.rpm4j.header",
                     "org.rpm4j.input",
                     "org.rpm4j.metadata",
+                    "org.rpm4j.payload",
                     "org.rpm4j.query",
                     "org.rpm4j.repo",
                     "org.rpm4j.verify",

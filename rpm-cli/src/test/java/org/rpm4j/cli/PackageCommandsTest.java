@@ -2,9 +2,11 @@ package org.rpm4j.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rpm4j.testkit.Run;
@@ -52,5 +54,24 @@ class PackageCommandsTest {
             assertThat(run.status()).isEqualTo(2);
             assertThat(run.err()).hasLineCount(1);
         }
+    }
+
+    @Test
+    void extractWithAKeyUnpacksOnlyWhatIsVerified(@TempDir Path folder) {
+        assertThat(Cli.run("extract", "-C", folder, "--key", TestData.file("keys"), TestData.rpm("plain/hello"))
+                        .err())
+                .contains("unsigned");
+        assertThat(folder).isEmptyDirectory();
+        Run run = Cli.run("extract", "-C", folder, "--key", TestData.file("keys"), TestData.rpm("signed/ed25519"));
+        assertThat(run.status()).isZero();
+        assertThat(run.err()).contains("setuid");
+        assertThat(folder.resolve("etc/hello.conf")).hasContent("greeting=hello");
+    }
+
+    @Test
+    void cpioWritesWhatRpm2cpioWrites() throws IOException {
+        Path file = TestData.rpm("payloads/xz");
+        assertThat(Cli.run("cpio", file).out())
+                .isEqualTo(Run.of("rpm2cpio", file).out());
     }
 }

@@ -14,7 +14,11 @@ public final class Limits {
     private static final int DOWNLOAD = 1;
     private static final int STALL = 2;
     private static final int TRANSFER = 3;
-    private static final Limits DEFAULTS = new Limits(new long[] {64L << 20, 16L << 30, 30_000, 3_600_000});
+    private static final int PAYLOAD = 4;
+    private static final int FILE = 5;
+    private static final int DECODER = 6;
+    private static final Limits DEFAULTS =
+            new Limits(new long[] {64L << 20, 16L << 30, 30_000, 3_600_000, 64L << 30, 64L << 20, 128L << 20});
 
     private final long[] values;
 
@@ -35,6 +39,36 @@ public final class Limits {
     /** Sets {@link #headerBytes()}. */
     public Limits withHeaderBytes(long bytes) {
         return with(HEADER, bytes);
+    }
+
+    /** Returns the most bytes that the files of one package may take together, unpacked; 64 GiB by default. */
+    public long payloadBytes() {
+        return values[PAYLOAD];
+    }
+
+    /** Sets {@link #payloadBytes()}. */
+    public Limits withPayloadBytes(long bytes) {
+        return with(PAYLOAD, bytes);
+    }
+
+    /** Returns the size of the largest file that is read whole into memory; 64 MiB by default. Streaming has no such bound. */
+    public long fileBytes() {
+        return values[FILE];
+    }
+
+    /** Sets {@link #fileBytes()}. */
+    public Limits withFileBytes(long bytes) {
+        return with(FILE, bytes);
+    }
+
+    /** Returns the most memory that an xz, lzma or zstd decoder may take; 128 MiB by default. */
+    public long decoderBytes() {
+        return values[DECODER];
+    }
+
+    /** Sets {@link #decoderBytes()}. */
+    public Limits withDecoderBytes(long bytes) {
+        return with(DECODER, bytes);
     }
 
     /** Returns the most bytes that one download may bring; 16 GiB by default. */

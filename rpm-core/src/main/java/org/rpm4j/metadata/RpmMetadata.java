@@ -76,6 +76,11 @@ public class RpmMetadata {
         return headers.header();
     }
 
+    /** Returns where the payload starts in the package file, which is also where the main header ends. */
+    public final long payloadOffset() {
+        return headers.payloadOffset();
+    }
+
     /** Returns the version of the package format: 3, 4 or 6. */
     public final int formatVersion() {
         if (header().contains(Tag.RPM_FORMAT))

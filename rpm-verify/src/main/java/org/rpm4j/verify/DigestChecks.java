@@ -20,16 +20,18 @@ import org.rpm4j.verify.Check.Scope;
 final class DigestChecks {
     private final RpmMetadata rpm;
     private final Pass pass;
+    private final boolean decompress;
     private final List<Supplier<Check>> planned = new ArrayList<>();
 
-    private DigestChecks(RpmMetadata rpm, Pass pass) {
+    private DigestChecks(RpmMetadata rpm, Pass pass, boolean decompress) {
+        this.decompress = decompress;
         this.rpm = rpm;
         this.pass = pass;
     }
 
     /** Returns checks that can be run once the pass has been fed. */
-    static List<Supplier<Check>> plan(RpmMetadata rpm, Pass pass) {
-        DigestChecks checks = new DigestChecks(rpm, pass);
+    static List<Supplier<Check>> plan(RpmMetadata rpm, Pass pass, boolean decompress) {
+        DigestChecks checks = new DigestChecks(rpm, pass, decompress);
         checks.planAll();
         return checks.planned;
     }
@@ -76,11 +78,14 @@ final class DigestChecks {
         if (stored.isEmpty() && uncompressed.isEmpty()) return;
         Supplier<String> actual = pass.wantHex(Scope.PAYLOAD, algorithm);
         if (!stored.isEmpty()) {
-            planned.add(() -> !matches(stored, actual.get()) && matches(uncompressed, actual.get())
+            planned.add(() -> !decompress && !matches(stored, actual.get()) && matches(uncompressed, actual.get())
                     ? skipped(Scope.PAYLOAD, algorithm, "the payload is stored uncompressed")
                     : compared(Scope.PAYLOAD, algorithm, stored, actual.get()));
         }
-        if (!uncompressed.isEmpty()) {
+        if (!uncompressed.isEmpty() && decompress) {
+            Supplier<String> plain = pass.wantHex(Scope.UNCOMPRESSED_PAYLOAD, algorithm);
+            planned.add(() -> compared(Scope.UNCOMPRESSED_PAYLOAD, algorithm, uncompressed, plain.get()));
+        } else if (!uncompressed.isEmpty()) {
             planned.add(() -> matches(uncompressed, actual.get())
                     ? compared(Scope.UNCOMPRESSED_PAYLOAD, algorithm, uncompressed, actual.get())
                     : skipped(Scope.UNCOMPRESSED_PAYLOAD, algorithm, "the payload was not decompressed"));

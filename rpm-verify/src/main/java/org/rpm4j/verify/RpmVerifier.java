@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -17,6 +19,7 @@ import org.rpm4j.header.TagSelector;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.Failures;
 import org.rpm4j.internal.Parallel;
+import org.rpm4j.internal.TextFiles;
 
 /**
  * Checks every digest and signature of a package in one pass over it, in constant memory beyond the headers.
@@ -77,9 +80,9 @@ public final class RpmVerifier {
             Pass pass = new Pass();
             SignatureChecks signatures = new SignatureChecks(keyring, policy, pass);
             signatures.planAll(rpm);
-            List<Supplier<Check>> digests = DigestChecks.plan(rpm, pass);
+            List<Supplier<Check>> digests = DigestChecks.plan(rpm, pass, policy.has(VerifyPolicy.Switch.DECOMPRESS));
             pass.feedHeader(header);
-            pass.feedPayload(rpm.rawPayload());
+            pass.feedPayload(rpm, policy.limits);
             Verdict verdict = new Verdict(
                     rpm.location(),
                     Stream.concat(digests.stream(), signatures.planned.stream())
@@ -87,6 +90,8 @@ public final class RpmVerifier {
                             .toList(),
                     policy);
             return keyring == null ? verdict.ofDigests() : verdict.ofSignatures();
+        } catch (RpmFormatException e) {
+            return unreadable(rpm.location(), e);
         } catch (UncheckedIOException e) {
             return unreadable(rpm.location(), Failures.unwrap(e));
         }
@@ -112,6 +117,46 @@ public final class RpmVerifier {
             }
             return result;
         });
+    }
+
+    /**
+     * Verifies any file against a detached signature, armoured or binary, such as {@code repomd.xml.asc}.
+     *
+     * @throws IllegalStateException if this verifier checks digests only
+     */
+    public Verification verifyDetached(Path data, Path signature) throws IOException {
+        try (InputStream content = Files.newInputStream(data);
+                InputStream packets = Files.newInputStream(signature)) {
+            return verifyDetached(data.toString(), content, packets);
+        }
+    }
+
+    /** Verifies as {@link #verifyDetached(Path, Path)} does, with a name for the result. Both streams are read to their ends and stay open. */
+    public Verification verifyDetached(String name, InputStream data, InputStream signature) throws IOException {
+        if (keyring == null)
+            throw new IllegalStateException("a detached signature needs a keyring; use RpmVerifier.of");
+        List<String> problems = new ArrayList<>();
+        List<Packets.Raw> packets;
+        try {
+            packets =
+                    Packets.ofFile(TextFiles.readAtMost(signature, "its signature", KeyLoader.MAX_FILE), problems::add)
+                            .stream()
+                            .flatMap(List::stream)
+                            .toList();
+        } catch (RpmFormatException e) {
+            return unreadable(name, e);
+        }
+        if (packets.isEmpty()) problems.add("it holds no OpenPGP signature");
+        if (packets.size() > SignatureChecks.MAX_SIGNATURES)
+            problems.add("it holds more than " + SignatureChecks.MAX_SIGNATURES + " signatures");
+        if (!problems.isEmpty())
+            return new Verification(
+                    name, Status.CORRUPT, "the signature file is unusable: " + problems.get(0), null, List.of());
+        Pass pass = new Pass();
+        SignatureChecks signatures = new SignatureChecks(keyring, policy, pass);
+        packets.forEach(packet -> signatures.plan(Check.Scope.PAYLOAD, packet));
+        pass.feedDetached(data);
+        return new Verdict(name, signatures.planned.stream().map(Supplier::get).toList(), policy).ofSignatures();
     }
 
     private static Verification unreadable(String location, IOException e) {

@@ -11,7 +11,8 @@ public final class VerifyPolicy {
     enum Switch {
         WEAK,
         EXPIRED,
-        REVOKED
+        REVOKED,
+        DECOMPRESS
     }
 
     private final Set<Switch> switches;
@@ -45,6 +46,11 @@ public final class VerifyPolicy {
     /** Accepts signatures by revoked keys. Whoever stole such a key can still sign with it. */
     public VerifyPolicy allowingRevoked() {
         return with(Switch.REVOKED);
+    }
+
+    /** Also decompresses the payload and checks the digests of that form, which rpm never does. Both forms must then match. */
+    public VerifyPolicy withUncompressedDigests() {
+        return with(Switch.DECOMPRESS);
     }
 
     /** Judges expiry at the given time, and not at the time that the signature claims. */

@@ -1,0 +1,35 @@
+package org.rpm4j.cli;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import org.rpm4j.RpmFile;
+import org.rpm4j.header.TagSelector;
+import org.rpm4j.internal.Failures;
+import org.rpm4j.payload.Payload;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Write a package's files to standard output as a standard cpio archive.",
+        footer = {"", "Example:", "  rpm4j cpio hello-1.0-1.noarch.rpm | cpio -tv"})
+final class CpioCommand extends Subcommand {
+    @Parameters(paramLabel = "PKG", description = "A package file, an http(s) URL, or - for standard input.")
+    String file = "";
+
+    @Mixin
+    LimitOptions limits = new LimitOptions();
+
+    @Override
+    int run(Terminal terminal) {
+        OutputStream out = terminal.binary();
+        try (RpmFile rpm = PackageArguments.open(file, TagSelector.ALL, limits.limits());
+                Payload payload = rpm.payload()) {
+            payload.writeCpio(out);
+            return YES;
+        } catch (IOException e) {
+            terminal.warn(Failures.describe(e));
+            return NO;
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package org.rpm4j.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.rpm4j.input.Limits;
+import org.rpm4j.verify.Keyring;
+import org.rpm4j.verify.RpmVerifier;
+import org.rpm4j.verify.VerifyPolicy;
+import picocli.CommandLine.Option;
+
+/** Which keys to trust, and how far. */
+final class TrustOptions {
+    @Option(
+            names = "--key",
+            paramLabel = "FILE|DIR",
+            description = "Require a signature by a key in this file or folder. May be repeated.")
+    List<Path> keys = new ArrayList<>();
+
+    @Option(names = "--allow-weak", description = "Accept MD5, SHA-1, and RSA or DSA keys under 2,048 bits.")
+    boolean allowWeak;
+
+    @Option(names = "--allow-expired", description = "Accept expired keys and signatures.")
+    boolean allowExpired;
+
+    @Option(names = "--allow-revoked", description = "Accept revoked keys.")
+    boolean allowRevoked;
+
+    @Option(
+            names = "--at",
+            paramLabel = "TIME",
+            description = "Judge expiry at this time, as in 2030-01-31T00:00:00Z, and not at the time of signing.")
+    @Nullable
+    Instant time;
+
+    Keyring keyring(Terminal terminal) throws IOException {
+        Keyring keyring = Keyring.load(keys);
+        keyring.problems().forEach(terminal::warn);
+        return keyring;
+    }
+
+    VerifyPolicy policy(Limits limits) {
+        VerifyPolicy policy = (allowWeak ? VerifyPolicy.legacy() : VerifyPolicy.defaults()).withLimits(limits);
+        if (allowExpired) policy = policy.allowingExpired();
+        if (allowRevoked) policy = policy.allowingRevoked();
+        return time == null ? policy : policy.withTime(time);
+    }
+
+    /** Returns a verifier if keys were given. */
+    Optional<RpmVerifier> verifier(Terminal terminal, Limits limits) throws IOException {
+        return keys.isEmpty()
+                ? Optional.empty()
+                : Optional.of(RpmVerifier.of(keyring(terminal)).withPolicy(policy(limits)));
+    }
+}

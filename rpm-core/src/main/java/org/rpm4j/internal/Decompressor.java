@@ -1,0 +1,213 @@
+package org.rpm4j.internal;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Locale;
+import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.jspecify.annotations.Nullable;
+import org.rpm4j.input.Limits;
+import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.input.RpmLimitException;
+import org.tukaani.xz.LZMAInputStream;
+import org.tukaani.xz.XZInputStream;
+
+/**
+ * Decompresses a stream whose compression is recognised by its first bytes, and passes any other through. Damaged data
+ * gives an {@link RpmFormatException}; a failure of the source comes through as it is. Closing leaves the source open.
+ */
+public final class Decompressor extends BlockStream {
+    private static final int BLOCK = 32 << 10;
+
+    private final Source source;
+    private final String name;
+    private final Limits limits;
+    private final Kind kind;
+    private @Nullable InputStream decoder;
+
+    private enum Kind {
+        PLAIN(""),
+        GZIP(""),
+        BZIP2("org.apache.commons:commons-compress"),
+        XZ("org.tukaani:xz"),
+        LZMA("org.tukaani:xz"),
+        ZSTD("com.github.luben:zstd-jni");
+
+        final String artifact;
+
+        Kind(String artifact) {
+            this.artifact = artifact;
+        }
+
+        static Kind of(String start) {
+            if (start.startsWith("\u001f\u008b")) return GZIP;
+            if (start.startsWith("BZh")) return BZIP2;
+            if (start.startsWith("\u00fd7zXZ")) return XZ;
+            // A zstd stream may begin with a skippable frame.
+            if (start.startsWith("(\u00b5/\u00fd") || start.startsWith("*M\u0018", 1)) return ZSTD;
+            return start.startsWith("]\0") ? LZMA : PLAIN;
+        }
+
+        String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** Takes the source's name and the offset at which the data starts in it, for errors. */
+    public Decompressor(InputStream in, String name, long offset, Limits limits) throws IOException {
+        this.source = new Source(in, offset);
+        this.name = name;
+        this.limits = limits;
+        this.kind = Kind.of(source.start());
+    }
+
+    /** Returns how far the source has been consumed. */
+    public long offset() {
+        return source.offset;
+    }
+
+    @Override
+    protected int fill(byte[] bytes, int offset, int length) throws IOException {
+        try {
+            if (decoder == null) decoder = open();
+            int count = decoder.read(bytes, offset, length);
+            // gzip takes a failure between two members for the end.
+            if (source.failure != null) throw source.failure;
+            return count;
+        } catch (LinkageError e) {
+            throw new IOException(
+                    name + ": reading " + kind.label() + " data needs " + kind.artifact
+                            + ", which is missing or cannot be loaded",
+                    e);
+        } catch (OutOfMemoryError e) {
+            throw new RpmFormatException(
+                    name,
+                    source.offset,
+                    "the " + kind.label() + " data needs a larger decoder than fits in the Java heap");
+        } catch (IOException | RuntimeException e) {
+            if (source.failure != null) throw source.failure;
+            String message = String.valueOf(e.getMessage());
+            // xz and zstd both report their limit by this word.
+            if (message.contains("memory"))
+                throw new RpmLimitException(
+                        name,
+                        source.offset,
+                        "the " + kind.label() + " decoder asks for too much memory",
+                        limits.decoderBytes(),
+                        "withDecoderBytes");
+            boolean cut = e instanceof EOFException || source.ended;
+            throw new RpmFormatException(
+                    name,
+                    source.offset,
+                    "the " + kind.label() + " data is " + (cut ? "cut off" : "damaged: " + message));
+        }
+    }
+
+    private InputStream open() throws IOException {
+        int kibibytes = (int) Math.min(limits.decoderBytes() >> 10, Integer.MAX_VALUE);
+        return switch (kind) {
+            case PLAIN -> source;
+            case GZIP -> new GZIPInputStream(source, BLOCK);
+            case BZIP2 -> Bzip2.open(source);
+            case XZ -> Xz.open(source, kibibytes);
+            case LZMA -> Xz.openOld(source, kibibytes);
+            case ZSTD ->
+                Zstd.open(source, Math.max(10, Math.min(31, 63 - Long.numberOfLeadingZeros(limits.decoderBytes()))));
+        };
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (decoder != null) decoder.close();
+    }
+
+    // Each library is named in a class of its own, so that it is loaded only when its format is met.
+
+    private static final class Bzip2 {
+        static InputStream open(InputStream in) throws IOException {
+            return new BZip2CompressorInputStream(in, true);
+        }
+    }
+
+    private static final class Xz {
+        static InputStream open(InputStream in, int kibibytes) throws IOException {
+            return new XZInputStream(in, kibibytes);
+        }
+
+        static InputStream openOld(InputStream in, int kibibytes) throws IOException {
+            return new LZMAInputStream(in, kibibytes);
+        }
+    }
+
+    private static final class Zstd {
+        static InputStream open(InputStream in, int windowLog) throws IOException {
+            return new ZstdInputStreamNoFinalizer(in).setLongMax(windowLog);
+        }
+    }
+
+    /** Buffers the compressed bytes without locking, counts them, and remembers how the source failed or ended. */
+    private static final class Source extends InputStream {
+        private final InputStream in;
+        private final byte[] buffer = new byte[BLOCK];
+        private int position;
+        private int limit;
+        long offset;
+        boolean ended;
+
+        @Nullable
+        IOException failure;
+
+        Source(InputStream in, long offset) {
+            this.in = in;
+            this.offset = offset;
+        }
+
+        String start() throws IOException {
+            limit = in.readNBytes(buffer, 0, 8);
+            return new String(buffer, 0, limit, ISO_8859_1);
+        }
+
+        private boolean refill() throws IOException {
+            try {
+                while (position == limit && !ended) {
+                    int count = in.read(buffer);
+                    ended = count < 0;
+                    position = 0;
+                    limit = Math.max(count, 0);
+                }
+                return !ended;
+            } catch (IOException e) {
+                failure = e;
+                throw e;
+            }
+        }
+
+        @Override
+        public int read() throws IOException {
+            if (position == limit && !refill()) return -1;
+            offset++;
+            return buffer[position++] & 0xff;
+        }
+
+        @Override
+        public int read(byte[] bytes, int start, int length) throws IOException {
+            if (length == 0) return 0;
+            if (!refill()) return -1;
+            int count = Math.min(length, limit - position);
+            System.arraycopy(buffer, position, bytes, start, count);
+            position += count;
+            offset += count;
+            return count;
+        }
+
+        /** GZIPInputStream looks for a further member only if this is positive. */
+        @Override
+        public int available() {
+            return ended ? 0 : 1;
+        }
+    }
+}

@@ -1,0 +1,221 @@
+package org.rpm4j.payload;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.security.MessageDigest;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.internal.BlockStream;
+import org.rpm4j.internal.Hashes;
+import org.rpm4j.internal.PackageText;
+import org.rpm4j.internal.Syntax;
+import org.rpm4j.metadata.FileInfo;
+import org.rpm4j.metadata.FileType;
+import org.rpm4j.metadata.RpmMetadata;
+
+/** Matches the entries of an archive with the files of the header, which is the authority on all but their content. */
+final class EntryReader {
+    private static final int MAX_LINK = 1 << 16;
+
+    private final CpioReader cpio;
+    private final RpmMetadata rpm;
+    private final List<FileInfo> files;
+    private final BitSet seen = new BitSet();
+    private final Deque<PayloadEntry> ready = new ArrayDeque<>();
+    /** For each set of hard links, by its first file: the name that carried the content, and the names that came before it. */
+    private final Map<FileInfo, FileInfo> carriers = new HashMap<>();
+
+    private final Map<FileInfo, List<FileInfo>> early = new LinkedHashMap<>();
+    private @Nullable Map<String, Integer> byName;
+    private @Nullable Content content;
+    private @Nullable MessageDigest digest;
+    private int expected;
+    private boolean ended;
+    boolean checksDigests = true;
+
+    EntryReader(CpioReader cpio, RpmMetadata rpm) {
+        this.cpio = cpio;
+        this.rpm = rpm;
+        this.files = rpm.files();
+    }
+
+    /** Returns a path without its leading {@code ./} or {@code /}, on which archives and headers disagree. */
+    static String bare(String path) {
+        return path.equals(".") ? "" : path.substring(path.startsWith("./") ? 2 : path.startsWith("/") ? 1 : 0);
+    }
+
+    @Nullable
+    PayloadEntry next() throws IOException {
+        if (content != null) content.leave();
+        content = null;
+        while (ready.isEmpty() && !ended) {
+            CpioReader.Head head = cpio.next();
+            ended = head == null;
+            if (head == null) {
+                checkNothingIsMissing();
+            } else {
+                take(head);
+            }
+        }
+        return ready.poll();
+    }
+
+    private void take(CpioReader.Head head) throws IOException {
+        FileInfo file = fileOf(head);
+        if (seen.get(file.index())) throw cpio.error("the payload holds " + file + " twice");
+        seen.set(file.index());
+        FileType type = file.type();
+        List<FileInfo> links = file.hardLinks();
+        long declared = type == FileType.REGULAR || type == FileType.SYMLINK ? file.size() : 0;
+        long size = !head.isStripped() ? head.size() : file.equals(links.get(links.size() - 1)) ? declared : 0;
+        boolean dataElsewhere = size == 0 && (links.size() > 1 || file.isGhost());
+        if (type == FileType.SYMLINK ? size > MAX_LINK : size != declared && !dataElsewhere) {
+            throw cpio.error(file + " has " + size + " bytes in the payload, but " + declared + " in the header");
+        }
+        if (type == FileType.REGULAR && !file.isGhost()) {
+            takeRegular(file, links, size);
+            return;
+        }
+        cpio.skip(size);
+        // rpm before 4.11 sometimes archived a ghost.
+        if (!file.isGhost()) ready.add(new PayloadEntry(file, null, InputStream.nullInputStream()));
+    }
+
+    private void takeRegular(FileInfo file, List<FileInfo> links, long size) throws IOException {
+        FileInfo set = links.get(0);
+        FileInfo carrier = carriers.get(set);
+        if (carrier != null && sameContent(carrier, file)) {
+            cpio.skip(size);
+            ready.add(new PayloadEntry(file, carrier, InputStream.nullInputStream()));
+        } else if (size != file.size()) {
+            early.computeIfAbsent(set, key -> new ArrayList<>()).add(file);
+        } else {
+            content = new Content(file);
+            ready.add(new PayloadEntry(file, null, content));
+            if (links.size() > 1) carriers.put(set, file);
+            for (FileInfo name : early.getOrDefault(set, List.of())) {
+                if (!sameContent(file, name))
+                    throw cpio.error(
+                            name + " is a hard link to " + file + ", but the header gives them different content");
+                ready.add(new PayloadEntry(name, file, InputStream.nullInputStream()));
+            }
+            early.remove(set);
+        }
+    }
+
+    private static boolean sameContent(FileInfo a, FileInfo b) {
+        return a.size() == b.size() && a.digest().equals(b.digest());
+    }
+
+    private FileInfo fileOf(CpioReader.Head head) throws RpmFormatException {
+        if (head.isStripped()) {
+            if (head.index() >= files.size())
+                throw cpio.error("the payload holds file number " + head.index() + ", which the header does not list");
+            return files.get((int) head.index());
+        }
+        String name = bare(head.name());
+        // Archives are nearly always in header order, and then need no index.
+        while (expected < files.size()
+                && (seen.get(expected) || files.get(expected).isGhost())) expected++;
+        if (expected < files.size() && key(files.get(expected)).equals(name)) return files.get(expected);
+        Integer index = byName().get(name);
+        if (index == null)
+            throw cpio.error("the payload holds "
+                    + Syntax.quote(PackageText.decode(
+                            head.name().getBytes(ISO_8859_1), 0, head.name().length()))
+                    + ", which the header does not list");
+        return files.get(index);
+    }
+
+    private Map<String, Integer> byName() {
+        if (byName == null) {
+            byName = new HashMap<>();
+            for (FileInfo file : files) byName.putIfAbsent(key(file), file.index());
+        }
+        return byName;
+    }
+
+    private static String key(FileInfo file) {
+        return bare(new String(PackageText.bytes(file.rawPath()), ISO_8859_1));
+    }
+
+    private void checkNothingIsMissing() throws RpmFormatException {
+        if (!early.isEmpty())
+            throw cpio.error("the payload lacks the content of "
+                    + early.values().iterator().next().get(0));
+        if (rpm.arch().equals("nosrc")) return;
+        for (int i = seen.nextClearBit(0); i < files.size(); i = seen.nextClearBit(i + 1)) {
+            FileInfo file = files.get(i);
+            // Old packages may list a path twice and archive it once.
+            if (!file.isGhost() && !seen.get(byName().getOrDefault(key(file), i)))
+                throw cpio.error("the payload lacks " + file + ", which the header lists");
+        }
+    }
+
+    /** The content of one regular file. The read that reaches its last byte checks the digest. */
+    private final class Content extends BlockStream {
+        private final FileInfo file;
+        private final @Nullable MessageDigest running;
+        private long left;
+        private boolean started;
+        private boolean abandoned;
+
+        Content(FileInfo file) throws RpmFormatException {
+            this.file = file;
+            this.left = file.size();
+            this.running = checksDigests && file.digest().isPresent() ? freshDigest() : null;
+            if (left == 0) check();
+        }
+
+        private MessageDigest freshDigest() throws RpmFormatException {
+            if (digest == null)
+                digest = Hashes.start(rpm.fileDigestAlgorithm()
+                        .orElseThrow(() -> cpio.error("the file digests use an unknown algorithm")));
+            digest.reset();
+            return digest;
+        }
+
+        @Override
+        protected int fill(byte[] bytes, int offset, int length) throws IOException {
+            if (abandoned)
+                throw new IllegalStateException(
+                        "the payload has moved on past " + file + "; read an entry before asking for the next");
+            if (left == 0) return -1;
+            started = true;
+            int count = cpio.read(bytes, offset, (int) Math.min(length, left));
+            left -= count;
+            if (running != null) running.update(bytes, offset, count);
+            if (left == 0) check();
+            return count;
+        }
+
+        private void check() throws RpmFormatException {
+            if (running != null
+                    && !Hashes.hex(running).equalsIgnoreCase(file.digest().orElseThrow())) {
+                throw cpio.error("the content of " + file + " does not match its " + running.getAlgorithm()
+                        + " digest in the header");
+            }
+        }
+
+        /** Moves to the end. Content that the caller saw part of is still checked. */
+        void leave() throws IOException {
+            if (started) {
+                if (read() >= 0) transferTo(OutputStream.nullOutputStream());
+            } else {
+                cpio.skip(left);
+            }
+            abandoned = true;
+        }
+    }
+}

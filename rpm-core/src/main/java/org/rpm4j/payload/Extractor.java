@@ -1,0 +1,201 @@
+package org.rpm4j.payload;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.AtomicMoveNotSupportedException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributeView;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.internal.Failures;
+import org.rpm4j.metadata.FileInfo;
+import org.rpm4j.metadata.FileType;
+import org.rpm4j.metadata.RpmMetadata;
+
+/**
+ * Unpacks in two steps. First every file is written, checked and given its mode in a private folder, under its number.
+ * Only then is each renamed into place, which never follows a link at the destination.
+ */
+final class Extractor {
+    private static final int SETUID_AND_SETGID = 06000;
+
+    private final RpmMetadata rpm;
+    private final Payload payload;
+    private final List<ExtractOption> options;
+    private final List<ByteBuffer> linkTargets;
+    private final List<FileInfo> written = new ArrayList<>();
+    private final List<Extraction.Skipped> skipped = new ArrayList<>();
+    private final byte[] block = new byte[1 << 16];
+
+    Extractor(RpmMetadata rpm, Payload payload, List<ExtractOption> options) {
+        this.rpm = rpm;
+        this.payload = payload;
+        this.options = options;
+        this.linkTargets = RawNames.linkTargets(rpm);
+    }
+
+    /** The private folder, which is removed with whatever is still in it. */
+    private record Stage(Path folder) implements Closeable {
+        Path of(FileInfo file) {
+            return folder.resolve(Integer.toString(file.index()));
+        }
+
+        @Override
+        public void close() throws IOException {
+            try (DirectoryStream<Path> left = Files.newDirectoryStream(folder)) {
+                for (Path file : left) Files.delete(file);
+            }
+            Files.delete(folder);
+        }
+    }
+
+    @FunctionalInterface
+    private interface Step {
+        void run() throws IOException;
+    }
+
+    Extraction extractTo(Path folder) throws IOException {
+        for (FileInfo file : rpm.files()) {
+            if (!file.isGhost()) attempt(file, () -> TargetFolder.names(folder.getFileSystem(), file.rawPath()));
+        }
+        try (TargetFolder target = new TargetFolder(folder);
+                Stage stage = new Stage(Files.createTempDirectory(target.root, ".rpm4j"))) {
+            for (PayloadEntry entry : payload) attempt(entry.file(), () -> stage(entry, stage));
+            written.sort(Comparator.comparingInt(FileInfo::index));
+            Map<Path, FileInfo> folders = new LinkedHashMap<>();
+            for (FileInfo file : written) attempt(file, () -> place(file, stage, target, folders));
+            for (Map.Entry<Path, FileInfo> made : folders.entrySet()) {
+                Files.setLastModifiedTime(
+                        made.getKey(), FileTime.from(made.getValue().modified()));
+                target.setModeAtEnd(made.getKey(), mode(made.getValue()));
+            }
+        }
+        return new Extraction(written, skipped);
+    }
+
+    private void attempt(FileInfo file, Step step) throws IOException {
+        try {
+            step.run();
+        } catch (RpmFormatException e) {
+            throw e;
+        } catch (TargetFolder.Unsafe e) {
+            throw new RpmFormatException(rpm.location(), "refused to extract " + file + ": " + e.getMessage());
+        } catch (IOException e) {
+            throw new IOException(rpm.location() + ": cannot extract " + file + ": " + Failures.describe(e), e);
+        } catch (UnsupportedOperationException | InvalidPathException e) {
+            throw new IOException(rpm.location() + ": cannot extract " + file + ": this file system cannot hold it", e);
+        }
+    }
+
+    private void stage(PayloadEntry entry, Stage stage) throws IOException {
+        FileInfo file = entry.file();
+        Path staged = stage.of(file);
+        switch (file.type()) {
+            case DIRECTORY -> {}
+            case REGULAR -> {
+                if (entry.hardLinkTo().isPresent()) {
+                    Files.createLink(staged, stage.of(entry.hardLinkTo().get()));
+                } else {
+                    copy(entry.content(), staged);
+                    Files.setLastModifiedTime(staged, FileTime.from(file.modified()));
+                    Modes.set(staged, mode(file));
+                }
+            }
+            case SYMLINK -> {
+                if (file.linkTarget().isEmpty()) throw new TargetFolder.Unsafe("it is a symbolic link with no target");
+                Files.createSymbolicLink(
+                        staged, RawNames.path(staged.getFileSystem(), RawNames.linkTarget(linkTargets, file)));
+                Files.getFileAttributeView(staged, BasicFileAttributeView.class, LinkOption.NOFOLLOW_LINKS)
+                        .setTimes(FileTime.from(file.modified()), null, null);
+            }
+            default -> {
+                if (!options.contains(ExtractOption.CREATE_DEVICES)
+                        || file.type() == FileType.SOCKET
+                        || file.type() == FileType.UNKNOWN) {
+                    skipped.add(new Extraction.Skipped(
+                            file,
+                            "skipped a file of type "
+                                    + file.type()
+                                            .name()
+                                            .toLowerCase(Locale.ROOT)
+                                            .replace('_', ' ')));
+                    return;
+                }
+                makeNode(file, staged);
+            }
+        }
+        written.add(file);
+    }
+
+    private void copy(InputStream content, Path file) throws IOException {
+        try (OutputStream out = Files.newOutputStream(file, StandardOpenOption.CREATE_NEW)) {
+            for (int count = content.read(block); count >= 0; count = content.read(block)) out.write(block, 0, count);
+        }
+    }
+
+    private void makeNode(FileInfo file, Path staged) throws IOException {
+        List<String> command = new ArrayList<>(List.of(
+                "mknod",
+                staged.toFile().getPath(),
+                file.type() == FileType.FIFO ? "p" : file.type() == FileType.BLOCK_DEVICE ? "b" : "c"));
+        file.deviceNumber()
+                .ifPresent(number ->
+                        command.addAll(List.of(Integer.toString(number >> 8), Integer.toString(number & 0xff))));
+        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+        try (InputStream output = process.getInputStream()) {
+            String said = new String(output.readAllBytes(), UTF_8).strip();
+            if (process.waitFor() != 0) throw new IOException(said);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("interrupted");
+        }
+        // The time is left alone: Java opens a file to set it, which would block on a pipe.
+        Modes.set(staged, mode(file));
+    }
+
+    private int mode(FileInfo file) {
+        if ((file.mode() & SETUID_AND_SETGID) == 0 || options.contains(ExtractOption.KEEP_SETUID)) return file.mode();
+        skipped.add(new Extraction.Skipped(
+                file, "dropped its " + ((file.mode() & 04000) != 0 ? "setuid" : "setgid") + " bit"));
+        return file.mode() & ~SETUID_AND_SETGID;
+    }
+
+    private static void place(FileInfo file, Stage stage, TargetFolder target, Map<Path, FileInfo> folders)
+            throws IOException {
+        List<Path> names = TargetFolder.names(target.root.getFileSystem(), file.rawPath());
+        if (file.type() == FileType.DIRECTORY) {
+            Path folder = target.folder(names);
+            // The target itself is the caller's, and keeps its mode.
+            if (!folder.equals(target.root)) folders.put(folder, file);
+            return;
+        }
+        if (names.isEmpty()) throw new TargetFolder.Unsafe("it would replace the target folder");
+        Path destination = target.folder(names.subList(0, names.size() - 1)).resolve(names.get(names.size() - 1));
+        if (Files.isDirectory(destination, LinkOption.NOFOLLOW_LINKS))
+            throw new IOException("a folder is in its place");
+        try {
+            Files.move(
+                    stage.of(file), destination, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+        } catch (AtomicMoveNotSupportedException otherMount) {
+            Files.move(stage.of(file), destination, StandardCopyOption.REPLACE_EXISTING);
+        }
+    }
+}

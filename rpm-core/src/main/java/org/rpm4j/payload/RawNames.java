@@ -1,0 +1,51 @@
+package org.rpm4j.payload;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.net.URI;
+import java.nio.ByteBuffer;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import org.rpm4j.header.HeaderEntry;
+import org.rpm4j.header.Tag;
+import org.rpm4j.internal.PackageText;
+import org.rpm4j.metadata.FileInfo;
+import org.rpm4j.metadata.RpmMetadata;
+
+/** Makes paths from the exact bytes in a header. */
+final class RawNames {
+    private RawNames() {}
+
+    static List<ByteBuffer> linkTargets(RpmMetadata rpm) {
+        return rpm.header()
+                .entry(Tag.FILE_LINK_TOS.number())
+                .map(HeaderEntry::rawStrings)
+                .orElse(List.of());
+    }
+
+    static byte[] linkTarget(List<ByteBuffer> targets, FileInfo file) {
+        return file.linkTarget().isPresent() ? PackageText.bytes(targets.get(file.index())) : new byte[0];
+    }
+
+    /**
+     * Returns a path with these bytes. A path made from a string depends on the locale and loses a final slash; on Unix,
+     * one made from a URI does neither.
+     */
+    static Path path(FileSystem system, byte[] bytes) {
+        String text = PackageText.decode(bytes, 0, bytes.length);
+        boolean plain = text.chars().allMatch(c -> c < 0x80) && !text.endsWith("/");
+        boolean unix =
+                system.equals(FileSystems.getDefault()) && system.getSeparator().equals("/");
+        if (plain || !unix || text.chars().allMatch(c -> c == '/')) return system.getPath(text);
+        String name = new String(bytes, ISO_8859_1).replaceAll("/+", "/");
+        boolean absolute = name.startsWith("/");
+        Path path = Path.of(URI.create("file:///"
+                + HexFormat.of()
+                        .withPrefix("%")
+                        .formatHex(name.substring(absolute ? 1 : 0).getBytes(ISO_8859_1))));
+        return absolute ? path : path.subpath(0, path.getNameCount());
+    }
+}
