@@ -26,6 +26,7 @@
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
+    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <!-- True in the modules that serve only the project's own tests and benchmarks. -->
@@ -33,6 +34,7 @@
     <jackson.version>2.23.0</jackson.version>
     <jgrapht.version>1.5.3</jgrapht.version>
     <jmh.version>1.37</jmh.version>
+    <sqlite.version>3.54.1.0</sqlite.version>
     <junit.version>6.1.3</junit.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -XepOpt:NullAway:OnlyNullMarked=true</errorprone>
   </properties>
@@ -172,7 +174,6 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <compilerArgs>
-                <arg>-Werror</arg>
                 <!-- JSpecify is needed only to compile; qualified exports name modules that are built later; some dependencies are automatic modules. -->
                 <arg>-Xlint:all,-exports,-module,-processing,-requires-automatic</arg>
                 <arg>-Xdoclint:all,-missing</arg>

@@ -1,10 +1,14 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Relates packages to each other. */
+/** Reads repositories and answers dependency questions. Start at {@link org.rpm4j.repo.Resolver}. */
 @NullMarked
 module org.rpm4j.repo {
     requires transitive org.rpm4j.core;
     requires transitive org.rpm4j.graph;
+    requires com.fasterxml.aalto;
+    requires java.sql;
+    requires java.xml;
+    requires org.ow2.sat4j.core;
     requires static org.jspecify;
 
     exports org.rpm4j.repo;

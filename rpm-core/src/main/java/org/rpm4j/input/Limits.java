@@ -17,8 +17,12 @@ public final class Limits {
     private static final int PAYLOAD = 4;
     private static final int FILE = 5;
     private static final int DECODER = 6;
-    private static final Limits DEFAULTS =
-            new Limits(new long[] {64L << 20, 16L << 30, 30_000, 3_600_000, 64L << 30, 64L << 20, 128L << 20});
+    private static final int METADATA = 7;
+    private static final int RATIO = 8;
+    private static final int CONFLICTS = 9;
+    private static final Limits DEFAULTS = new Limits(new long[] {
+        64L << 20, 16L << 30, 30_000, 3_600_000, 64L << 30, 64L << 20, 128L << 20, 16L << 30, 250, 10_000
+    });
 
     private final long[] values;
 
@@ -99,6 +103,36 @@ public final class Limits {
     /** Sets {@link #downloadTimeout()}. */
     public Limits withDownloadTimeout(Duration timeout) {
         return with(TRANSFER, timeout.toMillis());
+    }
+
+    /** Returns the most bytes that one file of repository metadata may have, uncompressed; 16 GiB by default. */
+    public long metadataBytes() {
+        return values[METADATA];
+    }
+
+    /** Sets {@link #metadataBytes()}. */
+    public Limits withMetadataBytes(long bytes) {
+        return with(METADATA, bytes);
+    }
+
+    /** Returns how many times its stored size repository metadata may grow, after its first 16 MiB; 250 by default. */
+    public long metadataRatio() {
+        return values[RATIO];
+    }
+
+    /** Sets {@link #metadataRatio()}. */
+    public Limits withMetadataRatio(long ratio) {
+        return with(RATIO, ratio);
+    }
+
+    /** Returns how many dead ends the SAT solver may meet in one request; 10,000 by default. Unlike a time-out, it gives the same answer on every run. */
+    public long solverConflicts() {
+        return values[CONFLICTS];
+    }
+
+    /** Sets {@link #solverConflicts()}. */
+    public Limits withSolverConflicts(long conflicts) {
+        return with(CONFLICTS, conflicts);
     }
 
     private Limits with(int which, long value) {

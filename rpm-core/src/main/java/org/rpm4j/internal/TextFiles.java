@@ -6,11 +6,17 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.RpmFormatException;
 
 /** Decodes text files as people save them: UTF-8 or UTF-16, with or without a byte-order mark. */
 public final class TextFiles {
+    private static final int MAX_LIST = 16 << 20;
+    private static final Pattern LIST_WORD = Pattern.compile("[^\\s\\h\\uFEFF\\u200B\\x1A]+");
+
     private TextFiles() {}
 
     /** Returns the text without its byte-order mark. Bytes that are neither UTF-16 nor UTF-8 read as Latin-1. */
@@ -44,5 +50,21 @@ public final class TextFiles {
         try (InputStream in = Files.newInputStream(file)) {
             return readAtMost(in, file.toString(), limit);
         }
+    }
+
+    /** Reads a list of names, split at white space. A {@code #} starts a comment. */
+    public static List<String> readList(Path file) throws IOException {
+        List<String> names = new ArrayList<>();
+        int number = 0;
+        for (String line : decode(readAtMost(file, MAX_LIST)).lines().toList()) {
+            number++;
+            if (line.indexOf(0) >= 0)
+                throw RpmFormatException.atLine(file.toString(), number, "this is not a text file");
+            LIST_WORD
+                    .matcher(line.indexOf('#') < 0 ? line : line.substring(0, line.indexOf('#')))
+                    .results()
+                    .forEach(word -> names.add(word.group()));
+        }
+        return names;
     }
 }

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -126,6 +127,92 @@ public final class PkgGraph<N> {
         return nodes.at(in.targets(nodes.require(node)));
     }
 
+    /** Returns all that a node needs, directly or not, nearest first and without the node itself. Takes O(V + E) time. */
+    public List<N> transitiveDependencies(N node) {
+        return transitiveDependencies(node, Integer.MAX_VALUE);
+    }
+
+    /** Returns what a node needs within a number of edges, nearest first and without the node itself. */
+    public List<N> transitiveDependencies(N node, int maxDepth) {
+        return beyond(out, node, maxDepth);
+    }
+
+    /** Returns all that needs a node, directly or not, nearest first and without the node itself. Takes O(V + E) time. */
+    public List<N> transitiveDependents(N node) {
+        return transitiveDependents(node, Integer.MAX_VALUE);
+    }
+
+    /** Returns what needs a node within a number of edges, nearest first and without the node itself. */
+    public List<N> transitiveDependents(N node, int maxDepth) {
+        return beyond(in, node, maxDepth);
+    }
+
+    /** Returns a path with the fewest edges, both ends included; empty if {@code from} does not need {@code to}. Takes O(V + E) time. */
+    public Optional<List<N>> shortestPath(N from, N to) {
+        return shortestPathFromAny(List.of(from), to);
+    }
+
+    /** Returns a path with the fewest edges from any of several nodes, both ends included. */
+    public Optional<List<N>> shortestPathFromAny(Collection<? extends N> from, N to) {
+        int goal = nodes.require(to);
+        Walk walk = new Walk(out, numbers(from), Integer.MAX_VALUE, goal);
+        return walk.reached(goal) ? Optional.of(nodes.at(walk.pathTo(goal))) : Optional.empty();
+    }
+
+    /** Returns the nodes that pass a test, with the edges among them. Takes O(V + E) time. */
+    public PkgGraph<N> subgraph(Predicate<? super N> keep) {
+        return among(IntStream.range(0, nodes.size())
+                .filter(n -> keep.test(nodes.get(n)))
+                .toArray());
+    }
+
+    /** Returns some nodes and all that they need, with the edges among them. For what needs them, use {@link #reversed()} first. */
+    public PkgGraph<N> reachableFrom(Collection<? extends N> roots) {
+        return reachableFrom(roots, Integer.MAX_VALUE);
+    }
+
+    /** Returns some nodes and what they need within a number of edges, with the edges among them. Takes O(V + E) time. */
+    public PkgGraph<N> reachableFrom(Collection<? extends N> roots, int maxDepth) {
+        Walk walk = new Walk(out, numbers(roots), checked(maxDepth), -1);
+        return among(IntStream.range(0, nodes.size()).filter(walk::reached).toArray());
+    }
+
+    /** Returns every node, with only the edges that pass a test. Takes O(V + E) time. */
+    public PkgGraph<N> filterEdges(Predicate<? super Edge<N>> keep) {
+        return new PkgGraph<>(
+                nodes,
+                out.filtered((from, e) ->
+                        keep.test(new Edge<>(nodes.get(from), nodes.get(out.target[e]), Strength.of(out.level[e])))));
+    }
+
+    /** Returns the graph with every edge turned round, in constant time. */
+    public PkgGraph<N> reversed() {
+        return new PkgGraph<>(nodes, in, out);
+    }
+
+    /**
+     * Returns a small set of nodes whose removal breaks every loop, each with a cycle that explains it. The set is not
+     * always the smallest, which is NP-hard to find. No member is needless, unless checking that for one loop takes more
+     * than 500 million edge visits. Takes O(E) time for each member that does not need itself.
+     */
+    public List<Cut<N>> cuts() {
+        int[] chosen = FeedbackSet.of(out);
+        Links rest = out.filtered((from, e) -> Arrays.binarySearch(chosen, from) < 0);
+        List<Cut<N>> cuts = new ArrayList<>();
+        for (int node : chosen) {
+            int[] path = {node};
+            if (out.find(node, node) < 0) {
+                Walk walk = new Walk(rest, out.targets(node), Integer.MAX_VALUE, node);
+                if (!walk.reached(node)) walk = new Walk(out, out.targets(node), Integer.MAX_VALUE, node);
+                path = walk.pathTo(node);
+            }
+            List<N> cycle = new ArrayList<>(nodes.at(path));
+            Collections.rotate(cycle, 1);
+            cuts.add(new Cut<>(nodes.get(node), new Cycle<>(cycle)));
+        }
+        return Collections.unmodifiableList(cuts);
+    }
+
     /**
      * Orders all nodes, dependencies first, even if there are loops. Each loop stays together, and is broken at its
      * weakest edges: an edge is broken only if it lies on a cycle that has no weaker edge. Without loops, this is
@@ -203,6 +290,27 @@ public final class PkgGraph<N> {
                     .map(i -> members[i])
                     .toArray()));
         });
+    }
+
+    private List<N> beyond(Links links, N node, int maxDepth) {
+        int[] reached = new Walk(links, new int[] {nodes.require(node)}, checked(maxDepth), -1).order;
+        return nodes.at(Arrays.copyOfRange(reached, 1, reached.length));
+    }
+
+    private static int checked(int depth) {
+        if (depth < 0) throw new IllegalArgumentException("a depth cannot be negative: " + depth);
+        return depth;
+    }
+
+    private int[] numbers(Collection<? extends N> some) {
+        return some.stream().mapToInt(nodes::require).toArray();
+    }
+
+    private PkgGraph<N> among(int[] members) {
+        int[] local = Ints.filled(nodes.size(), -1);
+        Nodes<N> kept = new Nodes<>();
+        for (int member : members) local[member] = kept.add(nodes.get(member));
+        return new PkgGraph<>(kept, out.among(members, node -> local[node]));
     }
 
     private int[] sorted(int[] rank) {

@@ -3,20 +3,16 @@ package org.rpm4j.repo;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rpm4j.dependency.Dependency;
 import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.dependency.Expression;
-import org.rpm4j.graph.PkgGraph;
-import org.rpm4j.graph.Strength;
 import org.rpm4j.version.Nevra;
 
 /** Puts a given set of packages in install order. It adds no package and chooses none. */
@@ -29,21 +25,13 @@ public final class InstallOrder {
 
     private final List<RpmPackage> packages;
     private final Providers providers;
-    private final PkgGraph.Builder<RpmPackage> graph = PkgGraph.builder();
+
     private final Set<Link> links = new LinkedHashSet<>();
     private final List<Problem> problems = new ArrayList<>();
 
     private InstallOrder(List<RpmPackage> packages) {
         this.packages = packages;
-        Set<String> paths = new HashSet<>();
-        for (RpmPackage member : packages) {
-            graph.addNode(member);
-            Stream.concat(
-                            member.orderHints.stream(),
-                            Arrays.stream(DependencyKind.values()).flatMap(kind -> member.dependencies(kind).stream()))
-                    .forEach(dependency -> parse(dependency).ifPresent(expression -> addPaths(expression, paths)));
-        }
-        providers = new Providers(packages, paths);
+        providers = new Providers(packages);
     }
 
     /**
@@ -56,53 +44,32 @@ public final class InstallOrder {
         for (RpmPackage member : packages) distinct.putIfAbsent(member.nevra(), member);
         InstallOrder order = new InstallOrder(List.copyOf(distinct.values()));
         for (int id = 0; id < distinct.size(); id++) order.link(id);
-        return new Resolution(order.graph.build(), List.copyOf(order.links), order.problems);
-    }
-
-    private static Optional<Expression> parse(Dependency dependency) {
-        try {
-            return Optional.of(dependency.expression());
-        } catch (IllegalArgumentException malformed) {
-            return Optional.empty();
-        }
-    }
-
-    private static void addPaths(Expression expression, Set<String> paths) {
-        if (expression instanceof Expression.Simple simple
-                && simple.dependency().name().startsWith("/"))
-            paths.add(simple.dependency().name());
-        expression.operands().forEach(operand -> addPaths(operand, paths));
+        return new Resolution(order.packages, order.packages, order.links, order.problems, false);
     }
 
     private void link(int id) {
         RpmPackage member = packages.get(id);
         for (Dependency need : member.dependencies(DependencyKind.REQUIRES)) {
             if (need.isRpmlib()) continue;
-            if (!need.isMissingOk() && parse(need).filter(this::holds).isEmpty())
-                problems.add(new Problem(
-                        member, need, "nothing in the set provides " + need + ", which " + member + " needs"));
+            if (!need.isMissingOk() && Providers.parse(need).filter(this::holds).isEmpty())
+                problems.add(new Problem(member, need, "nothing in the set provides " + need, List.of()));
             if ((need.flags() & NOT_ORDERING) != 0 && (need.flags() & SCRIPT) == 0) continue;
-            link(
-                    id,
-                    need,
-                    member.isSource() ? Link.Kind.BUILD : Link.Kind.INSTALL,
-                    need.isPrerequisite() ? Strength.PREREQUISITE : Strength.NORMAL,
-                    false);
+            link(id, need, member.isSource() ? Link.Kind.BUILD : Link.Kind.INSTALL, false);
         }
-        for (Dependency hint : member.orderHints) link(id, hint, Link.Kind.WEAK, Strength.WEAK, false);
+        for (Dependency hint : member.orderHints) link(id, hint, Link.Kind.WEAK, false);
         for (DependencyKind kind : List.of(
                 DependencyKind.RECOMMENDS,
                 DependencyKind.SUGGESTS,
                 DependencyKind.SUPPLEMENTS,
                 DependencyKind.ENHANCES)) {
             boolean backwards = kind == DependencyKind.SUPPLEMENTS || kind == DependencyKind.ENHANCES;
-            for (Dependency wish : member.dependencies(kind)) link(id, wish, Link.Kind.WEAK, Strength.WEAK, backwards);
+            for (Dependency wish : member.dependencies(kind)) link(id, wish, Link.Kind.WEAK, backwards);
         }
     }
 
-    private void link(int id, Dependency dependency, Link.Kind kind, Strength strength, boolean backwards) {
+    private void link(int id, Dependency dependency, Link.Kind kind, boolean backwards) {
         RpmPackage member = packages.get(id);
-        parse(dependency).stream()
+        Providers.parse(dependency).stream()
                 .flatMap(InstallOrder::terms)
                 .map(providers::of)
                 .forEach(found -> {
@@ -113,11 +80,10 @@ public final class InstallOrder {
                                     other.nevra().arch().equals(member.nevra().arch()))
                             .findFirst()
                             .orElse(packages.get(found[0]));
-                    Link link = backwards
-                            ? new Link(provider, member, kind, dependency)
-                            : new Link(member, provider, kind, dependency);
-                    graph.addEdge(link.from(), link.to(), strength);
-                    links.add(link);
+                    links.add(
+                            backwards
+                                    ? new Link(provider, member, kind, dependency)
+                                    : new Link(member, provider, kind, dependency));
                 });
     }
 

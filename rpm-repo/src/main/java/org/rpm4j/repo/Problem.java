@@ -1,36 +1,58 @@
 package org.rpm4j.repo;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.rpm4j.dependency.Dependency;
 
-/** A requirement that cannot be met. Immutable. */
+/** Something that was asked for and cannot be had, traced to its cause. Immutable. */
 public final class Problem {
-    private final RpmPackage subject;
+    private final @Nullable RpmPackage requiredBy;
     private final Dependency requirement;
-    private final String message;
+    private final String reason;
+    private final List<Link> chain;
 
-    Problem(RpmPackage subject, Dependency requirement, String message) {
-        this.subject = subject;
+    Problem(@Nullable RpmPackage requiredBy, Dependency requirement, String reason, List<Link> chain) {
+        this.requiredBy = requiredBy;
         this.requirement = requirement;
-        this.message = message;
+        this.reason = reason;
+        this.chain = List.copyOf(chain);
     }
 
-    /** Returns the package that has the problem. */
-    public RpmPackage subject() {
-        return subject;
+    /** Returns the package that was asked for, where the chain starts; empty if the request itself matches nothing. */
+    public Optional<RpmPackage> requested() {
+        return chain.isEmpty() ? requiredBy() : Optional.of(chain.get(0).from());
     }
 
-    /** Returns the requirement. */
+    /** Returns the steps from {@link #requested()} to {@link #requiredBy()}; none if they are the same. */
+    public List<Link> chain() {
+        return chain;
+    }
+
+    /** Returns the package that has the requirement; empty if the request itself matches nothing. */
+    public Optional<RpmPackage> requiredBy() {
+        return Optional.ofNullable(requiredBy);
+    }
+
+    /** Returns the dependency that cannot be met. */
     public Dependency requirement() {
         return requirement;
     }
 
-    /** Returns a sentence for people. */
+    /** Returns the root cause alone, such as {@code nothing provides libx.so.1}. Problems with one cause have equal reasons. */
+    public String reason() {
+        return reason;
+    }
+
+    /** Returns the whole story in a line: each step of the chain, and the cause. */
     public String message() {
-        return message;
+        if (requiredBy == null) return reason;
+        return chain.stream().map(link -> link + "; ").collect(Collectors.joining()) + requiredBy + ": " + reason;
     }
 
     @Override
     public String toString() {
-        return message;
+        return message();
     }
 }

@@ -1,50 +1,112 @@
 package org.rpm4j.repo;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rpm4j.dependency.Dependency;
 import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.dependency.Expression;
+import org.rpm4j.dependency.Operator;
+import org.rpm4j.version.Evr;
 
-/** Finds the binary packages of a set that match a dependency. Packages are known by their place in the set. */
+/** Finds the binary packages of a list that match a dependency. Packages are known by their place in the list. */
 final class Providers {
-    private static final int[] NONE = new int[0];
+    private final List<RpmPackage> packages;
+    private final Map<String, Offer> offers;
+    private final Set<String> indexedPaths = new HashSet<>();
 
-    private final Map<String, List<Offer>> offers = new HashMap<>();
+    /** One provide, and the next of its name. */
+    private static final class Offer {
+        final int owner;
+        final Dependency provide;
 
-    private record Offer(int owner, Dependency provide) {}
+        @Nullable
+        Offer next;
 
-    /** Indexes every provide, and those files whose paths are wanted. */
-    Providers(List<RpmPackage> packages, Set<String> wantedPaths) {
+        Offer(int owner, Dependency provide) {
+            this.owner = owner;
+            this.provide = provide;
+        }
+    }
+
+    /** Indexes every provide, and the paths at hand that some dependency names. */
+    Providers(List<RpmPackage> packages) {
+        this.packages = packages;
+        this.offers = new HashMap<>(packages.size() * 8);
+        List<DependencyKind> naming = List.of(
+                DependencyKind.REQUIRES,
+                DependencyKind.CONFLICTS,
+                DependencyKind.RECOMMENDS,
+                DependencyKind.SUGGESTS,
+                DependencyKind.SUPPLEMENTS,
+                DependencyKind.ENHANCES);
+        for (RpmPackage member : packages) {
+            for (DependencyKind kind : naming) member.dependencies(kind).forEach(this::notePaths);
+            member.orderHints.forEach(this::notePaths);
+        }
         for (int id = 0; id < packages.size(); id++) {
-            RpmPackage offering = packages.get(id);
-            if (offering.isSource()) continue;
-            for (Dependency provide : offering.dependencies(DependencyKind.PROVIDES)) add(id, provide);
-            for (String path : offering.files) {
-                if (wantedPaths.contains(path)) add(id, Dependency.of(path));
+            RpmPackage member = packages.get(id);
+            if (member.isSource()) continue;
+            Dependency self = Dependency.of(member.name(), Operator.EQUAL, member.evr());
+            boolean providesItself = false;
+            for (Dependency provide : member.dependencies(DependencyKind.PROVIDES)) {
+                add(id, provide);
+                providesItself |= provide.equals(self);
+            }
+            if (!providesItself) add(id, self);
+            for (String path : member.files) {
+                if (indexedPaths.contains(path)) addPath(id, path);
             }
         }
     }
 
+    static Optional<Expression> parse(Dependency dependency) {
+        try {
+            return Optional.of(dependency.expression());
+        } catch (IllegalArgumentException malformed) {
+            return Optional.empty();
+        }
+    }
+
+    private void notePaths(Dependency dependency) {
+        if (dependency.name().startsWith("/")) indexedPaths.add(dependency.name());
+        if (dependency.isRich() && dependency.name().contains("/"))
+            parse(dependency).ifPresent(this::notePaths);
+    }
+
+    private void notePaths(Expression expression) {
+        if (expression instanceof Expression.Simple simple) notePaths(simple.dependency());
+        expression.operands().forEach(this::notePaths);
+    }
+
+    /** Returns the paths that some dependency names. */
+    Set<String> indexedPaths() {
+        return indexedPaths;
+    }
+
+    /** Adds a path from a file list. Only for use before this is shared. */
+    void addPath(int id, String path) {
+        if (!packages.get(id).isSource()) add(id, Dependency.of(path));
+    }
+
     private void add(int id, Dependency provide) {
-        offers.computeIfAbsent(provide.name(), name -> new ArrayList<>(1)).add(new Offer(id, provide));
+        Offer offer = new Offer(id, provide);
+        offer.next = offers.put(provide.name(), offer);
     }
 
     /** Returns the packages that match a plain dependency, in rising order. */
     int[] of(Dependency dependency) {
-        List<Offer> named = offers.get(dependency.name());
-        return named == null
-                ? NONE
-                : named.stream()
-                        .filter(offer -> offer.provide().overlaps(dependency))
-                        .mapToInt(Offer::owner)
-                        .distinct()
-                        .toArray();
+        Ids found = new Ids();
+        for (Offer offer = offers.get(dependency.name()); offer != null; offer = offer.next) {
+            if (offer.provide.overlaps(dependency)) found.add(offer.owner);
+        }
+        return found.toSet();
     }
 
     /** Returns the packages that each match an expression of {@code or}, {@code with} and {@code without} alone. */
@@ -65,5 +127,15 @@ final class Providers {
                     .toArray();
         }
         return result;
+    }
+
+    /** Returns the exact version at which each package provides a name, where it gives one. */
+    Map<Integer, Evr> versionsOf(String name) {
+        Map<Integer, Evr> versions = new HashMap<>();
+        for (Offer offer = offers.get(name); offer != null; offer = offer.next) {
+            if (offer.provide.operator().equals(Optional.of(Operator.EQUAL)))
+                versions.put(offer.owner, offer.provide.evr().orElseThrow());
+        }
+        return versions;
     }
 }

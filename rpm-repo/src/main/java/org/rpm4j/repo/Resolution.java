@@ -1,28 +1,65 @@
 package org.rpm4j.repo;
 
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rpm4j.graph.Component;
 import org.rpm4j.graph.PkgGraph;
 
-/** A set of packages with the edges between them and what could not be met. Immutable. */
+/** The answer to a dependency question: packages, the edges between them, and what could not be met. Immutable. */
 public final class Resolution {
-    private final List<RpmPackage> packages;
-    private final PkgGraph<RpmPackage> graph;
+    private final List<RpmPackage> roots;
     private final List<Link> links;
     private final List<Problem> problems;
+    private final boolean reverse;
+    private final PkgGraph<RpmPackage> graph;
+    private final List<RpmPackage> packages;
+    private volatile @Nullable Map<List<RpmPackage>, List<Link>> byEdge;
 
-    Resolution(PkgGraph<RpmPackage> graph, List<Link> links, List<Problem> problems) {
-        this.packages = graph.order().nodes();
-        this.graph = graph;
+    Resolution(
+            Collection<RpmPackage> roots,
+            Collection<RpmPackage> members,
+            Collection<Link> links,
+            Collection<Problem> problems,
+            boolean reverse) {
+        this.roots = List.copyOf(new LinkedHashSet<>(roots));
         this.links = List.copyOf(links);
         this.problems = List.copyOf(problems);
+        this.reverse = reverse;
+        PkgGraph.Builder<RpmPackage> builder = PkgGraph.builder();
+        members.forEach(builder::addNode);
+        for (Link link : links) builder.addEdge(link.from(), link.to(), link.strength());
+        this.graph = builder.build();
+        this.packages = graph.order().nodes();
     }
 
-    /** Returns the packages that were asked for. */
+    /** Returns whether there is no problem. If there is one, the packages are a partial answer. */
+    public boolean isComplete() {
+        return problems.isEmpty();
+    }
+
+    /** Returns the packages that the question named. */
     public List<RpmPackage> roots() {
-        return graph.nodes();
+        return roots;
     }
 
-    /** Returns the packages in install order. */
+    /** Returns whether the answer holds what needs the roots, and not what they need. Edges read "needs" either way. */
+    public boolean isReverse() {
+        return reverse;
+    }
+
+    /** Returns all packages, dependencies first. */
     public List<RpmPackage> packages() {
         return packages;
     }
@@ -32,13 +69,132 @@ public final class Resolution {
         return graph;
     }
 
-    /** Returns the reasons for the graph's edges. */
+    /** Returns the reasons for all edges. */
     public List<Link> links() {
         return links;
     }
 
-    /** Returns the requirements that cannot be met. */
+    /** Returns the reasons for one edge; none if there is no such edge. The first call builds an index. */
+    public List<Link> links(RpmPackage from, RpmPackage to) {
+        Map<List<RpmPackage>, List<Link>> index = byEdge;
+        if (index == null) {
+            index = links.stream()
+                    .collect(Collectors.groupingBy(
+                            link -> List.of(link.from(), link.to()), Collectors.toUnmodifiableList()));
+            byEdge = index;
+        }
+        return index.getOrDefault(List.of(from, to), List.of());
+    }
+
+    /** Returns what could not be met. */
     public List<Problem> problems() {
         return problems;
+    }
+
+    /** Returns how many packages come from each repository, by its name. */
+    public Map<String, Long> countsByRepository() {
+        return Collections.unmodifiableMap(packages.stream()
+                .flatMap(member -> member.repository().stream())
+                .collect(Collectors.groupingBy(name -> name, TreeMap::new, Collectors.counting())));
+    }
+
+    /** Returns a shortest chain of links from a root to a package: an empty chain for a root, and empty if the package is not here. */
+    public Optional<List<Link>> why(RpmPackage member) {
+        return graph.contains(member)
+                ? outward().shortestPathFromAny(roots, member).map(this::linksAlong)
+                : Optional.empty();
+    }
+
+    /** Returns {@link #why(RpmPackage)} of the nearest package with this name or NEVRA. */
+    public Optional<List<Link>> why(String name) {
+        return packages.stream()
+                .filter(member -> Names.matches(name, member))
+                .flatMap(member -> why(member).stream())
+                .min(Comparator.comparingInt(List::size));
+    }
+
+    /**
+     * Returns {@link #why(RpmPackage)} as an answer of its own, with only that chain.
+     *
+     * @throws IllegalArgumentException if the package is not here
+     */
+    public Resolution chainTo(RpmPackage member) {
+        List<RpmPackage> path = outward()
+                .shortestPathFromAny(roots, member)
+                .orElseThrow(() -> new IllegalArgumentException("no root leads to " + member));
+        return new Resolution(path.subList(0, 1), path, linksAlong(path), problems, reverse);
+    }
+
+    /**
+     * Returns the part within a number of requirements of the roots, with all the problems. The step between a binary
+     * package and its source is not counted.
+     */
+    public Resolution withinDepth(int depth) {
+        if (depth < 0) throw new IllegalArgumentException("a depth cannot be negative: " + depth);
+        PkgGraph<RpmPackage> outward = outward();
+        PkgGraph<RpmPackage> free =
+                outward.filterEdges(edge -> between(edge.from(), edge.to()).kind() == Link.Kind.SOURCE);
+        List<RpmPackage> near = free.reachableFrom(roots).nodes();
+        for (int level = 0, before = -1; level < depth && near.size() > before; level++) {
+            before = near.size();
+            near = free.reachableFrom(outward.reachableFrom(near, 1).nodes()).nodes();
+        }
+        Set<RpmPackage> kept = new HashSet<>(near);
+        return new Resolution(
+                roots,
+                near,
+                links.stream()
+                        .filter(link -> kept.contains(link.from()) && kept.contains(link.to()))
+                        .toList(),
+                problems,
+                reverse);
+    }
+
+    /** Returns only the loops: their members and the edges inside each. It has the first member of each loop as a root, and no problems. */
+    public Resolution loops() {
+        Map<RpmPackage, RpmPackage> loopOf = new LinkedHashMap<>();
+        for (Component<RpmPackage> component : graph.components()) {
+            if (component.isLoop())
+                component
+                        .nodes()
+                        .forEach(member -> loopOf.put(member, component.nodes().get(0)));
+        }
+        List<Link> inside = links.stream()
+                .filter(link -> loopOf.containsKey(link.from())
+                        && loopOf.get(link.from()).equals(loopOf.get(link.to())))
+                .toList();
+        return new Resolution(loopOf.values(), loopOf.keySet(), inside, List.of(), reverse);
+    }
+
+    /** Returns the graph in the direction in which the answer grew. A source also leads to a binary that nothing else led to. */
+    private PkgGraph<RpmPackage> outward() {
+        PkgGraph<RpmPackage> directed = reverse ? graph.reversed() : graph;
+        PkgGraph<RpmPackage> reached = directed.reachableFrom(roots);
+        if (reached.nodes().size() == packages.size()) return directed;
+        PkgGraph.Builder<RpmPackage> builder = PkgGraph.builder();
+        directed.nodes().forEach(builder::addNode);
+        directed.edges().forEach(edge -> builder.addEdge(edge.from(), edge.to()));
+        for (Link link : links) {
+            RpmPackage far = reverse ? link.to() : link.from();
+            if (link.kind() == Link.Kind.SOURCE && !reached.contains(far))
+                builder.addEdge(reverse ? link.from() : link.to(), far);
+        }
+        return builder.build();
+    }
+
+    private List<Link> linksAlong(List<RpmPackage> path) {
+        return IntStream.range(1, path.size())
+                .mapToObj(i -> between(path.get(i - 1), path.get(i)))
+                .toList();
+    }
+
+    private Link between(RpmPackage near, RpmPackage far) {
+        List<Link> along = reverse ? links(far, near) : links(near, far);
+        return (!along.isEmpty() ? along : reverse ? links(near, far) : links(far, near)).get(0);
+    }
+
+    @Override
+    public String toString() {
+        return packages.size() + " packages for " + roots + (problems.isEmpty() ? "" : ", with problems: " + problems);
     }
 }

@@ -9,32 +9,52 @@ import org.rpm4j.dependency.Dependency;
 import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.header.Tag;
 import org.rpm4j.header.TagSelector;
-import org.rpm4j.internal.ComputedList;
-import org.rpm4j.metadata.FileInfo;
 import org.rpm4j.metadata.RpmMetadata;
+import org.rpm4j.version.Evr;
 import org.rpm4j.version.Nevra;
 
-/** A package as resolution sees it: its identity, its dependencies and where it comes from. Immutable, and equal only to itself. */
+/** A package as a repository lists it: its identity, its dependencies and where it is. Immutable, and equal only to itself. */
 public final class RpmPackage {
     /** The tags that {@link #of} needs. */
     public static final TagSelector TAGS =
             TagSelector.DEPENDENCIES.with(Tag.SUMMARY, Tag.DESCRIPTION, Tag.URL, Tag.LICENSE);
 
     private final Nevra nevra;
+    private final boolean source;
+    private final Map<DependencyKind, List<Dependency>> dependencies;
+    private final String summary;
+    private final String description;
+    private final String url;
+    private final String license;
     private final String sourceRpm;
-    private final String location;
-    private final Map<DependencyKind, List<Dependency>> dependencies = new EnumMap<>(DependencyKind.class);
+    private final String repository;
+    private final String base;
+    private final String href;
+    private final String checksumType;
+    /** The digest alone, by which file lists name the package. */
+    final String pkgId;
+
     final List<Dependency> orderHints;
+    /** The paths that are at hand. A repository's file lists have the rest. */
     final List<String> files;
 
-    private RpmPackage(RpmMetadata rpm) {
-        nevra = rpm.nevra();
-        sourceRpm = rpm.sourceRpm().orElse("");
-        location = rpm.location();
-        for (DependencyKind kind : DependencyKind.values()) dependencies.put(kind, List.copyOf(rpm.dependencies(kind)));
-        orderHints = List.copyOf(rpm.orderHints());
-        List<FileInfo> all = rpm.files();
-        files = new ComputedList<>(all.size(), i -> all.get(i).path());
+    RpmPackage(PackageDraft draft) {
+        nevra = draft.nevra();
+        source = draft.arch.equals("src") || draft.arch.equals("nosrc");
+        dependencies = new EnumMap<>(DependencyKind.class);
+        draft.dependencies.forEach((kind, list) -> dependencies.put(kind, List.copyOf(list)));
+        summary = draft.summary;
+        description = draft.description;
+        url = draft.url;
+        license = draft.license;
+        sourceRpm = draft.sourceRpm;
+        repository = draft.repository;
+        base = draft.base;
+        href = draft.href;
+        checksumType = draft.checksumType;
+        pkgId = draft.pkgId;
+        orderHints = List.copyOf(draft.orderHints);
+        files = List.copyOf(draft.files);
     }
 
     /**
@@ -44,7 +64,7 @@ public final class RpmPackage {
      * @throws UncheckedIOException if a value is malformed
      */
     public static RpmPackage of(RpmMetadata rpm) {
-        return new RpmPackage(rpm);
+        return new RpmPackage(PackageDraft.of(rpm, path -> true));
     }
 
     /** Returns the name, version and architecture. */
@@ -57,24 +77,72 @@ public final class RpmPackage {
         return nevra.name();
     }
 
+    /** Returns the epoch, version and release. An epoch of 0 is left out. */
+    public Evr evr() {
+        return nevra.evr();
+    }
+
+    /** Returns the architecture. */
+    public String arch() {
+        return nevra.arch();
+    }
+
     /** Returns whether this is a source or nosrc package. */
     public boolean isSource() {
-        return nevra.arch().equals("src") || nevra.arch().equals("nosrc");
+        return source;
+    }
+
+    boolean isBinary() {
+        return !source;
+    }
+
+    /** Returns the one-line summary. */
+    public Optional<String> summary() {
+        return present(summary);
+    }
+
+    /** Returns the long description. */
+    public Optional<String> description() {
+        return present(description);
+    }
+
+    /** Returns the upstream home page. */
+    public Optional<String> url() {
+        return present(url);
+    }
+
+    /** Returns the licence. */
+    public Optional<String> license() {
+        return present(license);
     }
 
     /** Returns the file name of the source package that this was built from. */
     public Optional<String> sourceRpm() {
-        return sourceRpm.isEmpty() ? Optional.empty() : Optional.of(sourceRpm);
+        return present(sourceRpm);
     }
 
-    /** Returns the path or URL of the package file. */
+    /** Returns the name of the repository that lists the package. */
+    public Optional<String> repository() {
+        return present(repository);
+    }
+
+    /** Returns the path or http(s) URL of the package file; empty if the metadata gives none, or one that leads out of a local repository. */
     public Optional<String> location() {
-        return Optional.of(location);
+        return href.isEmpty() ? Optional.empty() : Optional.of(base + href);
     }
 
-    /** Returns the dependencies of one kind. */
+    /** Returns the digest of the package file that the metadata gives, as in {@code sha256:3e89...}. */
+    public Optional<String> checksum() {
+        return pkgId.isEmpty() ? Optional.empty() : Optional.of(checksumType + ":" + pkgId);
+    }
+
+    /** Returns the dependencies of one kind. A source package's requirements are those of its build. */
     public List<Dependency> dependencies(DependencyKind kind) {
         return dependencies.getOrDefault(kind, List.of());
+    }
+
+    private static Optional<String> present(String text) {
+        return text.isEmpty() ? Optional.empty() : Optional.of(text);
     }
 
     /** Returns the NEVRA. */

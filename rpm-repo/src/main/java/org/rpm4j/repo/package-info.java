@@ -1,4 +1,4 @@
-/** Sets of packages, and how they depend on each other. */
+/** Repositories of packages, and the resolver that answers dependency questions about them as dnf would. */
 @NullMarked
 package org.rpm4j.repo;
 

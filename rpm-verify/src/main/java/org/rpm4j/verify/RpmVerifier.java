@@ -2,6 +2,7 @@ package org.rpm4j.verify;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -157,6 +158,19 @@ public final class RpmVerifier {
         packets.forEach(packet -> signatures.plan(Check.Scope.PAYLOAD, packet));
         pass.feedDetached(data);
         return new Verdict(name, signatures.planned.stream().map(Supplier::get).toList(), policy).ofSignatures();
+    }
+
+    /**
+     * Verifies as {@link #verifyDetached(Path, Path)} does, for callers that only go on with trusted data. It fits
+     * {@code Repository.Loader.requireSignature} as a method reference.
+     *
+     * @throws RpmFormatException with the status and the reason, unless the status is {@link Status#VERIFIED}
+     */
+    public void requireDetached(String name, byte[] data, byte[] signature) throws IOException {
+        Verification result = verifyDetached(name, new ByteArrayInputStream(data), new ByteArrayInputStream(signature));
+        if (!result.isVerified())
+            throw new RpmFormatException(
+                    name, "its signature is not accepted: " + result.reason().orElseThrow());
     }
 
     private static Verification unreadable(String location, IOException e) {

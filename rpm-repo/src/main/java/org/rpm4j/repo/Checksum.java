@@ -1,0 +1,61 @@
+package org.rpm4j.repo;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.internal.Channels;
+import org.rpm4j.internal.Hashes;
+
+/** The digest that repomd.xml gives for a file, under the JDK's name for its algorithm. */
+record Checksum(String algorithm, String hex) {
+    /** A file does not have the digest that it should. */
+    static final class Mismatch extends RpmFormatException {
+        private static final long serialVersionUID = 1;
+
+        Mismatch(String file, String reason) {
+            super(file, reason);
+        }
+    }
+
+    /** Returns empty for an unknown type or a value that is not hexadecimal. */
+    static Optional<Checksum> of(String type, String value) {
+        String algorithm = switch (type) {
+            case "md5" -> "MD5";
+            case "sha", "sha1" -> "SHA-1";
+            case "sha224", "sha256", "sha384", "sha512" -> "SHA-" + type.substring("sha".length());
+            default -> "";
+        };
+        return algorithm.isEmpty() || !value.matches("\\p{XDigit}{1,128}")
+                ? Optional.empty()
+                : Optional.of(new Checksum(algorithm, value.toLowerCase(Locale.ROOT)));
+    }
+
+    String fileName() {
+        return algorithm.toLowerCase(Locale.ROOT) + "-" + hex;
+    }
+
+    /** Checks a file and then reads it through the same handle, so that nothing unchecked is parsed. */
+    static InputStream openChecked(Path file, String name, Optional<Checksum> expected) throws IOException {
+        SeekableByteChannel channel = Channels.open(file);
+        try {
+            if (expected.isPresent()) expected.get().check(Channels.stream(channel, 0), name);
+            return java.nio.channels.Channels.newInputStream(channel.position(0));
+        } catch (IOException e) {
+            channel.close();
+            throw e;
+        }
+    }
+
+    private void check(InputStream in, String name) throws IOException {
+        String actual = Hashes.hex(algorithm, in);
+        if (!actual.equals(hex))
+            throw new Mismatch(
+                    name,
+                    "the file is cut off, damaged or out of date: its " + algorithm + " checksum is " + actual
+                            + ", but repomd.xml says " + hex);
+    }
+}

@@ -1,0 +1,20 @@
+package org.rpm4j.repo;
+
+import java.io.IOException;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** The paths of a repository's packages beyond those that are kept in memory. They are read afresh on each scan. */
+@FunctionalInterface
+interface FileLists {
+    FileLists NONE = (wanted, found) -> {};
+
+    /** Reports each owner of the wanted paths, or of every path for null. Calls come from one thread. */
+    void scan(@Nullable Set<String> wanted, BiConsumer<RpmPackage, String> found) throws IOException;
+
+    /** Returns whether a path is of the kinds that primary metadata lists. */
+    static boolean isPrimary(String path) {
+        return path.startsWith("/etc/") || path.contains("bin/") || path.equals("/usr/lib/sendmail");
+    }
+}

@@ -1,0 +1,55 @@
+package org.rpm4j.repo;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Links binary packages with the source packages that they were built from. */
+final class Lineage {
+    private final Map<RpmPackage, RpmPackage> sources = new HashMap<>();
+    private final Map<RpmPackage, List<RpmPackage>> binaries = new HashMap<>();
+
+    Lineage(Pool pool) {
+        Map<List<String>, Optional<RpmPackage>> found = new HashMap<>();
+        for (RpmPackage binary : pool.packages) {
+            if (binary.isSource()) continue;
+            found.computeIfAbsent(
+                            List.of(
+                                    binary.sourceRpm().orElse(""),
+                                    binary.repository().orElse("")),
+                            key -> find(pool, key.get(0), key.get(1)))
+                    .ifPresent(source -> {
+                        sources.put(binary, source);
+                        binaries.computeIfAbsent(source, key -> new ArrayList<>())
+                                .add(binary);
+                    });
+        }
+    }
+
+    /** Repositories drift apart, so failing the exact version, any source of that name will do. */
+    private static Optional<RpmPackage> find(Pool pool, String fileName, String repository) {
+        int version = fileName.lastIndexOf('-', fileName.lastIndexOf('-') - 1);
+        if (version <= 0) return Optional.empty();
+        int[] named = IntStream.of(pool.named(fileName.substring(0, version)))
+                .filter(id -> pool.get(id).isSource())
+                .toArray();
+        return IntStream.of(pool.bestFirst(named))
+                .mapToObj(pool::get)
+                .min(Comparator.comparing((RpmPackage source) ->
+                                !source.nevra().fileName().equals(fileName))
+                        .thenComparing(source -> !source.repository().orElse("").equals(repository)));
+    }
+
+    Optional<RpmPackage> sourceOf(RpmPackage binary) {
+        return Optional.ofNullable(sources.get(binary));
+    }
+
+    List<RpmPackage> binariesOf(RpmPackage source) {
+        return Collections.unmodifiableList(binaries.getOrDefault(source, List.of()));
+    }
+}

@@ -1,0 +1,75 @@
+package org.rpm4j.repo;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.internal.Syntax;
+import org.rpm4j.internal.TextFiles;
+
+/** A repository in a folder. No address leads out of it, by name or by link. */
+final class LocalPlace implements Place {
+    private final Path root;
+    private final String prefix;
+
+    LocalPlace(Path root) {
+        this.root = root;
+        this.prefix = root.toString().isEmpty() ? "" : Place.asFolder(root.toString());
+    }
+
+    @Override
+    public String nameOf(String href) {
+        return prefix + href;
+    }
+
+    @Override
+    public Optional<byte[]> readSmall(String href) throws IOException {
+        Optional<Path> file = find(href);
+        return file.isEmpty() ? Optional.empty() : Optional.of(TextFiles.readAtMost(file.get(), MAX_SMALL));
+    }
+
+    @Override
+    public Optional<InputStream> open(String href, Optional<Checksum> checksum) throws IOException {
+        Optional<Path> file = find(href);
+        return file.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Checksum.openChecked(file.get(), nameOf(href), checksum));
+    }
+
+    private Optional<Path> find(String href) throws IOException {
+        if (staysInside(href)) {
+            try {
+                Path file = root.resolve(href);
+                if (!Files.isRegularFile(file)) return Optional.empty();
+                if (file.toRealPath().startsWith(root.toRealPath())) return Optional.of(file);
+            } catch (InvalidPathException e) {
+                return Optional.empty();
+            }
+        }
+        throw new RpmFormatException(toString(), "the location " + Syntax.quote(href) + " leads out of the repository");
+    }
+
+    @Override
+    public Optional<String> packageBase(String declaredBase, String href) {
+        if (Place.isHttp(href)) return Optional.of("");
+        if (Place.isHttp(declaredBase)) return Optional.of(Place.asFolder(declaredBase));
+        return staysInside(href) ? Optional.of(prefix) : Optional.empty();
+    }
+
+    private static boolean staysInside(String href) {
+        int colon = href.indexOf(':');
+        boolean absolute = href.startsWith("/")
+                || href.contains("\\")
+                || colon == 1
+                || (colon > 0 && href.startsWith("/", colon + 1));
+        return !absolute && !(href.contains("..") && ("/" + href + "/").contains("/../"));
+    }
+
+    @Override
+    public String toString() {
+        return prefix.isEmpty() ? "." : root.toString();
+    }
+}

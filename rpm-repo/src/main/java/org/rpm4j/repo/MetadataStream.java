@@ -1,0 +1,87 @@
+package org.rpm4j.repo;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import org.rpm4j.input.Limits;
+import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.input.RpmLimitException;
+import org.rpm4j.internal.BlockStream;
+import org.rpm4j.internal.Decompressor;
+
+/** One file of metadata, decompressed and held to the limits. Closing it closes the source. */
+final class MetadataStream extends BlockStream {
+    private static final long FREE_BYTES = 16 << 20;
+    private static final byte[] SQLITE = "SQLite format 3\0".getBytes(US_ASCII);
+    private static final byte[] ZCHUNK = "\0ZCK1".getBytes(US_ASCII);
+
+    final String name;
+    private final InputStream source;
+    private final Decompressor plain;
+    private final Limits limits;
+    private final byte[] start;
+    private long count;
+
+    private MetadataStream(InputStream source, String name, Limits limits) throws IOException {
+        this.source = source;
+        this.name = name;
+        this.limits = limits;
+        this.plain = new Decompressor(source, name, 0, limits);
+        this.start = plain.readNBytes(SQLITE.length);
+        if (start.length == 0) throw new RpmFormatException(name, 0, "the file is empty");
+        if (Arrays.equals(Arrays.copyOf(start, ZCHUNK.length), ZCHUNK))
+            throw new RpmFormatException(
+                    name, "zchunk is not supported; use the gzip, xz or zstd form of the metadata");
+    }
+
+    static MetadataStream open(InputStream source, String name, Limits limits) throws IOException {
+        try {
+            return new MetadataStream(source, name, limits);
+        } catch (IOException e) {
+            source.close();
+            throw e;
+        }
+    }
+
+    boolean isSqlite() {
+        return Arrays.equals(start, SQLITE);
+    }
+
+    @Override
+    protected int fill(byte[] bytes, int offset, int length) throws IOException {
+        int read;
+        if (count < start.length) {
+            read = Math.min(length, start.length - (int) count);
+            System.arraycopy(start, (int) count, bytes, offset, read);
+        } else {
+            read = plain.read(bytes, offset, length);
+        }
+        count += Math.max(read, 0);
+        if (count > limits.metadataBytes())
+            throw new RpmLimitException(
+                    name,
+                    plain.offset(),
+                    "the metadata has reached " + count + " bytes",
+                    limits.metadataBytes(),
+                    "withMetadataBytes");
+        long ratio = count / Math.max(plain.offset(), 1);
+        if (count > FREE_BYTES && ratio > limits.metadataRatio()) {
+            throw new RpmLimitException(
+                    name,
+                    plain.offset(),
+                    "the metadata has grown to " + ratio + " times its stored size",
+                    limits.metadataRatio(),
+                    "withMetadataRatio");
+        }
+        return read;
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (source) {
+            plain.close();
+        }
+    }
+}

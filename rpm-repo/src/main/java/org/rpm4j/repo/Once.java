@@ -1,0 +1,25 @@
+package org.rpm4j.repo;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A value that is computed on first use, by one thread. */
+final class Once<T> {
+    private final Supplier<T> compute;
+    private volatile @Nullable T value;
+
+    Once(Supplier<T> compute) {
+        this.compute = compute;
+    }
+
+    T get() {
+        T known = value;
+        if (known != null) return known;
+        synchronized (this) {
+            known = value;
+            if (known == null) known = compute.get();
+            value = known;
+            return known;
+        }
+    }
+}

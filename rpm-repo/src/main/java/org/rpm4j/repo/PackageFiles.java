@@ -1,0 +1,74 @@
+package org.rpm4j.repo;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.rpm4j.RpmFolder;
+import org.rpm4j.ScanResult;
+import org.rpm4j.header.Tag;
+import org.rpm4j.header.TagSelector;
+import org.rpm4j.input.Limits;
+import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.internal.Failures;
+import org.rpm4j.metadata.FileInfo;
+
+/** A repository made of package files, whose headers are its file lists. */
+record PackageFiles(Map<Path, RpmPackage> packages, Limits limits) implements FileLists {
+    private static final TagSelector PATHS =
+            TagSelector.of(Tag.BASE_NAMES, Tag.DIR_NAMES, Tag.DIR_INDEXES, Tag.OLD_FILE_NAMES);
+    /** How many packages' paths are in memory at once. */
+    private static final int BATCH = 256;
+
+    static Repository load(List<Path> files, String origin, LoadOptions options) throws IOException {
+        Intake shared = new Intake(options.name(), new LocalPlace(Path.of("")));
+        Map<Path, RpmPackage> packages = new LinkedHashMap<>();
+        List<String> warnings = new ArrayList<>();
+        for (ScanResult<RpmPackage> result : RpmFolder.scan(files, RpmPackage.TAGS, options.limits(), rpm -> {
+            PackageDraft draft = PackageDraft.of(rpm, FileLists::isPrimary);
+            draft.repository = options.name();
+            synchronized (shared) {
+                draft.dependencies.values().forEach(list -> list.replaceAll(shared::share));
+            }
+            return new RpmPackage(draft);
+        })) {
+            result.value().ifPresent(read -> packages.put(result.path(), read));
+            result.error().ifPresent(error -> warnings.add(Failures.describe(error)));
+        }
+        if (packages.isEmpty()) throw new RpmFormatException(origin, "no package here can be read: " + warnings.get(0));
+        return new Repository(
+                options.name(),
+                origin,
+                Repository.DEFAULT_PRIORITY,
+                List.copyOf(packages.values()),
+                new PackageFiles(packages, options.limits()),
+                warnings);
+    }
+
+    @Override
+    public void scan(@Nullable Set<String> wanted, BiConsumer<RpmPackage, String> found) throws IOException {
+        List<Path> files = packages.entrySet().stream()
+                .filter(entry -> !entry.getValue().isSource())
+                .map(Map.Entry::getKey)
+                .toList();
+        for (int start = 0; start < files.size(); start += BATCH) {
+            for (ScanResult<List<String>> result : RpmFolder.scan(
+                    files.subList(start, Math.min(files.size(), start + BATCH)),
+                    PATHS,
+                    limits,
+                    rpm -> rpm.files().stream()
+                            .map(FileInfo::path)
+                            .filter(path -> wanted == null || wanted.contains(path))
+                            .toList())) {
+                for (String path : result.orThrow()) found.accept(requireNonNull(packages.get(result.path())), path);
+            }
+        }
+    }
+}

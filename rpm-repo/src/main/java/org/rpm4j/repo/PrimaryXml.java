@@ -1,0 +1,101 @@
+package org.rpm4j.repo;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import javax.xml.stream.XMLStreamException;
+import org.rpm4j.dependency.Dependency;
+import org.rpm4j.dependency.DependencyKind;
+
+/** Reads primary.xml. */
+final class PrimaryXml {
+    private static final Map<String, DependencyKind> KINDS = Arrays.stream(DependencyKind.values())
+            .collect(Collectors.toMap(kind -> kind.name().toLowerCase(Locale.ROOT), kind -> kind));
+
+    private final Xml xml;
+    private final Intake intake;
+
+    private PrimaryXml(Xml xml, Intake intake) {
+        this.xml = xml;
+        this.intake = intake;
+    }
+
+    static void read(InputStream in, String file, Intake intake) throws IOException {
+        Xml.read(in, file, List.of("metadata"), xml -> {
+            PrimaryXml reader = new PrimaryXml(xml, intake);
+            while (xml.child(1)) {
+                if (xml.name().equals("package")) intake.add(reader.readPackage());
+            }
+        });
+    }
+
+    private PackageDraft readPackage() throws IOException, XMLStreamException {
+        PackageDraft draft = new PackageDraft();
+        while (xml.child(2)) {
+            switch (xml.name()) {
+                case "name" -> draft.name = xml.text();
+                case "arch" -> draft.arch = sharedText();
+                case "summary" -> draft.summary = sharedText();
+                case "description" -> draft.description = sharedText();
+                case "url" -> draft.url = sharedText();
+                case "format" -> readFormat(draft);
+                case "version" -> {
+                    draft.epoch = Intake.epoch(xml.attribute("epoch"));
+                    draft.version = intake.share(xml.attribute("ver"));
+                    draft.release = intake.share(xml.attribute("rel"));
+                }
+                case "checksum" -> {
+                    draft.checksumType = intake.share(xml.attribute("type"));
+                    draft.pkgId = xml.text();
+                }
+                case "location" -> {
+                    draft.base = xml.attribute("base");
+                    draft.href = xml.attribute("href");
+                }
+                default -> {}
+            }
+        }
+        if (draft.name.isEmpty() || draft.version.isEmpty())
+            throw xml.error("a package has no " + (draft.name.isEmpty() ? "name" : "version"));
+        if (draft.arch.isEmpty()) draft.arch = "noarch";
+        return draft;
+    }
+
+    private void readFormat(PackageDraft draft) throws IOException, XMLStreamException {
+        while (xml.child(3)) {
+            switch (xml.name()) {
+                case "file" -> draft.files.add(xml.text());
+                case "license" -> draft.license = sharedText();
+                case "sourcerpm" -> draft.sourceRpm = sharedText();
+                default -> {
+                    DependencyKind kind = KINDS.get(xml.name());
+                    if (kind != null) readEntries(draft.list(kind));
+                }
+            }
+        }
+    }
+
+    private void readEntries(List<Dependency> list) throws IOException, XMLStreamException {
+        while (xml.child(4)) {
+            if (!xml.name().equals("entry")) continue;
+            String name = xml.attribute("name");
+            if (name.isEmpty()) throw xml.error("a dependency has no name");
+            String pre = xml.attribute("pre");
+            list.add(intake.dependency(
+                    name,
+                    xml.attribute("flags"),
+                    xml.attribute("epoch"),
+                    xml.attribute("ver"),
+                    xml.attribute("rel"),
+                    pre.equals("1") || pre.equals("true")));
+        }
+    }
+
+    private String sharedText() throws IOException, XMLStreamException {
+        return intake.share(xml.text());
+    }
+}

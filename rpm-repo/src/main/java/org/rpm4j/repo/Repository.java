@@ -1,0 +1,203 @@
+package org.rpm4j.repo;
+
+import java.io.IOException;
+import java.net.Proxy;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import org.rpm4j.input.Limits;
+import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.internal.Download;
+
+/**
+ * A named list of binary and source packages, in memory. Immutable, and holds nothing open.
+ *
+ * <p>Its source may be a folder with {@code repodata/repomd.xml}, the http(s) address of one, a folder of package
+ * files, a bare primary.xml or primary.sqlite, or a folder that holds only that. Metadata may be plain or in gzip,
+ * bzip2, xz or zstd, and its checksums are enforced. File lists stay at the source until a {@link Resolver} needs a
+ * path from them.
+ */
+public final class Repository {
+    /** The priority of a repository that was given none, as in dnf. */
+    public static final int DEFAULT_PRIORITY = 99;
+
+    private final String name;
+    private final String location;
+    private final int priority;
+    private final List<RpmPackage> packages;
+    private final List<String> warnings;
+    final FileLists fileLists;
+
+    Repository(
+            String name,
+            String location,
+            int priority,
+            List<RpmPackage> packages,
+            FileLists fileLists,
+            List<String> warnings) {
+        this.name = name;
+        this.location = location;
+        this.priority = priority;
+        this.packages = List.copyOf(packages);
+        this.fileLists = fileLists;
+        this.warnings = List.copyOf(warnings);
+    }
+
+    /**
+     * Loads a folder or file with the default settings.
+     *
+     * @throws RpmFormatException if it is malformed, fails a checksum, or holds neither packages nor metadata
+     */
+    public static Repository open(Path source) throws IOException {
+        return loader().open(source);
+    }
+
+    /** Loads an http, https or file address with the default settings, which have no cache. */
+    public static Repository open(URI source) throws IOException {
+        return loader().open(source);
+    }
+
+    /** Returns a loader with the default settings. */
+    public static Loader loader() {
+        return new Loader();
+    }
+
+    /** Returns the name. Unless the loader was given one, it is the last part of the source that is not that of a metadata file. */
+    public String name() {
+        return name;
+    }
+
+    /** Returns the path or address that this was loaded from. */
+    public String location() {
+        return location;
+    }
+
+    /** Returns the priority. As in dnf the lower number wins, whatever the versions; among equals the newest version does. */
+    public int priority() {
+        return priority;
+    }
+
+    /** Returns the same packages under another priority. */
+    public Repository withPriority(int priority) {
+        return new Repository(name, location, priority, packages, fileLists, warnings);
+    }
+
+    /** Returns the packages in the order of the source. */
+    public List<RpmPackage> packages() {
+        return packages;
+    }
+
+    /** Returns a line for each thing that was passed over, such as an unreadable package file. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** Returns false if some package file of a folder could not be read. */
+    public boolean isComplete() {
+        return !(fileLists instanceof PackageFiles) || warnings.isEmpty();
+    }
+
+    @Override
+    public String toString() {
+        return name + " (" + packages.size() + " packages)";
+    }
+
+    /** Judges the signature of repomd.xml. {@code RpmVerifier::requireDetached} in rpm-verify is one. */
+    @FunctionalInterface
+    public interface SignatureCheck {
+        /** Returns if the signature is good, and throws if it is not. */
+        void check(String name, byte[] data, byte[] signature) throws IOException;
+    }
+
+    /** Hears how downloads go, on the thread that asked for them. */
+    @FunctionalInterface
+    public interface Progress {
+        /** Tells how many bytes of a file have come, and its size if the server gave one. */
+        void update(String url, long bytes, OptionalLong total);
+    }
+
+    /** The settings for loading repositories. Not safe for several threads. */
+    public static final class Loader {
+        private @Nullable String name;
+        private Limits limits = Limits.defaults();
+        private @Nullable SignatureCheck signature;
+        private @Nullable Path cache;
+        private @Nullable Proxy proxy;
+        private int attempts = 3;
+        private Progress progress = (url, bytes, total) -> {};
+
+        private Loader() {}
+
+        /** Sets the repository's name. */
+        public Loader name(String name) {
+            this.name = name;
+            return this;
+        }
+
+        /** Sets the limits of size and time. */
+        public Loader limits(Limits limits) {
+            this.limits = limits;
+            return this;
+        }
+
+        /** Refuses a source that has no repomd.xml.asc, or one that the check refuses. */
+        public Loader requireSignature(SignatureCheck check) {
+            this.signature = check;
+            return this;
+        }
+
+        /** Keeps downloaded metadata in a folder under its checksum. Processes may share the folder, and anything in it may be deleted. */
+        public Loader cache(Path folder) {
+            this.cache = folder;
+            return this;
+        }
+
+        /** Downloads through a proxy, in place of the JVM's proxy settings. */
+        public Loader proxy(Proxy proxy) {
+            this.proxy = proxy;
+            return this;
+        }
+
+        /** Sets how often a download is tried after a failure that may pass; 3 in all by default. */
+        public Loader attempts(int attempts) {
+            if (attempts < 1) throw new IllegalArgumentException("attempts must be at least 1, not " + attempts);
+            this.attempts = attempts;
+            return this;
+        }
+
+        /** Sets who hears of the progress of downloads. */
+        public Loader progress(Progress listener) {
+            this.progress = listener;
+            return this;
+        }
+
+        /** Loads a folder or file. */
+        public Repository open(Path source) throws IOException {
+            return Sources.load(
+                    source,
+                    options(source.toAbsolutePath().normalize().toString().replace('\\', '/')));
+        }
+
+        /**
+         * Loads an http, https or file address.
+         *
+         * @throws IllegalArgumentException if it has another scheme
+         */
+        public Repository open(URI source) throws IOException {
+            if ("file".equalsIgnoreCase(source.getScheme())) return open(Path.of(source));
+            if (!Download.isHttp(source))
+                throw new IllegalArgumentException("not an http, https or file address: " + source);
+            return Sources.load(source, options(source.getHost() + source.getPath()));
+        }
+
+        private LoadOptions options(String source) {
+            String natural = Arrays.stream(source.split("/", -1))
+                    .filter(part -> !part.matches("|repodata|repomd\\.xml|.*primary\\.(xml|sqlite).*"))
+                    .reduce("repo", (first, last) -> last);
+            return new LoadOptions(name == null ? natural : name, limits, signature, cache, proxy, attempts, progress);
+        }
+    }
+}

@@ -1,0 +1,287 @@
+package org.rpm4j.repo;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rpm4j.dependency.Dependency;
+import org.rpm4j.input.Limits;
+import org.rpm4j.internal.ComputedList;
+
+/**
+ * Answers dependency questions over some repositories as dnf would, for a machine with nothing installed.
+ *
+ * <p>An answer with no problems is a valid set: it honours versions, file requirements, rich dependencies, conflicts,
+ * obsoletes and one version of a name. One is found whenever one exists, within {@link Limits#solverConflicts()}. Where
+ * there is a choice, forced packages come first; then the caller's preference, the repository's priority, architecture,
+ * version, weak dependencies as hints, and name.
+ *
+ * <p>A name may be a package's name, or that with its version, its architecture or both. Immutable; one instance
+ * serves many threads. The first question compiles the rules of every package; after that, the cost follows the size
+ * of the answer. A failure to read a file list is an {@link UncheckedIOException}.
+ */
+public final class Resolver {
+
+    private final List<Repository> repositories;
+    private final Pool pool;
+    private final Solver solver;
+    private final Once<Lineage> lineage;
+    private final Once<Dependents> dependents;
+
+    private Resolver(Builder builder) throws IOException {
+        repositories = builder.repositories;
+        pool = new Pool(repositories, builder.arch, builder.excluded, builder.preferred);
+        solver = new Solver(pool, builder.limits, builder.weak);
+        lineage = new Once<>(() -> new Lineage(pool));
+        dependents = new Once<>(() -> new Dependents(solver, lineage.get()));
+    }
+
+    /** Indexes repositories with the default settings, and streams their file lists for the paths that something requires. */
+    public static Resolver of(List<Repository> repositories) {
+        return builder(repositories).build();
+    }
+
+    /** Returns a builder over repositories. Where all else is equal, the earlier one wins. */
+    public static Builder builder(List<Repository> repositories) {
+        return new Builder(repositories);
+    }
+
+    /** The settings of a resolver. Not safe for several threads. */
+    public static final class Builder {
+        private final List<Repository> repositories;
+        private @Nullable String arch;
+        private Predicate<RpmPackage> excluded = member -> false;
+        private Predicate<RpmPackage> preferred = member -> false;
+        private Limits limits = Limits.defaults();
+        private boolean weak;
+
+        private Builder(List<Repository> repositories) {
+            this.repositories = List.copyOf(repositories);
+        }
+
+        /** Sets the machine's architecture. The default is the commonest among the binary packages. */
+        public Builder arch(String arch) {
+            this.arch = arch;
+            return this;
+        }
+
+        /** Hides the packages that match a name, in which {@code *} stands for any text. */
+        public Builder exclude(String pattern) {
+            excluded = excluded.or(Names.pattern(pattern));
+            return this;
+        }
+
+        /** Chooses the packages that match a name, in which {@code *} stands for any text, wherever there is a choice. */
+        public Builder prefer(String pattern) {
+            preferred = preferred.or(Names.pattern(pattern));
+            return this;
+        }
+
+        /** Sets whether answers also take in recommended and supplementing packages where they fit. By default they do not. */
+        public Builder weakDependencies(boolean include) {
+            weak = include;
+            return this;
+        }
+
+        /** Sets the limit on the solver's work. */
+        public Builder limits(Limits limits) {
+            this.limits = limits;
+            return this;
+        }
+
+        /** Returns the resolver. */
+        public Resolver build() {
+            try {
+                return new Resolver(this);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+
+    /** Returns the repositories. */
+    public List<Repository> repositories() {
+        return repositories;
+    }
+
+    /** Returns the machine's architecture. */
+    public String arch() {
+        return pool.arch;
+    }
+
+    /** Returns every package that is not excluded, of any architecture, in the order of the repositories. */
+    public List<RpmPackage> packages() {
+        return pool.packages;
+    }
+
+    /** Returns the binary and source packages that match a name, in which {@code *} stands for any text, best first. */
+    public List<RpmPackage> find(String pattern) {
+        if (!pattern.contains("*")) return at(pool.matching(pattern, member -> true));
+        Predicate<RpmPackage> test = Names.pattern(pattern);
+        return at(pool.bestFirst(IntStream.range(0, pool.size())
+                .filter(id -> test.test(pool.get(id)))
+                .toArray()));
+    }
+
+    /**
+     * Returns the best binary package with a name.
+     *
+     * @throws UnknownPackageException if there is none
+     */
+    public RpmPackage binary(String name) {
+        return best(name, RpmPackage::isBinary)
+                .orElseThrow(
+                        () -> new UnknownPackageException(pool.unknown(name, "binary package", RpmPackage::isBinary)));
+    }
+
+    /**
+     * Returns the best source package with a name, or else the source of the best binary package with it.
+     *
+     * @throws UnknownPackageException if there is neither
+     */
+    public RpmPackage source(String name) {
+        return best(name, RpmPackage::isSource)
+                .or(() -> best(name, RpmPackage::isBinary).flatMap(this::sourceOf))
+                .orElseThrow(
+                        () -> new UnknownPackageException(pool.unknown(name, "source package", RpmPackage::isSource)));
+    }
+
+    /** Returns the source of a binary package: the version it was built from if that is here, else the best of that name. */
+    public Optional<RpmPackage> sourceOf(RpmPackage binary) {
+        return lineage.get().sourceOf(binary);
+    }
+
+    /** Returns the binary packages whose {@link #sourceOf source} this is. */
+    public List<RpmPackage> binariesOf(RpmPackage source) {
+        return lineage.get().binariesOf(source);
+    }
+
+    /** Returns the binary packages that provide a capability or own a path, best first. A path may cost a pass over the file lists. */
+    public List<RpmPackage> providers(Dependency capability) {
+        return at(lookUp(capability));
+    }
+
+    /**
+     * Returns one set that installs all the requests together. As in dnf, a request that names no package is taken as a
+     * capability or path, and an older version is taken if the newest cannot be installed. A request that matches
+     * nothing is a problem that suggests near names.
+     */
+    public Resolution install(String... requests) {
+        List<Clause> clauses = new ArrayList<>();
+        List<Problem> unknown = new ArrayList<>();
+        for (String request : requests) {
+            List<Clause> meaning = Requests.interpret(pool, request, this::lookUp);
+            clauses.addAll(meaning);
+            if (meaning.isEmpty())
+                unknown.add(new Problem(null, Dependency.of(request), Requests.whyUnknown(pool, request), List.of()));
+        }
+        return install(clauses, unknown);
+    }
+
+    /** Returns one set that installs exactly these packages together. For a source package, that is its build root. */
+    public Resolution install(Collection<RpmPackage> packages) {
+        return install(
+                packages.stream()
+                        .map(member -> solver.exactly(pool.idOf(member)))
+                        .toList(),
+                List.of());
+    }
+
+    /** Returns the union of what each package needs by itself: a binary package to install, and a source package to build. */
+    public Resolution dependencies(Collection<RpmPackage> packages) {
+        Union union = new Union(solver);
+        packages.forEach(union::add);
+        return union.toResolution(packages, false);
+    }
+
+    /**
+     * Returns what it takes to build some packages from source and install them: what they need to install, the sources
+     * of all those, and what the sources need to build. A source package stands for itself and its binaries.
+     */
+    public Resolution selfBuild(Collection<RpmPackage> packages, SelfBuildOption... options) {
+        return new SelfBuild(solver, lineage.get(), List.of(options)).of(packages);
+    }
+
+    /**
+     * Returns all that needs some packages, directly or not, to install or to build, through any provide, path or rich
+     * expression. A source package, given or found, leads on to its binaries.
+     */
+    public Resolution dependents(Collection<RpmPackage> packages, DependentsOption... options) {
+        return dependents.get().of(packages, List.of(options));
+    }
+
+    /** Returns the loops among the best binary packages of every name and what they need. For build loops, see {@link BuildOrder#dependencies()}. */
+    public Resolution installLoops() {
+        return dependencies(at(pool.bestOfEachName(RpmPackage::isBinary))).loops();
+    }
+
+    /** Returns one problem for each binary package of a usable architecture that cannot be installed, and for each source that cannot be built. */
+    public List<Problem> check() {
+        return solver.check();
+    }
+
+    /** Plans to build the best source package of every name. */
+    public BuildOrder buildOrder() {
+        return buildOrder(at(pool.bestOfEachName(RpmPackage::isSource)));
+    }
+
+    /**
+     * Plans to build some packages; a binary one stands for its source. Only build requirements and what those install
+     * order the builds.
+     *
+     * @throws UnknownPackageException if the source of a binary package is not here
+     */
+    public BuildOrder buildOrder(Collection<RpmPackage> packages) {
+        return new BuildOrder(new SourceGraph(solver, lineage.get()).among(sourcesOf(packages)));
+    }
+
+    /**
+     * Plans to build some changed packages and all that the change affects: each source whose build installs a package
+     * that is rebuilt.
+     *
+     * @throws UnknownPackageException if the source of a binary package is not here
+     */
+    public BuildOrder rebuildOrder(Collection<RpmPackage> changed) {
+        return buildOrder(new SourceGraph(solver, lineage.get())
+                .affected(sourcesOf(changed), at(pool.bestOfEachName(RpmPackage::isSource))));
+    }
+
+    private Resolution install(List<Clause> request, List<Problem> unknown) {
+        Solution solution = solver.solve(request, true);
+        List<Problem> problems = new ArrayList<>(unknown);
+        problems.addAll(solution.problems);
+        return new Resolution(solution.roots, at(solution.members), solution.links, problems, false);
+    }
+
+    private List<RpmPackage> sourcesOf(Collection<RpmPackage> packages) {
+        return packages.stream()
+                .map(member -> member.isSource()
+                        ? member
+                        : sourceOf(member)
+                                .orElseThrow(() -> new UnknownPackageException(
+                                        "the source of " + member + " is in no repository")))
+                .distinct()
+                .toList();
+    }
+
+    private Optional<RpmPackage> best(String name, Predicate<RpmPackage> kind) {
+        return at(pool.matching(name, kind)).stream().findFirst();
+    }
+
+    private int[] lookUp(Dependency capability) {
+        try {
+            return pool.lookUp(capability);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private List<RpmPackage> at(int[] ids) {
+        return new ComputedList<>(ids.length, i -> pool.get(ids[i]));
+    }
+}

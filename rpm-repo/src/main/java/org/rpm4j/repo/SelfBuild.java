@@ -1,0 +1,66 @@
+package org.rpm4j.repo;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Finds what it takes to build and install some packages from source. */
+final class SelfBuild {
+    private final Pool pool;
+    private final Lineage lineage;
+    private final Union union;
+    private final boolean subpackages;
+    private final boolean full;
+    private final Deque<RpmPackage> toInstall = new ArrayDeque<>();
+    private final Deque<RpmPackage> toBuild = new ArrayDeque<>();
+    private final Set<RpmPackage> listed = new HashSet<>();
+
+    SelfBuild(Solver solver, Lineage lineage, List<SelfBuildOption> options) {
+        this.pool = solver.pool;
+        this.lineage = lineage;
+        this.union = new Union(solver);
+        this.subpackages = options.contains(SelfBuildOption.WITH_SUBPACKAGES);
+        this.full = options.contains(SelfBuildOption.FULL);
+    }
+
+    Resolution of(Collection<RpmPackage> start) {
+        List<RpmPackage> roots = new ArrayList<>();
+        for (RpmPackage named : start) {
+            roots.add(named);
+            if (named.isSource()) roots.addAll(binariesOf(named));
+        }
+        roots.forEach(root -> (root.isSource() ? toBuild : toInstall).add(root));
+        // All that gets installed comes first, so that no package is taken for a mere tool of a build.
+        while (!toInstall.isEmpty() || !toBuild.isEmpty()) {
+            boolean installing = !toInstall.isEmpty();
+            for (RpmPackage found : union.add(installing ? toInstall.remove() : toBuild.remove())) {
+                if (installing || full || subpackages)
+                    lineage.sourceOf(found).ifPresent(source -> list(found, source, installing || full));
+            }
+        }
+        return union.toResolution(roots, false);
+    }
+
+    private void list(RpmPackage binary, RpmPackage source, boolean build) {
+        union.link(Link.toSource(binary, source));
+        if (!listed.add(source)) return;
+        if (build) toBuild.add(source);
+        if (subpackages) toInstall.addAll(binariesOf(source));
+    }
+
+    private List<RpmPackage> binariesOf(RpmPackage source) {
+        Map<String, RpmPackage> best = new LinkedHashMap<>();
+        int[] usable = lineage.binariesOf(source).stream()
+                .mapToInt(pool::idOf)
+                .filter(pool::isUsable)
+                .toArray();
+        for (int id : pool.bestFirst(usable)) best.putIfAbsent(pool.get(id).name(), pool.get(id));
+        return List.copyOf(best.values());
+    }
+}

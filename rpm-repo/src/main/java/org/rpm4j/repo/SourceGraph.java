@@ -1,0 +1,74 @@
+package org.rpm4j.repo;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rpm4j.graph.PkgGraph;
+import org.rpm4j.internal.Parallel;
+
+/** Links each source package to the sources of all that its build installs. */
+final class SourceGraph {
+    private final Solver solver;
+    private final Lineage lineage;
+
+    SourceGraph(Solver solver, Lineage lineage) {
+        this.solver = solver;
+        this.lineage = lineage;
+    }
+
+    /** Returns the graph among some sources. A binary of another version of one of them counts as its own. */
+    Resolution among(List<RpmPackage> sources) {
+        Map<String, RpmPackage> byName = new HashMap<>();
+        sources.forEach(source -> byName.putIfAbsent(source.name(), source));
+        List<Solution> solutions = Parallel.map(sources, source -> solver.solve(solver.pool.idOf(source), false));
+        Set<RpmPackage> buildable = new LinkedHashSet<>();
+        List<Problem> problems = new ArrayList<>();
+        List<Link> links = new ArrayList<>();
+        for (int i = 0; i < sources.size(); i++) {
+            Solution root = solutions.get(i);
+            if (!root.problems.isEmpty()) {
+                problems.add(root.problems.get(0));
+                continue;
+            }
+            buildable.add(sources.get(i));
+            Set<RpmPackage> linked = new HashSet<>();
+            for (int k = 0; k < root.members.length; k++) {
+                RpmPackage needed = lineage.sourceOf(solver.pool.get(root.members[k]))
+                        .map(source -> byName.get(source.name()))
+                        .orElse(null);
+                if (needed != null && linked.add(needed))
+                    links.add(new Link(sources.get(i), needed, Link.Kind.BUILD, root.origins.get(k)));
+            }
+        }
+        links.removeIf(link -> !buildable.contains(link.to()));
+        return new Resolution(buildable, buildable, links, problems, false);
+    }
+
+    /** Returns the changed sources and, in turn, each of the others whose build installs a binary of one. */
+    List<RpmPackage> affected(List<RpmPackage> changed, List<RpmPackage> all) {
+        List<Solution> solutions = Parallel.map(all, source -> solver.solve(solver.pool.idOf(source), false));
+        PkgGraph.Builder<String> names = PkgGraph.builder();
+        changed.forEach(source -> names.addNode(source.name()));
+        for (int i = 0; i < all.size(); i++) {
+            String name = all.get(i).name();
+            IntStream.of(solutions.get(i).members)
+                    .forEach(id -> lineage.sourceOf(solver.pool.get(id))
+                            .ifPresent(source -> names.addEdge(name, source.name())));
+        }
+        Set<String> given = changed.stream().map(RpmPackage::name).collect(Collectors.toSet());
+        PkgGraph<String> reached = names.build().reversed().reachableFrom(given);
+        return Stream.concat(
+                        changed.stream(),
+                        all.stream()
+                                .filter(source -> reached.contains(source.name()) && !given.contains(source.name())))
+                .distinct()
+                .toList();
+    }
+}

@@ -1,0 +1,179 @@
+package org.rpm4j.repo;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.rpm4j.RpmFolder;
+import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.internal.Download;
+
+/** Tells what kind of source a path or address is, and loads it. */
+final class Sources {
+    private static final Pattern PRIMARY = Pattern.compile(".*primary\\.(xml|sqlite)(\\.(gz|bz2|xz|zst|zck))?");
+
+    private final LoadOptions options;
+    private final String origin;
+
+    private Sources(LoadOptions options, String origin) {
+        this.options = options;
+        this.origin = origin;
+    }
+
+    static Repository load(Path path, LoadOptions options) throws IOException {
+        return new Sources(options, path.toString()).local(path);
+    }
+
+    static Repository load(URI uri, LoadOptions options) throws IOException {
+        return new Sources(options, Download.nameOf(uri)).remote(uri);
+    }
+
+    private Repository local(Path path) throws IOException {
+        if (!Files.exists(path)) throw new NoSuchFileException(origin);
+        Path index = Files.isDirectory(path)
+                ? Stream.of(Repomd.HREF, "repomd.xml")
+                        .map(path::resolve)
+                        .filter(Files::exists)
+                        .findFirst()
+                        .orElse(null)
+                : path.endsWith("repomd.xml") ? path : null;
+        if (index != null) {
+            Path root = parentOf(parentOf(index));
+            return indexed(
+                    new LocalPlace(root),
+                    root.toAbsolutePath()
+                            .normalize()
+                            .relativize(index.toAbsolutePath().normalize())
+                            .toString()
+                            .replace('\\', '/'));
+        }
+        refuseIfSignatureIsRequired();
+        List<Path> packages =
+                Files.isDirectory(path) ? RpmFolder.list(path) : origin.endsWith(".rpm") ? List.of(path) : List.of();
+        if (!packages.isEmpty()) return PackageFiles.load(packages, origin, options);
+        Path primary = Files.isDirectory(path) ? onlyPrimary(path) : path;
+        Path folder = parentOf(primary);
+        return bare(
+                Files.newInputStream(primary),
+                primary.toString(),
+                new LocalPlace(folder.endsWith("repodata") ? parentOf(folder) : folder));
+    }
+
+    private static Path parentOf(Path path) {
+        return path.resolve("..").normalize();
+    }
+
+    private Path onlyPrimary(Path folder) throws IOException {
+        List<Path> found;
+        try (Stream<Path> files =
+                Files.list(Files.isDirectory(folder.resolve("repodata")) ? folder.resolve("repodata") : folder)) {
+            found = files.filter(file -> PRIMARY.matcher(file.toString()).matches())
+                    .sorted()
+                    .toList();
+        }
+        if (found.isEmpty())
+            throw new RpmFormatException(
+                    origin,
+                    "the folder holds neither packages (*.rpm) nor metadata (repodata/repomd.xml, primary.xml or primary.sqlite)");
+        List<Path> readable =
+                found.stream().filter(file -> !file.toString().endsWith(".zck")).toList();
+        List<Path> xml = readable.stream()
+                .filter(file -> String.valueOf(file.getFileName()).contains("primary.xml"))
+                .toList();
+        List<Path> best = !xml.isEmpty() ? xml : !readable.isEmpty() ? readable : found;
+        if (best.size() > 1)
+            throw new RpmFormatException(
+                    origin,
+                    "the folder has several primary files and no repomd.xml; name one of them, such as " + best.get(0));
+        return best.get(0);
+    }
+
+    private Repository remote(URI uri) throws IOException {
+        String path = uri.getRawPath();
+        boolean primary = PRIMARY.matcher(path).matches();
+        String folder = primary
+                ? path.substring(0, path.lastIndexOf('/') + 1)
+                : Place.asFolder(path.replaceFirst("repomd\\.xml$", ""));
+        String root = folder.replaceFirst("/repodata/$", "/");
+        Place place = new RemotePlace(
+                URI.create(uri.getScheme() + "://" + uri.getRawAuthority() + root
+                        + (uri.getRawQuery() == null ? "" : "?" + uri.getRawQuery())),
+                options);
+        if (!primary) return indexed(place, Repomd.HREF);
+        refuseIfSignatureIsRequired();
+        return bare(
+                place.open(path.substring(root.length()), Optional.empty())
+                        .orElseThrow(() -> new NoSuchFileException(origin, null, "the server has no such file")),
+                origin,
+                place);
+    }
+
+    private void refuseIfSignatureIsRequired() throws RpmFormatException {
+        if (options.signature() != null)
+            throw new RpmFormatException(origin, "a signature is required, but there is no repomd.xml to carry one");
+    }
+
+    private Repository bare(InputStream in, String name, Place place) throws IOException {
+        Intake intake = read(MetadataStream.open(in, name, options.limits()), place);
+        return new Repository(
+                options.name(), origin, Repository.DEFAULT_PRIORITY, intake.packages, FileLists.NONE, intake.warnings);
+    }
+
+    private Repository indexed(Place place, String href) throws IOException {
+        String name = place.nameOf(href);
+        byte[] bytes = place.readSmall(href)
+                .orElseThrow(() -> new NoSuchFileException(name, null, "not found, so there is no repository here"));
+        Repository.SignatureCheck signature = options.signature();
+        if (signature != null)
+            signature.check(
+                    name,
+                    bytes,
+                    place.readSmall(href + ".asc")
+                            .orElseThrow(() -> new RpmFormatException(
+                                    name, "a signature is required, but there is no repomd.xml.asc")));
+        Set<String> otherTypes = new HashSet<>();
+        Repomd repomd = Repomd.parse(bytes, name, otherTypes);
+        Optional<MetadataStream> primary = repomd.open("primary", place, options.limits());
+        if (primary.isEmpty()) {
+            Repomd.Entry listed = repomd.entries().get("primary");
+            throw new RpmFormatException(
+                    name,
+                    listed != null
+                            ? "it lists " + listed.href() + ", which is absent"
+                            : otherTypes.contains("primary_zck")
+                                    ? "its primary metadata is only in zchunk, which is not supported"
+                                    : "it lists no primary metadata");
+        }
+        Intake intake = read(primary.get(), place);
+        if (otherTypes.contains("modules"))
+            intake.warnings.add(name + ": module streams are not filtered, so the packages of every stream count");
+        List<RpmPackage> packages = List.copyOf(intake.packages);
+        return new Repository(
+                options.name(),
+                origin,
+                Repository.DEFAULT_PRIORITY,
+                packages,
+                new ListedFiles(repomd, place, options.limits(), packages),
+                intake.warnings);
+    }
+
+    private Intake read(MetadataStream primary, Place place) throws IOException {
+        Intake intake = new Intake(options.name(), place);
+        try (primary) {
+            if (primary.isSqlite()) {
+                PrimarySqlite.read(primary, intake);
+            } else {
+                PrimaryXml.read(primary, primary.name, intake);
+            }
+        }
+        return intake;
+    }
+}

@@ -1,0 +1,10 @@
+package org.rpm4j.repo;
+
+/** A name matches no package. The message suggests near names. */
+public final class UnknownPackageException extends IllegalArgumentException {
+    private static final long serialVersionUID = 1;
+
+    UnknownPackageException(String message) {
+        super(message);
+    }
+}

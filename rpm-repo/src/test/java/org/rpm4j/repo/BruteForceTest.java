@@ -1,0 +1,144 @@
+package org.rpm4j.repo;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.rpm4j.dependency.Dependency;
+import org.rpm4j.dependency.DependencyKind;
+import org.rpm4j.dependency.Expression;
+import org.rpm4j.dependency.Operator;
+
+/** Compares the resolver with a search of every subset, under rules written out apart from it. */
+class BruteForceTest {
+    private static final List<String> NAMES = List.of("a", "b", "c", "d", "e", "f", "v", "w");
+
+    @Test
+    void answerIsValidAndExistsWheneverOneDoes() throws IOException {
+        int solvable = 0;
+        int unsolvable = 0;
+        for (int seed = 0; seed < 600; seed++) {
+            String[] described = randomRepository(new Random(seed * 31L));
+            Resolver resolver =
+                    Repos.builder(described).weakDependencies(seed % 3 == 0).build();
+            List<RpmPackage> all = resolver.packages();
+            Set<RpmPackage> possible = new HashSet<>();
+            for (int bits = 1; bits < 1 << all.size(); bits++) {
+                int chosen = bits;
+                List<RpmPackage> set = IntStream.range(0, all.size())
+                        .filter(i -> (chosen & (1 << i)) != 0)
+                        .mapToObj(all::get)
+                        .toList();
+                if (!possible.containsAll(set) && isValid(set)) possible.addAll(set);
+            }
+            for (RpmPackage root : all) {
+                Resolution answer = resolver.install(List.of(root));
+                String story = root + " in " + String.join("\n", described);
+                assertThat(answer.isComplete()).as(story).isEqualTo(possible.contains(root));
+                assertThat(answer.packages())
+                        .as(story)
+                        .contains(root)
+                        .allMatch(member -> answer.why(member).isPresent());
+                if (answer.isComplete())
+                    assertThat(isValid(answer.packages())).as(story).isTrue();
+            }
+            assertThat(resolver.check())
+                    .hasSize(all.size() - possible.size())
+                    .noneMatch(problem -> possible.contains(problem.requested().orElseThrow()));
+            solvable += possible.size();
+            unsolvable += all.size() - possible.size();
+        }
+        assertThat(Math.min(solvable, unsolvable)).isGreaterThan(500);
+    }
+
+    /** Returns a plain conflict, or a rich one that does not name its own package, for which rpm and libsolv have no common rule. */
+    private static String conflict(Random random, String name) {
+        String text = expression(random, 1);
+        return text.startsWith("(") && text.matches(".*\\b[vw" + name + "]\\b.*") ? conflict(random, name) : text;
+    }
+
+    private static String[] randomRepository(Random random) {
+        return IntStream.range(0, 9)
+                .mapToObj(i -> NAMES.get(random.nextInt(6)))
+                .map(name -> name + "-" + (1 + random.nextInt(3))
+                        + (random.nextInt(5) == 0 ? ".i686" : "")
+                        + "; provides: " + (random.nextBoolean() ? "v" : "w = " + random.nextInt(4))
+                        + "; requires: " + (random.nextInt(4) == 0 ? "" : expression(random, 2)) + ", "
+                        + (random.nextInt(3) == 0 ? expression(random, 1) : "")
+                        + "; conflicts: " + (random.nextInt(3) == 0 ? conflict(random, name) : "") + "; obsoletes: "
+                        + (random.nextInt(8) == 0 ? simple(random) : "")
+                        + "; recommends: " + expression(random, 1) + "; supplements: "
+                        + (random.nextInt(4) == 0 ? expression(random, 1) : ""))
+                .toArray(String[]::new);
+    }
+
+    private static String simple(Random random) {
+        return NAMES.get(random.nextInt(NAMES.size()))
+                + (random.nextInt(4) == 0
+                        ? List.of(" < ", " >= ", " = ").get(random.nextInt(3)) + (1 + random.nextInt(3))
+                        : "");
+    }
+
+    private static String expression(Random random, int depth) {
+        if (depth == 0 || random.nextBoolean()) return simple(random);
+        String operator =
+                List.of("and", "or", "or", "if", "unless", "with", "without").get(random.nextInt(7));
+        int below = operator.startsWith("with") ? 0 : depth - 1;
+        boolean otherwise = (operator.equals("if") || operator.equals("unless")) && random.nextBoolean();
+        return "(" + expression(random, below) + " " + operator + " " + expression(random, below)
+                + (otherwise ? " else " + expression(random, below) : "") + ")";
+    }
+
+    private static boolean isValid(List<RpmPackage> set) {
+        for (RpmPackage member : set) {
+            List<RpmPackage> others =
+                    set.stream().filter(other -> !other.equals(member)).toList();
+            if (others.stream()
+                    .anyMatch(other ->
+                            other.name().equals(member.name()) && other.arch().equals(member.arch()))) return false;
+            if (!member.dependencies(DependencyKind.REQUIRES).stream().allMatch(need -> holds(need.expression(), set)))
+                return false;
+            for (Dependency conflict : member.dependencies(DependencyKind.CONFLICTS)) {
+                if (holds(conflict.expression(), others)) return false;
+            }
+            for (Dependency obsolete : member.dependencies(DependencyKind.OBSOLETES)) {
+                if (others.stream().anyMatch(other -> obsolete.overlaps(self(other)))) return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean holds(Expression expression, List<RpmPackage> set) {
+        if (expression instanceof Expression.And)
+            return expression.operands().stream().allMatch(operand -> holds(operand, set));
+        if (expression instanceof Expression.Or)
+            return expression.operands().stream().anyMatch(operand -> holds(operand, set));
+        if (expression instanceof Expression.If rule)
+            return holds(rule.condition(), set)
+                    ? holds(rule.subject(), set)
+                    : rule.otherwise().map(other -> holds(other, set)).orElse(true);
+        if (expression instanceof Expression.Unless rule)
+            return holds(rule.condition(), set)
+                    ? rule.otherwise().map(other -> holds(other, set)).orElse(false)
+                    : holds(rule.subject(), set);
+        return set.stream().anyMatch(member -> matches(expression, member));
+    }
+
+    private static boolean matches(Expression expression, RpmPackage member) {
+        if (expression instanceof Expression.Simple simple)
+            return Stream.concat(Stream.of(self(member)), member.dependencies(DependencyKind.PROVIDES).stream())
+                    .anyMatch(simple.dependency()::overlaps);
+        return matches(expression.operands().get(0), member)
+                && matches(expression.operands().get(1), member) == (expression instanceof Expression.With);
+    }
+
+    private static Dependency self(RpmPackage member) {
+        return Dependency.of(member.name(), Operator.EQUAL, member.evr());
+    }
+}
