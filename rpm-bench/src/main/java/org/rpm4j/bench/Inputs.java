@@ -14,10 +14,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rpm4j.testkit.TestFile;
 import org.rpm4j.testkit.TestPackage;
+import org.rpm4j.testkit.TestRepo;
 
 /** The files to measure on: those that the caller named, and seeded, generated ones for the rest. */
 final class Inputs implements Closeable {
-    static final List<String> NAMES = List.of("packages", "keys", "huge");
+    static final List<String> NAMES = List.of("packages", "keys", "huge", "primary");
 
     final Path scratch = Files.createTempDirectory("rpm4j-bench");
     private final Map<String, Path> paths;
@@ -47,6 +48,14 @@ final class Inputs implements Closeable {
     /** Returns a folder with a package whose header is about a megabyte. */
     Path huge() throws IOException {
         return folder("huge", folder -> sample("huge", 8000, new Random(2)).writeTo(folder));
+    }
+
+    /** Returns a repository's primary.xml.gz. */
+    Path primary() throws IOException {
+        Path known = paths.get("primary");
+        return known != null
+                ? known
+                : folder("repo", TestRepo.generated(15_000)::writeTo).resolve("repodata/primary.xml.gz");
     }
 
     Path folder(String name, Generator generator) throws IOException {

@@ -26,13 +26,16 @@ final class LimitOptions {
                 case "header-bytes" -> limits.withHeaderBytes(value);
                 case "payload-bytes" -> limits.withPayloadBytes(value);
                 case "decoder-bytes" -> limits.withDecoderBytes(value);
+                case "metadata-bytes" -> limits.withMetadataBytes(value);
+                case "metadata-ratio" -> limits.withMetadataRatio(value);
+                case "solver-conflicts" -> limits.withSolverConflicts(value);
                 case "download-bytes" -> limits.withDownloadBytes(value);
                 case "stall-timeout" -> limits.withStallTimeout(Duration.ofSeconds(value));
                 case "download-timeout" -> limits.withDownloadTimeout(Duration.ofSeconds(value));
                 default ->
                     throw new IllegalArgumentException(
                             "unknown limit '" + limit.getKey()
-                                    + "'; the limits are header-bytes, payload-bytes, decoder-bytes, download-bytes, stall-timeout and download-timeout");
+                                    + "'; the limits are header-bytes, payload-bytes, decoder-bytes, metadata-bytes, metadata-ratio, solver-conflicts, download-bytes, stall-timeout and download-timeout");
             };
         }
         return limits;

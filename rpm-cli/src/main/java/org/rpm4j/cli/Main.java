@@ -13,7 +13,24 @@ import picocli.CommandLine.Option;
 /** Runs the command that the arguments name, and turns every failure into one line and a status. */
 public final class Main {
     private static final int CLOSED_PIPE = 141;
-    private static final List<String> COMMANDS = List.of("query", "verify", "extract", "cpio", "vercmp", "order");
+    private static final List<String> COMMANDS = List.of(
+            "query",
+            "verify",
+            "extract",
+            "cpio",
+            "vercmp",
+            "order",
+            "list",
+            "show",
+            "provides",
+            "installdep",
+            "builddep",
+            "selfbuild",
+            "bedepend",
+            "why",
+            "cycles",
+            "check",
+            "buildorder");
 
     private Main() {}
 
@@ -122,6 +139,17 @@ public final class Main {
             case "cpio" -> new CpioCommand();
             case "vercmp" -> new VercmpCommand();
             case "order" -> new OrderCommand();
+            case "list" -> new ListCommand();
+            case "show" -> new ShowCommand();
+            case "provides" -> new ProvidesCommand();
+            case "installdep" -> new InstalldepCommand();
+            case "builddep" -> new BuilddepCommand();
+            case "selfbuild" -> new SelfbuildCommand();
+            case "bedepend" -> new BedependCommand();
+            case "why" -> new WhyCommand();
+            case "cycles" -> new CyclesCommand();
+            case "check" -> new CheckCommand();
+            case "buildorder" -> new BuildorderCommand();
             default -> throw new IllegalArgumentException(name);
         };
     }

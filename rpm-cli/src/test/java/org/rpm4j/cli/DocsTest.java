@@ -20,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rpm4j.testkit.TestData;
+import org.rpm4j.testkit.TestRepo;
 
 /** Compiles and runs each block of Java in the README and the manual, with assertions on. */
 class DocsTest {
@@ -71,7 +72,7 @@ class DocsTest {
         Path source = Files.writeString(
                 work.resolve("Block.java"),
                 IMPORTS
-                        + "public class Block { public static void run(Path path, Path folder, Path keys, Path target) throws Exception {\n"
+                        + "public class Block { public static void run(Path path, Path folder, Path keys, Path repo, Path target) throws Exception {\n"
                         + code + "}}");
         ByteArrayOutputStream errors = new ByteArrayOutputStream();
         int status = ToolProvider.getSystemJavaCompiler()
@@ -92,15 +93,27 @@ class DocsTest {
             loader.setDefaultAssertionStatus(true);
             System.setOut(new PrintStream(OutputStream.nullOutputStream()));
             loader.loadClass("Block")
-                    .getMethod("run", Path.class, Path.class, Path.class, Path.class)
+                    .getMethod("run", Path.class, Path.class, Path.class, Path.class, Path.class)
                     .invoke(
                             null,
                             TestData.rpm("signed/rsa2048"),
                             TestData.file("packages/system"),
                             TestData.file("keys"),
+                            repository(work.resolve("repo")),
                             work.resolve("target"));
         } finally {
             System.setOut(out);
         }
+    }
+
+    private static Path repository(Path folder) throws IOException {
+        return TestRepo.of(
+                        "app; requires: shell",
+                        "app.src; requires: shell",
+                        "shell; requires: libc",
+                        "shell.src; requires: libc",
+                        "libc",
+                        "libc.src; requires: shell")
+                .writeTo(folder);
     }
 }

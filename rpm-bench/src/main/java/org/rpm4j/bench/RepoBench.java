@@ -1,0 +1,80 @@
+package org.rpm4j.bench;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.rpm4j.repo.Repository;
+import org.rpm4j.repo.Resolver;
+import org.rpm4j.repo.RpmPackage;
+
+/** Loads a repository, and resolves each of its binary packages by itself. */
+@State(Scope.Benchmark)
+public class RepoBench {
+    @Param("")
+    public String primary = "";
+
+    private List<Repository> loaded = List.of();
+
+    static void report(Inputs inputs, Table table) throws Exception {
+        Path primary = inputs.primary();
+        Jmh jmh = new Jmh(RepoBench.class, Map.of("primary", primary));
+        Optional<String[]> libsolv = Outside.run(
+                        "/usr/bin/python3", Outside.resource("libsolv.py", inputs.scratch), primary)
+                .map(line -> line.split(" ", -1));
+        if (libsolv.isPresent()) {
+            table.faster(
+                    "Load and index the repository",
+                    jmh.nanos("load"),
+                    "libsolv",
+                    Double.parseDouble(libsolv.get()[0]),
+                    2);
+            table.faster(
+                    "Resolve every package, one at a time",
+                    jmh.nanos("resolve"),
+                    "libsolv",
+                    Double.parseDouble(libsolv.get()[1]),
+                    2);
+        } else {
+            table.skipped("Load and resolve", "needs python3-solv");
+        }
+        table.atMost(
+                "Heap kept by repository and resolver, after use",
+                Heap.keptBy(() -> {
+                            Resolver resolver = Resolver.of(List.of(Repository.open(primary)));
+                            resolver.check();
+                            return resolver;
+                        })
+                        / 1e6,
+                40,
+                "MB");
+    }
+
+    @Setup
+    public void open() throws IOException {
+        loaded = List.of(Repository.open(Path.of(primary)));
+    }
+
+    @Benchmark
+    public Object load() throws IOException {
+        return Resolver.of(List.of(Repository.open(Path.of(primary))));
+    }
+
+    /** Starts from a new resolver, so that compiling the rules is counted, and gets each answer's graph and order. */
+    @Benchmark
+    public long resolve() {
+        Resolver resolver = Resolver.of(loaded);
+        long total = 0;
+        for (RpmPackage member : resolver.packages()) {
+            if (!member.isSource())
+                total += resolver.install(List.of(member)).packages().size();
+        }
+        return total;
+    }
+}

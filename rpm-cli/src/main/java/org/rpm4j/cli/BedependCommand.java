@@ -1,0 +1,52 @@
+package org.rpm4j.cli;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.rpm4j.repo.DependentsOption;
+import org.rpm4j.repo.Resolution;
+import org.rpm4j.repo.Resolver;
+import org.rpm4j.repo.RpmPackage;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        description =
+                "Find all that needs the packages, to install or to build. A name is a source package if there is one, and else a binary package.",
+        footer = {"", "Example:", "  rpm4j bedepend --repo baseos/ --binary --depth 1 zlib"})
+final class BedependCommand extends QuestionCommand {
+    @Option(names = "--source", description = "The names are source packages.")
+    boolean source;
+
+    @Option(names = "--binary", description = "The names are binary packages.")
+    boolean binary;
+
+    @Option(
+            names = "--with-subpackages",
+            description = "Also follow the other binary packages of each dependent's source.")
+    boolean subpackages;
+
+    @Option(
+            names = "--only-broken",
+            description = "Keep to what would break without them, leaving out what has another provider.")
+    boolean onlyBroken;
+
+    @Override
+    Resolution ask(Resolver resolver, List<String> asked) {
+        if (source && binary) throw new IllegalArgumentException("--source and --binary cannot be used together");
+        return resolver.dependents(
+                asked.stream()
+                        .flatMap(name -> everyVersion(resolver, name).stream())
+                        .toList(),
+                Stream.of(DependentsOption.values())
+                        .filter(option -> option == DependentsOption.ONLY_BROKEN ? onlyBroken : subpackages)
+                        .toArray(DependentsOption[]::new));
+    }
+
+    private List<RpmPackage> everyVersion(Resolver resolver, String name) {
+        List<RpmPackage> found = resolver.find(name);
+        boolean sources = source || (!binary && found.stream().anyMatch(RpmPackage::isSource));
+        List<RpmPackage> ofKind =
+                found.stream().filter(member -> member.isSource() == sources).toList();
+        return !ofKind.isEmpty() ? ofKind : List.of(sources ? resolver.source(name) : resolver.binary(name));
+    }
+}

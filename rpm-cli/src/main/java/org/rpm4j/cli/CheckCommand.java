@@ -1,0 +1,51 @@
+package org.rpm4j.cli;
+
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.rpm4j.repo.Problem;
+import org.rpm4j.repo.Resolver;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        description =
+                "Find each binary package that cannot be installed and each source that cannot be built, grouped by root cause.",
+        footer = {"", "Example:", "  rpm4j check --repo baseos/ --repo appstream/"})
+final class CheckCommand extends RepositoryCommand {
+    @Mixin
+    PlainFormat format = new PlainFormat();
+
+    static void printGrouped(List<Problem> problems, Terminal terminal) {
+        Map<String, List<Problem>> byCause =
+                problems.stream().collect(Collectors.groupingBy(Problem::reason, TreeMap::new, Collectors.toList()));
+        byCause.values().stream()
+                .sorted(Comparator.comparingInt(group -> -group.size()))
+                .forEach(group -> {
+                    terminal.println(group.get(0).reason() + " (" + group.size() + ")");
+                    group.stream()
+                            .map(problem -> "  " + problem.requested().orElseThrow()
+                                    + problem.chain().stream()
+                                            .map(link -> " -> " + link.to().name())
+                                            .collect(Collectors.joining()))
+                            .sorted()
+                            .forEach(terminal::println);
+                });
+    }
+
+    @Override
+    int answer(Resolver resolver, Terminal terminal) throws IOException {
+        List<Problem> problems = resolver.check();
+        if (format.isJson()) {
+            Json.line(AnswerJson.onlyProblems(AnswerJson.byRequest(problems)), terminal.out());
+        } else {
+            printGrouped(problems, terminal);
+            terminal.println("Broken on " + resolver.arch() + ": " + problems.size() + " of "
+                    + resolver.packages().size() + " packages");
+        }
+        return problems.isEmpty() ? YES : NO;
+    }
+}

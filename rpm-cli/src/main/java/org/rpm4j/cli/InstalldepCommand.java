@@ -1,0 +1,17 @@
+package org.rpm4j.cli;
+
+import java.util.List;
+import org.rpm4j.repo.Resolution;
+import org.rpm4j.repo.Resolver;
+import picocli.CommandLine.Command;
+
+@Command(
+        description =
+                "Find one set of packages that installs the names together, in install order. A name may also be a capability or a path.",
+        footer = {"", "Example:", "  rpm4j installdep --repo baseos/ bash"})
+final class InstalldepCommand extends QuestionCommand {
+    @Override
+    Resolution ask(Resolver resolver, List<String> asked) {
+        return resolver.install(asked.toArray(String[]::new));
+    }
+}

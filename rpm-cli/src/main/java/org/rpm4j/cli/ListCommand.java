@@ -1,0 +1,50 @@
+package org.rpm4j.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.rpm4j.repo.Resolver;
+import org.rpm4j.repo.RpmPackage;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "List packages, by name.",
+        footer = {"", "Example:", "  rpm4j list --repo baseos/ 'python3*'"})
+final class ListCommand extends RepositoryCommand {
+    @Parameters(
+            paramLabel = "PATTERN",
+            description = "A name or NEVRA, in which * stands for any text. The default is all.")
+    List<String> patterns = new ArrayList<>();
+
+    @Mixin
+    PlainFormat format = new PlainFormat();
+
+    /** Returns what a pattern matches; an unknown name is an error that suggests near ones. */
+    static List<RpmPackage> find(Resolver resolver, String pattern) {
+        List<RpmPackage> found = resolver.find(pattern);
+        return found.isEmpty() ? List.of(resolver.binary(pattern)) : found;
+    }
+
+    static void print(List<RpmPackage> packages, PlainFormat format, Terminal terminal) throws IOException {
+        if (format.isJson()) {
+            Json.line(Json.object("packages", Json.array(packages, AnswerJson::of)), terminal.out());
+        } else {
+            GraphFormat.printPackages(packages, terminal);
+        }
+    }
+
+    @Override
+    int answer(Resolver resolver, Terminal terminal) throws IOException {
+        Stream<RpmPackage> found = patterns.isEmpty()
+                ? resolver.packages().stream()
+                : patterns.stream()
+                        .flatMap(pattern -> find(resolver, pattern).stream())
+                        .distinct();
+        print(found.sorted(Comparator.comparing(RpmPackage::nevra)).toList(), format, terminal);
+        return YES;
+    }
+}

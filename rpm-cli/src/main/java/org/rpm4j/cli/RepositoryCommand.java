@@ -1,0 +1,27 @@
+package org.rpm4j.cli;
+
+import java.io.IOException;
+import org.rpm4j.repo.Repository;
+import org.rpm4j.repo.Resolver;
+import org.rpm4j.repo.UnknownPackageException;
+import picocli.CommandLine.Mixin;
+
+/** A command that asks a resolver. An unknown name, or a package file that could not be read, makes the status 1. */
+abstract class RepositoryCommand extends Subcommand {
+    @Mixin
+    RepositoryOptions repositories = new RepositoryOptions();
+
+    abstract int answer(Resolver resolver, Terminal terminal) throws IOException;
+
+    @Override
+    final int run(Terminal terminal) throws IOException {
+        Resolver resolver = repositories.resolver(terminal);
+        try {
+            int status = answer(resolver, terminal);
+            return resolver.repositories().stream().allMatch(Repository::isComplete) ? status : NO;
+        } catch (UnknownPackageException e) {
+            terminal.warn(String.valueOf(e.getMessage()));
+            return NO;
+        }
+    }
+}

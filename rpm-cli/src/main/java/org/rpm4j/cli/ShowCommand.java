@@ -1,0 +1,77 @@
+package org.rpm4j.cli;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.rpm4j.dependency.DependencyKind;
+import org.rpm4j.repo.Resolver;
+import org.rpm4j.repo.RpmPackage;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Describe the packages with a name, with their source and subpackages.",
+        footer = {"", "Example:", "  rpm4j show --repo baseos/ bash"})
+final class ShowCommand extends RepositoryCommand {
+    @Parameters(paramLabel = "NAME", description = "A package's name or NEVRA.")
+    String name = "";
+
+    @Mixin
+    PlainFormat format = new PlainFormat();
+
+    @Override
+    int answer(Resolver resolver, Terminal terminal) throws IOException {
+        List<Map<String, Object>> found = ListCommand.find(resolver, name).stream()
+                .map(member -> describe(resolver, member))
+                .toList();
+        if (format.isJson()) {
+            Json.line(Json.object("packages", found), terminal.out());
+            return YES;
+        }
+        for (int i = 0; i < found.size(); i++) {
+            if (i > 0) terminal.println("");
+            found.get(i).forEach((field, value) -> print(field, value, terminal));
+        }
+        return YES;
+    }
+
+    private static Map<String, Object> describe(Resolver resolver, RpmPackage member) {
+        Optional<RpmPackage> source = member.isSource() ? Optional.of(member) : resolver.sourceOf(member);
+        List<RpmPackage> subpackages = source.map(resolver::binariesOf)
+                .orElseGet(() -> resolver.packages().stream()
+                        .filter(other -> other.sourceRpm().isPresent()
+                                && other.sourceRpm().equals(member.sourceRpm()))
+                        .toList());
+        Map<String, Object> fields = AnswerJson.of(member);
+        fields.putAll(Json.object(
+                "summary",
+                member.summary(),
+                "license",
+                member.license(),
+                "url",
+                member.url(),
+                "location",
+                member.location(),
+                "checksum",
+                member.checksum(),
+                "subpackages",
+                subpackages));
+        for (DependencyKind kind : DependencyKind.values()) fields.put(Json.word(kind), member.dependencies(kind));
+        fields.put("description", member.description());
+        return fields;
+    }
+
+    private static void print(String field, Object value, Terminal terminal) {
+        Stream<?> values = value instanceof Optional<?> optional
+                ? optional.stream()
+                : value instanceof List<?> list ? list.stream() : Stream.of(value);
+        String label = field + " ".repeat(12 - field.length()) + ": ";
+        for (String line : values.flatMap(item -> item.toString().lines()).toList()) {
+            terminal.println(label + line.replace('\t', ' '));
+            label = " ".repeat(label.length());
+        }
+    }
+}

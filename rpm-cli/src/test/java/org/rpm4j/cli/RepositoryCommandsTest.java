@@ -1,0 +1,96 @@
+package org.rpm4j.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.rpm4j.testkit.Run;
+import org.rpm4j.testkit.TestData;
+import org.rpm4j.testkit.TestRepo;
+
+class RepositoryCommandsTest {
+    @TempDir
+    Path folder;
+
+    private Run run(Object... arguments) {
+        return Cli.run(List.of(arguments), "--repo", "os=" + folder);
+    }
+
+    @BeforeEach
+    void write() throws IOException {
+        TestRepo.of(
+                        "app; requires: lib",
+                        "app.src; requires: lib",
+                        "lib; requires: sh",
+                        "lib.src; requires: sh",
+                        "sh; requires: lib",
+                        "bad; requires: gone",
+                        "worse; requires: bad")
+                .writeTo(folder);
+    }
+
+    @Test
+    void questionsShareOneJsonShape() {
+        assertThat(run("installdep", "app", "--format", "json").out())
+                .startsWith("{\"roots\":[\"app-1-1.x86_64\"],\"packages\":[{\"nevra\":")
+                .contains(
+                        "{\"from\":\"app-1-1.x86_64\",\"to\":\"lib-1-1.x86_64\",\"kind\":\"install\",\"requirement\":\"lib\"}",
+                        "\"cycles\":[[",
+                        "\"counts\":{\"os\":3}");
+        Run each = run("builddep", "--each", "app", "nope", "lib");
+        assertThat(each.out()).hasLineCount(3);
+        assertThat(each.status()).isEqualTo(1);
+    }
+
+    @Test
+    void textAnswersReadWell() {
+        assertThat(run("why", "app", "sh").lines())
+                .containsExactly("app-1-1.x86_64", "  needs lib: lib-1-1.x86_64", "  needs sh: sh-1-1.x86_64");
+        assertThat(run("check").lines())
+                .containsExactly(
+                        "nothing provides gone (2)",
+                        "  bad-1-1.x86_64",
+                        "  worse-1-1.x86_64 -> bad",
+                        "Broken on x86_64: 2 of 7 packages");
+        assertThat(run("cycles").out()).startsWith("Loop of 2: lib sh\n");
+        assertThat(run("buildorder").out()).contains("Wave 1:", "lib-1-1.src: lib -> lib");
+        assertThat(run("bedepend", "--binary", "--depth", "1", "sh").out())
+                .endsWith("Total: 2 binary and 1 source; 3 from os\n");
+        assertThat(run("selfbuild", "--source", "app").out()).contains("lib-1-1.src");
+        assertThat(run("show", "app").out()).contains("subpackages : app-1-1.x86_64");
+        assertThat(run("list", "l*").lines()).hasSize(2);
+        assertThat(run("provides", "lib >= 1").lines()).containsExactly("lib-1-1.x86_64  os");
+    }
+
+    @Test
+    void noIsStatusOneAndAWrongCallStatusTwo() {
+        assertThat(run("show", "apq"))
+                .isEqualTo(new Run(1, "", "rpm4j: no binary package is named \"apq\"; did you mean app?\n"));
+        assertThat(List.of(run("installdep", "worse"), run("provides", "gone"), run("why", "sh", "app")))
+                .extracting(Run::status)
+                .containsOnly(1);
+        assertThat(List.of(
+                        run("installdep"),
+                        run("list", "--priority", "other=1"),
+                        run("list", "--key", TestData.file("keys")),
+                        Cli.run("list")))
+                .extracting(Run::status)
+                .containsOnly(2);
+    }
+
+    @Test
+    void proxyComesFromTheEnvironmentUnlessTheHostIsExempt() {
+        Map<String, String> environment = Map.of("HTTPS_PROXY", "proxy:3128", "no_proxy", "a.example, .b.example");
+        assertThat(Loading.proxyFor(URI.create("https://aa.example/"), environment))
+                .contains("proxy:3128");
+        for (String direct :
+                List.of("https://a.example/", "https://x.b.example/", "https://localhost/", "http://c.example/"))
+            assertThat(Loading.proxyFor(URI.create(direct), environment)).isEmpty();
+    }
+}
