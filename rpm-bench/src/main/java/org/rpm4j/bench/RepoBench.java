@@ -5,12 +5,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.rpm4j.repo.Repository;
+import org.rpm4j.repo.Resolution;
 import org.rpm4j.repo.Resolver;
 import org.rpm4j.repo.RpmPackage;
 
@@ -41,6 +43,12 @@ public class RepoBench {
                     "libsolv",
                     Double.parseDouble(libsolv.get()[1]),
                     2);
+            table.faster(
+                    "Resolve and order every package",
+                    jmh.nanos("resolveAndOrder"),
+                    "libsolv",
+                    Double.parseDouble(libsolv.get()[2]),
+                    0);
         } else {
             table.skipped("Load and resolve", "needs python3-solv");
         }
@@ -66,14 +74,22 @@ public class RepoBench {
         return Resolver.of(List.of(Repository.open(Path.of(primary))));
     }
 
-    /** Starts from a new resolver, so that compiling the rules is counted, and gets each answer's graph and order. */
     @Benchmark
     public long resolve() {
+        return resolveEach(answer -> answer.links().size());
+    }
+
+    @Benchmark
+    public long resolveAndOrder() {
+        return resolveEach(answer -> answer.packages().size());
+    }
+
+    /** Starts from a new resolver, so that indexing and compiling the rules are counted. */
+    private long resolveEach(ToIntFunction<Resolution> use) {
         Resolver resolver = Resolver.of(loaded);
         long total = 0;
         for (RpmPackage member : resolver.packages()) {
-            if (!member.isSource())
-                total += resolver.install(List.of(member)).packages().size();
+            if (!member.isSource()) total += use.applyAsInt(resolver.install(List.of(member)));
         }
         return total;
     }

@@ -1,4 +1,4 @@
-"""Prints the nanoseconds that libsolv takes to load and index a primary file, and to resolve each binary package."""
+"""Prints the nanoseconds that libsolv takes to load and index a primary file, to resolve each binary package, and to order each too."""
 import sys
 import time
 
@@ -16,13 +16,15 @@ def load():
     return pool
 
 
-def resolve(pool):
+def resolve(pool, order):
     for package in pool.solvables:
         if package.arch not in ("src", "nosrc"):
             solver = pool.Solver()
             solver.set_flag(solver.SOLVER_FLAG_IGNORE_RECOMMENDED, 1)
             if not solver.solve([pool.Job(solv.Job.SOLVER_INSTALL | solv.Job.SOLVER_SOLVABLE, package.id)]):
-                solver.transaction()
+                transaction = solver.transaction()
+                if order:
+                    transaction.order()
 
 
 def nanoseconds(work, *arguments):
@@ -31,4 +33,4 @@ def nanoseconds(work, *arguments):
     return time.perf_counter_ns() - start
 
 
-print(min(nanoseconds(load) for _ in range(5)), nanoseconds(resolve, load()))
+print(min(nanoseconds(load) for _ in range(5)), nanoseconds(resolve, load(), False), nanoseconds(resolve, load(), True))

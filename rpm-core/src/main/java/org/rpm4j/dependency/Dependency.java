@@ -9,7 +9,7 @@ import org.rpm4j.version.Evr;
  * One entry of a dependency list: a name with an optional version range, such as {@code glibc >= 2.28}, or a rich
  * expression, such as {@code (a or b)}. Immutable.
  */
-public final class Dependency {
+public final class Dependency implements Comparable<Dependency> {
     private static final int LESS = 1 << 1;
     private static final int GREATER = 1 << 2;
     private static final int EQUAL = 1 << 3;
@@ -151,6 +151,14 @@ public final class Dependency {
         return order < 0
                 ? (flags & GREATER) != 0 || (other.flags & LESS) != 0
                 : (flags & LESS) != 0 || (other.flags & GREATER) != 0;
+    }
+
+    /** Orders by name, then by the text of the version, then by flags. This is an order for listing, and says nothing of ranges. */
+    @Override
+    public int compareTo(Dependency other) {
+        int order = name.compareTo(other.name);
+        if (order == 0) order = version.compareTo(other.version);
+        return order != 0 ? order : Integer.compare(flags, other.flags);
     }
 
     @Override

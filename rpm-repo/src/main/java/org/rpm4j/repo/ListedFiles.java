@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.Limits;
+import org.rpm4j.internal.ReadAhead;
 
 /** The file lists that repomd.xml names, as XML or SQLite. If they are absent, there are no further paths. */
 record ListedFiles(Repomd repomd, Place place, Limits limits, List<RpmPackage> packages) implements FileLists {
@@ -29,7 +30,9 @@ record ListedFiles(Repomd repomd, Place place, Limits limits, List<RpmPackage> p
             if (in.isSqlite()) {
                 Sqlite.read(in, database -> readDatabase(database, sink));
             } else {
-                Xml.read(in, in.name, List.of("filelists", "filelists-ext"), xml -> readXml(xml, sink));
+                try (ReadAhead ahead = ReadAhead.of(in)) {
+                    Xml.read(ahead, in.name, List.of("filelists", "filelists-ext"), xml -> readXml(xml, sink));
+                }
             }
         }
     }

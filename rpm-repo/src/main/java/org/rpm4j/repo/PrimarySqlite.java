@@ -27,6 +27,7 @@ final class PrimarySqlite {
                     if (draft == null || row.apply("name").isEmpty()) return;
                     draft.list(kind)
                             .add(intake.dependency(
+                                    kind,
                                     row.apply("name"),
                                     row.apply("flags"),
                                     row.apply("epoch"),

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import javax.xml.stream.XMLStreamException;
 import org.rpm4j.dependency.Dependency;
 import org.rpm4j.dependency.DependencyKind;
+import org.rpm4j.input.RpmFormatException;
 
 /** Reads primary.xml. */
 final class PrimaryXml {
@@ -40,7 +41,7 @@ final class PrimaryXml {
                 case "name" -> draft.name = xml.text();
                 case "arch" -> draft.arch = sharedText();
                 case "summary" -> draft.summary = sharedText();
-                case "description" -> draft.description = sharedText();
+                case "description" -> draft.description = intake.shareLong(xml.text());
                 case "url" -> draft.url = sharedText();
                 case "format" -> readFormat(draft);
                 case "version" -> {
@@ -73,26 +74,41 @@ final class PrimaryXml {
                 case "sourcerpm" -> draft.sourceRpm = sharedText();
                 default -> {
                     DependencyKind kind = KINDS.get(xml.name());
-                    if (kind != null) readEntries(draft.list(kind));
+                    if (kind != null) readEntries(kind, draft);
                 }
             }
         }
     }
 
-    private void readEntries(List<Dependency> list) throws IOException, XMLStreamException {
+    private void readEntries(DependencyKind kind, PackageDraft draft) throws IOException, XMLStreamException {
+        List<Dependency> list = draft.list(kind);
         while (xml.child(4)) {
-            if (!xml.name().equals("entry")) continue;
-            String name = xml.attribute("name");
-            if (name.isEmpty()) throw xml.error("a dependency has no name");
-            String pre = xml.attribute("pre");
-            list.add(intake.dependency(
-                    name,
-                    xml.attribute("flags"),
-                    xml.attribute("epoch"),
-                    xml.attribute("ver"),
-                    xml.attribute("rel"),
-                    pre.equals("1") || pre.equals("true")));
+            if (xml.name().equals("entry")) list.add(readEntry(kind, draft.name));
         }
+    }
+
+    /** Goes through the attributes once, since entries are most of the document. */
+    private Dependency readEntry(DependencyKind kind, String owner) throws RpmFormatException {
+        String name = "";
+        String flags = "";
+        String epoch = "";
+        String version = "";
+        String release = "";
+        boolean prerequisite = false;
+        for (int i = 0; i < xml.attributes(); i++) {
+            String value = xml.attributeValue(i);
+            switch (xml.attributeName(i)) {
+                case "name" -> name = value;
+                case "flags" -> flags = value;
+                case "epoch" -> epoch = value;
+                case "ver" -> version = value;
+                case "rel" -> release = value;
+                case "pre" -> prerequisite = value.equals("1") || value.equals("true");
+                default -> {}
+            }
+        }
+        if (name.isEmpty()) throw xml.error("a dependency has no name");
+        return intake.dependency(kind, name.equals(owner) ? owner : name, flags, epoch, version, release, prerequisite);
     }
 
     private String sharedText() throws IOException, XMLStreamException {

@@ -1,14 +1,14 @@
 package org.rpm4j.repo;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.rpm4j.dependency.Dependency;
 import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.dependency.Expression;
@@ -18,27 +18,14 @@ import org.rpm4j.version.Evr;
 /** Finds the binary packages of a list that match a dependency. Packages are known by their place in the list. */
 final class Providers {
     private final List<RpmPackage> packages;
-    private final Map<String, Offer> offers;
-    private final Set<String> indexedPaths = new HashSet<>();
-
-    /** One provide, and the next of its name. */
-    private static final class Offer {
-        final int owner;
-        final Dependency provide;
-
-        @Nullable
-        Offer next;
-
-        Offer(int owner, Dependency provide) {
-            this.owner = owner;
-            this.provide = provide;
-        }
-    }
+    private final ProvideIndex index;
+    /** The owners of each path that some dependency names. */
+    private final Map<String, Ids> paths = new HashMap<>();
 
     /** Indexes every provide, and the paths at hand that some dependency names. */
     Providers(List<RpmPackage> packages) {
         this.packages = packages;
-        this.offers = new HashMap<>(packages.size() * 8);
+
         List<DependencyKind> naming = List.of(
                 DependencyKind.REQUIRES,
                 DependencyKind.CONFLICTS,
@@ -50,20 +37,19 @@ final class Providers {
             for (DependencyKind kind : naming) member.dependencies(kind).forEach(this::notePaths);
             member.orderHints.forEach(this::notePaths);
         }
+        List<Dependency> provides = new ArrayList<>(packages.size() * 8);
+        Ids owners = new Ids();
         for (int id = 0; id < packages.size(); id++) {
             RpmPackage member = packages.get(id);
             if (member.isSource()) continue;
+            List<Dependency> own = member.dependencies(DependencyKind.PROVIDES);
+            provides.addAll(own);
             Dependency self = Dependency.of(member.name(), Operator.EQUAL, member.evr());
-            boolean providesItself = false;
-            for (Dependency provide : member.dependencies(DependencyKind.PROVIDES)) {
-                add(id, provide);
-                providesItself |= provide.equals(self);
-            }
-            if (!providesItself) add(id, self);
-            for (String path : member.files) {
-                if (indexedPaths.contains(path)) addPath(id, path);
-            }
+            if (!own.contains(self)) provides.add(self);
+            while (owners.size() < provides.size()) owners.add(id);
+            for (String path : member.files) addPath(id, path);
         }
+        index = new ProvideIndex(provides, owners);
     }
 
     static Optional<Expression> parse(Dependency dependency) {
@@ -75,7 +61,7 @@ final class Providers {
     }
 
     private void notePaths(Dependency dependency) {
-        if (dependency.name().startsWith("/")) indexedPaths.add(dependency.name());
+        if (dependency.name().startsWith("/")) paths.computeIfAbsent(dependency.name(), path -> new Ids());
         if (dependency.isRich() && dependency.name().contains("/"))
             parse(dependency).ifPresent(this::notePaths);
     }
@@ -87,25 +73,23 @@ final class Providers {
 
     /** Returns the paths that some dependency names. */
     Set<String> indexedPaths() {
-        return indexedPaths;
+        return Collections.unmodifiableSet(paths.keySet());
     }
 
     /** Adds a path from a file list. Only for use before this is shared. */
     void addPath(int id, String path) {
-        if (!packages.get(id).isSource()) add(id, Dependency.of(path));
-    }
-
-    private void add(int id, Dependency provide) {
-        Offer offer = new Offer(id, provide);
-        offer.next = offers.put(provide.name(), offer);
+        Ids owners = paths.get(path);
+        if (owners != null && packages.get(id).isBinary()) owners.add(id);
     }
 
     /** Returns the packages that match a plain dependency, in rising order. */
     int[] of(Dependency dependency) {
         Ids found = new Ids();
-        for (Offer offer = offers.get(dependency.name()); offer != null; offer = offer.next) {
-            if (offer.provide.overlaps(dependency)) found.add(offer.owner);
-        }
+        index.forEach(dependency.name(), (provide, owner) -> {
+            if (provide.overlaps(dependency)) found.add(owner);
+        });
+        Ids owners = paths.get(dependency.name());
+        for (int i = 0; owners != null && i < owners.size(); i++) found.add(owners.get(i));
         return found.toSet();
     }
 
@@ -132,10 +116,10 @@ final class Providers {
     /** Returns the exact version at which each package provides a name, where it gives one. */
     Map<Integer, Evr> versionsOf(String name) {
         Map<Integer, Evr> versions = new HashMap<>();
-        for (Offer offer = offers.get(name); offer != null; offer = offer.next) {
-            if (offer.provide.operator().equals(Optional.of(Operator.EQUAL)))
-                versions.put(offer.owner, offer.provide.evr().orElseThrow());
-        }
+        index.forEach(name, (provide, owner) -> {
+            if (provide.operator().equals(Optional.of(Operator.EQUAL)))
+                versions.put(owner, provide.evr().orElseThrow());
+        });
         return versions;
     }
 }

@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.rpm4j.graph.Component;
 import org.rpm4j.graph.PkgGraph;
 
@@ -23,9 +22,12 @@ public final class Resolution {
     private final List<Link> links;
     private final List<Problem> problems;
     private final boolean reverse;
-    private final PkgGraph<RpmPackage> graph;
-    private final List<RpmPackage> packages;
-    private volatile @Nullable Map<List<RpmPackage>, List<Link>> byEdge;
+    private final List<RpmPackage> members;
+    private final Once<PkgGraph<RpmPackage>> graph = new Once<>(this::buildGraph);
+    private final Once<List<RpmPackage>> ordered =
+            new Once<>(() -> graph().order().nodes());
+    private final Once<Map<List<RpmPackage>, List<Link>>> byEdge = new Once<>(() -> links().stream()
+            .collect(Collectors.groupingBy(link -> List.of(link.from(), link.to()), Collectors.toUnmodifiableList())));
 
     Resolution(
             Collection<RpmPackage> roots,
@@ -37,11 +39,14 @@ public final class Resolution {
         this.links = List.copyOf(links);
         this.problems = List.copyOf(problems);
         this.reverse = reverse;
+        this.members = List.copyOf(members);
+    }
+
+    private PkgGraph<RpmPackage> buildGraph() {
         PkgGraph.Builder<RpmPackage> builder = PkgGraph.builder();
         members.forEach(builder::addNode);
         for (Link link : links) builder.addEdge(link.from(), link.to(), link.strength());
-        this.graph = builder.build();
-        this.packages = graph.order().nodes();
+        return builder.build();
     }
 
     /** Returns whether there is no problem. If there is one, the packages are a partial answer. */
@@ -59,14 +64,14 @@ public final class Resolution {
         return reverse;
     }
 
-    /** Returns all packages, dependencies first. */
+    /** Returns all packages, dependencies first. The first call orders them. */
     public List<RpmPackage> packages() {
-        return packages;
+        return ordered.get();
     }
 
     /** Returns the graph of the packages. */
     public PkgGraph<RpmPackage> graph() {
-        return graph;
+        return graph.get();
     }
 
     /** Returns the reasons for all edges. */
@@ -76,14 +81,7 @@ public final class Resolution {
 
     /** Returns the reasons for one edge; none if there is no such edge. The first call builds an index. */
     public List<Link> links(RpmPackage from, RpmPackage to) {
-        Map<List<RpmPackage>, List<Link>> index = byEdge;
-        if (index == null) {
-            index = links.stream()
-                    .collect(Collectors.groupingBy(
-                            link -> List.of(link.from(), link.to()), Collectors.toUnmodifiableList()));
-            byEdge = index;
-        }
-        return index.getOrDefault(List.of(from, to), List.of());
+        return byEdge.get().getOrDefault(List.of(from, to), List.of());
     }
 
     /** Returns what could not be met. */
@@ -93,21 +91,21 @@ public final class Resolution {
 
     /** Returns how many packages come from each repository, by its name. */
     public Map<String, Long> countsByRepository() {
-        return Collections.unmodifiableMap(packages.stream()
+        return Collections.unmodifiableMap(members.stream()
                 .flatMap(member -> member.repository().stream())
                 .collect(Collectors.groupingBy(name -> name, TreeMap::new, Collectors.counting())));
     }
 
     /** Returns a shortest chain of links from a root to a package: an empty chain for a root, and empty if the package is not here. */
     public Optional<List<Link>> why(RpmPackage member) {
-        return graph.contains(member)
+        return graph().contains(member)
                 ? outward().shortestPathFromAny(roots, member).map(this::linksAlong)
                 : Optional.empty();
     }
 
     /** Returns {@link #why(RpmPackage)} of the nearest package with this name or NEVRA. */
     public Optional<List<Link>> why(String name) {
-        return packages.stream()
+        return members.stream()
                 .filter(member -> Names.matches(name, member))
                 .flatMap(member -> why(member).stream())
                 .min(Comparator.comparingInt(List::size));
@@ -153,7 +151,7 @@ public final class Resolution {
     /** Returns only the loops: their members and the edges inside each. It has the first member of each loop as a root, and no problems. */
     public Resolution loops() {
         Map<RpmPackage, RpmPackage> loopOf = new LinkedHashMap<>();
-        for (Component<RpmPackage> component : graph.components()) {
+        for (Component<RpmPackage> component : graph().components()) {
             if (component.isLoop())
                 component
                         .nodes()
@@ -168,9 +166,9 @@ public final class Resolution {
 
     /** Returns the graph in the direction in which the answer grew. A source also leads to a binary that nothing else led to. */
     private PkgGraph<RpmPackage> outward() {
-        PkgGraph<RpmPackage> directed = reverse ? graph.reversed() : graph;
+        PkgGraph<RpmPackage> directed = reverse ? graph().reversed() : graph();
         PkgGraph<RpmPackage> reached = directed.reachableFrom(roots);
-        if (reached.nodes().size() == packages.size()) return directed;
+        if (reached.nodes().size() == members.size()) return directed;
         PkgGraph.Builder<RpmPackage> builder = PkgGraph.builder();
         directed.nodes().forEach(builder::addNode);
         directed.edges().forEach(edge -> builder.addEdge(edge.from(), edge.to()));
@@ -195,6 +193,6 @@ public final class Resolution {
 
     @Override
     public String toString() {
-        return packages.size() + " packages for " + roots + (problems.isEmpty() ? "" : ", with problems: " + problems);
+        return members.size() + " packages for " + roots + (problems.isEmpty() ? "" : ", with problems: " + problems);
     }
 }

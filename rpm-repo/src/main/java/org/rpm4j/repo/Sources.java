@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.rpm4j.RpmFolder;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.Download;
+import org.rpm4j.internal.ReadAhead;
 
 /** Tells what kind of source a path or address is, and loads it. */
 final class Sources {
@@ -171,7 +172,9 @@ final class Sources {
             if (primary.isSqlite()) {
                 PrimarySqlite.read(primary, intake);
             } else {
-                PrimaryXml.read(primary, primary.name, intake);
+                try (ReadAhead ahead = ReadAhead.of(primary)) {
+                    PrimaryXml.read(ahead, primary.name, intake);
+                }
             }
         }
         return intake;

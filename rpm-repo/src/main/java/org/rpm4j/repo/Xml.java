@@ -122,11 +122,22 @@ final class Xml {
 
     /** Returns an attribute of the current element, in any namespace; "" if it is absent. */
     String attribute(String name) {
-        for (int i = reader.getAttributeCount() - 1; i >= 0; i--) {
-            if (reader.getAttributeLocalName(i).equals(name))
-                return reader.getAttributeValue(i).strip();
+        for (int i = 0; i < attributes(); i++) {
+            if (attributeName(i).equals(name)) return attributeValue(i);
         }
         return "";
+    }
+
+    int attributes() {
+        return reader.getAttributeCount();
+    }
+
+    String attributeName(int index) {
+        return reader.getAttributeLocalName(index);
+    }
+
+    String attributeValue(int index) {
+        return reader.getAttributeValue(index).strip();
     }
 
     /** Returns the text of the current element without white space around it, and moves to its end. */

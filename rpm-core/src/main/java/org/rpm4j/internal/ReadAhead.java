@@ -1,0 +1,102 @@
+package org.rpm4j.internal;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a stream on a second thread, so that decompressing overlaps with what uses the bytes. Closing ends that thread, and leaves the source open. */
+public final class ReadAhead extends BlockStream {
+    private static final int BLOCK = 128 << 10;
+    private static final int BLOCKS = 4;
+
+    private final BlockingQueue<Block> full = new ArrayBlockingQueue<>(BLOCKS);
+    private final BlockingQueue<Block> empty = new ArrayBlockingQueue<>(BLOCKS);
+    private final Thread reader;
+    private @Nullable Block current;
+    private int position;
+
+    /** Some bytes, and then perhaps the end or a failure. */
+    private static final class Block {
+        final byte[] bytes = new byte[BLOCK];
+        int length;
+        boolean last;
+
+        @Nullable
+        Throwable failure;
+    }
+
+    private ReadAhead(InputStream in) {
+        for (int i = 0; i < BLOCKS; i++) empty.add(new Block());
+        reader = new Thread(() -> pump(in), "rpm4j-read-ahead");
+    }
+
+    public static ReadAhead of(InputStream in) {
+        ReadAhead ahead = new ReadAhead(in);
+        ahead.reader.start();
+        return ahead;
+    }
+
+    private void pump(InputStream in) {
+        try {
+            for (boolean last = false; !last; ) {
+                Block block = empty.take();
+                load(block, in);
+                last = block.last;
+                full.add(block);
+            }
+        } catch (InterruptedException closed) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private static void load(Block block, InputStream in) {
+        block.length = 0;
+        try {
+            while (block.length < BLOCK && !block.last) {
+                int count = in.read(block.bytes, block.length, BLOCK - block.length);
+                block.last = count < 0;
+                block.length += Math.max(count, 0);
+            }
+        } catch (IOException | RuntimeException | Error e) {
+            block.failure = e;
+            block.last = true;
+        }
+    }
+
+    @Override
+    protected int fill(byte[] bytes, int offset, int length) throws IOException {
+        Block block = current;
+        if (block == null || (position == block.length && !block.last)) {
+            if (block != null) empty.add(block);
+            block = take();
+            current = block;
+            position = 0;
+        }
+        int count = Math.min(length, block.length - position);
+        System.arraycopy(block.bytes, position, bytes, offset, count);
+        position += count;
+        if (count > 0) return count;
+        if (block.failure instanceof IOException e) throw e;
+        if (block.failure instanceof RuntimeException e) throw e;
+        if (block.failure instanceof Error e) throw e;
+        return -1;
+    }
+
+    private Block take() throws InterruptedIOException {
+        try {
+            return full.take();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("interrupted while reading");
+        }
+    }
+
+    @Override
+    public void close() {
+        reader.interrupt();
+        Parallel.join(reader);
+    }
+}
