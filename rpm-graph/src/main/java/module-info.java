@@ -6,4 +6,5 @@ module org.rpm4j.graph {
     requires static org.jspecify;
 
     exports org.rpm4j.graph;
+    exports org.rpm4j.graph.format;
 }

@@ -24,6 +24,11 @@ public class GraphBench {
     private static final int NODES = 100_000;
     private static final int EDGES = 1_000_000;
 
+    private static final String TOP = "package-" + (NODES - 1);
+
+    /** The node farthest from the top one. */
+    private String far = TOP;
+
     /** How many edges in a thousand point backwards, and so make loops. */
     @Param("0")
     public int backwards;
@@ -36,6 +41,17 @@ public class GraphBench {
         table.faster("Topological order", acyclic.nanos("order"), "JGraphT", acyclic.nanos("peerOrder"), 10);
         Jmh looped = new Jmh(GraphBench.class, Map.of("backwards", 1));
         table.faster("Components", looped.nanos("components"), "JGraphT (Gabow)", looped.nanos("peerComponents"), 5);
+        table.faster("Closure of a node", looped.nanos("closure"), "JGraphT", looped.nanos("peerClosure"), 5);
+        table.faster("Shortest path", looped.nanos("path"), "JGraphT (breadth-first)", looped.nanos("peerPath"), 5);
+        List<Integer> nodes = IntStream.range(0, NODES).boxed().toList();
+        double bare = Heap.keptBy(() -> PkgGraph.of(nodes, node -> List.of()));
+        double linked = Heap.keptBy(() -> PkgGraph.of(
+                nodes,
+                node -> IntStream.rangeClosed(1, EDGES / NODES)
+                        .mapToObj(k -> nodes.get((node + k * k) % NODES))
+                        .toList()));
+        table.atMost("Heap kept for a node", bare / NODES, 64, "bytes");
+        table.atMost("Heap kept for an edge", (linked - bare) / EDGES, 16, "bytes");
     }
 
     @Setup
@@ -56,6 +72,7 @@ public class GraphBench {
             peer.addEdge(names.get(back ? low : high), names.get(back ? high : low));
         }
         graph = builder.build();
+        far = graph.transitiveDependencies(TOP).stream().reduce(TOP, (near, farther) -> farther);
     }
 
     @Benchmark
@@ -78,5 +95,27 @@ public class GraphBench {
     @Benchmark
     public Object peerComponents() {
         return new GabowStrongConnectivityInspector<>(peer).stronglyConnectedSets();
+    }
+
+    @Benchmark
+    public Object closure() {
+        return graph.transitiveDependencies(TOP);
+    }
+
+    @Benchmark
+    public Object peerClosure() {
+        List<String> reached = new ArrayList<>();
+        new org.jgrapht.traverse.BreadthFirstIterator<>(peer, TOP).forEachRemaining(reached::add);
+        return reached;
+    }
+
+    @Benchmark
+    public Object path() {
+        return graph.shortestPath(TOP, far).orElseThrow();
+    }
+
+    @Benchmark
+    public Object peerPath() {
+        return org.jgrapht.alg.shortestpath.BFSShortestPath.findPathBetween(peer, TOP, far);
     }
 }

@@ -48,7 +48,10 @@ final class BuildorderCommand extends RepositoryCommand {
                             AnswerJson.byRequest(order.problems())),
                     terminal.out());
         } else {
-            format.print(order.dependencies(), terminal, () -> print(order, terminal));
+            format.print(
+                    format.format.isPlan() ? order.plan() : order.dependencies(),
+                    terminal,
+                    () -> print(order, terminal));
         }
         return order.problems().isEmpty() ? YES : NO;
     }

@@ -12,7 +12,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "List packages, by name.",
+        description =
+                "List packages, by name. The formats tree, dot, make and html show the graph of them and of all that they need.",
         footer = {"", "Example:", "  rpm4j list --repo baseos/ 'python3*'"})
 final class ListCommand extends RepositoryCommand {
     @Parameters(
@@ -21,7 +22,7 @@ final class ListCommand extends RepositoryCommand {
     List<String> patterns = new ArrayList<>();
 
     @Mixin
-    PlainFormat format = new PlainFormat();
+    GraphFormat format = new GraphFormat();
 
     /** Returns what a pattern matches; an unknown name is an error that suggests near ones. */
     static List<RpmPackage> find(Resolver resolver, String pattern) {
@@ -29,8 +30,8 @@ final class ListCommand extends RepositoryCommand {
         return found.isEmpty() ? List.of(resolver.binary(pattern)) : found;
     }
 
-    static void print(List<RpmPackage> packages, PlainFormat format, Terminal terminal) throws IOException {
-        if (format.isJson()) {
+    static void print(List<RpmPackage> packages, boolean json, Terminal terminal) throws IOException {
+        if (json) {
             Json.line(Json.object("packages", Json.array(packages, AnswerJson::of)), terminal.out());
         } else {
             GraphFormat.printPackages(packages, terminal);
@@ -44,7 +45,16 @@ final class ListCommand extends RepositoryCommand {
                 : patterns.stream()
                         .flatMap(pattern -> find(resolver, pattern).stream())
                         .distinct();
-        print(found.sorted(Comparator.comparing(RpmPackage::nevra)).toList(), format, terminal);
+        List<RpmPackage> sorted =
+                found.sorted(Comparator.comparing(RpmPackage::nevra)).toList();
+        switch (format.format) {
+            case TEXT, JSON -> print(sorted, format.format == GraphFormat.Format.JSON, terminal);
+            case NAMES -> sorted.forEach(member -> terminal.println(member.name()));
+            case FILES ->
+                sorted.forEach(member ->
+                        terminal.println(member.location().orElse(member.nevra().fileName())));
+            default -> format.format.write(resolver.dependencies(sorted), terminal.out());
+        }
         return YES;
     }
 }

@@ -35,6 +35,7 @@ class DocsTest {
                     "org.rpm4j",
                     "org.rpm4j.dependency",
                     "org.rpm4j.graph",
+                    "org.rpm4j.graph.format",
                     "org.rpm4j.header",
                     "org.rpm4j.input",
                     "org.rpm4j.metadata",

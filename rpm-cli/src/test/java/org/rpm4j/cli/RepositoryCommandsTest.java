@@ -93,4 +93,25 @@ class RepositoryCommandsTest {
                 List.of("https://a.example/", "https://x.b.example/", "https://localhost/", "http://c.example/"))
             assertThat(Loading.proxyFor(URI.create(direct), environment)).isEmpty();
     }
+
+    @Test
+    void everyGraphCommandTakesEveryFormat() {
+        for (String format : List.of("tree", "dot", "make", "html", "names", "files")) {
+            for (String question : List.of(
+                    "installdep app",
+                    "builddep app",
+                    "selfbuild app",
+                    "bedepend lib",
+                    "why app sh",
+                    "cycles",
+                    "buildorder",
+                    "list")) {
+                assertThat(Cli.run(List.of(question.split(" ", -1)), "--repo", folder, "--format", format))
+                        .as(question + " " + format)
+                        .matches(run -> run.status() == 0 && run.out().contains("lib"));
+            }
+        }
+        assertThat(run("buildorder", "--format", "files").lines())
+                .containsExactlyInAnyOrder(folder + "/app-1-1.src.rpm", folder + "/lib-1-1.src.rpm");
+    }
 }

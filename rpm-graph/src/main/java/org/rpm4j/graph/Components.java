@@ -94,6 +94,11 @@ final class Components {
 
     /** Returns the edges inside a component, numbered as its {@link #members}. */
     Links inside(int component) {
-        return links.among(members(component), node -> of[node] == component ? place[node] : -1);
+        return inside(component, links);
+    }
+
+    /** Returns the edges that another graph over the same nodes has inside a component. */
+    Links inside(int component, Links other) {
+        return other.among(members(component), node -> of[node] == component ? place[node] : -1);
     }
 }

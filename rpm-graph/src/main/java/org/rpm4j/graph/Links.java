@@ -129,12 +129,25 @@ final class Links {
         return builder.build(members.length);
     }
 
-    /** Returns the edges between different groups of nodes. */
-    Links between(int[] group, int groups) {
+    /** Returns every edge in both directions. */
+    Links undirected() {
         Builder builder = new Builder();
         for (int n = 0; n < nodes(); n++) {
             for (int e = start[n]; e < start[n + 1]; e++) {
-                if (group[n] != group[target[e]]) builder.add(group[n], group[target[e]], level[e]);
+                builder.add(n, target[e], level[e]);
+                builder.add(target[e], n, level[e]);
+            }
+        }
+        return builder.build(nodes());
+    }
+
+    /** Returns the edges between different groups of nodes, and if asked those from a node to itself. */
+    Links between(int[] group, int groups, boolean selfEdges) {
+        Builder builder = new Builder();
+        for (int n = 0; n < nodes(); n++) {
+            for (int e = start[n]; e < start[n + 1]; e++) {
+                if (group[n] != group[target[e]] || (selfEdges && target[e] == n))
+                    builder.add(group[n], group[target[e]], level[e]);
             }
         }
         return builder.build(groups);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -80,6 +81,13 @@ public final class PkgGraph<N> {
             return this;
         }
 
+        /** Adds every node and edge of a graph. */
+        public Builder<N> addAll(PkgGraph<? extends N> graph) {
+            graph.nodes().forEach(this::addNode);
+            graph.edges().forEach(edge -> addEdge(edge.from(), edge.to(), edge.strength()));
+            return this;
+        }
+
         /** Returns the graph so far, in O(V + E) time. The builder stays usable. */
         public PkgGraph<N> build() {
             return new PkgGraph<>(new Nodes<>(nodes), links.build(nodes.size()));
@@ -125,6 +133,27 @@ public final class PkgGraph<N> {
     /** Returns what needs a node directly. */
     public List<N> dependents(N node) {
         return nodes.at(in.targets(nodes.require(node)));
+    }
+
+    /** Returns the nodes that nothing needs. */
+    public List<N> roots() {
+        return nodes.at(
+                IntStream.range(0, nodes.size()).filter(n -> in.degree(n) == 0).toArray());
+    }
+
+    /** Returns the nodes that need nothing. */
+    public List<N> leaves() {
+        return reversed().roots();
+    }
+
+    /** Walks depth-first from each root in turn, and lists each node once, before what it needs. Takes O(V + E) time. */
+    public List<Visit<N>> preorder(Collection<? extends N> roots) {
+        return DepthFirst.walk(nodes, out, numbers(roots), true);
+    }
+
+    /** Walks depth-first from each root in turn, and lists each node once, after what it needs. Takes O(V + E) time. */
+    public List<Visit<N>> postorder(Collection<? extends N> roots) {
+        return DepthFirst.walk(nodes, out, numbers(roots), false);
     }
 
     /** Returns all that a node needs, directly or not, nearest first and without the node itself. Takes O(V + E) time. */
@@ -183,6 +212,67 @@ public final class PkgGraph<N> {
                 nodes,
                 out.filtered((from, e) ->
                         keep.test(new Edge<>(nodes.get(from), nodes.get(out.target[e]), Strength.of(out.level[e])))));
+    }
+
+    /**
+     * Returns the graph of what a function makes of the nodes, such as binary packages to their sources. Nodes with equal
+     * results become one, and the edges among them vanish; only a node that needed itself still does. Takes O(V + E) time.
+     */
+    public <M> PkgGraph<M> map(Function<? super N, ? extends M> mapping) {
+        Nodes<M> mapped = new Nodes<>();
+        int[] group = nodes.all().stream()
+                .mapToInt(node -> mapped.add(mapping.apply(node)))
+                .toArray();
+        return new PkgGraph<>(mapped, out.between(group, mapped.size(), true));
+    }
+
+    /** Returns the nodes and edges of both graphs. An edge in both keeps the stronger strength. */
+    public PkgGraph<N> merge(PkgGraph<? extends N> other) {
+        return PkgGraph.<N>builder().addAll(this).addAll(other).build();
+    }
+
+    /** Returns the parts that no edge joins, in the order of their first nodes. Takes O(V + E) time. */
+    public List<PkgGraph<N>> split() {
+        Components parts = new Components(out.undirected());
+        return IntStream.range(0, parts.count)
+                .mapToObj(c -> {
+                    Nodes<N> members = new Nodes<>();
+                    nodes.at(parts.members(c)).forEach(members::add);
+                    return new PkgGraph<>(members, parts.inside(c, out));
+                })
+                .toList();
+    }
+
+    /** Returns the acyclic graph of the {@link #components()}. Takes O(V + E) time. */
+    public PkgGraph<Component<N>> condensation() {
+        Components components = new Components(out);
+        Nodes<Component<N>> merged = new Nodes<>();
+        describe(components).forEach(merged::add);
+        return new PkgGraph<>(merged, out.between(components.of, components.count, false));
+    }
+
+    /**
+     * Returns an acyclic graph without the edges that a longer path implies. Takes O(VE / 64) time. For a graph with loops,
+     * reduce its {@link #condensation()}.
+     *
+     * @throws CycleException if there is a cycle
+     */
+    public PkgGraph<N> transitiveReduction() {
+        return new PkgGraph<>(nodes, Reduction.of(out, sorted(Ints.identity(nodes.size()))));
+    }
+
+    /**
+     * Returns the heaviest chain of an acyclic graph under weights that are not negative. Takes O(E + V log V) time.
+     *
+     * @throws CycleException if there is a cycle
+     */
+    public CriticalPath<N> criticalPath(ToLongFunction<? super N> weight) {
+        return new CriticalPath<>(nodes, in, sorted(Ints.identity(nodes.size())), weight);
+    }
+
+    /** Returns what changed from this graph to another. Takes O(V + E log V) time. */
+    public Difference<N> difference(PkgGraph<N> after) {
+        return Difference.between(this, after);
     }
 
     /** Returns the graph with every edge turned round, in constant time. */
@@ -259,7 +349,10 @@ public final class PkgGraph<N> {
 
     /** Returns the strongly connected components, dependencies first. Takes O(V + E) time. */
     public List<Component<N>> components() {
-        Components components = new Components(out);
+        return describe(new Components(out));
+    }
+
+    private List<Component<N>> describe(Components components) {
         List<Component<N>> result = new ArrayList<>(components.count);
         for (int c = 0; c < components.count; c++) {
             int[] members = components.members(c);

@@ -35,7 +35,7 @@ final class Sorter {
         int[] blockRank = Ints.filled(components.count, Integer.MAX_VALUE);
         for (int n = 0; n < rank.length; n++)
             blockRank[components.of[n]] = Math.min(blockRank[components.of[n]], rank[n]);
-        Links blocks = out.between(components.of, components.count);
+        Links blocks = out.between(components.of, components.count, false);
         Ints result = new Ints();
         for (int block : sort(blocks, blocks.reversed(), blockRank)) {
             int[] members = components.members(block);

@@ -9,16 +9,22 @@ import org.rpm4j.graph.Cut;
 public final class BuildOrder {
     private final Resolution dependencies;
     private final List<Cut<RpmPackage>> prebuilt;
+    private final Resolution plan;
     private final List<List<RpmPackage>> waves;
 
     BuildOrder(Resolution dependencies) {
         this.dependencies = dependencies;
         this.prebuilt = dependencies.graph().cuts();
         Set<RpmPackage> cut = prebuilt.stream().map(Cut::node).collect(Collectors.toSet());
-        this.waves = dependencies
-                .graph()
-                .filterEdges(edge -> !cut.contains(edge.to()))
-                .waves();
+        this.plan = new Resolution(
+                dependencies.roots(),
+                dependencies.roots(),
+                dependencies.links().stream()
+                        .filter(link -> !cut.contains(link.to()))
+                        .toList(),
+                dependencies.problems(),
+                false);
+        this.waves = plan.graph().waves();
     }
 
     /** Returns the sources that can be built. Those of one wave can be built at once, after all earlier waves. */
@@ -39,6 +45,11 @@ public final class BuildOrder {
     /** Returns the sources with an edge to each source whose binaries their builds install, before any loop is broken. */
     public Resolution dependencies() {
         return dependencies;
+    }
+
+    /** Returns {@link #dependencies()} without the edges to prebuilt sources: the acyclic graph behind the waves. */
+    public Resolution plan() {
+        return plan;
     }
 
     @Override

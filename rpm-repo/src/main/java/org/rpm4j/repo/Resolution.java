@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rpm4j.graph.Component;
 import org.rpm4j.graph.PkgGraph;
+import org.rpm4j.graph.format.Rendering;
 
 /** The answer to a dependency question: packages, the edges between them, and what could not be met. Immutable. */
 public final class Resolution {
@@ -72,6 +73,11 @@ public final class Resolution {
     /** Returns the graph of the packages. */
     public PkgGraph<RpmPackage> graph() {
         return graph.get();
+    }
+
+    /** Returns the graph ready to be written as a tree, DOT, Make rules or a web page, with the packages' details, the requirements and the problems. */
+    public Rendering<RpmPackage> rendering() {
+        return Renderings.of(this);
     }
 
     /** Returns the reasons for all edges. */
@@ -169,9 +175,7 @@ public final class Resolution {
         PkgGraph<RpmPackage> directed = reverse ? graph().reversed() : graph();
         PkgGraph<RpmPackage> reached = directed.reachableFrom(roots);
         if (reached.nodes().size() == members.size()) return directed;
-        PkgGraph.Builder<RpmPackage> builder = PkgGraph.builder();
-        directed.nodes().forEach(builder::addNode);
-        directed.edges().forEach(edge -> builder.addEdge(edge.from(), edge.to()));
+        PkgGraph.Builder<RpmPackage> builder = PkgGraph.<RpmPackage>builder().addAll(directed);
         for (Link link : links) {
             RpmPackage far = reverse ? link.to() : link.from();
             if (link.kind() == Link.Kind.SOURCE && !reached.contains(far))

@@ -1,0 +1,22 @@
+package org.rpm4j.graph.format;
+
+import java.util.HexFormat;
+
+/** Keeps text plain. */
+final class Escapes {
+    private Escapes() {}
+
+    static String unicode(char c) {
+        return "\\u" + HexFormat.of().toHexDigits(c);
+    }
+
+    /** Spells out control characters, line breaks among them. */
+    static String oneLine(String text) {
+        StringBuilder out = new StringBuilder(text.length());
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            out.append(Character.isISOControl(c) ? unicode(c) : String.valueOf(c));
+        }
+        return out.toString();
+    }
+}

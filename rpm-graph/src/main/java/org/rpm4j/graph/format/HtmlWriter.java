@@ -1,0 +1,120 @@
+package org.rpm4j.graph.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Writes the viewer with a graph inside it. The data is JSON in which all text is an index into one table. */
+final class HtmlWriter<N> {
+    private final Scene<N> scene;
+    private final Appendable out;
+    private final Map<N, Integer> numbers = new HashMap<>();
+    private final Map<String, Integer> strings = new LinkedHashMap<>();
+
+    private HtmlWriter(Scene<N> scene, Appendable out) {
+        this.scene = scene;
+        this.out = out;
+        scene.graph.nodes().forEach(node -> numbers.put(node, numbers.size()));
+    }
+
+    static <N> void write(Scene<N> scene, Appendable out) throws IOException {
+        String style = resource("viewer.css");
+        String script = resource("viewer.js");
+        out.append(
+                "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
+        out.append(
+                "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; style-src '"
+                        + hash(style) + "'; script-src '" + hash(script) + "'\">\n");
+        out.append("<title>Dependencies</title>\n<link rel=\"icon\" href=\"data:,\">\n<style>")
+                .append(style)
+                .append("</style>\n")
+                .append(resource("viewer.html"));
+        out.append("<script id=\"data\" type=\"application/json\">");
+        new HtmlWriter<>(scene, out).writeData();
+        out.append("</script>\n<script>").append(script).append("</script>\n</html>\n");
+    }
+
+    private void writeData() throws IOException {
+        Rendering<N> view = scene.view;
+        out.append("{\"title\":" + text(view.title) + ",\"reverse\":" + view.reverse + ",\"roots\":"
+                + nodes(scene.roots) + ",\"problems\":" + texts(view.generalProblems.stream()));
+        array(
+                "nodes",
+                scene.graph.nodes(),
+                node -> "[" + text(scene.name(node)) + "," + text(view.kind.apply(node)) + ","
+                        + numbers.get(scene.parent(node)) + "," + scene.loop(node) + ","
+                        + texts(view.details.apply(node).entrySet().stream()
+                                .flatMap(detail -> Stream.of(detail.getKey(), detail.getValue())))
+                        + "," + texts(view.problems.apply(node).stream()) + "]");
+        array(
+                "edges",
+                scene.graph.edges(),
+                edge -> numbers.get(edge.from()) + "," + numbers.get(edge.to()) + "," + text(view.edgeLabel.apply(edge))
+                        + "," + text(view.edgeKind.apply(edge)));
+        array("cycles", scene.graph.cycles(), cycle -> nodes(cycle.nodes()));
+        array("strings", strings.keySet(), HtmlWriter::json);
+        out.append('}');
+    }
+
+    private <T> void array(String name, Collection<T> items, Function<T, String> json) throws IOException {
+        out.append(",\n\"").append(name).append("\":[");
+        String separator = "";
+        for (T item : items) {
+            out.append(separator).append(json.apply(item));
+            separator = ",";
+        }
+        out.append(']');
+    }
+
+    private int text(String text) {
+        return strings.computeIfAbsent(text, key -> strings.size());
+    }
+
+    private String texts(Stream<String> texts) {
+        return texts.map(text -> String.valueOf(text(text))).collect(Collectors.joining(",", "[", "]"));
+    }
+
+    private String nodes(List<N> nodes) {
+        return nodes.stream().map(node -> String.valueOf(numbers.get(node))).collect(Collectors.joining(",", "[", "]"));
+    }
+
+    /** With no {@code <} in it, the data cannot end its element. */
+    private static String json(String text) {
+        StringBuilder json = new StringBuilder("\"");
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            json.append(
+                    c < ' ' || c > '~' || c == '"' || c == '\\' || c == '<' ? Escapes.unicode(c) : String.valueOf(c));
+        }
+        return json.append('"').toString();
+    }
+
+    private static String resource(String name) throws IOException {
+        try (InputStream in = requireNonNull(HtmlWriter.class.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
+        }
+    }
+
+    private static String hash(String text) throws IOException {
+        try {
+            return "sha256-"
+                    + Base64.getEncoder()
+                            .encodeToString(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IOException(e);
+        }
+    }
+}
