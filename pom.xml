@@ -20,6 +20,7 @@
     <module>rpm-verify</module>
     <module>rpm-graph</module>
     <module>rpm-repo</module>
+    <module>rpm-scheduler</module>
     <module>rpm-cli</module>
     <module>rpm-bench</module>
   </modules>

@@ -17,7 +17,7 @@
   <dependencies>
     <dependency>
       <groupId>org.rpm4j</groupId>
-      <artifactId>rpm-repo</artifactId>
+      <artifactId>rpm-scheduler</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -26,6 +26,7 @@ public final class Bench {
         suites.put("payload", PayloadBench::report);
         suites.put("repo", RepoBench::report);
         suites.put("graph", GraphBench::report);
+        suites.put("scheduler", SchedulerBench::report);
         List<String> chosen = new ArrayList<>();
         Map<String, Path> given = new HashMap<>();
         for (Iterator<String> words = List.of(args).iterator(); words.hasNext(); ) {

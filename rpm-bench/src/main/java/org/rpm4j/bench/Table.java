@@ -53,7 +53,9 @@ final class Table {
                 ? number(nanos) + " ns"
                 : nanos < 1e6
                         ? number(nanos / 1e3) + " µs"
-                        : nanos < 1e9 ? number(nanos / 1e6) + " ms" : number(nanos / 1e9) + " s";
+                        : nanos < 1e9
+                                ? number(nanos / 1e6) + " ms"
+                                : nanos < 3.6e12 ? number(nanos / 1e9) + " s" : number(nanos / 3.6e12) + " h";
     }
 
     private static String number(double value) {

@@ -4,6 +4,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.List;
 import org.rpm4j.internal.Failures;
 import picocli.CommandLine;
@@ -30,7 +31,8 @@ public final class Main {
             "why",
             "cycles",
             "check",
-            "buildorder");
+            "buildorder",
+            "build");
 
     private Main() {}
 
@@ -61,13 +63,15 @@ public final class Main {
 
     /** The launcher tells in two properties which outputs are terminals, which Java 17 cannot find out. */
     public static void main(String[] args) {
-        System.exit(run(
+        int status = run(
                 new Terminal(
                         new FileOutputStream(FileDescriptor.out),
                         Boolean.getBoolean("rpm4j.tty.out"),
                         new FileOutputStream(FileDescriptor.err),
                         Boolean.getBoolean("rpm4j.tty.err")),
-                args));
+                args);
+        Signals.FINISHED.countDown();
+        System.exit(status);
     }
 
     static int run(Terminal terminal, String... args) {
@@ -104,8 +108,12 @@ public final class Main {
     private static int dispatch(Terminal terminal, String[] args) throws IOException {
         // Reading the annotations of every command would take longer than most commands do.
         CommandLine root = parser(args.length > 0 && COMMANDS.contains(args[0]) ? List.of(args[0]) : COMMANDS);
-        List<CommandLine> called = root.parseArgs(args).asCommandLineList();
+        List<String> words = List.of(args);
+        int dashes = words.indexOf("build") == 0 && words.contains("--") ? words.indexOf("--") : args.length;
+        List<CommandLine> called = root.parseArgs(Arrays.copyOf(args, dashes)).asCommandLineList();
         CommandLine last = called.get(called.size() - 1);
+        if (dashes < args.length && last.getCommand() instanceof BuildCommand build)
+            build.agent = words.subList(dashes + 1, args.length);
         if (called.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
             terminal.print(last.getUsageMessage(CommandLine.Help.Ansi.OFF));
         } else if (root.isVersionHelpRequested()) {
@@ -150,6 +158,7 @@ public final class Main {
             case "cycles" -> new CyclesCommand();
             case "check" -> new CheckCommand();
             case "buildorder" -> new BuildorderCommand();
+            case "build" -> new BuildCommand();
             default -> throw new IllegalArgumentException(name);
         };
     }

@@ -55,7 +55,13 @@ final class RepositoryOptions {
     @Mixin
     Loading loading = new Loading();
 
-    static Repository load(String argument, Loading loading, Terminal terminal) throws IOException {
+    static List<Repository> load(List<String> arguments, Loading loading, Terminal terminal) throws IOException {
+        List<Repository> loaded = new ArrayList<>();
+        for (String argument : arguments) loaded.add(load(argument, loading, terminal));
+        return loaded;
+    }
+
+    private static Repository load(String argument, Loading loading, Terminal terminal) throws IOException {
         Matcher named = NAMED.matcher(argument);
         boolean hasName = named.matches() && !Files.exists(Path.of(argument));
         return loading.load(
@@ -66,8 +72,7 @@ final class RepositoryOptions {
 
     List<Repository> repositories(Terminal terminal) throws IOException {
         if (sources.isEmpty()) throw new IllegalArgumentException("name a repository with --repo");
-        List<Repository> loaded = new ArrayList<>();
-        for (String source : sources) loaded.add(load(source, loading, terminal));
+        List<Repository> loaded = load(sources, loading, terminal);
         List<String> names = loaded.stream().map(Repository::name).distinct().toList();
         for (String name : priorities.keySet()) {
             if (!names.contains(name))

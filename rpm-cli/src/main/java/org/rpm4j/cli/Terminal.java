@@ -86,6 +86,12 @@ final class Terminal {
         writeError("rpm4j: " + SafeWriter.oneLine(message) + "\n");
     }
 
+    /** Prints a line that stays above the line of progress, if standard error is a terminal. */
+    synchronized void note(String message) {
+        endProgress();
+        if (showsProgress) writeError(SafeWriter.oneLine(message) + "\n");
+    }
+
     /** Replaces the line of progress, ten times a second at most, if standard error is a terminal. */
     synchronized void progress(String message) {
         if (!showsProgress || (progressShown && System.nanoTime() - lastProgress < 100_000_000)) return;

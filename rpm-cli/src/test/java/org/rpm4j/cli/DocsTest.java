@@ -42,6 +42,7 @@ class DocsTest {
                     "org.rpm4j.payload",
                     "org.rpm4j.query",
                     "org.rpm4j.repo",
+                    "org.rpm4j.scheduler",
                     "org.rpm4j.verify",
                     "org.rpm4j.version")
             .map(name -> "import " + name + ".*;")

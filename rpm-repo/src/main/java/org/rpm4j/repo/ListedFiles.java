@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.Limits;
+import org.rpm4j.internal.MetadataStream;
 import org.rpm4j.internal.ReadAhead;
 
 /** The file lists that repomd.xml names, as XML or SQLite. If they are absent, there are no further paths. */

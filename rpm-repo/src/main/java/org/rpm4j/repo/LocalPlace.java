@@ -7,6 +7,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.internal.Checksum;
 import org.rpm4j.internal.Syntax;
 import org.rpm4j.internal.TextFiles;
 

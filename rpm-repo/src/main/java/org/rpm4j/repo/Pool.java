@@ -25,6 +25,7 @@ import org.rpm4j.dependency.Dependency;
 import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.dependency.Expression;
 import org.rpm4j.dependency.Operator;
+import org.rpm4j.internal.Suggestions;
 import org.rpm4j.internal.Syntax;
 import org.rpm4j.version.Evr;
 
@@ -115,7 +116,7 @@ final class Pool {
 
     String unknown(String text, String what, Predicate<RpmPackage> kind) {
         return "no " + what + " is named " + Syntax.quote(text)
-                + Names.suggestion(
+                + Suggestions.near(
                         text,
                         packages.stream().filter(kind).map(RpmPackage::name).collect(Collectors.toSet()));
     }

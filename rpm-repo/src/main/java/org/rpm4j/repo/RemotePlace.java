@@ -12,6 +12,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.internal.Checksum;
 import org.rpm4j.internal.Download;
 import org.rpm4j.internal.Syntax;
 import org.rpm4j.internal.TextFiles;

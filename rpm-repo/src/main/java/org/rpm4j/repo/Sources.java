@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.rpm4j.RpmFolder;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.Download;
+import org.rpm4j.internal.MetadataStream;
 import org.rpm4j.internal.ReadAhead;
 
 /** Tells what kind of source a path or address is, and loads it. */

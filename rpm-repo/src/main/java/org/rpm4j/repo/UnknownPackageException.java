@@ -4,7 +4,8 @@ package org.rpm4j.repo;
 public final class UnknownPackageException extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
 
-    UnknownPackageException(String message) {
+    /** Creates the error. */
+    public UnknownPackageException(String message) {
         super(message);
     }
 }

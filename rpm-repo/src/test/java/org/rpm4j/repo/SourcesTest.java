@@ -158,7 +158,7 @@ class SourcesTest {
                 Bytes.gzip(TestRepo.of("evil").primaryXml().getBytes(UTF_8)));
         assertThatThrownBy(() -> Repository.open(folder))
                 .isInstanceOf(RpmFormatException.class)
-                .hasMessageContaining("repomd.xml says");
+                .hasMessageContaining("the repository says");
     }
 
     @Test

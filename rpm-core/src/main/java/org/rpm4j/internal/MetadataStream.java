@@ -1,4 +1,4 @@
-package org.rpm4j.repo;
+package org.rpm4j.internal;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -8,16 +8,14 @@ import java.util.Arrays;
 import org.rpm4j.input.Limits;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.input.RpmLimitException;
-import org.rpm4j.internal.BlockStream;
-import org.rpm4j.internal.Decompressor;
 
 /** One file of metadata, decompressed and held to the limits. Closing it closes the source. */
-final class MetadataStream extends BlockStream {
+public final class MetadataStream extends BlockStream {
     private static final long FREE_BYTES = 16 << 20;
     private static final byte[] SQLITE = "SQLite format 3\0".getBytes(US_ASCII);
     private static final byte[] ZCHUNK = "\0ZCK1".getBytes(US_ASCII);
 
-    final String name;
+    public final String name;
     private final InputStream source;
     private final Decompressor plain;
     private final Limits limits;
@@ -36,7 +34,7 @@ final class MetadataStream extends BlockStream {
                     name, "zchunk is not supported; use the gzip, xz or zstd form of the metadata");
     }
 
-    static MetadataStream open(InputStream source, String name, Limits limits) throws IOException {
+    public static MetadataStream open(InputStream source, String name, Limits limits) throws IOException {
         try {
             return new MetadataStream(source, name, limits);
         } catch (IOException e) {
@@ -45,7 +43,7 @@ final class MetadataStream extends BlockStream {
         }
     }
 
-    boolean isSqlite() {
+    public boolean isSqlite() {
         return Arrays.equals(start, SQLITE);
     }
 

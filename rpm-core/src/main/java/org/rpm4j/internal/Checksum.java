@@ -1,4 +1,4 @@
-package org.rpm4j.repo;
+package org.rpm4j.internal;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -7,13 +7,11 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
 import org.rpm4j.input.RpmFormatException;
-import org.rpm4j.internal.Channels;
-import org.rpm4j.internal.Hashes;
 
-/** The digest that repomd.xml gives for a file, under the JDK's name for its algorithm. */
-record Checksum(String algorithm, String hex) {
+/** The digest that a repository gives for a file, under the JDK's name for its algorithm. */
+public record Checksum(String algorithm, String hex) {
     /** A file does not have the digest that it should. */
-    static final class Mismatch extends RpmFormatException {
+    public static final class Mismatch extends RpmFormatException {
         private static final long serialVersionUID = 1;
 
         Mismatch(String file, String reason) {
@@ -22,7 +20,7 @@ record Checksum(String algorithm, String hex) {
     }
 
     /** Returns empty for an unknown type or a value that is not hexadecimal. */
-    static Optional<Checksum> of(String type, String value) {
+    public static Optional<Checksum> of(String type, String value) {
         String algorithm = switch (type) {
             case "md5" -> "MD5";
             case "sha", "sha1" -> "SHA-1";
@@ -34,12 +32,12 @@ record Checksum(String algorithm, String hex) {
                 : Optional.of(new Checksum(algorithm, value.toLowerCase(Locale.ROOT)));
     }
 
-    String fileName() {
+    public String fileName() {
         return algorithm.toLowerCase(Locale.ROOT) + "-" + hex;
     }
 
     /** Checks a file and then reads it through the same handle, so that nothing unchecked is parsed. */
-    static InputStream openChecked(Path file, String name, Optional<Checksum> expected) throws IOException {
+    public static InputStream openChecked(Path file, String name, Optional<Checksum> expected) throws IOException {
         SeekableByteChannel channel = Channels.open(file);
         try {
             if (expected.isPresent()) expected.get().check(Channels.stream(channel, 0), name);
@@ -56,6 +54,6 @@ record Checksum(String algorithm, String hex) {
             throw new Mismatch(
                     name,
                     "the file is cut off, damaged or out of date: its " + algorithm + " checksum is " + actual
-                            + ", but repomd.xml says " + hex);
+                            + ", but the repository says " + hex);
     }
 }

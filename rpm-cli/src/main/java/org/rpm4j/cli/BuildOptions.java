@@ -1,0 +1,154 @@
+package org.rpm4j.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rpm4j.internal.TextFiles;
+import org.rpm4j.repo.Resolver;
+import org.rpm4j.scheduler.Scheduler;
+import picocli.CommandLine.Option;
+
+/** The flags of {@code build} that set up its scheduler. */
+final class BuildOptions {
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "DIR",
+            description = "The folder for packages, logs and state.")
+    Path out = Path.of("");
+
+    @Option(
+            names = {"-j", "--jobs"},
+            paramLabel = "N",
+            description = "How many jobs run at once. The default is 1.")
+    int jobs = 1;
+
+    @Option(names = "--rebuild", paramLabel = "NAME", description = "Build this even if it is up to date.")
+    List<String> rebuild = new ArrayList<>();
+
+    @Option(names = "--ignore", paramLabel = "NAME", description = "Take this as built, with no work and no files.")
+    List<String> ignore = new ArrayList<>();
+
+    @Option(
+            names = "--image",
+            paramLabel = "FILE",
+            description = "Also build the local packages of this image configuration.")
+    List<Path> images = new ArrayList<>();
+
+    @Option(
+            names = "--extra-layers",
+            paramLabel = "N",
+            description = "Also build what needs the names, this many packages outwards.")
+    int extraLayers;
+
+    @Option(names = "--test", paramLabel = "NAME", description = "Test this, unless it is up to date.")
+    List<String> test = new ArrayList<>();
+
+    @Option(names = "--test-all", description = "Test all that is asked for.")
+    boolean testAll;
+
+    @Option(names = "--retest", paramLabel = "NAME", description = "Test this even if it is up to date.")
+    List<String> retest = new ArrayList<>();
+
+    @Option(names = "--ignore-test", paramLabel = "NAME", description = "Skip the tests of this.")
+    List<String> ignoreTests = new ArrayList<>();
+
+    @Option(
+            names = "--prebuilt",
+            paramLabel = "FILE",
+            description = "A list of the file names of packages that already exist.")
+    List<Path> prebuilt = new ArrayList<>();
+
+    @Option(
+            names = "--reserved",
+            paramLabel = "FILE",
+            description = "A list of the file names that no build should make.")
+    List<Path> reserved = new ArrayList<>();
+
+    @Option(names = "--allow-reserved", description = "Do not fail if a reserved file is built.")
+    boolean allowReserved;
+
+    @Option(
+            names = "--upstream",
+            paramLabel = "SOURCE",
+            description = "A repository of binary packages, for what is not built here.")
+    List<String> upstream = new ArrayList<>();
+
+    @Option(names = "--delta", description = "Take upstream's binaries of the same version in place of building.")
+    boolean deltas;
+
+    @Option(
+            names = "--upstream-for-loops",
+            paramLabel = "same|any",
+            description = "Break loops with upstream packages of the same version, or of any.")
+    @Nullable
+    LoopVersion loopVersion;
+
+    @Option(names = "--assume-available", description = "Take what stays unresolved as given.")
+    boolean assumeAvailable;
+
+    @Option(
+            names = "--trust-implicit",
+            description = "Take names such as pkgconfig(x) from upstream at once, without first building all else.")
+    boolean trustImplicit;
+
+    @Option(names = "--no-cache", description = "Build even what is up to date.")
+    boolean noCache;
+
+    @Option(
+            names = "--max-cascade",
+            paramLabel = "N",
+            description = "How many packages outwards a rebuild causes others. The default is no limit.")
+    @Nullable
+    Integer maxCascade;
+
+    @Option(names = "--attempts", paramLabel = "N", description = "How often a build is tried in all.")
+    int attempts = 1;
+
+    @Option(names = "--test-attempts", paramLabel = "N", description = "How often a test is tried in all.")
+    int testAttempts = 1;
+
+    @Option(names = "--timeout", paramLabel = "SECONDS", description = "End an attempt that takes longer.")
+    @Nullable
+    Integer timeout;
+
+    @Option(names = "--stop-on-failure", description = "Start nothing new after a failure.")
+    boolean stopOnFailure;
+
+    enum LoopVersion {
+        SAME,
+        ANY
+    }
+
+    Scheduler.Builder builder(Loading loading, Terminal terminal) throws IOException {
+        if (upstream.isEmpty() && (deltas || loopVersion != null))
+            throw new IllegalArgumentException("--delta and --upstream-for-loops need --upstream");
+        Scheduler.Builder builder = Scheduler.builder(out)
+                .jobs(jobs)
+                .rebuild(rebuild)
+                .ignore(ignore)
+                .extraLayers(extraLayers)
+                .test(test)
+                .testAll(testAll)
+                .retest(retest)
+                .ignoreTests(ignoreTests)
+                .deltas(deltas)
+                .upstreamForLoops(loopVersion != null, loopVersion == LoopVersion.ANY)
+                .assumeAvailable(assumeAvailable)
+                .trustImplicit(trustImplicit)
+                .useCache(!noCache)
+                .attempts(attempts, testAttempts)
+                .stopOnFailure(stopOnFailure)
+                .limits(loading.limits.limits());
+        images.forEach(builder::image);
+        for (Path list : prebuilt) builder.prebuilt(TextFiles.readList(list));
+        for (Path list : reserved) builder.reserved(TextFiles.readList(list), allowReserved);
+        if (maxCascade != null) builder.maxCascade(maxCascade);
+        if (timeout != null) builder.timeout(Duration.ofSeconds(timeout));
+        if (!upstream.isEmpty()) builder.upstream(Resolver.of(RepositoryOptions.load(upstream, loading, terminal)));
+        return builder;
+    }
+}

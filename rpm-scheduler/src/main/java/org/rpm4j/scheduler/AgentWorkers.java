@@ -1,0 +1,123 @@
+package org.rpm4j.scheduler;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.rpm4j.internal.Parallel;
+
+/** Runs each attempt on a thread of its own, and interrupts those that take too long. */
+final class AgentWorkers implements Workers {
+    private final BuildAgent agent;
+    private final OutputFolder output;
+    private final Locations locations;
+    private final Settings settings;
+    private final BlockingQueue<Outcome> ended = new LinkedBlockingQueue<>();
+    private final Map<Job, Running> running = new HashMap<>();
+    private final long began = System.nanoTime();
+    private boolean cancelled;
+
+    private static final class Running {
+        final Thread thread;
+        /** Since the run began; MAX_VALUE for none. */
+        final long deadline;
+
+        boolean timedOut;
+
+        Running(Thread thread, long deadline) {
+            this.thread = thread;
+            this.deadline = deadline;
+        }
+    }
+
+    AgentWorkers(BuildAgent agent, OutputFolder output, Locations locations, Settings settings) {
+        this.agent = agent;
+        this.output = output;
+        this.locations = locations;
+        this.settings = settings;
+    }
+
+    @Override
+    public void start(Job job, Supplier<List<String>> dependencies, long expectedMillis, Duration pause)
+            throws IOException {
+        Path log = output.log(job.source, job.kind, job.attempts);
+        job.log = log;
+        Attempt attempt = new Attempt(job, dependencies.get(), output.newAttempt(), log, locations, settings.limits);
+        Thread thread = new Thread(() -> ended.add(attempt.run(agent, pause)), "rpm4j-build " + job.source);
+        running.put(
+                job,
+                new Running(
+                        thread,
+                        settings.timeout == null
+                                ? Long.MAX_VALUE
+                                : elapsed().plus(pause).plus(settings.timeout).toMillis()));
+        thread.start();
+    }
+
+    @Override
+    public Outcome await() {
+        Outcome outcome = null;
+        while (outcome == null) {
+            long now = elapsed().toMillis();
+            long next = Long.MAX_VALUE;
+            for (Running one : running.values()) {
+                if (one.timedOut || cancelled) continue;
+                one.timedOut = one.deadline <= now;
+                if (one.timedOut) one.thread.interrupt();
+                next = Math.min(next, one.deadline);
+            }
+            try {
+                outcome = ended.poll(Math.max(0, next - now), TimeUnit.MILLISECONDS);
+            } catch (InterruptedException e) {
+                cancel();
+            }
+        }
+        Running done = requireNonNull(running.remove(outcome.job()));
+        if (outcome.ending() != Ending.SUCCEEDED && (done.timedOut || cancelled)) {
+            String reason = done.timedOut
+                    ? "timed out after " + requireNonNull(settings.timeout).toMillis() / 1000.0 + " seconds"
+                    : "cancelled";
+            outcome = new Outcome(
+                    outcome.job(),
+                    done.timedOut ? Ending.FAILED : Ending.CANCELLED,
+                    reason,
+                    outcome.millis(),
+                    Optional.empty());
+        }
+        Parallel.join(done.thread);
+        return outcome;
+    }
+
+    private void cancel() {
+        if (!cancelled) running.values().forEach(one -> one.thread.interrupt());
+        cancelled = true;
+    }
+
+    /** Takes the interrupt off the thread until the end, so that it cannot break the saving of what has finished. */
+    @Override
+    public boolean isCancelled() {
+        if (Thread.interrupted()) cancel();
+        return cancelled;
+    }
+
+    @Override
+    public Duration elapsed() {
+        return Duration.ofNanos(System.nanoTime() - began);
+    }
+
+    @Override
+    public void close() {
+        running.values().forEach(one -> one.thread.interrupt());
+        running.values().forEach(one -> Parallel.join(one.thread));
+        if (cancelled) Thread.currentThread().interrupt();
+    }
+}

@@ -1,0 +1,86 @@
+package org.rpm4j.scheduler;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToLongFunction;
+
+/**
+ * What is kept of a finished build, in a file beside its binary packages.
+ *
+ * @param sequence the build's place among all that have finished in this output folder, from 1
+ * @param level the freshness that it was built with
+ * @param rpms the size of each binary package, by file name
+ * @param provides the names that its packages turned out to provide
+ */
+record BuildRecord(
+        String source,
+        SourceStamp stamp,
+        long sequence,
+        int level,
+        long millis,
+        Map<String, Long> rpms,
+        List<String> provides) {
+    static final String FILE = "build.json";
+
+    static BuildRecord read(Path file) throws IOException {
+        Map<String, String> texts = new HashMap<>();
+        Map<String, Long> numbers = new HashMap<>();
+        Map<String, Long> rpms = new TreeMap<>();
+        List<String> provides = new ArrayList<>();
+        JsonFile.read(file, json -> {
+            for (String field = json.field(); field != null; field = json.field()) {
+                switch (field) {
+                    case "source", "digest" -> texts.put(field, json.string());
+                    case "size", "modified", "sequence", "level", "millis" ->
+                        numbers.put(field, Math.max(0, json.number()));
+                    case "provides" -> provides.addAll(json.strings());
+                    case "rpms" -> {
+                        for (String name = json.isObject() ? json.field() : null; name != null; name = json.field())
+                            rpms.put(SourcePackage.fileName(name), json.number());
+                    }
+                    default -> json.skip();
+                }
+            }
+            if (!texts.containsKey("source") || !numbers.containsKey("sequence"))
+                throw json.error("this is not the record of a build");
+        });
+        ToLongFunction<String> number = field -> numbers.getOrDefault(field, 0L);
+        return new BuildRecord(
+                texts.getOrDefault("source", ""),
+                new SourceStamp(
+                        texts.getOrDefault("digest", ""), number.applyAsLong("size"), number.applyAsLong("modified")),
+                number.applyAsLong("sequence"),
+                (int) Math.min(number.applyAsLong("level"), Freshness.UNBOUNDED),
+                number.applyAsLong("millis"),
+                rpms,
+                provides);
+    }
+
+    void write(Path file) throws IOException {
+        try (OutputStream out = Files.newOutputStream(file);
+                JsonGenerator json = JsonFile.FACTORY.createGenerator(out).useDefaultPrettyPrinter()) {
+            json.writeStartObject();
+            json.writeStringField("source", source);
+            json.writeStringField("digest", stamp.digest());
+            json.writeNumberField("size", stamp.size());
+            json.writeNumberField("modified", stamp.modified());
+            json.writeNumberField("sequence", sequence);
+            json.writeNumberField("level", level);
+            json.writeNumberField("millis", millis);
+            json.writeObjectFieldStart("rpms");
+            for (Map.Entry<String, Long> rpm : rpms.entrySet()) json.writeNumberField(rpm.getKey(), rpm.getValue());
+            json.writeEndObject();
+            json.writeFieldName("provides");
+            json.writeArray(provides.toArray(String[]::new), 0, provides.size());
+            json.writeEndObject();
+        }
+    }
+}

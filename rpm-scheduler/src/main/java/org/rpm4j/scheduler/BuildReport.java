@@ -1,0 +1,126 @@
+package org.rpm4j.scheduler;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** What a run did. Immutable, but for its graph. */
+public final class BuildReport {
+    private final BuildGraph graph;
+    private final List<JobStatus> jobs;
+    private final List<Constraint> unresolved;
+    private final List<BuildLoop> loops;
+    private final Map<String, String> conflicts;
+    private final List<String> warnings;
+    private final Duration elapsed;
+    private final boolean successful;
+
+    BuildReport(
+            BuildGraph graph,
+            List<JobStatus> jobs,
+            List<Constraint> unresolved,
+            List<BuildLoop> loops,
+            Map<String, String> conflicts,
+            List<String> warnings,
+            Duration elapsed,
+            boolean successful) {
+        this.graph = graph;
+        this.jobs = jobs;
+        this.unresolved = unresolved;
+        this.loops = loops;
+        this.conflicts = Collections.unmodifiableMap(new TreeMap<>(conflicts));
+        this.warnings = List.copyOf(warnings);
+        this.elapsed = elapsed;
+        this.successful = successful;
+    }
+
+    /** Returns whether no job failed or was blocked and no reserved file was built. Failed checks in a test do not count. */
+    public boolean isSuccessful() {
+        return successful;
+    }
+
+    /** Returns one result for each source package, in the order the builds started; the blocked ones last. */
+    public List<JobStatus> builds() {
+        return jobs.stream().filter(job -> job.kind() == JobKind.BUILD).toList();
+    }
+
+    /** Returns the results of the tests that were asked for, in the order they started. */
+    public List<JobStatus> tests() {
+        return jobs.stream().filter(job -> job.kind() == JobKind.TEST).toList();
+    }
+
+    /** Returns what the goal needs, to build or to install, and nothing provides; sorted. */
+    public List<Constraint> unresolved() {
+        return unresolved;
+    }
+
+    /** Returns the loops that blocked builds. */
+    public List<BuildLoop> loops() {
+        return loops;
+    }
+
+    /** Returns each reserved file name that was built, with the source package that built it; sorted. */
+    public Map<String, String> conflicts() {
+        return conflicts;
+    }
+
+    /** Returns a line for each thing that was odd and did not stop the run. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** Returns how long the run took; for a dry run, would take. */
+    public Duration elapsed() {
+        return elapsed;
+    }
+
+    /** Returns the run's own copy of the graph, with its loops broken, its discoveries and its final states. */
+    public BuildGraph graph() {
+        return graph;
+    }
+
+    /** Writes the Azure Linux toolkit's CSV, {@code Package,State,Blocker,IsTest}. No cell can be taken for a formula. */
+    public void writeCsv(Appendable out) throws IOException {
+        out.append("Package,State,Blocker,IsTest\n");
+        for (JobStatus job : jobs.stream()
+                .filter(job -> job.state() != JobState.SKIPPED)
+                .sorted(Comparator.comparing(JobStatus::kind).thenComparing(JobStatus::source))
+                .toList()) {
+            String blockers = job.blockers().stream()
+                    .map(blocker -> blocker.name() + "-"
+                            + (blocker.cause() == Blocker.Cause.FAILED
+                                    ? "FAIL"
+                                    : blocker.cause().name()) + " ")
+                    .collect(Collectors.joining());
+            out.append(cell(job.source()) + "," + csvState(job.state()) + "," + cell(blockers)
+                    + (job.kind() == JobKind.TEST ? ",1\n" : ",0\n"));
+        }
+    }
+
+    private static String csvState(JobState state) {
+        return switch (state) {
+            case BUILT, PASSED -> "Built";
+            case CACHED -> "PreBuilt";
+            case DELTA -> "PreBuiltDelta";
+            case IGNORED -> "Ignored";
+            case FAILED -> "Failed";
+            default -> "Blocked";
+        };
+    }
+
+    /** Some spreadsheets also split at a semicolon, so a formula is disarmed there too. */
+    private static String cell(String text) {
+        String safe = text.replaceAll("\\p{Cc}", " ").replaceAll("(^|;)(?=[ \"]*[=+@-])", "$1'");
+        return safe.matches("[^,;\"]*") ? safe : '"' + safe.replace("\"", "\"\"") + '"';
+    }
+
+    @Override
+    public String toString() {
+        return jobs.toString();
+    }
+}

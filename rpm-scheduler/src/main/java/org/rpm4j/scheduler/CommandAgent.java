@@ -1,0 +1,67 @@
+package org.rpm4j.scheduler;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Runs a command for each request. */
+final class CommandAgent implements BuildAgent {
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\{(kind|srpm|out|deps)}");
+    private static final int MAX_LINE = 4096;
+
+    private final List<String> words;
+
+    CommandAgent(List<String> words) {
+        if (words.isEmpty()) throw new IllegalArgumentException("the agent's command is empty");
+        this.words = List.copyOf(words);
+    }
+
+    @Override
+    public boolean run(BuildRequest request) throws IOException, InterruptedException {
+        Path list = Files.write(request.outputFolder().resolveSibling("deps.txt"), request.dependencies());
+        Map<String, String> values = Map.of(
+                "kind",
+                request.kind().name().toLowerCase(Locale.ROOT),
+                "srpm",
+                request.srpm().toString(),
+                "out",
+                request.outputFolder().toString(),
+                "deps",
+                list.toString());
+        // One pass, so that a path which holds a placeholder stays as it is.
+        ProcessBuilder builder = new ProcessBuilder(words.stream()
+                .map(word -> PLACEHOLDER
+                        .matcher(word)
+                        .replaceAll(match -> Matcher.quoteReplacement(values.getOrDefault(match.group(1), ""))))
+                .toList());
+        int status = ProcessTree.run(builder.redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(request.log().toFile())));
+        if (request.kind() == JobKind.TEST) return status == 0 && checksPassed(request.log());
+        if (status != 0) throw new IOException("the agent exited with status " + status);
+        return true;
+    }
+
+    private static boolean checksPassed(Path log) throws IOException {
+        StringBuilder line = new StringBuilder();
+        try (InputStream in = new BufferedInputStream(Files.newInputStream(log))) {
+            for (int c = 0; c >= 0; ) {
+                c = in.read();
+                if (c >= 0 && c != '\n') {
+                    if (line.length() < MAX_LINE) line.append((char) c);
+                } else if (line.indexOf("CHECK DONE") >= 0) {
+                    return line.indexOf("EXIT STATUS 0") >= 0;
+                } else {
+                    line.setLength(0);
+                }
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,171 @@
+package org.rpm4j.scheduler;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rpm4j.dependency.Dependency;
+import org.rpm4j.dependency.Expression;
+import org.rpm4j.dependency.Operator;
+import org.rpm4j.version.Evr;
+
+/** A name with at most two conditions on its version, such as {@code lib >= 1, < 3}, or a rich dependency. Immutable. */
+public final class Constraint implements Comparable<Constraint> {
+    private final Dependency first;
+    private final @Nullable Dependency second;
+
+    private Constraint(Dependency first, @Nullable Dependency second) {
+        this.first = first;
+        this.second = second;
+    }
+
+    /** Returns the constraint of one dependency, without its qualifiers. */
+    public static Constraint of(Dependency dependency) {
+        Optional<Operator> operator = dependency.operator();
+        return new Constraint(
+                operator.isEmpty()
+                        ? Dependency.of(dependency.name())
+                        : Dependency.of(
+                                dependency.name(),
+                                operator.get(),
+                                dependency.evr().orElseThrow()),
+                null);
+    }
+
+    /**
+     * Returns the constraint that two dependencies on one name make together.
+     *
+     * @throws IllegalArgumentException if their names differ, or no version meets both
+     */
+    public static Constraint of(Dependency first, Dependency second) {
+        if (!first.overlaps(second))
+            throw new IllegalArgumentException("no package can be both " + first + " and " + second);
+        if (!first.isVersioned() || !second.isVersioned()) return of(first.isVersioned() ? first : second);
+        return new Constraint(of(first).first, of(second).first);
+    }
+
+    /**
+     * Parses {@code name}, {@code name OP version}, {@code name OP version, OP version} or a rich dependency.
+     *
+     * @throws IllegalArgumentException if the text is malformed or contradictory
+     */
+    public static Constraint parse(String text) {
+        int comma = text.startsWith("(") ? -1 : text.indexOf(',');
+        if (comma < 0) return of(Dependency.parse(text));
+        Dependency first = Dependency.parse(text.substring(0, comma));
+        return of(first, Dependency.parse(first.name() + " " + text.substring(comma + 1)));
+    }
+
+    /** Returns the name, or the text of a rich dependency. */
+    public String name() {
+        return first.name();
+    }
+
+    /** Returns the one or two dependencies that must both hold. */
+    public List<Dependency> conditions() {
+        return second == null ? List.of(first) : List.of(first, second);
+    }
+
+    /** Returns whether the name is of a kind that only a built package reveals: a path, or one such as {@code pkgconfig(x)}. */
+    public boolean isImplicit() {
+        return name().startsWith("/") || (name().contains("(") && name().contains(")"));
+    }
+
+    /** Returns whether some version meets both constraints, by rpm's rules. Rich dependencies meet only themselves. */
+    public boolean overlaps(Constraint other) {
+        return other.isMetBy(first) && (second == null || other.isMetBy(second));
+    }
+
+    boolean isMetBy(Dependency provide) {
+        return first.overlaps(provide) && (second == null || second.overlaps(provide));
+    }
+
+    /** Returns the version below which nothing meets this. */
+    Optional<Evr> lowerBound() {
+        return conditions().stream()
+                .filter(condition ->
+                        !condition.operator().map(Operator::symbol).orElse("<").startsWith("<"))
+                .flatMap(condition -> condition.evr().stream())
+                .max(Comparator.naturalOrder());
+    }
+
+    /** Returns the constraints of which any one meets this: itself, unless it is rich. */
+    List<Constraint> alternatives() {
+        if (!first.isRich()) return List.of(this);
+        try {
+            return alternatives(first.expression()).toList();
+        } catch (IllegalArgumentException malformed) {
+            return List.of(this);
+        }
+    }
+
+    private static Stream<Constraint> alternatives(Expression expression) {
+        if (expression instanceof Expression.Simple simple) return Stream.of(of(simple.dependency()));
+        if (expression instanceof Expression.Or)
+            return expression.operands().stream().flatMap(Constraint::alternatives);
+        if (expression instanceof Expression.With
+                && expression.operands().get(0) instanceof Expression.Simple a
+                && expression.operands().get(1) instanceof Expression.Simple b
+                && a.dependency().overlaps(b.dependency())) {
+            return Stream.of(of(a.dependency(), b.dependency()));
+        }
+        return alternatives(expression.operands().get(0));
+    }
+
+    /** Returns the constraints that must all be met for this one. A condition counts as true if it is among the names asked for beside it. */
+    List<Constraint> conjuncts(Collection<Constraint> beside) {
+        if (!first.isRich()) return List.of(this);
+        try {
+            return conjuncts(first.expression(), beside).toList();
+        } catch (IllegalArgumentException malformed) {
+            return List.of(this);
+        }
+    }
+
+    private static Stream<Constraint> conjuncts(Expression expression, Collection<Constraint> beside) {
+        if (expression instanceof Expression.And)
+            return expression.operands().stream().flatMap(operand -> conjuncts(operand, beside));
+        if (expression instanceof Expression.Conditional rule) {
+            boolean holds = alternatives(rule.condition())
+                    .anyMatch(condition -> beside.stream().anyMatch(condition::overlaps));
+            return (holds == rule instanceof Expression.If ? Optional.of(rule.subject()) : rule.otherwise())
+                    .stream().flatMap(branch -> conjuncts(branch, beside));
+        }
+        return Stream.of(of(
+                expression instanceof Expression.Simple simple
+                        ? simple.dependency()
+                        : Dependency.of(expression.toString())));
+    }
+
+    /** Returns the same as one dependency, rich if it has two conditions. */
+    Dependency asDependency() {
+        return second == null ? first : Dependency.of("(" + first + " with " + second + ")");
+    }
+
+    /** Orders by text, for listing. */
+    @Override
+    public int compareTo(Constraint other) {
+        return toString().compareTo(other.toString());
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Constraint that && first.equals(that.first) && Objects.equals(second, that.second);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * first.hashCode() + Objects.hashCode(second);
+    }
+
+    /** Returns the text that {@link #parse} reads. */
+    @Override
+    public String toString() {
+        return second == null
+                ? first.toString()
+                : first + "," + second.toString().substring(name().length());
+    }
+}

@@ -1,0 +1,86 @@
+package org.rpm4j.scheduler;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One build or test at one moment. Immutable. */
+public final class JobStatus {
+    private final String source;
+    private final JobKind kind;
+    private final JobState state;
+    private final int attempts;
+    private final Duration duration;
+    private final String reason;
+    private final @Nullable Path log;
+    private final List<Path> rpms;
+    private final List<Blocker> blockers;
+
+    JobStatus(Job job) {
+        source = job.source;
+        kind = job.kind;
+        state = requireNonNull(job.state);
+        attempts = job.attempts;
+        duration = Duration.ofMillis(job.millis);
+        reason = job.reason;
+        log = job.log;
+        rpms = List.copyOf(job.rpms);
+        blockers = List.copyOf(job.blockers);
+    }
+
+    /** Returns the file name of the source package. */
+    public String source() {
+        return source;
+    }
+
+    /** Returns whether this is a build or a test. */
+    public JobKind kind() {
+        return kind;
+    }
+
+    /** Returns the state. */
+    public JobState state() {
+        return state;
+    }
+
+    /** Returns how often the agent was called. */
+    public int attempts() {
+        return attempts;
+    }
+
+    /** Returns how long the last attempt took; in a dry run, is expected to take. */
+    public Duration duration() {
+        return duration;
+    }
+
+    /** Returns why the job is run, or why it failed or is blocked. */
+    public Optional<String> reason() {
+        return reason.isEmpty() ? Optional.empty() : Optional.of(reason);
+    }
+
+    /** Returns the log of the last attempt. */
+    public Optional<Path> log() {
+        return Optional.ofNullable(log);
+    }
+
+    /** Returns the binary packages of a build that are on this machine. */
+    public List<Path> rpms() {
+        return rpms;
+    }
+
+    /** Returns what a blocked job lacked directly, sorted. */
+    public List<Blocker> blockers() {
+        return blockers;
+    }
+
+    @Override
+    public String toString() {
+        return (kind == JobKind.TEST ? "test of " : "") + source + ": "
+                + state.name().toLowerCase(Locale.ROOT);
+    }
+}

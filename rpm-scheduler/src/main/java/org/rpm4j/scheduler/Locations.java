@@ -1,0 +1,34 @@
+package org.rpm4j.scheduler;
+
+import java.io.File;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Finds the files that a build graph names: relative to its base, and then to the working folder. */
+record Locations(Path base) {
+    static boolean isUrl(String location) {
+        return location.startsWith("http://") || location.startsWith("https://");
+    }
+
+    Optional<Path> existing(String location) {
+        try {
+            return isUrl(location)
+                    ? Optional.empty()
+                    : Stream.of(base.resolve(location), Path.of(location))
+                            .filter(file -> file.toFile().isFile())
+                            .map(Path::toAbsolutePath)
+                            .findFirst();
+        } catch (InvalidPathException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** Returns a URL as it is, and a path in absolute form. */
+    String absolute(String location) {
+        return isUrl(location)
+                ? location
+                : existing(location).map(Path::toString).orElseGet(() -> new File(location).getAbsolutePath());
+    }
+}

@@ -1,0 +1,240 @@
+package org.rpm4j.scheduler;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.rpm4j.input.Limits;
+import org.rpm4j.repo.Resolver;
+
+/**
+ * Has a {@link BuildAgent} build the source packages of a graph: in a right order, in parallel, longest critical path
+ * first, and only what changed since the last run in the same output folder.
+ *
+ * <p>A run that is killed at any moment loses no finished build. A failed build is a result and no exception. A run
+ * works on a copy of the graph, and every thread that it starts has ended when it returns. Immutable.
+ */
+public final class Scheduler {
+    private final Settings settings;
+
+    private Scheduler(Settings settings) {
+        this.settings = settings;
+    }
+
+    /** Returns a builder for runs that keep their packages, logs and state in a folder. */
+    public static Builder builder(Path outputFolder) {
+        return new Builder(outputFolder);
+    }
+
+    /**
+     * Builds, and writes {@code summary.csv} and {@code graph.dot} into the output folder. To cancel, interrupt the
+     * calling thread: the agents are interrupted and waited for, and the report is returned with the interrupt still set.
+     *
+     * @throws IllegalArgumentException before anything is built, if a name is unknown or the lists contradict each other
+     * @throws IOException if another run has the output folder, or it cannot be used
+     */
+    public BuildReport run(BuildGraph graph, BuildAgent agent) throws IOException {
+        BuildGraph copy = graph.copy();
+        Selection selection = new Selection(copy, settings);
+        try (OutputFolder output = OutputFolder.lock(settings.output);
+                Workers workers = new AgentWorkers(agent, output, new Locations(copy.base), settings)) {
+            BuildReport report = new Run(copy, selection, output, workers, settings).toEnd();
+            output.replace("summary.csv", report::writeCsv);
+            output.replace("graph.dot", copy::writeDot);
+            return report;
+        }
+    }
+
+    /**
+     * Returns the report that a run would give if every job succeeded in its expected time. Nothing is built or written.
+     * What only a new binary package could reveal stays unresolved.
+     */
+    public BuildReport dryRun(BuildGraph graph) throws IOException {
+        BuildGraph copy = graph.copy();
+        return new Run(
+                        copy,
+                        new Selection(copy, settings),
+                        OutputFolder.read(settings.output),
+                        new SimulatedWorkers(),
+                        settings)
+                .toEnd();
+    }
+
+    /**
+     * The settings of a scheduler. A name in a list is a spec, a source package's file name or a provided name. Methods
+     * that take lists add to them. Not safe for several threads, and not usable after {@link #build()}.
+     */
+    public static final class Builder {
+        private @Nullable Settings open;
+
+        private Builder(Path output) {
+            open = new Settings(output);
+        }
+
+        private Builder set(Consumer<Settings> change) {
+            if (open == null) throw new IllegalStateException("this builder has already built its scheduler");
+            change.accept(open);
+            return this;
+        }
+
+        private static int atLeast(int least, int value, String what) {
+            if (value < least)
+                throw new IllegalArgumentException(what + " must be at least " + least + ", not " + value);
+            return value;
+        }
+
+        /** Builds these and all that they need. With no goal and no image, everything is built. */
+        public Builder goal(Collection<String> names) {
+            return set(s -> s.build.addAll(names));
+        }
+
+        /** Adds the local packages of an image configuration of the Azure Linux toolkit to the goal. */
+        public Builder image(Path config) {
+            return set(s -> s.images.add(config));
+        }
+
+        /** Adds to the goal what needs it, this many packages outwards; 0 by default. */
+        public Builder extraLayers(int layers) {
+            return set(s -> s.extraLayers = atLeast(0, layers, "layers"));
+        }
+
+        /** Builds these even if they are up to date. */
+        public Builder rebuild(Collection<String> names) {
+            return set(s -> s.rebuild.addAll(names));
+        }
+
+        /** Lets these succeed with no work and no files. An unknown name is only a warning. */
+        public Builder ignore(Collection<String> names) {
+            return set(s -> s.ignore.addAll(names));
+        }
+
+        /** Tests these, unless they and all that their tests need are up to date. */
+        public Builder test(Collection<String> names) {
+            return set(s -> s.test.addAll(names));
+        }
+
+        /** Sets whether every package of the goal is tested. By default only the listed ones are. */
+        public Builder testAll(boolean all) {
+            return set(s -> s.testAll = all);
+        }
+
+        /** Tests these even if they are up to date. */
+        public Builder retest(Collection<String> names) {
+            return set(s -> s.retest.addAll(names));
+        }
+
+        /** Skips the tests of these. An unknown name is only a warning. */
+        public Builder ignoreTests(Collection<String> names) {
+            return set(s -> s.ignoreTests.addAll(names));
+        }
+
+        /** Sets how many jobs run at once; 1 by default. */
+        public Builder jobs(int jobs) {
+            return set(s -> s.jobs = atLeast(1, jobs, "jobs"));
+        }
+
+        /** Sets how often a build and a test are tried in all; once by default. */
+        public Builder attempts(int builds, int tests) {
+            return set(s -> {
+                s.attempts = atLeast(1, builds, "attempts");
+                s.testAttempts = atLeast(1, tests, "attempts");
+            });
+        }
+
+        /** Sets the pause before the first retry; the nth waits n times as long. One second by default. */
+        public Builder retryDelay(Duration delay) {
+            return set(s -> s.retryDelay = delay.abs());
+        }
+
+        /** Ends an attempt that takes longer than this. By default there is no limit. */
+        public Builder timeout(Duration timeout) {
+            if (timeout.isNegative() || timeout.isZero())
+                throw new IllegalArgumentException("a time-out must be positive");
+            return set(s -> s.timeout = timeout);
+        }
+
+        /** Sets whether a failure stops new jobs from starting. By default all that does not depend on it goes on. */
+        public Builder stopOnFailure(boolean stop) {
+            return set(s -> s.stopOnFailure = stop);
+        }
+
+        /** Sets whether existing binary packages spare a build, as they do by default. */
+        public Builder useCache(boolean use) {
+            return set(s -> s.cache = use);
+        }
+
+        /** Limits how many packages outwards a rebuild causes others. By default there is no limit. */
+        public Builder maxCascade(int steps) {
+            return set(s -> s.cascade = atLeast(0, steps, "the cascade"));
+        }
+
+        /** Names binary packages that already exist, by file name or path. */
+        public Builder prebuilt(Collection<String> rpms) {
+            return set(s -> s.prebuilt.addAll(rpms));
+        }
+
+        /** Resolves remote nodes in repositories of binary packages. */
+        public Builder upstream(Resolver upstream) {
+            return set(s -> s.upstream = upstream);
+        }
+
+        /** Sets whether upstream's binaries of the same version spare a build. By default they do not. */
+        public Builder deltas(boolean use) {
+            return set(s -> s.deltas = use);
+        }
+
+        /** Sets whether upstream packages may break loops where nothing is prebuilt. By default they may not. */
+        public Builder upstreamForLoops(boolean sameVersion, boolean anyVersion) {
+            return set(s -> {
+                s.upstreamForLoops = sameVersion || anyVersion;
+                s.anyVersionForLoops = anyVersion;
+            });
+        }
+
+        /** Sets whether what stays unresolved is taken as given. By default it blocks what needs it. */
+        public Builder assumeAvailable(boolean assume) {
+            return set(s -> s.assumeAvailable = assume);
+        }
+
+        /** Sets whether a name such as {@code pkgconfig(x)} that upstream has, or that is assumed, is taken at once. By default it is taken only when nothing else can be built, since a local package may turn out to provide it. */
+        public Builder trustImplicit(boolean trust) {
+            return set(s -> s.trustImplicit = trust);
+        }
+
+        /** Names binary packages that no build should make. One that is made is a conflict, which fails the run unless rebuilds are allowed. */
+        public Builder reserved(Collection<String> rpms, boolean allowRebuilds) {
+            return set(s -> {
+                rpms.forEach(rpm -> s.reserved.add(SourcePackage.fileName(rpm)));
+                s.allowReserved = allowRebuilds;
+            });
+        }
+
+        /** Says how long builds take, by the source package's file name, in place of what earlier runs recorded. */
+        public Builder expectedDurations(Map<String, Duration> durations) {
+            return set(s -> s.durations.putAll(durations));
+        }
+
+        /** Sets the limits for downloading source packages. */
+        public Builder limits(Limits limits) {
+            return set(s -> s.limits = limits);
+        }
+
+        /** Sets who hears of each change of state, on the thread that called the run. */
+        public Builder listener(Consumer<? super JobStatus> listener) {
+            return set(s -> s.listener = listener);
+        }
+
+        /** Returns the scheduler. */
+        public Scheduler build() {
+            List<Settings> taken = new ArrayList<>();
+            set(taken::add);
+            open = null;
+            return new Scheduler(taken.get(0));
+        }
+    }
+}

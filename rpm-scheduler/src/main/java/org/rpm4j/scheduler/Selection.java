@@ -1,0 +1,104 @@
+package org.rpm4j.scheduler;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.rpm4j.dependency.Dependency;
+import org.rpm4j.internal.Suggestions;
+import org.rpm4j.internal.Syntax;
+import org.rpm4j.repo.UnknownPackageException;
+
+/** The lists of a run, turned from names into nodes. A name is a spec or, failing that, a package. */
+final class Selection {
+    private final BuildGraph graph;
+    private final Map<String, List<BuildNode>> buildsBySpec;
+    private final Map<SourcePackage, List<BuildNode>> runsBySource;
+    final Set<BuildNode> targets = new LinkedHashSet<>();
+    /** Build and test nodes. */
+    final Set<BuildNode> forced = new HashSet<>();
+
+    final Set<BuildNode> ignored = new HashSet<>();
+    final List<String> warnings = new ArrayList<>();
+
+    Selection(BuildGraph graph, Settings settings) throws IOException {
+        this.graph = graph;
+        buildsBySpec =
+                graph.nodes(NodeType.BUILD).stream().collect(Collectors.groupingBy(build -> build.source.specName()));
+        runsBySource = graph.nodes(NodeType.RUN).stream().collect(Collectors.groupingBy(run -> run.source));
+        if (settings.build.isEmpty() && settings.images.isEmpty()) {
+            targets.addAll(graph.nodes(NodeType.RUN));
+            targets.addAll(graph.nodes(NodeType.BUILD));
+        }
+        settings.build.forEach(name -> targets.addAll(known(name)));
+        for (Path image : settings.images) ImageConfig.packages(image).forEach(name -> targets.addAll(byPackage(name)));
+        for (String name : settings.rebuild) {
+            targets.addAll(known(name));
+            forced.addAll(jobs(known(name), graph::buildOf));
+        }
+        Set<BuildNode> packages = Goals.withLayers(targets, settings.extraLayers);
+        packages.stream().filter(node -> node.type != NodeType.TEST).forEach(targets::add);
+        if (settings.testAll) targets.addAll(jobs(targets, graph::testOf));
+        Stream.concat(settings.test.stream(), settings.retest.stream()).forEach(name -> {
+            List<BuildNode> tests = jobs(known(name), graph::testOf);
+            if (tests.isEmpty()) warnings.add(name + " has no tests");
+            targets.addAll(tests);
+        });
+        settings.retest.forEach(name -> forced.addAll(jobs(known(name), graph::testOf)));
+        settings.ignore.forEach(name -> ignore(name, graph::buildOf, "rebuilt"));
+        settings.ignoreTests.forEach(name -> ignore(name, graph::testOf, "tested again"));
+    }
+
+    private void ignore(String name, Function<BuildNode, Optional<BuildNode>> job, String contrary) {
+        if (find(name).isEmpty()) warnings.add("nothing to ignore is named " + Syntax.quote(name));
+        for (BuildNode node : jobs(find(name), job)) {
+            if (forced.contains(node))
+                throw new IllegalArgumentException(
+                        name + " (" + node.source.fileName() + ") is listed both to be ignored and to be " + contrary);
+            ignored.add(node);
+        }
+    }
+
+    private static List<BuildNode> jobs(Collection<BuildNode> nodes, Function<BuildNode, Optional<BuildNode>> job) {
+        return nodes.stream()
+                .flatMap(node -> job.apply(node).stream())
+                .distinct()
+                .toList();
+    }
+
+    private List<BuildNode> known(String name) {
+        List<BuildNode> found = find(name);
+        if (!found.isEmpty()) return found;
+        List<String> names = Stream.concat(
+                        buildsBySpec.keySet().stream(),
+                        graph.nodes(NodeType.RUN).stream().map(BuildNode::name))
+                .toList();
+        throw new UnknownPackageException(
+                "no spec or package is named " + Syntax.quote(name) + Suggestions.near(name, names));
+    }
+
+    private List<BuildNode> find(String name) {
+        List<BuildNode> builds = buildsBySpec.getOrDefault(
+                name, Stream.ofNullable(graph.index.builds.get(name)).toList());
+        return builds.isEmpty()
+                ? byPackage(name)
+                : builds.stream()
+                        .flatMap(build -> Stream.concat(
+                                Stream.of(build), runsBySource.getOrDefault(build.source, List.of()).stream()))
+                        .toList();
+    }
+
+    private List<BuildNode> byPackage(String name) {
+        return Stream.ofNullable(graph.index.bestLocal(Constraint.of(Dependency.of(name))))
+                .toList();
+    }
+}

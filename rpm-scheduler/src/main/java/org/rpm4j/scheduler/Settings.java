@@ -1,0 +1,57 @@
+package org.rpm4j.scheduler;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.rpm4j.input.Limits;
+import org.rpm4j.repo.Resolver;
+
+/** What a scheduler was told. Its builder fills this in, and no one changes it after that. */
+final class Settings {
+    final Path output;
+    final List<String> build = new ArrayList<>();
+    final List<String> rebuild = new ArrayList<>();
+    final List<String> ignore = new ArrayList<>();
+    final List<String> test = new ArrayList<>();
+    final List<String> retest = new ArrayList<>();
+    final List<String> ignoreTests = new ArrayList<>();
+    final List<Path> images = new ArrayList<>();
+    final List<String> prebuilt = new ArrayList<>();
+    final Set<String> reserved = new HashSet<>();
+    final Map<String, Duration> durations = new HashMap<>();
+
+    @Nullable
+    Resolver upstream;
+
+    @Nullable
+    Duration timeout;
+
+    Duration retryDelay = Duration.ofSeconds(1);
+    Limits limits = Limits.defaults();
+    Consumer<? super JobStatus> listener = status -> {};
+    int jobs = 1;
+    int attempts = 1;
+    int testAttempts = 1;
+    int cascade = Freshness.UNBOUNDED;
+    int extraLayers;
+    boolean testAll;
+    boolean cache = true;
+    boolean stopOnFailure;
+    boolean assumeAvailable;
+    boolean trustImplicit;
+    boolean deltas;
+    boolean upstreamForLoops;
+    boolean anyVersionForLoops;
+    boolean allowReserved;
+
+    Settings(Path output) {
+        this.output = output;
+    }
+}

@@ -1,0 +1,45 @@
+package org.rpm4j.scheduler;
+
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.function.Supplier;
+
+/** Lets every job succeed in its expected time, on a clock of its own. */
+final class SimulatedWorkers implements Workers {
+    private final Queue<Pending> pending = new PriorityQueue<>(
+            Comparator.comparingLong(Pending::end).thenComparingInt(waiting -> waiting.job().node.id));
+    private long now;
+
+    private record Pending(Job job, long end, long millis) {}
+
+    @Override
+    public void start(Job job, Supplier<List<String>> dependencies, long expectedMillis, Duration pause) {
+        pending.add(new Pending(job, now + expectedMillis, expectedMillis));
+    }
+
+    @Override
+    public Outcome await() {
+        Pending next = pending.remove();
+        now = next.end();
+        return new Outcome(next.job(), Ending.SUCCEEDED, "", next.millis(), Optional.empty());
+    }
+
+    @Override
+    public boolean isCancelled() {
+        return false;
+    }
+
+    @Override
+    public Duration elapsed() {
+        return Duration.ofMillis(now);
+    }
+
+    @Override
+    public void close() {
+        pending.clear();
+    }
+}

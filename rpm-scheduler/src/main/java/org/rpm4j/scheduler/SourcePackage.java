@@ -1,0 +1,25 @@
+package org.rpm4j.scheduler;
+
+/** Where a source package is and what is known of it. An empty string is an absent value. */
+record SourcePackage(String srpm, String spec, String sourceDir, String arch, String checksum) {
+    static final SourcePackage NONE = new SourcePackage("", "", "", "", "");
+
+    static String fileName(String path) {
+        return path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+    }
+
+    /** Returns the name in {@code name-version-release.arch.rpm}; failing that form, the text without its endings. */
+    static String packageName(String fileName) {
+        int version = fileName.lastIndexOf('-', fileName.lastIndexOf('-') - 1);
+        return version > 0 ? fileName.substring(0, version) : fileName.replaceFirst("(\\.(no)?src)?\\.rpm$", "");
+    }
+
+    String fileName() {
+        return fileName(srpm);
+    }
+
+    String specName() {
+        String file = fileName(spec);
+        return file.endsWith(".spec") ? file.substring(0, file.length() - ".spec".length()) : packageName(fileName());
+    }
+}

@@ -1,0 +1,43 @@
+package org.rpm4j.scheduler;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Where a run's jobs are done: by an agent, or in simulation. */
+interface Workers extends AutoCloseable {
+    /** How an attempt ended. */
+    enum Ending {
+        SUCCEEDED,
+        CHECKS_FAILED,
+        FAILED,
+        CANCELLED
+    }
+
+    /**
+     * The end of one attempt.
+     *
+     * @param product the checked packages of a build that succeeded, unless it was simulated
+     */
+    record Outcome(Job job, Ending ending, String reason, long millis, Optional<Product> product) {}
+
+    record Product(Path folder, SourceStamp stamp, List<Binary> binaries) {}
+
+    /** Starts the job's next attempt, after a pause. */
+    void start(Job job, Supplier<List<String>> dependencies, long expectedMillis, Duration pause) throws IOException;
+
+    /** Waits for an attempt to end. If the thread is interrupted, it cancels all and goes on waiting. */
+    Outcome await();
+
+    boolean isCancelled();
+
+    /** Returns the time since the run began. */
+    Duration elapsed();
+
+    /** Cancels what is still running, and waits for it. */
+    @Override
+    void close();
+}
