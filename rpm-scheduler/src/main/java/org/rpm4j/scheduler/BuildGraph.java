@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -267,7 +269,21 @@ public final class BuildGraph {
 
     /** Returns a deep copy of a node and all that it needs. */
     public BuildGraph subgraph(BuildNode root) {
-        return copyOf(toPkgGraph().reachableFrom(List.of(require(root))).nodes());
+        return copyOf(reachableFrom(List.of(require(root))).nodes());
+    }
+
+    /** Returns a snapshot of some nodes and all that they need, by id, at no cost for the rest of their graph. */
+    static PkgGraph<BuildNode> reachableFrom(List<BuildNode> roots) {
+        BitSet seen = new BitSet();
+        List<BuildNode> found = new ArrayList<>();
+        for (int i = -1; i < found.size(); i++) {
+            for (BuildNode node : i < 0 ? roots : found.get(i).needs) {
+                if (!seen.get(node.id)) found.add(node);
+                seen.set(node.id);
+            }
+        }
+        found.sort(Comparator.comparingInt(BuildNode::id));
+        return PkgGraph.of(found, node -> node.needs);
     }
 
     private BuildGraph copyOf(List<BuildNode> members) {
@@ -275,7 +291,8 @@ public final class BuildGraph {
         copy.base = base;
         members.forEach(node -> copy.addLike(node, node.id, node.type, node.state));
         for (BuildNode node : members) {
-            for (BuildNode needed : node.needs) copy.at(node.id).link(copy.at(needed.id));
+            BuildNode twin = copy.at(node.id);
+            for (BuildNode needed : node.needs) twin.linkNew(copy.at(needed.id));
         }
         return copy;
     }

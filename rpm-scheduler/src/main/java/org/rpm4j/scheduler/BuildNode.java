@@ -4,11 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A node of one {@link BuildGraph}, equal only to itself. It changes with its graph, and is no safer for threads than that. */
@@ -23,8 +21,8 @@ public final class BuildNode {
     /** For a build, every binary package that it is expected to make; for other nodes, at most the one that provides them. */
     final List<String> rpms = new ArrayList<>(1);
 
-    final Set<BuildNode> needs = new LinkedHashSet<>(4);
-    final Set<BuildNode> neededBy = new LinkedHashSet<>(4);
+    final Neighbours needs = new Neighbours();
+    final Neighbours neededBy = new Neighbours();
 
     BuildNode(
             int id,
@@ -116,12 +114,19 @@ public final class BuildNode {
     }
 
     void link(BuildNode needed) {
-        if (!equals(needed) && needs.add(needed)) needed.neededBy.add(this);
+        if (!equals(needed)
+                && !(needs.size() <= needed.neededBy.size() ? needs.has(needed) : needed.neededBy.has(this)))
+            linkNew(needed);
+    }
+
+    void linkNew(BuildNode needed) {
+        needs.append(needed);
+        needed.neededBy.append(this);
     }
 
     void unlink(BuildNode needed) {
-        needs.remove(needed);
-        needed.neededBy.remove(this);
+        needs.delete(needed);
+        needed.neededBy.delete(this);
     }
 
     void setRpm(String rpm) {

@@ -14,24 +14,31 @@ import org.rpm4j.version.Evr;
 
 /** A name with at most two conditions on its version, such as {@code lib >= 1, < 3}, or a rich dependency. Immutable. */
 public final class Constraint implements Comparable<Constraint> {
+    private static final int RANGE_BITS = 0xe;
+
     private final Dependency first;
     private final @Nullable Dependency second;
 
+    private final int hash;
+
     private Constraint(Dependency first, @Nullable Dependency second) {
+        this.hash = 31 * first.hashCode() + Objects.hashCode(second);
         this.first = first;
         this.second = second;
     }
 
     /** Returns the constraint of one dependency, without its qualifiers. */
     public static Constraint of(Dependency dependency) {
-        Optional<Operator> operator = dependency.operator();
+        if (dependency.isVersioned() && (dependency.flags() & ~RANGE_BITS) == 0)
+            return new Constraint(dependency, null);
+        String range = dependency.isVersioned()
+                ? dependency.toString().substring(dependency.name().length() + 1)
+                : "";
         return new Constraint(
-                operator.isEmpty()
-                        ? Dependency.of(dependency.name())
-                        : Dependency.of(
-                                dependency.name(),
-                                operator.get(),
-                                dependency.evr().orElseThrow()),
+                Dependency.of(
+                        dependency.name(),
+                        range.isEmpty() ? 0 : dependency.flags() & RANGE_BITS,
+                        range.substring(range.indexOf(' ') + 1)),
                 null);
     }
 
@@ -158,7 +165,7 @@ public final class Constraint implements Comparable<Constraint> {
 
     @Override
     public int hashCode() {
-        return 31 * first.hashCode() + Objects.hashCode(second);
+        return hash;
     }
 
     /** Returns the text that {@link #parse} reads. */

@@ -111,7 +111,7 @@ final class Discovery {
                 if (provider.source.equals(build.source)) continue;
                 for (BuildNode run : runNodesOf(build, binary)) {
                     // A provider that itself waits for this package cannot be waited for.
-                    if (run.needs.contains(provider)
+                    if (run.needs.has(provider)
                             || waiting.computeIfAbsent(
                                             run,
                                             node -> Set.copyOf(

@@ -3,10 +3,8 @@ package org.rpm4j.scheduler;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** Turns entries into nodes and edges. */
 final class Linker {
@@ -14,8 +12,6 @@ final class Linker {
     private final Map<Constraint, BuildNode> matches = new HashMap<>();
     /** The list last linked from each node. The entries of one source repeat their build requirements. */
     private final Map<BuildNode, List<Constraint>> linked = new HashMap<>();
-
-    private final Set<List<Object>> expected = new HashSet<>();
 
     Linker(BuildGraph graph) {
         this.graph = graph;
@@ -25,7 +21,7 @@ final class Linker {
         List<Runnable> linking = new ArrayList<>(entries.size());
         for (SpecEntry entry : entries) {
             BuildNode build = job(NodeType.BUILD, graph.index.builds, entry.source);
-            if (expected.add(List.of(build, entry.rpm)) && !build.rpms.contains(entry.rpm)) build.rpms.add(entry.rpm);
+            if (!build.rpms.contains(entry.rpm)) build.rpms.add(entry.rpm);
             List<Constraint> testRequires = entry.testRequires;
             BuildNode test = testRequires == null ? null : job(NodeType.TEST, graph.index.tests, entry.source);
             BuildNode run = graph.index.last(

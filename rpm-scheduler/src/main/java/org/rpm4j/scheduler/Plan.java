@@ -34,12 +34,11 @@ final class Plan {
             Predicate<BuildNode> isOpen,
             Function<BuildNode, List<BuildNode>> likelyProviders,
             ToLongFunction<BuildNode> expectedMillis) {
-        PkgGraph<BuildNode> all = graph.toPkgGraph();
-        needed = all.reachableFrom(List.of(goal));
+        needed = BuildGraph.reachableFrom(List.of(goal));
         List<BuildNode> open = needed.nodes().stream()
                 .filter(node -> node.type == NodeType.REMOTE && isOpen.test(node))
                 .toList();
-        likely = all.reachableFrom(open.stream()
+        likely = BuildGraph.reachableFrom(open.stream()
                 .flatMap(remote -> likelyProviders.apply(remote).stream())
                 .toList());
         List<BuildNode> extra = open.isEmpty()
@@ -49,7 +48,7 @@ final class Plan {
                         .toList();
         PkgGraph<BuildNode> planned = extra.isEmpty()
                 ? needed
-                : all.reachableFrom(
+                : BuildGraph.reachableFrom(
                         Stream.concat(Stream.of(goal), extra.stream()).toList());
         nodes = planned.nodes();
         Set<Edge<BuildNode>> broken = planned.findCycle().isEmpty()
@@ -58,6 +57,10 @@ final class Plan {
         critical = (broken.isEmpty() ? planned : planned.filterEdges(edge -> !broken.contains(edge)))
                 .criticalPath(node ->
                         node.isJob() && node.state != NodeState.UP_TO_DATE ? expectedMillis.applyAsLong(node) : 0);
+    }
+
+    boolean isSpeculative() {
+        return nodes.size() > needed.nodes().size();
     }
 
     boolean isNeeded(BuildNode node) {

@@ -218,8 +218,13 @@ final class Run {
 
     private boolean releaseRemotes() {
         List<BuildNode> released = remotes.release(build -> !ledger.job(build).isFinished());
-        released.forEach(discovery::close);
-        graphChanged |= !released.isEmpty();
-        return graphChanged;
+        if (released.isEmpty()) return false;
+        for (BuildNode remote : released) {
+            discovery.close(remote);
+            readiness.makeAvailable(remote, Freshness.NONE);
+        }
+        // With less to wait for, the builds that the goal does not need may drop out.
+        graphChanged |= plan.isSpeculative();
+        return true;
     }
 }

@@ -5,7 +5,9 @@ record SourcePackage(String srpm, String spec, String sourceDir, String arch, St
     static final SourcePackage NONE = new SourcePackage("", "", "", "", "");
 
     static String fileName(String path) {
-        return path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+        int start = path.length();
+        while (start > 0 && path.charAt(start - 1) != '/' && path.charAt(start - 1) != '\\') start--;
+        return path.substring(start);
     }
 
     /** Returns the name in {@code name-version-release.arch.rpm}; failing that form, the text without its endings. */

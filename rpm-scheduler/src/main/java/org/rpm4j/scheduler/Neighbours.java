@@ -1,0 +1,55 @@
+package org.rpm4j.scheduler;
+
+import java.util.AbstractCollection;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A set of nodes in the order they were added. Most nodes have a few, for which a list is far cheaper than a hash set. */
+final class Neighbours extends AbstractCollection<BuildNode> {
+    private static final int SCANNED = 64;
+    private static final BuildNode[] NONE = new BuildNode[0];
+
+    private BuildNode[] nodes = NONE;
+    private int size;
+    /** Made when a large set is first searched. */
+    private @Nullable Set<BuildNode> index;
+
+    /** Adds a node that is known not to be here. */
+    void append(BuildNode node) {
+        if (size == nodes.length) nodes = Arrays.copyOf(nodes, Math.max(2, size * 2));
+        nodes[size++] = node;
+        if (index != null) index.add(node);
+    }
+
+    boolean has(BuildNode node) {
+        if (size <= SCANNED) return placeOf(node) >= 0;
+        if (index == null) index = new HashSet<>(this);
+        return index.contains(node);
+    }
+
+    void delete(BuildNode node) {
+        int place = placeOf(node);
+        if (place < 0) return;
+        System.arraycopy(nodes, place + 1, nodes, place, --size - place);
+        if (index != null) index.remove(node);
+    }
+
+    private int placeOf(BuildNode node) {
+        int place = size - 1;
+        while (place >= 0 && !nodes[place].equals(node)) place--;
+        return place;
+    }
+
+    @Override
+    public Iterator<BuildNode> iterator() {
+        return Arrays.asList(nodes).subList(0, size).iterator();
+    }
+
+    @Override
+    public int size() {
+        return size;
+    }
+}
