@@ -17,7 +17,7 @@
   <dependencies>
     <dependency>
       <groupId>org.rpm4j</groupId>
-      <artifactId>rpm-scheduler</artifactId>
+      <artifactId>rpm-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -27,6 +27,7 @@ public final class Bench {
         suites.put("repo", RepoBench::report);
         suites.put("graph", GraphBench::report);
         suites.put("scheduler", SchedulerBench::report);
+        suites.put("catalog", CatalogBench::report);
         List<String> chosen = new ArrayList<>();
         Map<String, Path> given = new HashMap<>();
         for (Iterator<String> words = List.of(args).iterator(); words.hasNext(); ) {

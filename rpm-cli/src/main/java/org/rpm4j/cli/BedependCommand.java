@@ -1,11 +1,10 @@
 package org.rpm4j.cli;
 
 import java.util.List;
-import java.util.stream.Stream;
-import org.rpm4j.repo.DependentsOption;
+import java.util.Map;
+import org.rpm4j.cli.answer.Question;
 import org.rpm4j.repo.Resolution;
 import org.rpm4j.repo.Resolver;
-import org.rpm4j.repo.RpmPackage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -33,20 +32,17 @@ final class BedependCommand extends QuestionCommand {
     @Override
     Resolution ask(Resolver resolver, List<String> asked) {
         if (source && binary) throw new IllegalArgumentException("--source and --binary cannot be used together");
-        return resolver.dependents(
-                asked.stream()
-                        .flatMap(name -> everyVersion(resolver, name).stream())
-                        .toList(),
-                Stream.of(DependentsOption.values())
-                        .filter(option -> option == DependentsOption.ONLY_BROKEN ? onlyBroken : subpackages)
-                        .toArray(DependentsOption[]::new));
-    }
-
-    private List<RpmPackage> everyVersion(Resolver resolver, String name) {
-        List<RpmPackage> found = resolver.find(name);
-        boolean sources = source || (!binary && found.stream().anyMatch(RpmPackage::isSource));
-        List<RpmPackage> ofKind =
-                found.stream().filter(member -> member.isSource() == sources).toList();
-        return !ofKind.isEmpty() ? ofKind : List.of(sources ? resolver.source(name) : resolver.binary(name));
+        return Question.BEDEPEND.ask(
+                resolver,
+                asked,
+                Question.flags(Map.of(
+                        Question.Flag.SOURCE,
+                        source,
+                        Question.Flag.BINARY,
+                        binary,
+                        Question.Flag.WITH_SUBPACKAGES,
+                        subpackages,
+                        Question.Flag.ONLY_BROKEN,
+                        onlyBroken)));
     }
 }

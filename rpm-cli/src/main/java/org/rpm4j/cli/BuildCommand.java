@@ -2,9 +2,9 @@ package org.rpm4j.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.rpm4j.cli.answer.Json;
 import org.rpm4j.repo.Repository;
 import org.rpm4j.scheduler.BuildAgent;
 import org.rpm4j.scheduler.BuildGraph;
@@ -34,11 +34,8 @@ final class BuildCommand extends Subcommand {
     @Nullable
     Path specs;
 
-    @Option(
-            names = "--repo",
-            paramLabel = "SOURCE",
-            description = "A folder of source packages, or a source repository. May be repeated.")
-    List<String> repositories = new ArrayList<>();
+    @Mixin
+    RepositoryChoice repositories = new RepositoryChoice();
 
     @Option(names = "--graph", paramLabel = "FILE", description = "A build graph that the library saved as DOT.")
     @Nullable
@@ -66,7 +63,7 @@ final class BuildCommand extends Subcommand {
     int run(Terminal terminal) throws IOException {
         if (agent.isEmpty() && !dryRun)
             throw new IllegalArgumentException("give the command that builds a package after --, or use --dry-run");
-        List<Repository> loaded = RepositoryOptions.load(repositories, loading, terminal);
+        List<Repository> loaded = repositories.load(loading, terminal);
         BuildGraph graph = graph(loaded);
         Scheduler.Builder builder = options.builder(loading, terminal).goal(names.all());
         BuildReport report = dryRun

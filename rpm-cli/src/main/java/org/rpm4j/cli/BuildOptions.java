@@ -148,7 +148,7 @@ final class BuildOptions {
         for (Path list : reserved) builder.reserved(TextFiles.readList(list), allowReserved);
         if (maxCascade != null) builder.maxCascade(maxCascade);
         if (timeout != null) builder.timeout(Duration.ofSeconds(timeout));
-        if (!upstream.isEmpty()) builder.upstream(Resolver.of(RepositoryOptions.load(upstream, loading, terminal)));
+        if (!upstream.isEmpty()) builder.upstream(Resolver.of(RepositoryChoice.load(upstream, loading, terminal)));
         return builder;
     }
 }

@@ -1,6 +1,8 @@
 package org.rpm4j.cli;
 
 import java.util.List;
+import java.util.Set;
+import org.rpm4j.cli.answer.Question;
 import org.rpm4j.repo.Resolution;
 import org.rpm4j.repo.Resolver;
 import picocli.CommandLine.Command;
@@ -11,6 +13,6 @@ import picocli.CommandLine.Command;
 final class BuilddepCommand extends QuestionCommand {
     @Override
     Resolution ask(Resolver resolver, List<String> asked) {
-        return resolver.dependencies(asked.stream().map(resolver::source).toList());
+        return Question.BUILDDEP.ask(resolver, asked, Set.of());
     }
 }

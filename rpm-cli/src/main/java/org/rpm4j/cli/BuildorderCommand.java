@@ -2,6 +2,9 @@ package org.rpm4j.cli;
 
 import java.io.IOException;
 import java.util.List;
+import org.rpm4j.cli.answer.AnswerFormat;
+import org.rpm4j.cli.answer.AnswerJson;
+import org.rpm4j.cli.answer.Json;
 import org.rpm4j.graph.Cut;
 import org.rpm4j.graph.Cycle;
 import org.rpm4j.repo.BuildOrder;
@@ -35,7 +38,7 @@ final class BuildorderCommand extends RepositoryCommand {
         BuildOrder order = asked.isEmpty()
                 ? resolver.buildOrder()
                 : affected ? resolver.rebuildOrder(asked) : resolver.buildOrder(asked);
-        if (format.format == GraphFormat.Format.JSON) {
+        if (format.format == AnswerFormat.JSON) {
             Json.line(
                     Json.object(
                             "waves",

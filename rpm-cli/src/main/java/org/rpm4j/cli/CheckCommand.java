@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.rpm4j.cli.answer.AnswerJson;
+import org.rpm4j.cli.answer.Json;
 import org.rpm4j.repo.Problem;
 import org.rpm4j.repo.Resolver;
 import picocli.CommandLine.Command;

@@ -1,6 +1,8 @@
 package org.rpm4j.cli;
 
 import java.util.List;
+import java.util.Set;
+import org.rpm4j.cli.answer.Question;
 import org.rpm4j.repo.Resolution;
 import org.rpm4j.repo.Resolver;
 import picocli.CommandLine.Command;
@@ -12,6 +14,6 @@ import picocli.CommandLine.Command;
 final class InstalldepCommand extends QuestionCommand {
     @Override
     Resolution ask(Resolver resolver, List<String> asked) {
-        return resolver.install(asked.toArray(String[]::new));
+        return Question.INSTALLDEP.ask(resolver, asked, Set.of());
     }
 }

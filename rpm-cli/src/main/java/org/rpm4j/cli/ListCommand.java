@@ -5,6 +5,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.rpm4j.cli.answer.AnswerFormat;
+import org.rpm4j.cli.answer.AnswerJson;
+import org.rpm4j.cli.answer.Json;
 import org.rpm4j.repo.Resolver;
 import org.rpm4j.repo.RpmPackage;
 import picocli.CommandLine.Command;
@@ -48,7 +51,7 @@ final class ListCommand extends RepositoryCommand {
         List<RpmPackage> sorted =
                 found.sorted(Comparator.comparing(RpmPackage::nevra)).toList();
         switch (format.format) {
-            case TEXT, JSON -> print(sorted, format.format == GraphFormat.Format.JSON, terminal);
+            case TEXT, JSON -> print(sorted, format.format == AnswerFormat.JSON, terminal);
             case NAMES -> sorted.forEach(member -> terminal.println(member.name()));
             case FILES ->
                 sorted.forEach(member ->

@@ -32,7 +32,9 @@ public final class Main {
             "cycles",
             "check",
             "buildorder",
-            "build");
+            "build",
+            "catalog",
+            "serve");
 
     private Main() {}
 
@@ -159,6 +161,8 @@ public final class Main {
             case "check" -> new CheckCommand();
             case "buildorder" -> new BuildorderCommand();
             case "build" -> new BuildCommand();
+            case "catalog" -> new CatalogCommand();
+            case "serve" -> new ServeCommand();
             default -> throw new IllegalArgumentException(name);
         };
     }

@@ -10,6 +10,7 @@ import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.RpmFile;
+import org.rpm4j.cli.answer.Json;
 import org.rpm4j.header.Tag;
 import org.rpm4j.header.TagSelector;
 import org.rpm4j.internal.Hashes;

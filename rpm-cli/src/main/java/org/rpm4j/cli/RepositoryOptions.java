@@ -1,15 +1,10 @@
 package org.rpm4j.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.repo.Repository;
 import org.rpm4j.repo.Resolver;
@@ -18,14 +13,8 @@ import picocli.CommandLine.Option;
 
 /** Which repositories a command works on, and how it chooses among their packages. */
 final class RepositoryOptions {
-    private static final Pattern NAMED = Pattern.compile("([^=/\\\\]+)=(.+)");
-
-    @Option(
-            names = "--repo",
-            paramLabel = "[NAME=]SOURCE",
-            description =
-                    "A repository's folder or URL, a folder of packages, or a primary.xml or primary.sqlite. May be repeated.")
-    List<String> sources = new ArrayList<>();
+    @Mixin
+    RepositoryChoice choice = new RepositoryChoice();
 
     @Option(
             names = "--priority",
@@ -55,24 +44,10 @@ final class RepositoryOptions {
     @Mixin
     Loading loading = new Loading();
 
-    static List<Repository> load(List<String> arguments, Loading loading, Terminal terminal) throws IOException {
-        List<Repository> loaded = new ArrayList<>();
-        for (String argument : arguments) loaded.add(load(argument, loading, terminal));
-        return loaded;
-    }
-
-    private static Repository load(String argument, Loading loading, Terminal terminal) throws IOException {
-        Matcher named = NAMED.matcher(argument);
-        boolean hasName = named.matches() && !Files.exists(Path.of(argument));
-        return loading.load(
-                hasName ? named.group(2) : argument,
-                hasName ? Optional.of(named.group(1)) : Optional.empty(),
-                terminal);
-    }
-
-    List<Repository> repositories(Terminal terminal) throws IOException {
-        if (sources.isEmpty()) throw new IllegalArgumentException("name a repository with --repo");
-        List<Repository> loaded = load(sources, loading, terminal);
+    private List<Repository> repositories(Terminal terminal) throws IOException {
+        List<Repository> loaded = choice.load(loading, terminal);
+        if (loaded.isEmpty())
+            throw new IllegalArgumentException("name a repository with --repo, or a catalog with --catalog");
         List<String> names = loaded.stream().map(Repository::name).distinct().toList();
         for (String name : priorities.keySet()) {
             if (!names.contains(name))

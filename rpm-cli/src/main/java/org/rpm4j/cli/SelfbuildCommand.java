@@ -1,10 +1,10 @@
 package org.rpm4j.cli;
 
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
+import org.rpm4j.cli.answer.Question;
 import org.rpm4j.repo.Resolution;
 import org.rpm4j.repo.Resolver;
-import org.rpm4j.repo.SelfBuildOption;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -21,15 +21,17 @@ final class SelfbuildCommand extends QuestionCommand {
     @Option(names = "--full", description = "Also build the packages that builds need, to the end.")
     boolean full;
 
-    static SelfBuildOption[] options(boolean subpackages, boolean full) {
-        return Stream.of(SelfBuildOption.values())
-                .filter(option -> option == SelfBuildOption.FULL ? full : subpackages)
-                .toArray(SelfBuildOption[]::new);
-    }
-
     @Override
     Resolution ask(Resolver resolver, List<String> asked) {
-        return resolver.selfBuild(
-                asked.stream().map(source ? resolver::source : resolver::binary).toList(), options(subpackages, full));
+        return Question.SELFBUILD.ask(
+                resolver,
+                asked,
+                Question.flags(Map.of(
+                        Question.Flag.SOURCE,
+                        source,
+                        Question.Flag.WITH_SUBPACKAGES,
+                        subpackages,
+                        Question.Flag.FULL,
+                        full)));
     }
 }

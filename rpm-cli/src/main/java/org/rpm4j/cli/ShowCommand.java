@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.rpm4j.cli.answer.AnswerJson;
+import org.rpm4j.cli.answer.Json;
 import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.repo.Resolver;
 import org.rpm4j.repo.RpmPackage;

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.RpmFile;
+import org.rpm4j.cli.answer.Json;
 import org.rpm4j.header.TagSelector;
 import org.rpm4j.internal.Failures;
 import org.rpm4j.verify.Check;

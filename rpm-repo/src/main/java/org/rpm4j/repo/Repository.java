@@ -30,6 +30,8 @@ public final class Repository {
     private final List<RpmPackage> packages;
     private final List<String> warnings;
     final FileLists fileLists;
+    /** Whether a signature check accepted the source. */
+    final boolean signed;
 
     Repository(
             String name,
@@ -38,6 +40,18 @@ public final class Repository {
             List<RpmPackage> packages,
             FileLists fileLists,
             List<String> warnings) {
+        this(name, location, priority, packages, fileLists, warnings, false);
+    }
+
+    Repository(
+            String name,
+            String location,
+            int priority,
+            List<RpmPackage> packages,
+            FileLists fileLists,
+            List<String> warnings,
+            boolean signed) {
+        this.signed = signed;
         this.name = name;
         this.location = location;
         this.priority = priority;
@@ -82,7 +96,7 @@ public final class Repository {
 
     /** Returns the same packages under another priority. */
     public Repository withPriority(int priority) {
-        return new Repository(name, location, priority, packages, fileLists, warnings);
+        return new Repository(name, location, priority, packages, fileLists, warnings, signed);
     }
 
     /** Returns the packages in the order of the source. */

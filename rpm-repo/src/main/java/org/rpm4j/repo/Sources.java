@@ -164,7 +164,8 @@ final class Sources {
                 Repository.DEFAULT_PRIORITY,
                 packages,
                 new ListedFiles(repomd, place, options.limits(), packages),
-                intake.warnings);
+                intake.warnings,
+                signature != null);
     }
 
     private Intake read(MetadataStream primary, Place place) throws IOException {

@@ -1,4 +1,4 @@
-package org.rpm4j.cli;
+package org.rpm4j.cli.answer;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -15,24 +15,24 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Writes JSON from maps, lists, optionals, numbers and booleans. Anything else becomes its text. */
-final class Json {
+public final class Json {
     private static final JsonFactory FACTORY = new JsonFactory();
 
     private Json() {}
 
     /** Returns an object of alternating names and values, in that order. */
-    static Map<String, Object> object(Object... pairs) {
+    public static Map<String, Object> object(Object... pairs) {
         Map<String, Object> object = new LinkedHashMap<>();
         for (int i = 0; i < pairs.length; i += 2) object.put((String) pairs[i], pairs[i + 1]);
         return object;
     }
 
-    static <T> List<Object> array(Collection<T> items, Function<T, Object> value) {
+    public static <T> List<Object> array(Collection<T> items, Function<T, Object> value) {
         return items.stream().map(value).toList();
     }
 
     /** Writes a value on one line. */
-    static void line(Object value, Writer out) throws IOException {
+    public static void line(Object value, Writer out) throws IOException {
         try (JsonGenerator json = FACTORY.createGenerator(out)
                 .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
                 .disable(JsonGenerator.Feature.FLUSH_PASSED_TO_STREAM)) {
@@ -71,7 +71,7 @@ final class Json {
     }
 
     /** Returns a constant as the command line spells it, such as {@code unknown-key}. */
-    static String word(Enum<?> constant) {
+    public static String word(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

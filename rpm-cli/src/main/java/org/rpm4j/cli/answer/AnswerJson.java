@@ -1,4 +1,4 @@
-package org.rpm4j.cli;
+package org.rpm4j.cli.answer;
 
 import java.util.List;
 import java.util.Map;
@@ -10,10 +10,10 @@ import org.rpm4j.repo.Resolution;
 import org.rpm4j.repo.RpmPackage;
 
 /** Answers in the JSON shapes that the commands share. */
-final class AnswerJson {
+public final class AnswerJson {
     private AnswerJson() {}
 
-    static Map<String, Object> of(Resolution answer) {
+    public static Map<String, Object> of(Resolution answer) {
         return Json.object(
                 "roots",
                 answer.roots(),
@@ -29,17 +29,17 @@ final class AnswerJson {
                 answer.countsByRepository());
     }
 
-    static Map<String, Object> of(RpmPackage member) {
+    public static Map<String, Object> of(RpmPackage member) {
         return Json.object(
                 "nevra", member, "name", member.name(), "source", member.sourceRpm(), "repo", member.repository());
     }
 
-    static Map<String, Object> of(Link link) {
+    public static Map<String, Object> of(Link link) {
         return Json.object(
                 "from", link.from(), "to", link.to(), "kind", link.kind(), "requirement", link.requirement());
     }
 
-    static Map<String, Object> of(Problem problem, Optional<RpmPackage> subject) {
+    public static Map<String, Object> of(Problem problem, Optional<RpmPackage> subject) {
         return Json.object(
                 "package",
                 subject,
@@ -56,11 +56,11 @@ final class AnswerJson {
     }
 
     /** Returns problems under the packages that were asked for. */
-    static List<Object> byRequest(List<Problem> problems) {
+    public static List<Object> byRequest(List<Problem> problems) {
         return Json.array(problems, problem -> of(problem, problem.requested()));
     }
 
-    static Map<String, Object> onlyProblems(List<Object> problems) {
+    public static Map<String, Object> onlyProblems(List<Object> problems) {
         return Json.object(
                 "roots",
                 List.of(),

@@ -1,0 +1,39 @@
+package org.rpm4j.cli.answer;
+
+import java.io.IOException;
+import java.io.Writer;
+import org.rpm4j.repo.Resolution;
+import org.rpm4j.repo.RpmPackage;
+
+/** The forms in which an answer that is a graph can be written. */
+public enum AnswerFormat {
+    TEXT,
+    TREE,
+    JSON,
+    DOT,
+    MAKE,
+    HTML,
+    NAMES,
+    FILES;
+
+    /** Returns whether the format is there to be followed in order, and so must not have the loops that a plan has broken. */
+    public boolean isPlan() {
+        return this == MAKE || this == NAMES || this == FILES;
+    }
+
+    public void write(Resolution answer, Writer out) throws IOException {
+        switch (this) {
+            case JSON -> Json.line(AnswerJson.of(answer), out);
+            case TREE -> answer.rendering().writeTree(out);
+            case DOT -> answer.rendering().writeDot(out);
+            case MAKE -> answer.rendering().writeMake(out);
+            case HTML -> answer.rendering().writeHtml(out);
+            case TEXT -> answer.rendering().writeSequence(out);
+            case NAMES -> answer.rendering().label(RpmPackage::name).writeSequence(out);
+            case FILES ->
+                answer.rendering()
+                        .label(member -> member.location().orElse(member.nevra().fileName()))
+                        .writeSequence(out);
+        }
+    }
+}

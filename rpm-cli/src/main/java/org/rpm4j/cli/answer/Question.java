@@ -1,0 +1,69 @@
+package org.rpm4j.cli.answer;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.rpm4j.repo.DependentsOption;
+import org.rpm4j.repo.Resolution;
+import org.rpm4j.repo.Resolver;
+import org.rpm4j.repo.RpmPackage;
+import org.rpm4j.repo.SelfBuildOption;
+
+/** The four dependency questions, asked by package names. */
+public enum Question {
+    INSTALLDEP,
+    BUILDDEP,
+    SELFBUILD,
+    BEDEPEND;
+
+    /** What changes a question; each question heeds only those that have a meaning for it. */
+    public enum Flag {
+        SOURCE,
+        BINARY,
+        WITH_SUBPACKAGES,
+        FULL,
+        ONLY_BROKEN
+    }
+
+    /** Returns the flags whose switches are on. */
+    public static Set<Flag> flags(Map<Flag, Boolean> switches) {
+        return switches.keySet().stream()
+                .filter(flag -> switches.getOrDefault(flag, false))
+                .collect(Collectors.toSet());
+    }
+
+    public Resolution ask(Resolver resolver, List<String> names, Set<Flag> flags) {
+        return switch (this) {
+            case INSTALLDEP -> resolver.install(names.toArray(String[]::new));
+            case BUILDDEP ->
+                resolver.dependencies(names.stream().map(resolver::source).toList());
+            case SELFBUILD ->
+                resolver.selfBuild(
+                        names.stream()
+                                .map(flags.contains(Flag.SOURCE) ? resolver::source : resolver::binary)
+                                .toList(),
+                        chosen(SelfBuildOption.values(), flags).toArray(SelfBuildOption[]::new));
+            case BEDEPEND ->
+                resolver.dependents(
+                        names.stream()
+                                .flatMap(name -> everyVersion(resolver, name, flags).stream())
+                                .toList(),
+                        chosen(DependentsOption.values(), flags).toArray(DependentsOption[]::new));
+        };
+    }
+
+    private static <E extends Enum<E>> Stream<E> chosen(E[] options, Set<Flag> flags) {
+        return Stream.of(options).filter(option -> flags.contains(Flag.valueOf(option.name())));
+    }
+
+    private static List<RpmPackage> everyVersion(Resolver resolver, String name, Set<Flag> flags) {
+        List<RpmPackage> found = resolver.find(name);
+        boolean sources = flags.contains(Flag.SOURCE)
+                || (!flags.contains(Flag.BINARY) && found.stream().anyMatch(RpmPackage::isSource));
+        List<RpmPackage> ofKind =
+                found.stream().filter(member -> member.isSource() == sources).toList();
+        return !ofKind.isEmpty() ? ofKind : List.of(sources ? resolver.source(name) : resolver.binary(name));
+    }
+}

@@ -1,0 +1,85 @@
+package org.rpm4j.cli.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.rpm4j.cli.answer.AnswerFormat;
+import org.rpm4j.cli.answer.Json;
+import org.rpm4j.cli.answer.Question;
+import org.rpm4j.repo.Resolution;
+import org.rpm4j.repo.RpmPackage;
+import org.rpm4j.repo.UnknownPackageException;
+
+/** The page at {@code /}, and the two routes behind it. */
+record Explorer(Snapshot snapshot) {
+    private static final int SUGGESTIONS = 20;
+    private static final Map<String, String> PAGE_HEADERS =
+            Map.of("Content-Security-Policy", "default-src 'self'; img-src data:; frame-ancestors 'none'");
+    private static final Map<String, String> ENDINGS =
+            Map.of("json", "json", "dot", "dot", "make", "mk", "html", "html");
+
+    static Reply file(String name, String type) throws IOException {
+        try (Reader in = new InputStreamReader(requireNonNull(Explorer.class.getResourceAsStream(name)), UTF_8)) {
+            return Reply.of(200, type, PAGE_HEADERS, in::transferTo);
+        }
+    }
+
+    Reply search(Fields query) throws IOException, Refusal {
+        String text = query.required("q").toLowerCase(Locale.ROOT);
+        return Reply.success(snapshot.resolver(query.list("repo")).packages().stream()
+                .map(RpmPackage::name)
+                .filter(name -> name.toLowerCase(Locale.ROOT).contains(text))
+                .distinct()
+                .sorted(Comparator.comparing(
+                                (String name) -> !name.toLowerCase(Locale.ROOT).startsWith(text))
+                        .thenComparing(String::length)
+                        .thenComparing(name -> name))
+                .limit(SUGGESTIONS)
+                .toList());
+    }
+
+    /** Errors are plain text, since they show in the page's frame. */
+    Reply answer(Fields query) throws IOException {
+        try {
+            String question = query.choice("question", "installdep", "builddep", "selfbuild", "bedepend");
+            // Not "files", which would show paths of the server.
+            String format = query.choice("format", "html", "json", "tree", "dot", "make", "names", "text");
+            Resolution answer = ask(Question.valueOf(question.toUpperCase(Locale.ROOT)), query);
+            Map<String, String> headers = query.flag("download")
+                    ? Map.of(
+                            "Content-Disposition",
+                            "attachment; filename=" + question + "." + ENDINGS.getOrDefault(format, "txt"))
+                    : Map.of();
+            return Reply.of(
+                    200,
+                    format.equals("html") ? "text/html" : format.equals("json") ? "application/json" : "text/plain",
+                    headers,
+                    out -> AnswerFormat.valueOf(format.toUpperCase(Locale.ROOT)).write(answer, out));
+        } catch (Refusal | UnknownPackageException e) {
+            return Reply.of(
+                    e instanceof Refusal ? 400 : 404, "text/plain", Map.of(), out -> out.write(e.getMessage() + "\n"));
+        }
+    }
+
+    private Resolution ask(Question question, Fields query) throws Refusal {
+        Map<Question.Flag, Boolean> switches = new EnumMap<>(Question.Flag.class);
+        for (Question.Flag flag : Question.Flag.values()) switches.put(flag, query.flag(Json.word(flag)));
+        Optional<String> depth = query.optional("depth");
+        if (!depth.orElse("0").matches("[0-9]{1,4}"))
+            throw new Refusal(Code.BAD_PARAMETER, "depth must be a small number");
+        Resolution answer = question.ask(
+                snapshot.resolver(query.list("repo")),
+                List.of(query.required("name").strip()),
+                Question.flags(switches));
+        return depth.isPresent() ? answer.withinDepth(Integer.parseInt(depth.get())) : answer;
+    }
+}

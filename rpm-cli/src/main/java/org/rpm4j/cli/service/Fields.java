@@ -1,0 +1,104 @@
+package org.rpm4j.cli.service;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.rpm4j.internal.Syntax;
+
+/** The parameters of a request, from its query or from a JSON object of strings and lists of strings. */
+final class Fields {
+    private static final JsonFactory JSON = new JsonFactory();
+    private static final int MAX_LENGTH = 500;
+
+    private final Map<String, List<String>> values;
+    /** For a body, the names whose values were lists. */
+    private final @Nullable Set<String> lists;
+
+    private Fields(Map<String, List<String>> values, @Nullable Set<String> lists) {
+        this.values = values;
+        this.lists = lists;
+    }
+
+    static Fields ofQuery(Map<String, List<String>> query) {
+        return new Fields(query, null);
+    }
+
+    static Fields ofBody(byte[] body) throws Refusal {
+        Map<String, List<String>> values = new HashMap<>();
+        Set<String> lists = new HashSet<>();
+        try (JsonParser json = JSON.createParser(body)) {
+            if (json.nextToken() != JsonToken.START_OBJECT)
+                throw new Refusal(Code.BAD_PARAMETER, "the body must be a JSON object");
+            for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
+                List<String> strings = new ArrayList<>();
+                if (json.nextToken() == JsonToken.START_ARRAY) {
+                    lists.add(name);
+                    while (json.nextToken() != JsonToken.END_ARRAY) strings.add(string(json, name));
+                } else if (json.currentToken() != JsonToken.VALUE_NULL) {
+                    strings.add(string(json, name));
+                }
+                values.put(name, strings);
+            }
+        } catch (IOException malformed) {
+            throw new Refusal(Code.BAD_PARAMETER, "the body is not JSON");
+        }
+        return new Fields(values, lists);
+    }
+
+    private static String string(JsonParser json, String name) throws IOException, Refusal {
+        if (json.currentToken() != JsonToken.VALUE_STRING)
+            throw new Refusal(Code.BAD_PARAMETER, name + " must hold strings");
+        return json.getText();
+    }
+
+    /** Refuses any other parameter, so that a misspelled one does not go unnoticed. */
+    Fields only(String... known) throws Refusal {
+        for (String name : values.keySet()) {
+            if (!List.of(known).contains(name))
+                throw new Refusal(Code.BAD_PARAMETER, Syntax.quote(name) + " is not known");
+        }
+        return this;
+    }
+
+    /** Returns a value; empty if it is absent, null or "". */
+    Optional<String> optional(String name) throws Refusal {
+        List<String> given = values.getOrDefault(name, List.of());
+        if (lists != null && lists.contains(name)) throw new Refusal(Code.BAD_PARAMETER, name + " must be a string");
+        if (!given.isEmpty() && given.get(0).length() > MAX_LENGTH)
+            throw new Refusal(Code.BAD_PARAMETER, name + " is longer than " + MAX_LENGTH);
+        return given.stream().findFirst().filter(value -> !value.isEmpty());
+    }
+
+    String required(String name) throws Refusal {
+        return optional(name).orElseThrow(() -> new Refusal(Code.BAD_PARAMETER, name + " is needed"));
+    }
+
+    /** Returns one of some words; the first if the parameter is absent. */
+    String choice(String name, String... words) throws Refusal {
+        String value =
+                optional(name).orElse(values.getOrDefault(name, List.of()).isEmpty() ? words[0] : "");
+        if (!List.of(words).contains(value))
+            throw new Refusal(Code.BAD_PARAMETER, name + " must be one of " + List.of(words));
+        return value;
+    }
+
+    boolean flag(String name) throws Refusal {
+        return choice(name, "0", "1").equals("1");
+    }
+
+    List<String> list(String name) throws Refusal {
+        List<String> given = values.getOrDefault(name, List.of());
+        if (lists != null && !lists.contains(name) && !given.isEmpty())
+            throw new Refusal(Code.BAD_PARAMETER, name + " must be a list");
+        return given;
+    }
+}

@@ -1,0 +1,84 @@
+package org.rpm4j.cli.service;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.rpm4j.internal.Failures;
+import org.rpm4j.repo.Catalog;
+
+/** Gives the latest snapshot of a catalog that others may change. If a new one cannot be loaded, the old one goes on serving. */
+final class LiveCatalog {
+    /** File times are coarse, so a file this young may have changed again within one tick. */
+    private static final long SETTLED_MILLIS = 2000;
+
+    private static final int ATTEMPTS = 5;
+
+    final Catalog catalog;
+    private final List<File> files;
+    private final Consumer<String> log;
+    private volatile Snapshot snapshot;
+    private volatile List<Long> settledStamp = List.of();
+
+    LiveCatalog(Path path, Consumer<String> log) throws IOException {
+        this.catalog = Catalog.at(path);
+        this.files = List.of(path.toFile(), new File(path + "-wal"));
+        this.log = log;
+        this.snapshot = load();
+    }
+
+    /** Costs two looks at the file system, unless the catalog has changed. */
+    Snapshot current() {
+        return stamp().equals(settledStamp) ? snapshot : refresh();
+    }
+
+    synchronized Snapshot refresh() {
+        List<Long> stamp = stamp();
+        boolean settled = files.stream()
+                .allMatch(file -> file.length() == 0
+                        || Math.abs(System.currentTimeMillis() - file.lastModified()) > SETTLED_MILLIS);
+        try {
+            // Another file may have been moved into place, and may have the same revision.
+            if (catalog.revision() != snapshot.revision || !identity().equals(loadedIdentity)) snapshot = load();
+        } catch (IOException e) {
+            if (settled) log.accept(Failures.describe(e) + "; still serving the earlier catalog");
+        }
+        settledStamp = settled ? stamp : List.of();
+        return snapshot;
+    }
+
+    private String loadedIdentity = "";
+
+    private String identity() throws IOException {
+        return String.valueOf(Files.readAttributes(files.get(0).toPath(), BasicFileAttributes.class)
+                .fileKey());
+    }
+
+    private List<Long> stamp() {
+        return files.stream()
+                .flatMap(file -> file.length() == 0 ? Stream.of() : Stream.of(file.length(), file.lastModified()))
+                .toList();
+    }
+
+    /** A snapshot takes several reads, so one that a change ran into is taken again. */
+    private Snapshot load() throws IOException {
+        for (int attempt = 1; ; attempt++) {
+            long revision = catalog.revision();
+            String identity = identity();
+            try {
+                Snapshot loaded = new Snapshot(catalog);
+                if (catalog.revision() == revision || attempt == ATTEMPTS) {
+                    loadedIdentity = identity;
+                    return loaded;
+                }
+            } catch (IllegalArgumentException | UncheckedIOException changed) {
+                if (attempt == ATTEMPTS) throw new IOException(files.get(0) + ": the catalog keeps changing", changed);
+            }
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package org.rpm4j.cli.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.util.Map;
+import java.util.Optional;
+import org.rpm4j.cli.answer.Json;
+
+/** A whole response. */
+record Reply(int status, String type, ByteArrayOutputStream body, Map<String, String> headers) {
+    @FunctionalInterface
+    interface Content {
+        void writeTo(Writer out) throws IOException;
+    }
+
+    static Reply of(int status, String type, Map<String, String> headers, Content content) throws IOException {
+        ByteArrayOutputStream body = new ByteArrayOutputStream(1024);
+        try (Writer out = new BufferedWriter(new OutputStreamWriter(body, UTF_8), 1024)) {
+            content.writeTo(out);
+        }
+        return new Reply(status, type + "; charset=utf-8", body, headers);
+    }
+
+    static Reply success(Object data) throws IOException {
+        return envelope(200, Code.SUCCESS, Code.SUCCESS.words, data);
+    }
+
+    static Reply refusal(Refusal refusal) throws IOException {
+        return envelope(refusal.status, refusal.code, String.valueOf(refusal.getMessage()), Optional.empty());
+    }
+
+    private static Reply envelope(int status, Code code, String message, Object data) throws IOException {
+        Map<String, String> headers = status == 503
+                ? Map.of("Retry-After", "1")
+                : status == 401 ? Map.of("WWW-Authenticate", "Bearer") : Map.of();
+        return of(
+                status,
+                "application/json",
+                headers,
+                out -> Json.line(Json.object("code", code.number, "msg", message, "data", data), out));
+    }
+}

@@ -1,0 +1,5 @@
+/** The HTTP service over a catalog: pkgship's routes, and a page to explore answers. */
+@NullMarked
+package org.rpm4j.cli.service;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,286 @@
+package org.rpm4j.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.openqa.selenium.Keys;
+import org.rpm4j.cli.service.Service;
+import org.rpm4j.cli.service.ServiceSettings;
+import org.rpm4j.repo.Repository;
+import org.rpm4j.testkit.Run;
+import org.rpm4j.testkit.TestRepo;
+
+class ServiceTest {
+    private static final String CONFIG = "- dbname: os\n  bin_db_file: [../os]\n  status: enable\n  priority: 1\n";
+
+    private final HttpClient client = HttpClient.newBuilder()
+            .proxy(HttpClient.Builder.NO_PROXY)
+            .version(HttpClient.Version.HTTP_1_1)
+            .build();
+    private final List<String> log = new CopyOnWriteArrayList<>();
+
+    @TempDir
+    Path work;
+
+    private Path catalog;
+    private Service service;
+
+    @BeforeEach
+    void fill() throws IOException {
+        catalog = work.resolve("catalog.db");
+        TestRepo.of("app; requires: lib", "app.src; requires: lib", "lib", "lib.src")
+                .writeTo(work.resolve("os"));
+        Files.writeString(Files.createDirectory(work.resolve("config")).resolve("conf.yaml"), CONFIG);
+        assertThat(Cli.run("catalog", "import", work.resolve("config/conf.yaml"), "--catalog", catalog))
+                .isEqualTo(new Run(0, "", ""));
+    }
+
+    @AfterEach
+    void stop() {
+        if (service != null) service.close();
+    }
+
+    private void start(Optional<String> token, int maxRequests, Duration timeout) throws IOException {
+        service = new Service(new ServiceSettings(
+                catalog,
+                new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
+                token,
+                Optional.of(work.resolve("config")),
+                maxRequests,
+                timeout,
+                source -> Repository.open(Path.of(source)),
+                log::add));
+    }
+
+    private void start() throws IOException {
+        start(Optional.of("secret"), 32, Duration.ofSeconds(20));
+    }
+
+    /** Returns the status and the body. Single quotes in the request stand for double ones, and the reverse in the reply. */
+    private String call(String method, String path, String body, String token) throws Exception {
+        HttpResponse<String> response = client.send(
+                HttpRequest.newBuilder(service.uri().resolve(path))
+                        .header("Authorization", "Bearer " + token)
+                        .method(method, HttpRequest.BodyPublishers.ofString(body.replace('\'', '"')))
+                        .build(),
+                HttpResponse.BodyHandlers.ofString());
+        assertThat(response.body()).doesNotContain(work.toString(), "Exception");
+        return response.statusCode() + " " + response.body().replace('"', '\'').strip();
+    }
+
+    private String call(String method, String path, String body) throws Exception {
+        return call(method, path, body, "secret");
+    }
+
+    private static Socket send(URI uri, String text) throws IOException {
+        Socket socket = new Socket(InetAddress.getLoopbackAddress(), uri.getPort());
+        socket.setSoTimeout(20_000);
+        socket.getOutputStream().write(text.replace("\n", "\r\n").getBytes(UTF_8));
+        return socket;
+    }
+
+    private static String statusLine(Socket socket) throws IOException {
+        StringBuilder line = new StringBuilder();
+        for (int c = socket.getInputStream().read();
+                c >= 0 && c != '\n';
+                c = socket.getInputStream().read()) line.append((char) c);
+        return line.toString().strip();
+    }
+
+    /** Starts a request and returns once the service is waiting for its body of two bytes. */
+    private static Socket halfSent(URI uri) throws IOException {
+        Socket socket = send(
+                uri,
+                "POST /packages/findInstallDepend HTTP/1.1\nHost: localhost\nExpect: 100-continue\nContent-Length: 2\n\n");
+        assertThat(List.of(statusLine(socket), statusLine(socket))).containsExactly("HTTP/1.1 100 Continue", "");
+        return socket;
+    }
+
+    @Test
+    void questionsComeInPkgshipsEnvelope() throws Exception {
+        start();
+        assertThat(call("POST", "/packages/findBuildDepend", "{'sourceName':'app','db_list':['os']}"))
+                .isEqualTo(
+                        "200 {'code':'2001','msg':'Successful Operation!','data':{'app_src':['source','1','os',[['root',null]]],'lib':['lib','1','os',[['app','build']]]}}");
+        assertThat(call("POST", "/packages/findBeDepend", "{'packagename':'lib','dbname':'os'}"))
+                .contains("'lib':['lib','1','os',[['app','install'],['app','build']]]");
+        assertThat(call("POST", "/packages/findSelfDepend", "{'packagename':'app'}"))
+                .contains("'source_dicts':{'app':['os','1'],'lib':['os','1']}");
+        assertThat(call("GET", "/packages/findByPackName?sourceName=app", ""))
+                .contains("'buildDep':['lib'],'subpack':{'app':['lib']}");
+        assertThat(call("GET", "/api/answer?name=app&format=files", "")).startsWith("400");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "Install|{}|4001",
+                "Install|nonsense|4001",
+                "Install|{'binaryName':0}|4001",
+                "Install|{'binaryName':'app','db_list':[1]}|4001",
+                "Install|{'binaryName':'app','db_list':['x']}|4002",
+                "Install|{'binaryName':'x'}|2001",
+                "Build|{'sourceName':'x'}|4003",
+                "Self|{'packagename':'app','packtype':'x'}|4001",
+                "Self|{'packagename':'x'}|4003",
+                "Be|{'packagename':'app'}|4001",
+                "Be|{'packagename':'app','dbname':'os','withsubpack':'3'}|4001"
+            })
+    void errorsHavePkgshipsCodes(String question, String body, String code) throws Exception {
+        start();
+        assertThat(call("POST", "/packages/find" + question + "Depend", body)).startsWith("200 {'code':'" + code);
+    }
+
+    @Test
+    void writingNeedsTheTokenAndInitsystemStaysInItsFolder() throws Exception {
+        start();
+        assertThat(call("DELETE", "/repodatas?dbName=os", "", "guess")).startsWith("401");
+        assertThat(call(
+                        "PUT",
+                        "/packages/findByPackName",
+                        "{'dbName':'os','sourceName':'app','maintainer':'me','maintainlevel':'2'}"))
+                .contains("2001");
+        assertThat(call("DELETE", "/repodatas?dbName=os", "")).contains("2001");
+        assertThat(call("GET", "/repodatas", "")).contains("'data':[]");
+        Path outside = Files.writeString(work.resolve("outside.yaml"), CONFIG);
+        Files.createSymbolicLink(work.resolve("config/link.yaml"), outside);
+        for (String name : List.of("../outside.yaml", outside.toString(), "link.yaml", "absent.yaml"))
+            assertThat(call("POST", "/initsystem", "{'configfile':'" + name + "'}"))
+                    .contains("50005");
+        Files.writeString(work.resolve("config/bad.yaml"), CONFIG.replace("../os", "absent"));
+        assertThat(call("POST", "/initsystem", "{'configfile':'bad.yaml'}")).contains("50004");
+        assertThat(call("POST", "/initsystem", "{}")).contains("2001");
+        assertThat(call("GET", "/packages?dbName=os", "")).contains("'maintainer':'me','maintainlevel':'2'");
+        service.close();
+        start(Optional.empty(), 32, Duration.ofSeconds(20));
+        assertThat(call("DELETE", "/repodatas?dbName=os", "", "null")).startsWith("403");
+    }
+
+    @Test
+    void foreignHostAndRequestsPastALimitAreRefused() throws Exception {
+        start(Optional.empty(), 1, Duration.ofSeconds(2));
+        try (Socket foreign = send(service.uri(), "GET /repodatas HTTP/1.1\nHost: localhost.example.org\n\n");
+                Socket slow = halfSent(service.uri())) {
+            assertThat(statusLine(foreign)).contains("403");
+            assertThat(call("GET", "/repodatas", "")).startsWith("503").contains("busy");
+            assertThat(statusLine(slow)).contains("408");
+        }
+        service.close();
+        start();
+        try (Socket large = send(
+                service.uri(),
+                "POST /packages/findInstallDepend HTTP/1.1\nHost: localhost\nContent-Length: 9999999\n\n")) {
+            assertThat(statusLine(large)).contains("413");
+        }
+    }
+
+    @Test
+    void changedCatalogIsPickedUpWithNoFailedRequest() throws Exception {
+        start();
+        CompletableFuture<Void> changes = CompletableFuture.runAsync(() -> {
+            for (int i = 0; i < 5; i++)
+                assertThat(Cli.run("catalog", "update", "--catalog", catalog).status())
+                        .isZero();
+        });
+        while (!changes.isDone())
+            assertThat(call("POST", "/packages/findInstallDepend", "{'binaryName':'app','db_list':['os']}"))
+                    .contains("'lib':");
+        changes.get();
+        assertThat(Cli.run(
+                                "catalog",
+                                "add",
+                                "new",
+                                TestRepo.of("fresh").writeTo(work.resolve("new")),
+                                "--catalog",
+                                catalog)
+                        .status())
+                .isZero();
+        assertThat(call("GET", "/api/search?q=RES", "")).contains("['fresh']");
+        assertThat(log).isEmpty();
+    }
+
+    @Test
+    void sigtermLetsARunningRequestFinish() throws Exception {
+        Process server = new ProcessBuilder(
+                        Run.java(Main.class.getName(), "serve", "--port", "0", "--catalog", catalog).stream()
+                                .map(String::valueOf)
+                                .toList())
+                .start();
+        try (Socket running =
+                halfSent(URI.create(server.inputReader(UTF_8).readLine().replace("listening on ", "")))) {
+            server.toHandle().destroy();
+            assertThat(server.waitFor(500, TimeUnit.MILLISECONDS)).isFalse();
+            running.getOutputStream().write("{}".getBytes(UTF_8));
+            assertThat(statusLine(running)).contains("200");
+            assertThat(server.waitFor(15, TimeUnit.SECONDS)).isTrue();
+        } finally {
+            server.destroyForcibly();
+        }
+    }
+
+    @Test
+    void commandsGiveTheSameAnswersFromACatalog() {
+        for (String question : List.of("installdep", "builddep", "bedepend", "show")) {
+            assertThat(Cli.run(question, "app", "--format", "json", "--catalog", catalog, "--use", "os")
+                            .out()
+                            .replace("config/../", ""))
+                    .isEqualTo(Cli.run(question, "app", "--format", "json", "--repo", work.resolve("os"))
+                            .out());
+        }
+        assertThat(Cli.run("catalog", "annotate", "os", "app", "--level", "3", "--catalog", catalog)
+                        .status())
+                .isZero();
+        assertThat(Cli.run("catalog", "update", "os", "--disable", "--catalog", catalog)
+                        .status())
+                .isZero();
+        assertThat(Cli.run("catalog", "list", "--catalog", catalog).out())
+                .startsWith("os: priority 1, disabled, 2 binary and 2 source packages");
+        assertThat(Cli.run("catalog", "remove", "nope", "--catalog", catalog).status())
+                .isEqualTo(2);
+    }
+
+    @Test
+    void pageSearchesAsksAndShowsTheViewer() throws Exception {
+        start();
+        try (Browser browser = new Browser()) {
+            browser.driver.get(service.uri().toString());
+            browser.expect("#repositories label", " os");
+            browser.find("#name").sendKeys("li");
+            browser.expect("#names option", "lib");
+            browser.find("#name").sendKeys("b", Keys.ENTER);
+            browser.find("option[value=bedepend]").click();
+            browser.expect("#note", "");
+            assertThat(call("GET", browser.find("#downloads a:nth-of-type(2)").getDomAttribute("href"), ""))
+                    .contains("app-1-1.src");
+            browser.driver.switchTo().frame(0);
+            browser.expect("#title", "What needs lib");
+            assertThat(browser.errors()).isEmpty();
+            browser.driver.get(service.uri() + "?name=lob&question=builddep");
+            browser.expect("#note", "no source package is named \"lob\"; did you mean lib?\n");
+        }
+    }
+}

@@ -1,0 +1,162 @@
+package org.rpm4j.repo;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.rpm4j.dependency.DependencyKind;
+import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.testkit.Run;
+import org.rpm4j.testkit.TestRepo;
+
+class CatalogTest {
+    @TempDir
+    Path work;
+
+    private Path file;
+    private Catalog catalog;
+    private Repository original;
+
+    /** Runs in a JVM of its own: replaces a repository, says so, and waits inside the transaction to be killed. */
+    public static void main(String[] args) throws IOException {
+        Catalog.at(Path.of(args[0])).change(editor -> {
+            editor.put("os", List.of(Repository.open(Path.of(args[1]))));
+            System.out.println("midway");
+            System.in.transferTo(OutputStream.nullOutputStream());
+        });
+    }
+
+    @BeforeEach
+    void fill() throws IOException {
+        file = work.resolve("my catalog é.db");
+        catalog = Catalog.at(file);
+        original = Repository.loader()
+                .name("os")
+                .open(TestRepo.of(
+                                "app; requires: /usr/share/data, (lib >= 2 or x); recommends: y",
+                                "app.src",
+                                "lib-2",
+                                "data; files: /usr/share/data, /usr/share/more")
+                        .writeTo(work.resolve("os")));
+        catalog.change(editor -> editor.put("os", List.of(original)));
+    }
+
+    private long number(String query) throws Exception {
+        try (Connection connection = Sqlite.connect(file, "mode=rw", "test")) {
+            return new Sql(connection).number(query);
+        }
+    }
+
+    private static List<Object> facts(Repository repository) {
+        return repository.packages().stream()
+                .<Object>map(member -> List.of(
+                        member.nevra(),
+                        member.summary(),
+                        member.license(),
+                        member.sourceRpm(),
+                        member.location(),
+                        member.checksum(),
+                        member.repository(),
+                        Arrays.stream(DependencyKind.values())
+                                .map(member::dependencies)
+                                .toList()))
+                .toList();
+    }
+
+    @Test
+    void answersAreThoseOfTheSourceAndPlainSqlWorks() throws Exception {
+        assertThat(facts(catalog.repositories().get(0))).isEqualTo(facts(original));
+        assertThat(Repos.brief(Resolver.of(catalog.repositories()).install("app", "/usr/share/more")))
+                .containsExactly("data", "lib-2", "app");
+        assertThat(
+                        number(
+                                "SELECT count(*) FROM package p JOIN dependency d ON d.package = p.id JOIN file f ON f.path = d.name WHERE p.name = 'app' AND d.kind = 'requires'"))
+                .isEqualTo(1);
+        assertThat(work.toFile().list()).hasSize(2);
+    }
+
+    @Test
+    void settingsAndNotesSurviveAReimport() throws IOException {
+        catalog.change(editor -> {
+            editor.setPriority("os", 5);
+            editor.setEnabled("os", false);
+            editor.setMaintainer("os", "app", "x'); DROP TABLE package; --");
+            editor.setMaintenanceLevel("os", "app", 2);
+        });
+        List<Repository> stale = catalog.repositories(List.of("os"));
+        catalog.change(editor -> editor.put("os", List.of(original)));
+        assertThat(catalog.entries())
+                .singleElement()
+                .matches(entry -> entry.priority() == 5 && !entry.isEnabled() && entry.binaryCount() == 3);
+        assertThat(catalog.repositories()).isEmpty();
+        assertThat(catalog.maintenance("os").get("app")).hasToString("x'); DROP TABLE package; --, level 2");
+        assertThatThrownBy(() -> Resolver.of(stale)).hasMessageContaining("load it again");
+    }
+
+    @Test
+    void failedChangeLeavesNothingBehind() throws IOException {
+        assertThatThrownBy(() -> catalog.change(editor -> {
+                    editor.put("second", List.of(original));
+                    editor.setMaintainer("os", "ap", "x");
+                }))
+                .hasMessageContaining("did you mean app?");
+        assertThat(catalog.entries()).hasSize(1);
+        assertThat(catalog.revision()).isEqualTo(1);
+    }
+
+    @Test
+    void killedImportLeavesTheCatalogWholeAndReadersGoOn() throws Exception {
+        Path large = TestRepo.generated(5000).writeTo(work.resolve("large"));
+        Process importer = new ProcessBuilder(
+                        Run.java(
+                                        CatalogTest.class.getName(),
+                                        Files.createSymbolicLink(work.resolve("link"), file),
+                                        large)
+                                .stream()
+                                .map(String::valueOf)
+                                .toList())
+                .start();
+        try {
+            assertThat(importer.inputReader(UTF_8).readLine()).isEqualTo("midway");
+            assertThat(facts(catalog.repositories().get(0))).isEqualTo(facts(original));
+        } finally {
+            importer.destroyForcibly().waitFor();
+        }
+        assertThat(facts(catalog.repositories().get(0))).isEqualTo(facts(original));
+        assertThat(number("SELECT count(*) FROM pragma_integrity_check WHERE integrity_check = 'ok'"))
+                .isEqualTo(1);
+        catalog.change(editor -> editor.remove("os"));
+        assertThat(number("SELECT count(*) FROM file")).isZero();
+    }
+
+    @Test
+    void newerOrForeignFileIsRefusedUntouched() throws Exception {
+        for (Map.Entry<String, String> damage : List.of(
+                Map.entry("user_version = 2", "format 2, from a newer rpm4j"),
+                Map.entry("application_id = 0", "not a catalog"))) {
+            try (Connection connection = Sqlite.connect(file, "mode=rw", "test")) {
+                new Sql(connection).run("PRAGMA " + damage.getKey());
+            }
+            byte[] before = Files.readAllBytes(file);
+            assertThatThrownBy(catalog::entries)
+                    .isInstanceOf(RpmFormatException.class)
+                    .hasMessageContaining(damage.getValue());
+            assertThatThrownBy(() -> catalog.change(editor -> editor.remove("os")))
+                    .hasMessageContaining(damage.getValue());
+            assertThat(file).hasBinaryContent(before);
+        }
+        Files.writeString(file, "some notes of mine, which are not a database at all");
+        assertThatThrownBy(() -> catalog.change(editor -> {})).isInstanceOf(RpmFormatException.class);
+    }
+}
