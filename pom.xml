@@ -23,6 +23,7 @@
     <module>rpm-scheduler</module>
     <module>rpm-cli</module>
     <module>rpm-bench</module>
+    <module>rpm-fuzz</module>
   </modules>
 
   <properties>

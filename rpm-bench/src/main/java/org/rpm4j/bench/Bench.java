@@ -28,6 +28,8 @@ public final class Bench {
         suites.put("graph", GraphBench::report);
         suites.put("scheduler", SchedulerBench::report);
         suites.put("catalog", CatalogBench::report);
+        suites.put("command", CommandBench::report);
+        suites.put("scale", ScaleBench::report);
         List<String> chosen = new ArrayList<>();
         Map<String, Path> given = new HashMap<>();
         for (Iterator<String> words = List.of(args).iterator(); words.hasNext(); ) {

@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 /** Runs the command that the arguments name, and turns every failure into one line and a status. */
 public final class Main {
     private static final int CLOSED_PIPE = 141;
-    private static final List<String> COMMANDS = List.of(
+    static final List<String> COMMANDS = List.of(
             "query",
             "verify",
             "extract",
@@ -34,7 +34,8 @@ public final class Main {
             "buildorder",
             "build",
             "catalog",
-            "serve");
+            "serve",
+            "completion");
 
     private Main() {}
 
@@ -163,6 +164,7 @@ public final class Main {
             case "build" -> new BuildCommand();
             case "catalog" -> new CatalogCommand();
             case "serve" -> new ServeCommand();
+            case "completion" -> new CompletionCommand();
             default -> throw new IllegalArgumentException(name);
         };
     }

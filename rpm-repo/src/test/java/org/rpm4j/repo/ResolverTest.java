@@ -6,12 +6,10 @@ import static org.rpm4j.repo.Repos.brief;
 import static org.rpm4j.repo.Repos.resolver;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.rpm4j.testkit.Hostile;
 
 class ResolverTest {
     @Test
@@ -138,14 +136,9 @@ class ResolverTest {
 
     @Test
     void requestThatKeepsTheSolverBusyIsGivenUp() throws IOException {
-        // Twelve pigeons, eleven holes.
-        List<String> packages = new ArrayList<>();
-        for (int i = 0; i < 12 * 11; i++)
-            packages.add("seat" + i + "; provides: pigeon" + (i / 11) + ", hole" + (i % 11) + "; conflicts: hole"
-                    + (i % 11));
-        packages.add("all; requires: "
-                + IntStream.range(0, 12).mapToObj(i -> "pigeon" + i).collect(Collectors.joining(", ")));
-        assertThat(resolver(packages.toArray(String[]::new)).install("all").problems())
+        assertThat(resolver(Hostile.pigeons().toArray(String[]::new))
+                        .install("all")
+                        .problems())
                 .singleElement()
                 .asString()
                 .contains("withSolverConflicts");

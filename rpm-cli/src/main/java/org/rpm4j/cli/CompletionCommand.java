@@ -1,0 +1,14 @@
+package org.rpm4j.cli;
+
+import picocli.CommandLine.Command;
+
+@Command(
+        description = "Print a script that turns on completion in bash and zsh.",
+        footer = {"", "Example:", "  source <(rpm4j completion)"})
+final class CompletionCommand extends Subcommand {
+    @Override
+    int run(Terminal terminal) {
+        terminal.print(picocli.AutoComplete.bash("rpm4j", Main.parser(Main.COMMANDS)));
+        return YES;
+    }
+}

@@ -1,0 +1,44 @@
+package org.rpm4j.fuzz;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import org.rpm4j.graph.format.DotFormatException;
+import org.rpm4j.input.RpmFormatException;
+
+/** A parser, with what a user would do with its result. */
+enum Target {
+    HEADERS,
+    CPIO,
+    DEPENDENCIES,
+    VERSIONS,
+    QUERY,
+    DOT,
+    KEYS,
+    METADATA,
+    SPECS;
+
+    /** Returns true for a value and false for the documented refusal. Whatever is thrown is a finding. */
+    boolean accepts(byte[] input, Path scratch) throws IOException {
+        try {
+            return switch (this) {
+                case HEADERS -> PackageTargets.headers(input, scratch);
+                case CPIO -> PackageTargets.payload(input);
+                case KEYS -> PackageTargets.keys(input);
+                case DEPENDENCIES -> TextTargets.dependencies(new String(input, UTF_8));
+                case VERSIONS -> TextTargets.versions(new String(input, UTF_8));
+                case QUERY -> TextTargets.query(new String(input, UTF_8));
+                case DOT -> FileTargets.dot(input, scratch);
+                case METADATA -> FileTargets.metadata(input, scratch);
+                case SPECS -> FileTargets.specs(input, scratch);
+            };
+        } catch (RpmFormatException | DotFormatException documented) {
+            return false;
+        } catch (UncheckedIOException e) {
+            if (e.getCause() instanceof RpmFormatException) return false;
+            throw e;
+        }
+    }
+}
