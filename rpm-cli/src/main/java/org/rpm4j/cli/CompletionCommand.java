@@ -1,5 +1,6 @@
 package org.rpm4j.cli;
 
+import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -8,7 +9,7 @@ import picocli.CommandLine.Command;
 final class CompletionCommand extends Subcommand {
     @Override
     int run(Terminal terminal) {
-        terminal.print(picocli.AutoComplete.bash("rpm4j", Main.parser(Main.COMMANDS)));
+        terminal.print(AutoComplete.bash("rpm4j", Main.parser(Main.COMMANDS)));
         return YES;
     }
 }

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.internal.Channels;
 
@@ -86,8 +87,14 @@ sealed interface Input {
         }
     }
 
-    final class OfChannel implements Input {
+    /** Reads the front of the file once into a borrowed buffer, and copies out only what is asked for. */
+    final class OfChannel implements Input, AutoCloseable {
         private static final int FIRST = 6144;
+        private static final int FRONT = 7168;
+        private static final AtomicReferenceArray<@Nullable ByteBuffer> SPARE = new AtomicReferenceArray<>(16);
+
+        private final int slot = Thread.currentThread().hashCode() & (SPARE.length() - 1);
+        private final ByteBuffer front;
 
         private final SeekableByteChannel channel;
         private final long size;
@@ -99,6 +106,17 @@ sealed interface Input {
             this.channel = channel;
             this.size = channel.size();
             this.keepsAll = keepsAll;
+            ByteBuffer spare = SPARE.getAndSet(slot, null);
+            front = (spare == null ? ByteBuffer.allocate(FRONT) : spare)
+                    .clear()
+                    .limit(keepsAll ? 0 : (int) Math.min(size, FRONT));
+            Channels.read(channel, 0, front);
+            front.flip();
+        }
+
+        @Override
+        public void close() {
+            SPARE.lazySet(slot, front);
         }
 
         @Override
@@ -116,7 +134,11 @@ sealed interface Input {
             ByteBuffer next = ByteBuffer.allocate((int) Math.max(Math.min(end, size) - start, 0));
             if (held != null && start == lastPosition)
                 next.put(0, held, 0, held.limit()).position(held.limit());
-            Channels.read(channel, (long) start + next.position(), next);
+            int from = start + next.position();
+            int known = Math.min(next.remaining(), front.limit() - from);
+            if (known > 0) next.put(front.array(), from, known);
+            if (next.position() < position - start + needed || keepsAll)
+                Channels.read(channel, (long) start + next.position(), next);
             last = next.flip();
             lastPosition = start;
             return keepsAll ? from(next, position) : next;

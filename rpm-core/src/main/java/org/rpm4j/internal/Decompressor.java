@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.Limits;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.input.RpmLimitException;
+import org.tukaani.xz.ArrayCache;
+import org.tukaani.xz.BasicArrayCache;
 import org.tukaani.xz.LZMAInputStream;
 import org.tukaani.xz.XZInputStream;
 
@@ -134,12 +136,15 @@ public final class Decompressor extends BlockStream {
     }
 
     private static final class Xz {
+        /** Clearing a new dictionary of megabytes takes longer than decoding a small package. The cache holds them softly. */
+        private static final ArrayCache DICTIONARIES = new BasicArrayCache();
+
         static InputStream open(InputStream in, int kibibytes) throws IOException {
-            return new XZInputStream(in, kibibytes);
+            return new XZInputStream(in, kibibytes, DICTIONARIES);
         }
 
         static InputStream openOld(InputStream in, int kibibytes) throws IOException {
-            return new LZMAInputStream(in, kibibytes);
+            return new LZMAInputStream(in, kibibytes, DICTIONARIES);
         }
     }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.rpm4j.internal.SourceNames;
 
 /** Links binary packages with the source packages that they were built from. */
 final class Lineage {
@@ -33,9 +34,7 @@ final class Lineage {
 
     /** Repositories drift apart, so failing the exact version, any source of that name will do. */
     private static Optional<RpmPackage> find(Pool pool, String fileName, String repository) {
-        int version = fileName.lastIndexOf('-', fileName.lastIndexOf('-') - 1);
-        if (version <= 0) return Optional.empty();
-        int[] named = IntStream.of(pool.named(fileName.substring(0, version)))
+        int[] named = IntStream.of(pool.named(SourceNames.of(fileName)))
                 .filter(id -> pool.get(id).isSource())
                 .toArray();
         return IntStream.of(pool.bestFirst(named))

@@ -86,7 +86,7 @@ final class JsonFile {
     }
 
     String string() throws IOException {
-        return is(JsonToken.VALUE_STRING, "a string") && parser.getTextLength() > 0 ? parser.getText() : "";
+        return is(JsonToken.VALUE_STRING, "a string") ? parser.getText() : "";
     }
 
     List<String> strings() throws IOException {

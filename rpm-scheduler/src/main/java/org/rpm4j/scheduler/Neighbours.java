@@ -4,6 +4,7 @@ import java.util.AbstractCollection;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Iterator;
+import java.util.NoSuchElementException;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +46,20 @@ final class Neighbours extends AbstractCollection<BuildNode> {
 
     @Override
     public Iterator<BuildNode> iterator() {
-        return Arrays.asList(nodes).subList(0, size).iterator();
+        return new Iterator<>() {
+            private int next;
+
+            @Override
+            public boolean hasNext() {
+                return next < size;
+            }
+
+            @Override
+            public BuildNode next() {
+                if (next >= size) throw new NoSuchElementException();
+                return nodes[next++];
+            }
+        };
     }
 
     @Override

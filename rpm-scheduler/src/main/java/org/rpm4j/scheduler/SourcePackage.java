@@ -1,5 +1,7 @@
 package org.rpm4j.scheduler;
 
+import org.rpm4j.internal.SourceNames;
+
 /** Where a source package is and what is known of it. An empty string is an absent value. */
 record SourcePackage(String srpm, String spec, String sourceDir, String arch, String checksum) {
     static final SourcePackage NONE = new SourcePackage("", "", "", "", "");
@@ -12,8 +14,8 @@ record SourcePackage(String srpm, String spec, String sourceDir, String arch, St
 
     /** Returns the name in {@code name-version-release.arch.rpm}; failing that form, the text without its endings. */
     static String packageName(String fileName) {
-        int version = fileName.lastIndexOf('-', fileName.lastIndexOf('-') - 1);
-        return version > 0 ? fileName.substring(0, version) : fileName.replaceFirst("(\\.(no)?src)?\\.rpm$", "");
+        String name = SourceNames.of(fileName);
+        return !name.isEmpty() ? name : fileName.replaceFirst("(\\.(no)?src)?\\.rpm$", "");
     }
 
     String fileName() {

@@ -2,6 +2,7 @@ package org.rpm4j.testkit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -213,7 +214,7 @@ public final class Hostile implements AutoCloseable {
         return Bytes.join(Collections.nCopies(4096, Bytes.gzip(block)).toArray(byte[][]::new));
     }
 
-    private static void misbehave(com.sun.net.httpserver.HttpExchange exchange) throws IOException {
+    private static void misbehave(HttpExchange exchange) throws IOException {
         if (exchange.getRequestURI().getPath().contains("stall")) TestServer.stall();
         exchange.sendResponseHeaders(200, 0);
         exchange.getResponseBody().write(TestPackage.named("a").bytes());

@@ -3,6 +3,7 @@ package org.rpm4j.cli.answer;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Writer;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -19,6 +20,20 @@ public final class Json {
     private static final JsonFactory FACTORY = new JsonFactory();
 
     private Json() {}
+
+    /** A value that writes itself, to spare building a tree of maps. */
+    @FunctionalInterface
+    public interface Value {
+        void writeTo(JsonGenerator json) throws IOException;
+    }
+
+    /** Writes a value on one line, as UTF-8. */
+    public static void line(Object value, OutputStream out) throws IOException {
+        try (JsonGenerator json = FACTORY.createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
+            write(value, json);
+        }
+        out.write('\n');
+    }
 
     /** Returns an object of alternating names and values, in that order. */
     public static Map<String, Object> object(Object... pairs) {
@@ -44,6 +59,10 @@ public final class Json {
     private static void write(@Nullable Object value, JsonGenerator json) throws IOException {
         if (value == null) {
             json.writeNull();
+        } else if (value instanceof String text) {
+            json.writeString(text);
+        } else if (value instanceof Value own) {
+            own.writeTo(json);
         } else if (value instanceof Optional<?> optional) {
             write(optional.orElse(null), json);
         } else if (value instanceof OptionalLong optional) {

@@ -23,6 +23,7 @@ final class LiveCatalog {
     private final List<File> files;
     private final Consumer<String> log;
     private volatile Snapshot snapshot;
+    private String loadedIdentity = "";
     private volatile List<Long> settledStamp = List.of();
 
     LiveCatalog(Path path, Consumer<String> log) throws IOException {
@@ -51,8 +52,6 @@ final class LiveCatalog {
         settledStamp = settled ? stamp : List.of();
         return snapshot;
     }
-
-    private String loadedIdentity = "";
 
     private String identity() throws IOException {
         return String.valueOf(Files.readAttributes(files.get(0).toPath(), BasicFileAttributes.class)

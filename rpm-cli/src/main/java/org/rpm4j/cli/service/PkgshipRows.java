@@ -1,62 +1,94 @@
 package org.rpm4j.cli.service;
 
-import java.util.HashMap;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.rpm4j.cli.answer.Json;
+import org.rpm4j.internal.SourceNames;
 import org.rpm4j.repo.Link;
 import org.rpm4j.repo.Resolution;
 import org.rpm4j.repo.RpmPackage;
 
-/** Puts an answer in pkgship's form: for each name, its source, version, database and parents. */
-final class PkgshipRows {
-    private static final List<Object> ROOT = List.of("root", Optional.empty());
+/** An answer in pkgship's form: for each name, its source, version, database and parents. */
+final class PkgshipRows implements Json.Value {
+    private static final Parent ROOT = new Parent("root", null);
 
-    private final Map<String, List<Object>> rows = new LinkedHashMap<>();
-    private final Map<String, Set<List<Object>>> parents = new HashMap<>();
+    private final Map<String, Row> rows = new LinkedHashMap<>(256);
+
+    private record Parent(String name, @Nullable String relation) {}
+
+    private record Row(RpmPackage member, Set<Parent> parents) {}
 
     private PkgshipRows() {}
 
-    static String sourceName(RpmPackage binary) {
-        String file = binary.sourceRpm().orElse("");
-        return file.substring(0, Math.max(0, file.lastIndexOf('-', file.lastIndexOf('-') - 1)));
-    }
-
     /** A source has a row only as a root, under its name with {@code _src}. In a reverse answer, so has only what is needed. */
-    static Map<String, List<Object>> of(Resolution answer, boolean withSources) {
+    static PkgshipRows of(Resolution answer, boolean withSources) {
         PkgshipRows table = new PkgshipRows();
         for (RpmPackage root : answer.roots()) {
             if (withSources || !root.isSource()) table.add(root, ROOT);
         }
         for (Link link : answer.links()) {
             if (link.kind() != Link.Kind.SOURCE)
-                table.add(link.to(), List.of(link.from().name(), link.kind() == Link.Kind.BUILD ? "build" : "install"));
+                table.add(
+                        link.to(),
+                        new Parent(link.from().name(), link.kind() == Link.Kind.BUILD ? "build" : "install"));
         }
         for (Link link : answer.links()) {
             if (link.kind() == Link.Kind.SOURCE
                     && !answer.isReverse()
                     && !table.rows.containsKey(link.from().name()))
-                table.add(link.from(), List.of(link.to().name(), "Subpack"));
+                table.add(link.from(), new Parent(link.to().name(), "Subpack"));
         }
-        return table.rows;
+        return table;
     }
 
     /** pkgship answers an unknown binary package with success and an empty row. */
-    static Map<String, List<Object>> notFound(String name) {
-        return Map.of(name, List.of(Optional.empty(), Optional.empty(), "NOT FOUND", List.of(ROOT)));
+    static Object notFound(String name) {
+        return Map.of(
+                name,
+                List.of(
+                        Optional.empty(),
+                        Optional.empty(),
+                        "NOT FOUND",
+                        List.of(List.of(ROOT.name, Optional.empty()))));
     }
 
-    private void add(RpmPackage member, List<Object> parent) {
-        parents.computeIfAbsent(member.isSource() ? member.name() + "_src" : member.name(), key -> {
-                    Set<List<Object>> own = new LinkedHashSet<>();
-                    Optional<String> source = Optional.of(member.isSource() ? "source" : sourceName(member))
-                            .filter(name -> !name.isEmpty());
-                    rows.put(key, List.of(source, member.evr().version(), member.repository(), own));
-                    return own;
-                })
+    private void add(RpmPackage member, Parent parent) {
+        rows.computeIfAbsent(
+                        member.isSource() ? member.name() + "_src" : member.name(),
+                        key -> new Row(member, new LinkedHashSet<>()))
+                .parents
                 .add(parent);
+    }
+
+    @Override
+    public void writeTo(JsonGenerator json) throws IOException {
+        json.writeStartObject();
+        for (Map.Entry<String, Row> row : rows.entrySet()) {
+            RpmPackage member = row.getValue().member;
+            String source = member.isSource()
+                    ? "source"
+                    : SourceNames.of(member.sourceRpm().orElse(""));
+            json.writeArrayFieldStart(row.getKey());
+            json.writeString(source.isEmpty() ? null : source);
+            json.writeString(member.evr().version());
+            json.writeString(member.repository().orElse(null));
+            json.writeStartArray();
+            for (Parent parent : row.getValue().parents) {
+                json.writeStartArray();
+                json.writeString(parent.name);
+                json.writeString(parent.relation);
+                json.writeEndArray();
+            }
+            json.writeEndArray();
+            json.writeEndArray();
+        }
+        json.writeEndObject();
     }
 }

@@ -38,10 +38,8 @@ record Reply(int status, String type, ByteArrayOutputStream body, Map<String, St
         Map<String, String> headers = status == 503
                 ? Map.of("Retry-After", "1")
                 : status == 401 ? Map.of("WWW-Authenticate", "Bearer") : Map.of();
-        return of(
-                status,
-                "application/json",
-                headers,
-                out -> Json.line(Json.object("code", code.number, "msg", message, "data", data), out));
+        ByteArrayOutputStream body = new ByteArrayOutputStream(1024);
+        Json.line(Json.object("code", code.number, "msg", message, "data", data), body);
+        return new Reply(status, "application/json; charset=utf-8", body, headers);
     }
 }
