@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<project xmlns="http://maven.apache.org/POM/4.0.0">
+<project xmlns="http://maven.apache.org/POM/4.0.0" child.project.url.inherit.append.path="false">
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.rpm4j</groupId>
   <artifactId>rpm4j-parent</artifactId>
@@ -13,6 +13,16 @@
       <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
     </license>
   </licenses>
+  <url>${homepage}</url>
+  <developers>
+    <developer>
+      <name>The rpm4j project</name>
+    </developer>
+  </developers>
+  <scm child.scm.connection.inherit.append.path="false" child.scm.url.inherit.append.path="false">
+    <connection>scm:git:${sources}</connection>
+    <url>${sources}</url>
+  </scm>
 
   <modules>
     <module>rpm-testkit</module>
@@ -22,6 +32,7 @@
     <module>rpm-repo</module>
     <module>rpm-scheduler</module>
     <module>rpm-cli</module>
+    <module>rpm-examples</module>
     <module>rpm-bench</module>
     <module>rpm-fuzz</module>
   </modules>
@@ -32,6 +43,9 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <!-- True in the modules that serve only the project's own tests and benchmarks. -->
     <unpublished>false</unpublished>
+    <!-- The domain that the group id names. A publisher who hosts the project elsewhere sets these with -D. -->
+    <homepage>https://rpm4j.org</homepage>
+    <sources>${homepage}/rpm4j.git</sources>
     <jackson.version>2.23.0</jackson.version>
     <jgrapht.version>1.5.3</jgrapht.version>
     <jmh.version>1.37</jmh.version>
@@ -121,6 +135,10 @@
           <version>3.16.0</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <compilerArgs>
+              <!-- Linking each concatenation at run time would be much of the command's start. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
           </configuration>
         </plugin>
         <plugin>
@@ -150,7 +168,7 @@
   </build>
 
   <profiles>
-    <!-- The formatter, Error Prone, NullAway and doclint. The launchers turn them off with -Dquick. -->
+    <!-- The formatter, Error Prone, NullAway, doclint, and all that only publishing needs. The launchers turn them off with -Dquick. -->
     <profile>
       <id>strict</id>
       <activation>
@@ -177,7 +195,7 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <compilerArgs>
+              <compilerArgs combine.children="append">
                 <!-- JSpecify is needed only to compile; qualified exports name modules that are built later; some dependencies are automatic modules. -->
                 <arg>-Xlint:all,-exports,-module,-processing,-requires-automatic</arg>
                 <arg>-Xdoclint:all,-missing</arg>
@@ -213,6 +231,59 @@
                     <arg>${errorprone} -Xep:NullAway:OFF</arg>
                   </compilerArgs>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <configuration>
+              <skipSource>${unpublished}</skipSource>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <skip>${unpublished}</skip>
+              <doclint>all,-missing</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <notimestamp>true</notimestamp>
+              <quiet>true</quiet>
+              <locale>en</locale>
+              <bottom>rpm4j ${project.version}</bottom>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- The published POMs stand alone: no parent, and no test dependency on the unpublished rpm-testkit. -->
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>flatten-maven-plugin</artifactId>
+            <version>1.8.0</version>
+            <configuration>
+              <skip>${unpublished}</skip>
+              <flattenMode>ossrh</flattenMode>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>process-resources</phase>
+                <goals>
+                  <goal>flatten</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

@@ -8,7 +8,7 @@
   </parent>
   <artifactId>rpm-cli</artifactId>
   <name>rpm-cli</name>
-  <description>The rpm4j command.</description>
+  <description>The rpm4j command. Its flags and routes are its interface; its classes are not.</description>
 
   <dependencies>
     <dependency>
@@ -47,6 +47,12 @@
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
       <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -102,6 +108,26 @@
                 <descriptor>src/dist/archive.xml</descriptor>
               </descriptors>
             </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.6.1</version>
+        <configuration>
+          <skipITs>${quick}</skipITs>
+          <useModulePath>false</useModulePath>
+          <systemPropertyVariables>
+            <root>${maven.multiModuleProjectDirectory}</root>
+            <version>${project.version}</version>
+          </systemPropertyVariables>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
           </execution>
         </executions>
       </plugin>

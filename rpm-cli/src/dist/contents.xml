@@ -8,11 +8,16 @@
     <file>
       <source>../LICENSE</source>
     </file>
-    <!-- The launcher queries it once, to learn which classes to archive. -->
+    <!-- The launcher works on these two once, to learn which classes to archive. -->
     <file>
       <source>../testdata/packages/signed/rsa2048.rpm</source>
       <outputDirectory>lib</outputDirectory>
       <destName>sample.rpm</destName>
+    </file>
+  <file>
+      <source>../testdata/repo/primary.xml</source>
+      <outputDirectory>lib</outputDirectory>
+      <destName>sample.xml</destName>
     </file>
   </files>
   <dependencySets>

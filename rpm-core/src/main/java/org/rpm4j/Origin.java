@@ -75,7 +75,7 @@ sealed interface Origin extends Closeable {
         public InputStream payload() {
             if (taken.getAndSet(true)) {
                 throw new IllegalStateException(
-                        headers.source()
+                        headers.location()
                                 + " comes from a stream, so its payload can be read only once; save it to a file and open that");
             }
             return new BlockStream() {

@@ -91,7 +91,8 @@ public final class RpmFile extends RpmMetadata implements Closeable {
     }
 
     /**
-     * Reads the headers from a stream, with every tag. The payload can then be read once. Closing the result closes
+     * Reads the headers from a stream, with every tag. The payload can then be read once, and verifying counts as that
+     * once: to verify an upload and then use it, save it to a file or {@link #wrap(ByteBuffer) wrap} its bytes. Closing the result closes
      * the stream; if this call fails, the stream stays open.
      */
     public static RpmFile read(InputStream in) throws IOException {
@@ -153,7 +154,7 @@ public final class RpmFile extends RpmMetadata implements Closeable {
      */
     public Optional<byte[]> readFile(String path) throws IOException {
         try (Payload payload = payload()) {
-            return payload.read(path);
+            return payload.readFile(path);
         }
     }
 

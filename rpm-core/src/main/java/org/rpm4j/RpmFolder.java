@@ -66,14 +66,19 @@ public final class RpmFolder {
         return Files.isRegularFile(entry) || !Files.exists(entry);
     }
 
-    /** Reads the {@link TagSelector#BASE descriptive fields} of every package below a folder. */
+    /** Reads the {@link TagSelector#BASE descriptive fields} of every package below a folder. Dependencies and files need another selector. */
     public static List<ScanResult<RpmMetadata>> scan(Path folder) throws IOException {
         return scan(folder, TagSelector.BASE);
     }
 
     /** Reads the selected tags of every package below a folder, and keeps them in memory. */
     public static List<ScanResult<RpmMetadata>> scan(Path folder, TagSelector selector) throws IOException {
-        return scan(list(folder), selector, Limits.defaults(), rpm -> rpm);
+        return scan(folder, selector, rpm -> rpm);
+    }
+
+    /** Opens every package below a folder, and keeps only what the reader returns. */
+    public static <T> List<ScanResult<T>> scan(Path folder, TagSelector selector, Reader<T> reader) throws IOException {
+        return scan(list(folder), selector, Limits.defaults(), reader);
     }
 
     /** Opens each file, and keeps only what the reader returns. An {@link UncheckedIOException} counts as that file's error. */

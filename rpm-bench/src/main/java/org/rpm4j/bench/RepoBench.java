@@ -89,7 +89,7 @@ public class RepoBench {
         Resolver resolver = Resolver.of(loaded);
         long total = 0;
         for (RpmPackage member : resolver.packages()) {
-            if (!member.isSource()) total += use.applyAsInt(resolver.install(List.of(member)));
+            if (!member.isSource()) total += use.applyAsInt(resolver.installPackages(List.of(member)));
         }
         return total;
     }

@@ -43,7 +43,7 @@ final class Simulation {
     }
 
     private static String fileName(BuildNode build) {
-        return build.srpm().orElseThrow().replaceFirst(".*/", "");
+        return build.sourceRpm().orElseThrow().replaceFirst(".*/", "");
     }
 
     private long nanos(BuildNode node) {

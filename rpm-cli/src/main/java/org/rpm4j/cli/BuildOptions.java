@@ -136,16 +136,19 @@ final class BuildOptions {
                 .retest(retest)
                 .ignoreTests(ignoreTests)
                 .deltas(deltas)
-                .upstreamForLoops(loopVersion != null, loopVersion == LoopVersion.ANY)
+                .upstreamForLoops(loopVersion != null)
+                .anyVersionForLoops(loopVersion == LoopVersion.ANY)
+                .allowReserved(allowReserved)
                 .assumeAvailable(assumeAvailable)
                 .trustImplicit(trustImplicit)
                 .useCache(!noCache)
-                .attempts(attempts, testAttempts)
+                .attempts(attempts)
+                .testAttempts(testAttempts)
                 .stopOnFailure(stopOnFailure)
                 .limits(loading.limits.limits());
         images.forEach(builder::image);
         for (Path list : prebuilt) builder.prebuilt(TextFiles.readList(list));
-        for (Path list : reserved) builder.reserved(TextFiles.readList(list), allowReserved);
+        for (Path list : reserved) builder.reserved(TextFiles.readList(list));
         if (maxCascade != null) builder.maxCascade(maxCascade);
         if (timeout != null) builder.timeout(Duration.ofSeconds(timeout));
         if (!upstream.isEmpty()) builder.upstream(Resolver.of(RepositoryChoice.load(upstream, loading, terminal)));

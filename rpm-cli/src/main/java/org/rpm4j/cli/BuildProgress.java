@@ -20,7 +20,7 @@ final class BuildProgress implements Consumer<JobStatus> {
 
     @Override
     public void accept(JobStatus job) {
-        String name = (job.kind() == JobKind.TEST ? "test of " : "") + job.source();
+        String name = (job.kind() == JobKind.TEST ? "test of " : "") + job.sourceRpm();
         running.remove(name);
         if (job.state() == JobState.RUNNING) running.add(name);
         if (job.state() != JobState.RUNNING && job.state() != JobState.READY) done++;

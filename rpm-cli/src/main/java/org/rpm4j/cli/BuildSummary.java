@@ -30,7 +30,7 @@ record BuildSummary(BuildReport report, boolean dryRun, Terminal terminal) {
                         report.loops(),
                         loop -> Json.object(
                                 "sources",
-                                loop.sources(),
+                                loop.sourceRpms(),
                                 "cycle",
                                 loop.cycle().nodes(),
                                 "prebuild",
@@ -44,7 +44,7 @@ record BuildSummary(BuildReport report, boolean dryRun, Terminal terminal) {
     private static Object json(JobStatus job) {
         return Json.object(
                 "source",
-                job.source(),
+                job.sourceRpm(),
                 "state",
                 job.state(),
                 "reason",
@@ -93,7 +93,7 @@ record BuildSummary(BuildReport report, boolean dryRun, Terminal terminal) {
                     what + " " + Json.word(state),
                     jobs.stream()
                             .filter(job -> job.state() == state)
-                            .sorted(Comparator.comparing(JobStatus::source))
+                            .sorted(Comparator.comparing(JobStatus::sourceRpm))
                             .map(BuildSummary::line)
                             .toList());
         }
@@ -103,7 +103,7 @@ record BuildSummary(BuildReport report, boolean dryRun, Terminal terminal) {
         String why = job.blockers().isEmpty()
                 ? job.reason().orElse("")
                 : "needs " + job.blockers().stream().map(Blocker::toString).collect(Collectors.joining(", "));
-        return job.source()
+        return job.sourceRpm()
                 + (why.isEmpty() ? "" : ": " + why)
                 + job.log()
                         .filter(log -> job.state() == JobState.FAILED)

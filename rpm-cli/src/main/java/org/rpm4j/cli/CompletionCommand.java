@@ -9,7 +9,7 @@ import picocli.CommandLine.Command;
 final class CompletionCommand extends Subcommand {
     @Override
     int run(Terminal terminal) {
-        terminal.print(AutoComplete.bash("rpm4j", Main.parser(Main.COMMANDS)));
+        terminal.print(AutoComplete.bash("rpm4j", Commands.parser(Commands.NAMES)));
         return YES;
     }
 }

@@ -52,13 +52,13 @@ final class CyclesCommand extends RepositoryCommand {
             return asked.isEmpty()
                     ? resolver.installLoops()
                     : resolver.dependencies(asked.stream().map(resolver::binary).toList())
-                            .loops();
-        if (asked.isEmpty()) return resolver.buildOrder().dependencies().loops();
+                            .onlyLoops();
+        if (asked.isEmpty()) return resolver.buildOrder().dependencies().onlyLoops();
         List<RpmPackage> needed = resolver.selfBuild(
                         asked.stream().map(resolver::source).toList(), SelfBuildOption.FULL)
                 .packages();
         return resolver.buildOrder(needed.stream().filter(RpmPackage::isSource).toList())
                 .dependencies()
-                .loops();
+                .onlyLoops();
     }
 }

@@ -22,7 +22,7 @@ final class ProvidesCommand extends RepositoryCommand {
     @Override
     int answer(Resolver resolver, Terminal terminal) throws IOException {
         List<RpmPackage> found = resolver.providers(
-                capability.startsWith("/") ? Dependency.of(capability) : Dependency.parse(capability));
+                capability.startsWith("/") ? Dependency.named(capability) : Dependency.parse(capability));
         ListCommand.print(found, format.isJson(), terminal);
         if (found.isEmpty()) terminal.warn("nothing provides " + capability);
         return found.isEmpty() ? NO : YES;

@@ -1,13 +1,15 @@
 package org.rpm4j.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.Writer;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.RpmFile;
 import org.rpm4j.cli.answer.Json;
@@ -32,73 +34,8 @@ final class QueryCommand extends Subcommand {
     @Nullable
     CommandSpec spec;
 
-    @Option(
-            names = {"-i", "--info"},
-            description = "The descriptive fields.")
-    boolean info;
-
-    @Option(
-            names = {"-l", "--list"},
-            description = "The files.")
-    boolean list;
-
-    @Option(
-            names = {"-c", "--configfiles"},
-            description = "Only the configuration files.")
-    boolean config;
-
-    @Option(
-            names = {"-d", "--docfiles"},
-            description = "Only the documentation files.")
-    boolean doc;
-
-    @Option(
-            names = {"-L", "--licensefiles"},
-            description = "Only the licence files.")
-    boolean license;
-
-    @Option(names = "--dump", description = "The files with their attributes.")
-    boolean dump;
-
-    @Option(names = "--scripts", description = "The scriptlets.")
-    boolean scripts;
-
-    @Option(names = "--triggers", description = "The triggers.")
-    boolean triggers;
-
-    @Option(names = "--filetriggers", description = "The file triggers.")
-    boolean fileTriggers;
-
-    @Option(names = "--changelog", description = "The changelog.")
-    boolean changelog;
-
-    @Option(
-            names = {"-R", "--requires"},
-            description = "The requirements.")
-    boolean requires;
-
-    @Option(
-            names = {"-P", "--provides"},
-            description = "The provides.")
-    boolean provides;
-
-    @Option(names = "--conflicts", description = "The conflicts.")
-    boolean conflicts;
-
-    @Option(names = "--obsoletes", description = "The obsoletes.")
-    boolean obsoletes;
-
-    @Option(names = "--recommends", description = "The recommendations.")
-    boolean recommends;
-
-    @Option(names = "--suggests", description = "The suggestions.")
-    boolean suggests;
-
-    @Option(names = "--supplements", description = "What the package supplements.")
-    boolean supplements;
-
-    @Option(names = "--enhances", description = "What the package enhances.")
-    boolean enhances;
+    private final Set<QueryFlag> flags = EnumSet.noneOf(QueryFlag.class);
+    private final StringBuilder template = new StringBuilder();
 
     @Option(
             names = {"--qf", "--queryformat"},
@@ -121,23 +58,54 @@ final class QueryCommand extends Subcommand {
     @Mixin
     PackageArguments packages = new PackageArguments();
 
+    /**
+     * Understands a call of only flags, templates and packages, and leaves any other to picocli, which takes longer to
+     * load than all the rest of a query.
+     */
+    static Optional<QueryCommand> ofPlainCall(List<String> arguments) {
+        QueryCommand query = new QueryCommand();
+        for (Iterator<String> words = arguments.iterator(); words.hasNext(); ) {
+            String word = words.next();
+            Optional<QueryFlag> flag = QueryFlag.of(word);
+            if (flag.isPresent()) {
+                query.add(flag.get());
+            } else if (word.equals("--qf") && words.hasNext()) {
+                String format = words.next();
+                if (format.startsWith("-")) return Optional.empty();
+                query.formats.add(format);
+                query.template.append(format);
+            } else if (word.startsWith("-")) {
+                return Optional.empty();
+            } else {
+                query.packages.given.add(word);
+            }
+        }
+        return query.packages.given.isEmpty() ? Optional.empty() : Optional.of(query);
+    }
+
+    private void add(QueryFlag flag) {
+        flags.add(flag);
+        template.append(QueryTemplates.of(flag.word));
+    }
+
+    /** The parts of the output come in the order of their options. */
+    private void addMatched(CommandSpec parsed) {
+        Iterator<String> given = formats.iterator();
+        for (OptionSpec option : parsed.commandLine().getParseResult().matchedOptions()) {
+            if (option.longestName().equals("--queryformat")) template.append(given.next());
+            QueryFlag.of(option.longestName()).ifPresent(this::add);
+        }
+    }
+
     @Override
     int run(Terminal terminal) throws IOException {
-        boolean files = list || config || doc || license || dump;
         if (json && !formats.isEmpty()) throw new IllegalArgumentException("--json and --qf cannot be used together");
         if (json)
             return packages.forEach(
                     terminal, TagSelector.ALL, limits.limits(), rpm -> Json.line(PackageJson.of(rpm), terminal.out()));
-        StringBuilder template = new StringBuilder();
-        Iterator<String> given = formats.iterator();
-        for (OptionSpec option :
-                requireNonNull(spec).commandLine().getParseResult().matchedOptions()) {
-            template.append(
-                    option.longestName().equals("--queryformat")
-                            ? given.next()
-                            : QueryTemplates.of(option.longestName().substring(2)));
-        }
-        boolean bare = template.isEmpty() && formats.isEmpty() && !files;
+        if (spec != null) addMatched(spec);
+        boolean files = !Collections.disjoint(flags, EnumSet.range(QueryFlag.LIST, QueryFlag.DUMP));
+        boolean bare = flags.isEmpty() && formats.isEmpty();
         QueryFormat format = QueryFormat.parse(bare ? "%{NVR}%{ARCHSUFFIX}\n" : template.toString())
                 .withZone(ZoneId.systemDefault());
         return packages.forEach(terminal, bare ? TagSelector.NEVRA : TagSelector.ALL, limits.limits(), rpm -> {
@@ -149,6 +117,10 @@ final class QueryCommand extends Subcommand {
     }
 
     private void printFiles(RpmFile rpm, Terminal terminal) {
+        boolean config = flags.contains(QueryFlag.CONFIGFILES);
+        boolean doc = flags.contains(QueryFlag.DOCFILES);
+        boolean license = flags.contains(QueryFlag.LICENSEFILES);
+        boolean dump = flags.contains(QueryFlag.DUMP);
         if (rpm.files().isEmpty()) terminal.println("(contains no files)");
         List<Long> devices = rpm.header().get(Tag.FILE_RDEVS).orElse(List.of());
         String noDigest = dump

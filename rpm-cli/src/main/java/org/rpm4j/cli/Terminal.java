@@ -8,6 +8,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
+import java.util.Objects;
 
 /** The command's two outputs, in UTF-8. Whatever is written, no character of it can drive a terminal. */
 final class Terminal {
@@ -25,6 +28,20 @@ final class Terminal {
 
         OutputFailed(IOException cause) {
             super(cause.getMessage(), cause);
+        }
+
+        /** Java gives only the system's words, in the user's language, so a pipe is broken on purpose to learn them. */
+        boolean isClosedPipe() {
+            try {
+                Pipe pipe = Pipe.open();
+                pipe.source().close();
+                try (Pipe.SinkChannel sink = pipe.sink()) {
+                    sink.write(ByteBuffer.allocate(1));
+                }
+                return false;
+            } catch (IOException broken) {
+                return Objects.equals(broken.getMessage(), getMessage());
+            }
         }
     }
 

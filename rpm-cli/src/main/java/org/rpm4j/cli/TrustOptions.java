@@ -39,7 +39,7 @@ final class TrustOptions {
 
     Keyring keyring(Terminal terminal) throws IOException {
         Keyring keyring = Keyring.load(keys);
-        keyring.problems().forEach(terminal::warn);
+        keyring.warnings().forEach(terminal::warn);
         return keyring;
     }
 

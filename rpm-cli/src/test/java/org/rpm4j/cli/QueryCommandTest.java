@@ -96,4 +96,16 @@ class QueryCommandTest {
                 .hasLineCount(1)
                 .contains("\"epoch\":2,", "\"packager\":null", "\"conflicts\":[\"goodbye < 2\"]");
     }
+
+    /** With -q, picocli parses the call; without, the quick way does. */
+    @Test
+    void bothParsersUnderstandACallAlike() {
+        Path file = TestData.rpm("plain/hello");
+        for (QueryFlag flag : QueryFlag.values()) {
+            List<Object> call = List.of("--" + flag.word, file, "--qf", "%{NAME}", "-R", "-R");
+            Run quick = Cli.run("query", call);
+            assertThat(quick.out()).contains("hello");
+            assertThat(Cli.run("query", "-q", call)).isEqualTo(quick);
+        }
+    }
 }

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.internal.VersionText;
 import org.rpm4j.version.Evr;
+import org.rpm4j.version.Nevra;
 
 /**
  * One entry of a dependency list: a name with an optional version range, such as {@code glibc >= 2.28}, or a rich
@@ -30,8 +31,8 @@ public final class Dependency implements Comparable<Dependency> {
         this.version = version;
     }
 
-    /** Returns a dependency on any version of a name. */
-    public static Dependency of(String name) {
+    /** Returns a dependency on any version of a name. The text is taken as it is; for a range, use {@link #parse}. */
+    public static Dependency named(String name) {
         return new Dependency(name, 0, "");
     }
 
@@ -59,7 +60,7 @@ public final class Dependency implements Comparable<Dependency> {
         Expression expression = Expression.parse(text);
         return expression instanceof Expression.Simple simple && !text.strip().startsWith("(")
                 ? simple.dependency()
-                : of(expression.toString());
+                : named(expression.toString());
     }
 
     /** Returns the name, the path, or the whole text of a rich expression. */
@@ -79,7 +80,7 @@ public final class Dependency implements Comparable<Dependency> {
             return Optional.of(Evr.parse(version));
         } catch (IllegalArgumentException malformed) {
             // Packages do hold such versions, and rpm compares them all the same.
-            return Optional.of(Evr.of(version));
+            return Optional.of(Evr.ofVersion(version));
         }
     }
 
@@ -120,6 +121,14 @@ public final class Dependency implements Comparable<Dependency> {
      */
     public Expression expression() {
         return isRich() ? Expression.parse(name) : new Expression.Simple(toString(), this);
+    }
+
+    /**
+     * Returns whether a package has this name and a version in this range, by the rules of {@link #overlaps}, as in
+     * {@code Dependency.parse("openssl < 1:3.0.7").matches(rpm.nevra())}. What else it provides is not looked at.
+     */
+    public boolean matches(Nevra nevra) {
+        return overlaps(of(nevra.name(), Operator.EQUAL, nevra.evr()));
     }
 
     /**

@@ -98,7 +98,7 @@ final class ExpressionParser {
         Optional<Operator> operator = Operator.ofSymbol(word());
         if (operator.isEmpty()) {
             at = end;
-            return new Expression.Simple(name, Dependency.of(name));
+            return new Expression.Simple(name, Dependency.named(name));
         }
         skipSpace();
         String version = word();

@@ -27,39 +27,40 @@ public final class Headers {
     /**
      * Reads from the start of a channel, and leaves it open.
      *
-     * @param source the name to use in errors
+     * @param location the name to use in errors
      * @throws RpmFormatException if the bytes are not a sound package
      */
-    public static Headers read(SeekableByteChannel channel, String source, TagSelector selector, Limits limits)
+    public static Headers read(SeekableByteChannel channel, String location, TagSelector selector, Limits limits)
             throws IOException {
         try (Input.OfChannel input = new Input.OfChannel(channel, selector.isAll())) {
-            return new HeaderReader(input, source, selector, limits).read();
+            return new HeaderReader(input, location, selector, limits).read();
         }
     }
 
     /**
      * Reads from a stream, and leaves it open at the first byte of the payload.
      *
-     * @param source the name to use in errors
+     * @param location the name to use in errors
      * @throws RpmFormatException if the bytes are not a sound package
      */
-    public static Headers read(InputStream in, String source, TagSelector selector, Limits limits) throws IOException {
-        return new HeaderReader(new Input.OfStream(in), source, selector, limits).read();
+    public static Headers read(InputStream in, String location, TagSelector selector, Limits limits)
+            throws IOException {
+        return new HeaderReader(new Input.OfStream(in), location, selector, limits).read();
     }
 
     /**
      * Reads from the remaining bytes of a buffer without copying them. They must not change afterwards.
      *
-     * @param source the name to use in errors
+     * @param location the name to use in errors
      * @throws RpmFormatException if the bytes are not a sound package
      */
-    public static Headers wrap(ByteBuffer buffer, String source, TagSelector selector, Limits limits)
+    public static Headers wrap(ByteBuffer buffer, String location, TagSelector selector, Limits limits)
             throws IOException {
-        return new HeaderReader(new Input.OfBuffer(buffer), source, selector, limits).read();
+        return new HeaderReader(new Input.OfBuffer(buffer), location, selector, limits).read();
     }
 
     /** Returns the path, URL or name that errors use. */
-    public String source() {
+    public String location() {
         return header.index.source;
     }
 
@@ -89,7 +90,7 @@ public final class Headers {
      * @throws IllegalStateException unless they were read from a stream or a buffer, or with {@link TagSelector#ALL}
      */
     public ByteBuffer bytes() {
-        if (start.limit() < payloadOffset()) header.selector.requireAll(source());
+        if (start.limit() < payloadOffset()) header.selector.requireAll(location());
         return start.slice(0, (int) payloadOffset()).asReadOnlyBuffer();
     }
 }

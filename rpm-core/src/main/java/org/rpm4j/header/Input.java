@@ -93,7 +93,13 @@ sealed interface Input {
         private static final int FRONT = 7168;
         private static final AtomicReferenceArray<@Nullable ByteBuffer> SPARE = new AtomicReferenceArray<>(16);
 
-        private final int slot = Thread.currentThread().hashCode() & (SPARE.length() - 1);
+        static {
+            // The system reads straight into a direct buffer; into any other, the JDK makes one more copy.
+            ByteBuffer all = ByteBuffer.allocateDirect(SPARE.length() * FRONT);
+            for (int i = 0; i < SPARE.length(); i++) SPARE.set(i, all.slice(i * FRONT, FRONT));
+        }
+
+        private final int slot = (int) Thread.currentThread().getId() & (SPARE.length() - 1);
         private final ByteBuffer front;
 
         private final SeekableByteChannel channel;
@@ -110,13 +116,18 @@ sealed interface Input {
             front = (spare == null ? ByteBuffer.allocate(FRONT) : spare)
                     .clear()
                     .limit(keepsAll ? 0 : (int) Math.min(size, FRONT));
-            Channels.read(channel, 0, front);
+            try {
+                Channels.read(channel, 0, front);
+            } catch (IOException e) {
+                close();
+                throw e;
+            }
             front.flip();
         }
 
         @Override
         public void close() {
-            SPARE.lazySet(slot, front);
+            if (front.isDirect()) SPARE.lazySet(slot, front);
         }
 
         @Override
@@ -136,7 +147,7 @@ sealed interface Input {
                 next.put(0, held, 0, held.limit()).position(held.limit());
             int from = start + next.position();
             int known = Math.min(next.remaining(), front.limit() - from);
-            if (known > 0) next.put(front.array(), from, known);
+            if (known > 0) next.put(next.position(), front, from, known).position(next.position() + known);
             if (next.position() < position - start + needed || keepsAll)
                 Channels.read(channel, (long) start + next.position(), next);
             last = next.flip();

@@ -20,9 +20,9 @@ public final class Limits {
     private static final int METADATA = 7;
     private static final int RATIO = 8;
     private static final int CONFLICTS = 9;
-    private static final Limits DEFAULTS = new Limits(new long[] {
-        64L << 20, 16L << 30, 30_000, 3_600_000, 64L << 30, 64L << 20, 128L << 20, 16L << 30, 250, 10_000
-    });
+    private static final Limits DEFAULTS = new Limits(
+            new long[] {64L << 20, 16L << 30, 30_000, 3_600_000, 64L << 30, 64L << 20, 128L << 20, 16L << 30, 250, 5000
+            });
 
     private final long[] values;
 
@@ -125,7 +125,7 @@ public final class Limits {
         return with(RATIO, ratio);
     }
 
-    /** Returns how many dead ends the SAT solver may meet in one request; 10,000 by default. Unlike a time-out, it gives the same answer on every run. */
+    /** Returns how many dead ends the SAT solver may meet in one request; 5,000 by default. Unlike a time-out, it gives the same answer on every run. */
     public long solverConflicts() {
         return values[CONFLICTS];
     }

@@ -35,6 +35,7 @@ final class Columns {
                 .entry(tag.number())
                 .map(HeaderEntry::offset)
                 .orElse(headers.header().offset());
-        return new UncheckedIOException(new RpmFormatException(headers.source(), offset, "tag " + tag + " " + reason));
+        return new UncheckedIOException(
+                new RpmFormatException(headers.location(), offset, "tag " + tag + " " + reason));
     }
 }

@@ -49,7 +49,7 @@ public class RpmMetadata {
         for (int i = 0; i < ESSENTIAL.size(); i++) {
             if (!headers.header().contains(ESSENTIAL.get(i))) {
                 throw new RpmFormatException(
-                        headers.source(),
+                        headers.location(),
                         headers.header().offset(),
                         "the main header has no " + ESSENTIAL.get(i) + " tag");
             }
@@ -58,7 +58,7 @@ public class RpmMetadata {
 
     /** Returns the path, URL or name under which the package was opened. */
     public final String location() {
-        return headers.source();
+        return headers.location();
     }
 
     /** Returns the lead. */

@@ -8,13 +8,26 @@ public final class Extraction {
     private final List<FileInfo> written;
     private final List<Skipped> skipped;
 
-    /**
-     * A file, or a part of its mode, that was left out on purpose.
-     *
-     * @param file the file
-     * @param reason what was left out
-     */
-    public record Skipped(FileInfo file, String reason) {
+    /** A file, or a part of its mode, that was left out on purpose. Immutable. */
+    public static final class Skipped {
+        private final FileInfo file;
+        private final String reason;
+
+        Skipped(FileInfo file, String reason) {
+            this.file = file;
+            this.reason = reason;
+        }
+
+        /** Returns the file. It is also in {@link Extraction#written()} if only a part of its mode was left out. */
+        public FileInfo file() {
+            return file;
+        }
+
+        /** Returns what was left out. */
+        public String reason() {
+            return reason;
+        }
+
         @Override
         public String toString() {
             return file + ": " + reason;

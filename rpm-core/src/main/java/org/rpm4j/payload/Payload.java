@@ -138,17 +138,17 @@ public final class Payload implements Iterable<PayloadEntry>, Closeable {
      * @return empty if the package has no such regular file, or only its ghost
      * @throws IllegalStateException if the payload has already moved past the file
      */
-    public Optional<InputStream> find(String path) throws IOException {
+    public Optional<InputStream> openFile(String path) throws IOException {
         Optional<FileInfo> wanted = regularFile(path);
         return wanted.isEmpty() ? Optional.empty() : moveTo(wanted.get());
     }
 
     /**
-     * Reads one file whole, as {@link #find} finds it.
+     * Reads one file whole, as {@link #openFile} finds it.
      *
      * @throws RpmLimitException if it is larger than {@link Limits#fileBytes()}
      */
-    public Optional<byte[]> read(String path) throws IOException {
+    public Optional<byte[]> readFile(String path) throws IOException {
         Optional<FileInfo> wanted = regularFile(path);
         if (wanted.isEmpty()) return Optional.empty();
         long size = wanted.get().size();

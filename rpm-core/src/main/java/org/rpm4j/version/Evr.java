@@ -26,8 +26,8 @@ public final class Evr implements Comparable<Evr> {
         this.release = release;
     }
 
-    /** Returns a version with no epoch and no release. The text is taken as it is. */
-    public static Evr of(String version) {
+    /** Returns a version with no epoch and no release. The text is taken as it is; to split it, use {@link #parse}. */
+    public static Evr ofVersion(String version) {
         return new Evr(NO_EPOCH, version, null);
     }
 
@@ -81,12 +81,18 @@ public final class Evr implements Comparable<Evr> {
         return Optional.ofNullable(release);
     }
 
-    /** Returns whether this sorts before the other. */
+    /**
+     * Returns whether this sorts before the other. The epoch counts first, so {@code 1:1.0-1} is not older than
+     * {@code 3.0}: give a fixed version the epoch that its distribution uses.
+     */
     public boolean isOlderThan(Evr other) {
         return compareTo(other) < 0;
     }
 
-    /** Returns whether this sorts after the other. */
+    /**
+     * Returns whether this sorts after the other. A missing release sorts lowest, so {@code 3.0-1} is newer than
+     * {@code 3.0}; for a range that ignores the release, use {@code Dependency.matches}.
+     */
     public boolean isNewerThan(Evr other) {
         return compareTo(other) > 0;
     }

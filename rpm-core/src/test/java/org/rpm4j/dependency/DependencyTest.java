@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rpm4j.testkit.TestData;
 import org.rpm4j.version.Evr;
+import org.rpm4j.version.Nevra;
 
 class DependencyTest {
     @Test
@@ -28,8 +30,17 @@ class DependencyTest {
 
     @Test
     void unversionedProvideMeetsAnyRangeOfItsName() {
-        assertThat(Dependency.of("a").overlaps(Dependency.parse("a > 9"))).isTrue();
-        assertThat(Dependency.of("b").overlaps(Dependency.of("a"))).isFalse();
+        assertThat(Dependency.named("a").overlaps(Dependency.parse("a > 9"))).isTrue();
+        assertThat(Dependency.named("b").overlaps(Dependency.named("a"))).isFalse();
+    }
+
+    @Test
+    void packageMatchesByNameAndRangeWhateverItsRelease() {
+        Nevra nevra = Nevra.parse("a-1:3.0-2.noarch");
+        assertThat(Stream.of("a", "a <= 1:3.0", "a < 1:3.0-3", "a > 9").map(Dependency::parse))
+                .allMatch(range -> range.matches(nevra));
+        assertThat(Stream.of("b", "a > 1:3.0", "a < 1:3.0-2", "a < 9").map(Dependency::parse))
+                .noneMatch(range -> range.matches(nevra));
     }
 
     @ParameterizedTest
@@ -52,7 +63,7 @@ class DependencyTest {
     void treeIsTyped() {
         Expression.If tree = (Expression.If) Expression.parse("(a >= 2 if (b with c) else d)");
         assertThat(((Expression.Simple) tree.subject()).dependency())
-                .isEqualTo(Dependency.of("a", Operator.GREATER_OR_EQUAL, Evr.of("2")));
+                .isEqualTo(Dependency.of("a", Operator.GREATER_OR_EQUAL, Evr.ofVersion("2")));
         assertThat(tree.condition()).isInstanceOf(Expression.With.class);
         assertThat(tree.otherwise()).contains(Expression.parse("d"));
     }

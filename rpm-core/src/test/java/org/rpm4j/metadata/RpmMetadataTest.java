@@ -37,7 +37,7 @@ class RpmMetadataTest {
         assertThat(rpm.sourcePackage()).contains(Nevra.parse("hello-1.0~rc1-3.src"));
         assertThat(rpm.formatVersion()).isEqualTo(4);
         assertThat(rpm.lead().name()).isEqualTo("hello-2:1.0~rc1-3");
-        assertThat(rpm.supplements()).containsExactly(Dependency.of("(desktop and mouse)"));
+        assertThat(rpm.supplements()).containsExactly(Dependency.named("(desktop and mouse)"));
         assertThat(rpm.requires())
                 .filteredOn(need -> need.name().equals("accounts"))
                 .singleElement()

@@ -159,7 +159,7 @@ class PayloadTest {
             assertThat(checked.next().orElseThrow().content().read()).isEqualTo('t');
             assertThatThrownBy(checked::next).hasMessageContaining("digest");
             assertThatThrownBy(checked::next).hasMessageContaining("digest");
-            assertThat(unchecked.read("a").orElseThrow()).asString(UTF_8).isEqualTo("two");
+            assertThat(unchecked.readFile("a").orElseThrow()).asString(UTF_8).isEqualTo("two");
         }
     }
 

@@ -20,7 +20,8 @@ import java.util.stream.Stream;
  * <p>The graph is immutable, and threads may share it. Lists that it returns are read-only. Nothing recurses, so depth
  * is no limit. Every answer depends only on the edges and on <em>the graph's order</em>, the order in which nodes were
  * first added, which breaks all ties. A method given a node that is not in the graph throws
- * {@link IllegalArgumentException}. V and E stand for the numbers of nodes and edges.
+ * {@link IllegalArgumentException}. A <em>loop</em> is a set of nodes that all need each other, and a <em>cycle</em> is one
+ * way round it. V and E stand for the numbers of nodes and edges.
  *
  * @param <N> the type of the nodes
  */

@@ -1,17 +1,22 @@
 package org.rpm4j.repo;
 
+import org.jspecify.annotations.Nullable;
 import org.rpm4j.dependency.Dependency;
 import org.rpm4j.graph.Strength;
 
-/**
- * One reason for an edge between two packages.
- *
- * @param from the package that needs
- * @param to the package that is needed
- * @param kind what it is needed for
- * @param requirement the dependency that links them; for {@link Kind#SOURCE}, the source package's name
- */
-public record Link(RpmPackage from, RpmPackage to, Kind kind, Dependency requirement) {
+/** One reason for an edge between two packages. Immutable. */
+public final class Link {
+    private final RpmPackage from;
+    private final RpmPackage to;
+    private final Kind kind;
+    private final Dependency requirement;
+
+    Link(RpmPackage from, RpmPackage to, Kind kind, Dependency requirement) {
+        this.from = from;
+        this.to = to;
+        this.kind = kind;
+        this.requirement = requirement;
+    }
     /** What one package needs another for. */
     public enum Kind {
         /** A binary package requires it. */
@@ -29,7 +34,41 @@ public record Link(RpmPackage from, RpmPackage to, Kind kind, Dependency require
     }
 
     static Link toSource(RpmPackage binary, RpmPackage source) {
-        return new Link(binary, source, Kind.SOURCE, Dependency.of(source.name()));
+        return new Link(binary, source, Kind.SOURCE, Dependency.named(source.name()));
+    }
+
+    /** Returns the package that needs. */
+    public RpmPackage from() {
+        return from;
+    }
+
+    /** Returns the package that is needed. */
+    public RpmPackage to() {
+        return to;
+    }
+
+    /** Returns what it is needed for. */
+    public Kind kind() {
+        return kind;
+    }
+
+    /** Returns the dependency that links them; for {@link Kind#SOURCE}, the source package's name. */
+    public Dependency requirement() {
+        return requirement;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Link link
+                && from.equals(link.from)
+                && to.equals(link.to)
+                && kind == link.kind
+                && requirement.equals(link.requirement);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * (31 * from.hashCode() + to.hashCode()) + requirement.hashCode();
     }
 
     Strength strength() {

@@ -58,7 +58,7 @@ final class PackageDraft {
     }
 
     Nevra nevra() {
-        Evr evr = release.isEmpty() ? Evr.of(version) : Evr.of(version, release);
+        Evr evr = release.isEmpty() ? Evr.ofVersion(version) : Evr.of(version, release);
         return Nevra.of(name, epoch > 0 ? evr.withEpoch(epoch) : evr, arch);
     }
 }

@@ -70,7 +70,7 @@ final class Pool {
         providers = new Providers(packages);
         Set<String> paths = providers.indexedPaths();
         if (paths.stream()
-                .anyMatch(path -> !FileLists.isPrimary(path) || providers.of(Dependency.of(path)).length == 0))
+                .anyMatch(path -> !FileLists.isPrimary(path) || providers.of(Dependency.named(path)).length == 0))
             scanFiles(paths, providers::addPath);
     }
 

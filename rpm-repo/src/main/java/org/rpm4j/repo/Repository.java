@@ -1,16 +1,20 @@
 package org.rpm4j.repo;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.Proxy;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.Limits;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.Download;
+import org.rpm4j.metadata.RpmMetadata;
 
 /**
  * A named list of binary and source packages, in memory. Immutable, and holds nothing open.
@@ -74,6 +78,23 @@ public final class Repository {
         return loader().open(source);
     }
 
+    /**
+     * Returns a repository of packages whose headers were already read, such as an upload to resolve against others.
+     * All their paths stay in memory.
+     *
+     * @throws IllegalStateException if they were read with fewer tags than {@link RpmPackage#TAGS}
+     * @throws UncheckedIOException if a value is malformed
+     */
+    public static Repository of(String name, Collection<? extends RpmMetadata> packages) {
+        List<RpmPackage> listed = new ArrayList<>();
+        for (RpmMetadata rpm : packages) {
+            PackageDraft draft = PackageDraft.of(rpm, path -> true);
+            draft.repository = name;
+            listed.add(new RpmPackage(draft));
+        }
+        return new Repository(name, name, DEFAULT_PRIORITY, listed, FileLists.NONE, List.of());
+    }
+
     /** Returns a loader with the default settings. */
     public static Loader loader() {
         return new Loader();
@@ -109,7 +130,7 @@ public final class Repository {
         return warnings;
     }
 
-    /** Returns false if some package file of a folder could not be read. */
+    /** Returns false if some package file of a folder could not be read. A resolver then answers as if that file were not there. */
     public boolean isComplete() {
         return !(fileLists instanceof PackageFiles) || warnings.isEmpty();
     }

@@ -14,7 +14,7 @@ final class Requests {
         int[] candidates = pool.matching(request, RpmPackage::isBinary);
         if (candidates.length == 0 && request.matches(".*src(\\.rpm)?"))
             candidates = pool.matching(request, RpmPackage::isSource);
-        Dependency asked = Dependency.of(request);
+        Dependency asked = Dependency.named(request);
         if (candidates.length == 0) {
             try {
                 asked = Dependency.parse(request);

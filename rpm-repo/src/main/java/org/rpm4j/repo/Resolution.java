@@ -155,7 +155,7 @@ public final class Resolution {
     }
 
     /** Returns only the loops: their members and the edges inside each. It has the first member of each loop as a root, and no problems. */
-    public Resolution loops() {
+    public Resolution onlyLoops() {
         Map<RpmPackage, RpmPackage> loopOf = new LinkedHashMap<>();
         for (Component<RpmPackage> component : graph().components()) {
             if (component.isLoop())

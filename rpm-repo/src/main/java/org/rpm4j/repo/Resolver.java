@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,8 @@ import org.rpm4j.internal.ComputedList;
  * there is a choice, forced packages come first; then the caller's preference, the repository's priority, architecture,
  * version, weak dependencies as hints, and name.
  *
- * <p>A name may be a package's name, or that with its version, its architecture or both. Immutable; one instance
+ * <p>A name may be a package's name, or that with its version, its architecture or both. A package that is passed in must be one of {@link #packages()};
+ * a question about another throws {@link IllegalArgumentException}. Immutable; one instance
  * serves many threads. The first question compiles the rules of every package; after that, the cost follows the size
  * of the answer. A failure to read a file list is an {@link UncheckedIOException}.
  */
@@ -172,19 +174,25 @@ public final class Resolver {
      * nothing is a problem that suggests near names.
      */
     public Resolution install(String... requests) {
+        return install(List.of(requests));
+    }
+
+    /** Returns one set that installs all the requests together, as {@link #install(String...)} does. */
+    public Resolution install(Collection<String> requests) {
         List<Clause> clauses = new ArrayList<>();
         List<Problem> unknown = new ArrayList<>();
         for (String request : requests) {
             List<Clause> meaning = Requests.interpret(pool, request, this::lookUp);
             clauses.addAll(meaning);
             if (meaning.isEmpty())
-                unknown.add(new Problem(null, Dependency.of(request), Requests.whyUnknown(pool, request), List.of()));
+                unknown.add(
+                        new Problem(null, Dependency.named(request), Requests.whyUnknown(pool, request), List.of()));
         }
         return install(clauses, unknown);
     }
 
-    /** Returns one set that installs exactly these packages together. For a source package, that is its build root. */
-    public Resolution install(Collection<RpmPackage> packages) {
+    /** Returns one set that installs these very versions together, with all that they need. For a source package, that is its build root. */
+    public Resolution installPackages(Collection<RpmPackage> packages) {
         return install(
                 packages.stream()
                         .map(member -> solver.exactly(pool.idOf(member)))
@@ -217,7 +225,7 @@ public final class Resolver {
 
     /** Returns the loops among the best binary packages of every name and what they need. For build loops, see {@link BuildOrder#dependencies()}. */
     public Resolution installLoops() {
-        return dependencies(at(pool.bestOfEachName(RpmPackage::isBinary))).loops();
+        return dependencies(at(pool.bestOfEachName(RpmPackage::isBinary))).onlyLoops();
     }
 
     /** Returns one problem for each binary package of a usable architecture that cannot be installed, and for each source that cannot be built. */
@@ -237,18 +245,22 @@ public final class Resolver {
      * @throws UnknownPackageException if the source of a binary package is not here
      */
     public BuildOrder buildOrder(Collection<RpmPackage> packages) {
-        return new BuildOrder(new SourceGraph(solver, lineage.get()).among(sourcesOf(packages)));
+        return new BuildOrder(new SourceGraph(solver, lineage.get()).among(sourcesOf(packages)), Set.of());
     }
 
     /**
      * Plans to build some changed packages and all that the change affects: each source whose build installs a package
-     * that is rebuilt.
+     * that is rebuilt. The changed sources come first: where one is in a loop, it is built with the existing binaries of the
+     * others.
      *
      * @throws UnknownPackageException if the source of a binary package is not here
      */
     public BuildOrder rebuildOrder(Collection<RpmPackage> changed) {
-        return buildOrder(new SourceGraph(solver, lineage.get())
-                .affected(sourcesOf(changed), at(pool.bestOfEachName(RpmPackage::isSource))));
+        SourceGraph graph = new SourceGraph(solver, lineage.get());
+        List<RpmPackage> sources = sourcesOf(changed);
+        return new BuildOrder(
+                graph.among(graph.affected(sources, at(pool.bestOfEachName(RpmPackage::isSource)))),
+                Set.copyOf(sources));
     }
 
     private Resolution install(List<Clause> request, List<Problem> unknown) {

@@ -58,7 +58,7 @@ public final class RpmPackage {
     }
 
     /**
-     * Takes a package from its headers.
+     * Takes a package from its headers, for {@link InstallOrder}. For a {@link Resolver}, use {@link Repository#of}.
      *
      * @throws IllegalStateException if they were read with fewer tags than {@link #TAGS}
      * @throws UncheckedIOException if a value is malformed
@@ -77,7 +77,7 @@ public final class RpmPackage {
         return nevra.name();
     }
 
-    /** Returns the epoch, version and release. An epoch of 0 is left out. */
+    /** Returns the epoch, version and release. An epoch of 0 is left out, even if the header has one, because metadata cannot tell it from none. */
     public Evr evr() {
         return nevra.evr();
     }
@@ -139,6 +139,16 @@ public final class RpmPackage {
     /** Returns the dependencies of one kind. A source package's requirements are those of its build. */
     public List<Dependency> dependencies(DependencyKind kind) {
         return dependencies.getOrDefault(kind, List.of());
+    }
+
+    /** Returns the dependencies of the kind {@link DependencyKind#REQUIRES}. */
+    public List<Dependency> requires() {
+        return dependencies(DependencyKind.REQUIRES);
+    }
+
+    /** Returns the dependencies of the kind {@link DependencyKind#PROVIDES}. */
+    public List<Dependency> provides() {
+        return dependencies(DependencyKind.PROVIDES);
     }
 
     private static Optional<String> present(String text) {

@@ -61,7 +61,7 @@ final class Rules {
                         && pool.isUsable(other)
                         && !sibling.isSource()
                         && !Architectures.areMultilib(member, sibling))
-                    clauses.add(Clause.forbidding(Clause.Kind.SAME_NAME, Dependency.of(member.name()), other));
+                    clauses.add(Clause.forbidding(Clause.Kind.SAME_NAME, Dependency.named(member.name()), other));
             }
             for (Dependency obsolete : member.dependencies(DependencyKind.OBSOLETES)) {
                 for (int other : pool.obsoletedBy(id, obsolete))

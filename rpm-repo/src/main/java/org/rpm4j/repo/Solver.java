@@ -25,7 +25,8 @@ final class Solver {
     }
 
     Clause exactly(int id) {
-        return Clause.choosing(Clause.Kind.REQUEST, Dependency.of(pool.get(id).toString()), new int[] {id});
+        return Clause.choosing(
+                Clause.Kind.REQUEST, Dependency.named(pool.get(id).toString()), new int[] {id});
     }
 
     Solution solve(int id, boolean withLinks) {

@@ -38,7 +38,7 @@ class BruteForceTest {
                 if (!possible.containsAll(set) && isValid(set)) possible.addAll(set);
             }
             for (RpmPackage root : all) {
-                Resolution answer = resolver.install(List.of(root));
+                Resolution answer = resolver.installPackages(List.of(root));
                 String story = root + " in " + String.join("\n", described);
                 assertThat(answer.isComplete()).as(story).isEqualTo(possible.contains(root));
                 assertThat(answer.packages())

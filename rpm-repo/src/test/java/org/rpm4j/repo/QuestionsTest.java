@@ -4,10 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.rpm4j.repo.Repos.brief;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rpm4j.RpmFile;
 import org.rpm4j.dependency.Dependency;
+import org.rpm4j.graph.Cut;
+import org.rpm4j.testkit.TestFile;
+import org.rpm4j.testkit.TestPackage;
 
 class QuestionsTest {
     private Resolver resolver;
@@ -37,7 +44,7 @@ class QuestionsTest {
     @Test
     void binariesAndSourcesAreLinkedBothWays() {
         assertThat(brief(resolver.binariesOf(resolver.source("lib-devel")))).containsExactly("lib", "lib-devel");
-        assertThat(brief(resolver.providers(Dependency.of("/usr/bin/sh")))).containsExactly("sh");
+        assertThat(brief(resolver.providers(Dependency.named("/usr/bin/sh")))).containsExactly("sh");
         assertThat(brief(resolver.find("lib*"))).containsExactly("lib.src", "lib", "lib-devel");
     }
 
@@ -87,6 +94,36 @@ class QuestionsTest {
         assertThat(resolver.rebuildOrder(List.of(resolver.binary("lib-devel"))).waves())
                 .extracting(Repos::brief)
                 .containsExactly(List.of("lib.src"), List.of("app.src"));
+    }
+
+    @Test
+    void whatIsOutsideALoopWaitsForItsPrebuiltMember() throws IOException {
+        BuildOrder order = Repos.resolver("app.src; requires: cc", "app", "cc.src; requires: cc", "cc")
+                .buildOrder();
+        assertThat(order.waves()).extracting(Repos::brief).containsExactly(List.of("cc.src"), List.of("app.src"));
+        assertThat(order.isComplete()).isTrue();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a", "b"})
+    void changedSourceIsRebuiltBeforeTheRestOfItsLoop(String changed) throws IOException {
+        Resolver loop = Repos.resolver("a.src; requires: b", "a", "b.src; requires: a", "b");
+        RpmPackage other = loop.source(changed.equals("a") ? "b" : "a");
+        BuildOrder order = loop.rebuildOrder(List.of(loop.binary(changed)));
+        assertThat(order.waves()).containsExactly(List.of(loop.source(changed)), List.of(other));
+        assertThat(order.prebuilt()).extracting(Cut::node).containsExactly(other);
+    }
+
+    @Test
+    void packagesInMemoryResolveByTheirPaths() throws IOException {
+        RpmFile upload = RpmFile.wrap(ByteBuffer.wrap(TestPackage.named("upload")
+                .files(TestFile.regular("/opt/data", ""))
+                .bytes()));
+        Resolver both = Resolver.of(
+                List.of(Repository.of("uploads", List.of(upload)), Repos.of("base", "a; requires: /opt/data")));
+        assertThat(both.install(List.of("a")).packages())
+                .extracting(RpmPackage::name)
+                .containsExactly("upload", "a");
     }
 
     @Test

@@ -124,7 +124,7 @@ class SourcesTest {
                 <rpm:entry name="b" flags="GE"/><rpm:entry name="rpmlib(X)" pre="1"/></rpm:requires></format></package></metadata>""").packages().get(0);
         assertThat(odd).hasToString("a-%{v}-1-2.noarch");
         assertThat(odd.location()).contains("https://example.org/rpm/a.rpm");
-        assertThat(odd.dependencies(DependencyKind.REQUIRES).get(0)).isEqualTo(Dependency.of("b"));
+        assertThat(odd.dependencies(DependencyKind.REQUIRES).get(0)).isEqualTo(Dependency.named("b"));
     }
 
     @Test

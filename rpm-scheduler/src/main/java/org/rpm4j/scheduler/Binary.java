@@ -41,7 +41,7 @@ record Binary(Path file, Nevra nevra, List<Dependency> provides, List<Dependency
                         file.toString(), actual, "the file is cut off; it should have " + declared + " bytes");
             if (rpm.isSource()) return Optional.empty();
             List<Dependency> provides = Stream.concat(
-                            rpm.provides().stream(), rpm.files().stream().map(info -> Dependency.of(info.path())))
+                            rpm.provides().stream(), rpm.files().stream().map(info -> Dependency.named(info.path())))
                     .toList();
             return Optional.of(new Binary(
                     file,

@@ -186,12 +186,15 @@ public final class BuildGraph {
      * Adds a goal for some packages and the tests of some others, each looked up exactly and then by best match. An empty
      * list of packages means every run and remote node, and an empty list of tests means every test.
      *
-     * @param strict whether a constraint that matches nothing is an error, and not passed over
-     * @throws IllegalArgumentException if there is a goal with this name, or a strict goal misses
+     * @throws IllegalArgumentException if there is a goal with this name, or a constraint matches nothing
      */
-    public BuildNode addGoal(
-            String name, List<Constraint> packages, List<Constraint> tests, boolean strict, int extraLayers) {
-        return addGoal(name, Goals.targets(this, packages, tests, strict), extraLayers);
+    public BuildNode addGoal(String name, List<Constraint> packages, List<Constraint> tests, int extraLayers) {
+        return addGoal(name, Goals.targets(this, packages, tests, /* strict= */ true), extraLayers);
+    }
+
+    /** Adds a goal as {@link #addGoal(String, List, List, int)} does, but passes over a constraint that matches nothing. */
+    public BuildNode addLenientGoal(String name, List<Constraint> packages, List<Constraint> tests, int extraLayers) {
+        return addGoal(name, Goals.targets(this, packages, tests, /* strict= */ false), extraLayers);
     }
 
     /**

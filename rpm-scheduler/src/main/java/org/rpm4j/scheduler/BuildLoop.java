@@ -16,7 +16,7 @@ public final class BuildLoop {
     }
 
     /** Returns the file names of the source packages in the loop, sorted. */
-    public List<String> sources() {
+    public List<String> sourceRpms() {
         return sources;
     }
 

@@ -72,7 +72,7 @@ public final class BuildNode {
     }
 
     /** Returns the path or URL of the source package of a local node. */
-    public Optional<String> srpm() {
+    public Optional<String> sourceRpm() {
         return present(source.srpm());
     }
 
@@ -82,7 +82,7 @@ public final class BuildNode {
     }
 
     /** Returns the folder of the sources, if specs.json gave one. */
-    public Optional<String> sourceDir() {
+    public Optional<String> sourceFolder() {
         return present(source.sourceDir());
     }
 

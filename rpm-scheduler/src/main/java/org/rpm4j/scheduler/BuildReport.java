@@ -89,7 +89,7 @@ public final class BuildReport {
         out.append("Package,State,Blocker,IsTest\n");
         for (JobStatus job : jobs.stream()
                 .filter(job -> job.state() != JobState.SKIPPED)
-                .sorted(Comparator.comparing(JobStatus::kind).thenComparing(JobStatus::source))
+                .sorted(Comparator.comparing(JobStatus::kind).thenComparing(JobStatus::sourceRpm))
                 .toList()) {
             String blockers = job.blockers().stream()
                     .map(blocker -> blocker.name() + "-"
@@ -97,7 +97,7 @@ public final class BuildReport {
                                     ? "FAIL"
                                     : blocker.cause().name()) + " ")
                     .collect(Collectors.joining());
-            out.append(cell(job.source()) + "," + csvState(job.state()) + "," + cell(blockers)
+            out.append(cell(job.sourceRpm()) + "," + csvState(job.state()) + "," + cell(blockers)
                     + (job.kind() == JobKind.TEST ? ",1\n" : ",0\n"));
         }
     }

@@ -28,7 +28,7 @@ public final class BuildRequest {
     }
 
     /** Returns the source package. One from a remote repository has been downloaded and checked. */
-    public Path srpm() {
+    public Path sourceRpm() {
         return srpm;
     }
 

@@ -30,7 +30,7 @@ final class CommandAgent implements BuildAgent {
                 "kind",
                 request.kind().name().toLowerCase(Locale.ROOT),
                 "srpm",
-                request.srpm().toString(),
+                request.sourceRpm().toString(),
                 "out",
                 request.outputFolder().toString(),
                 "deps",

@@ -144,12 +144,12 @@ public final class Constraint implements Comparable<Constraint> {
         return Stream.of(of(
                 expression instanceof Expression.Simple simple
                         ? simple.dependency()
-                        : Dependency.of(expression.toString())));
+                        : Dependency.named(expression.toString())));
     }
 
     /** Returns the same as one dependency, rich if it has two conditions. */
     Dependency asDependency() {
-        return second == null ? first : Dependency.of("(" + first + " with " + second + ")");
+        return second == null ? first : Dependency.named("(" + first + " with " + second + ")");
     }
 
     /** Orders by text, for listing. */

@@ -158,12 +158,12 @@ final class GraphDot {
     }
 
     private static Dependency condition(String name, String text) {
-        if (text.isEmpty()) return Dependency.of(name);
+        if (text.isEmpty()) return Dependency.named(name);
         int space = text.indexOf(' ');
         Operator operator = Arrays.stream(Operator.values())
                 .filter(candidate -> space > 0 && candidate.symbol().equals(text.substring(0, space)))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException("its condition " + Syntax.quote(text) + " is unknown"));
-        return Dependency.of(name, operator, Evr.of(text.substring(space + 1)));
+        return Dependency.of(name, operator, Evr.ofVersion(text.substring(space + 1)));
     }
 }

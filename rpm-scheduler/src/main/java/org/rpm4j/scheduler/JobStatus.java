@@ -34,7 +34,7 @@ public final class JobStatus {
     }
 
     /** Returns the file name of the source package. */
-    public String source() {
+    public String sourceRpm() {
         return source;
     }
 

@@ -88,7 +88,7 @@ final class Ledger {
                         .sorted()
                         .toList(),
                 loops.stream()
-                        .filter(loop -> !Collections.disjoint(loop.sources(), sources))
+                        .filter(loop -> !Collections.disjoint(loop.sourceRpms(), sources))
                         .toList(),
                 conflicts,
                 warnings,

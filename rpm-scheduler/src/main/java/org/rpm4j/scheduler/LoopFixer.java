@@ -134,7 +134,7 @@ final class LoopFixer {
     }
 
     private static Constraint byName(BuildNode run) {
-        return Constraint.of(Dependency.of(run.name()));
+        return Constraint.of(Dependency.named(run.name()));
     }
 
     private BuildNode standIn(BuildNode run) {

@@ -34,8 +34,13 @@ public final class LoopFixes {
         return new LoopFixes(build -> build.rpms.stream().allMatch(rpmExists), upstream, anyVersion, brokenBefore);
     }
 
-    /** Allows an upstream package of the same version where nothing is prebuilt and, if {@code anyVersion}, one of the same name as a last resort. */
-    public LoopFixes withUpstream(Resolver upstream, boolean anyVersion) {
-        return new LoopFixes(isPrebuilt, upstream, anyVersion, brokenBefore);
+    /** Allows an upstream package of the same version where nothing is prebuilt. */
+    public LoopFixes withUpstream(Resolver upstream) {
+        return new LoopFixes(isPrebuilt, upstream, false, brokenBefore);
+    }
+
+    /** Allows what {@link #withUpstream} does and, as a last resort, an upstream package of the same name in another version. */
+    public LoopFixes withUpstreamOfAnyVersion(Resolver upstream) {
+        return new LoopFixes(isPrebuilt, upstream, true, brokenBefore);
     }
 }

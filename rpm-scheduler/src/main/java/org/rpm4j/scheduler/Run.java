@@ -66,9 +66,13 @@ final class Run {
                 false,
                 (build, needed) -> sequence(build) > 0 && sequence(build) <= sequence(needed));
         loops = graph.makeAcyclic(
-                settings.upstream == null || !settings.upstreamForLoops
+                settings.upstream == null
                         ? prebuiltOnly
-                        : prebuiltOnly.withUpstream(settings.upstream, settings.anyVersionForLoops));
+                        : settings.anyVersionForLoops
+                                ? prebuiltOnly.withUpstreamOfAnyVersion(settings.upstream)
+                                : settings.upstreamForLoops
+                                        ? prebuiltOnly.withUpstream(settings.upstream)
+                                        : prebuiltOnly);
         remotes = new Remotes(graph, settings, upstream, output.records());
         discovery = new Discovery(graph, remotes.waiting());
         buildRoot = new BuildRoot(graph, inventory, discovery, locations, upstream);

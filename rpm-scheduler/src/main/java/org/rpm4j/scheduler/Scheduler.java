@@ -138,12 +138,14 @@ public final class Scheduler {
             return set(s -> s.jobs = atLeast(1, jobs, "jobs"));
         }
 
-        /** Sets how often a build and a test are tried in all; once by default. */
-        public Builder attempts(int builds, int tests) {
-            return set(s -> {
-                s.attempts = atLeast(1, builds, "attempts");
-                s.testAttempts = atLeast(1, tests, "attempts");
-            });
+        /** Sets how often a build is tried in all; once by default. */
+        public Builder attempts(int attempts) {
+            return set(s -> s.attempts = atLeast(1, attempts, "attempts"));
+        }
+
+        /** Sets how often a test is tried in all; once by default. */
+        public Builder testAttempts(int attempts) {
+            return set(s -> s.testAttempts = atLeast(1, attempts, "attempts"));
         }
 
         /** Sets the pause before the first retry; the nth waits n times as long. One second by default. */
@@ -188,12 +190,14 @@ public final class Scheduler {
             return set(s -> s.deltas = use);
         }
 
-        /** Sets whether upstream packages may break loops where nothing is prebuilt. By default they may not. */
-        public Builder upstreamForLoops(boolean sameVersion, boolean anyVersion) {
-            return set(s -> {
-                s.upstreamForLoops = sameVersion || anyVersion;
-                s.anyVersionForLoops = anyVersion;
-            });
+        /** Sets whether upstream packages of the same version may break loops where nothing is prebuilt. By default they may not. */
+        public Builder upstreamForLoops(boolean allow) {
+            return set(s -> s.upstreamForLoops = allow);
+        }
+
+        /** Sets whether upstream packages may break loops and, as a last resort, be of another version. By default they may not. */
+        public Builder anyVersionForLoops(boolean allow) {
+            return set(s -> s.anyVersionForLoops = allow);
         }
 
         /** Sets whether what stays unresolved is taken as given. By default it blocks what needs it. */
@@ -206,12 +210,14 @@ public final class Scheduler {
             return set(s -> s.trustImplicit = trust);
         }
 
-        /** Names binary packages that no build should make. One that is made is a conflict, which fails the run unless rebuilds are allowed. */
-        public Builder reserved(Collection<String> rpms, boolean allowRebuilds) {
-            return set(s -> {
-                rpms.forEach(rpm -> s.reserved.add(SourcePackage.fileName(rpm)));
-                s.allowReserved = allowRebuilds;
-            });
+        /** Names binary packages that no build should make. One that is made is a conflict, which fails the run unless {@link #allowReserved} is set. */
+        public Builder reserved(Collection<String> rpms) {
+            return set(s -> rpms.forEach(rpm -> s.reserved.add(SourcePackage.fileName(rpm))));
+        }
+
+        /** Sets whether making a reserved package is only reported. By default it fails the run. */
+        public Builder allowReserved(boolean allow) {
+            return set(s -> s.allowReserved = allow);
         }
 
         /** Says how long builds take, by the source package's file name, in place of what earlier runs recorded. */

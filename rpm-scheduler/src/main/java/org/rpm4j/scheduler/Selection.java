@@ -98,7 +98,7 @@ final class Selection {
     }
 
     private List<BuildNode> byPackage(String name) {
-        return Stream.ofNullable(graph.index.bestLocal(Constraint.of(Dependency.of(name))))
+        return Stream.ofNullable(graph.index.bestLocal(Constraint.of(Dependency.named(name))))
                 .toList();
     }
 }

@@ -117,7 +117,7 @@ final class SpecsJson {
     private Dependency condition(String name, String symbol, String version) throws RpmFormatException {
         if (version.isEmpty() && !symbol.isEmpty())
             throw json.error("the condition " + symbol + " on " + name + " has no version");
-        if (version.isEmpty()) return Dependency.of(name);
+        if (version.isEmpty()) return Dependency.named(name);
         return Dependency.of(
                 name,
                 Operator.ofSymbol(symbol.isEmpty() ? "=" : symbol)

@@ -63,7 +63,7 @@ record Upstream(Resolver resolver) {
                 .toList();
         return providers.isEmpty()
                 ? List.of()
-                : resolver.install(providers).packages().stream()
+                : resolver.installPackages(providers).packages().stream()
                         .map(Upstream::location)
                         .toList();
     }

@@ -44,8 +44,7 @@ class BuildGraphTest {
         BuildGraph graph = BuildGraph.readSpecs(Files.writeString(folder.resolve("specs.json"), SPECS));
         graph.remove(graph.cloneNode(find(graph, "a")));
         graph.addMeta(
-                List.of(graph.addGoal("ALL", List.of(), List.of(), true, 0)),
-                List.of(graph.cloneNode(find(graph, "a"))));
+                List.of(graph.addGoal("ALL", List.of(), List.of(), 0)), List.of(graph.cloneNode(find(graph, "a"))));
         BuildGraph read = BuildGraph.readDot(Files.writeString(folder.resolve("a.dot"), dot(graph)));
         assertThat(dot(read))
                 .isEqualTo(dot(graph))
@@ -103,10 +102,10 @@ class BuildGraphTest {
         Resolver upstream = Resolver.of(
                 List.of(Repository.open(TestRepo.of("A-9", "B-1", "C-9").writeTo(folder))));
         BuildGraph graph = graph("A; br: B", "B; br: A", "C; br: C", "D; br: D");
-        assertThat(graph.copy().makeAcyclic(LoopFixes.none().withUpstream(upstream, false)))
-                .extracting(BuildLoop::sources)
+        assertThat(graph.copy().makeAcyclic(LoopFixes.none().withUpstream(upstream)))
+                .extracting(BuildLoop::sourceRpms)
                 .containsExactly(List.of("C.src.rpm"), List.of("D.src.rpm"));
-        assertThat(graph.makeAcyclic(LoopFixes.none().withUpstream(upstream, true)))
+        assertThat(graph.makeAcyclic(LoopFixes.none().withUpstreamOfAnyVersion(upstream)))
                 .singleElement()
                 .hasToString(
                         "loop: D.src.rpm (build) -> D = 1 (run) -> D.src.rpm (build); prebuilt binaries of D.src.rpm would break it");
@@ -144,9 +143,9 @@ class BuildGraphTest {
         assertThat(part.nodes(NodeType.REMOTE)).hasSize(2);
         assertThat(graph.missingRpms(find(graph, "x(1)"), rpm -> false)).containsExactly(Specs.rpm("B"));
         assertThatThrownBy(() -> graph.remove(find(part, "A"))).hasMessageContaining("not a node of this graph");
-        assertThatThrownBy(() -> graph.addGoal("g", List.of(Constraint.parse("Z")), List.of(), true, 0))
+        assertThatThrownBy(() -> graph.addGoal("g", List.of(Constraint.parse("Z")), List.of(), 0))
                 .hasMessageContaining("nothing in the graph provides Z");
-        assertThat(graph.addGoal("g", List.of(Constraint.parse("Z")), List.of(), false, 0)
+        assertThat(graph.addLenientGoal("g", List.of(Constraint.parse("Z")), List.of(), 0)
                         .dependencies())
                 .isEmpty();
     }

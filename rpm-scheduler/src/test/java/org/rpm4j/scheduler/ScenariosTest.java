@@ -89,7 +89,7 @@ class ScenariosTest {
     @Test
     void extraLayerAddsOnlyTheNearestDependents() {
         BuildGraph graph = graph("C; br: B", "B; br: A", "A");
-        assertThat(graph.addGoal("goal", List.of(Constraint.parse("A")), List.of(), true, 1)
+        assertThat(graph.addGoal("goal", List.of(Constraint.parse("A")), List.of(), 1)
                         .dependencies())
                 .containsExactly(find(graph, "B"), find(graph, "A"));
     }
@@ -135,7 +135,8 @@ class ScenariosTest {
     @Test
     void failedCheckIsReportedAndDoesNotFailTheRun() throws IOException {
         agent.failing.add("test A");
-        BuildReport report = scheduler().testAll(true).attempts(1, 2).build().run(graph("A; tests", "B; br: A"), agent);
+        BuildReport report =
+                scheduler().testAll(true).testAttempts(2).build().run(graph("A; tests", "B; br: A"), agent);
         assertThat(states(report.builds())).containsExactly("A: built", "B: built");
         assertThat(report.tests())
                 .singleElement()
@@ -165,8 +166,7 @@ class ScenariosTest {
 
     @Test
     void buildingAReservedFileFailsTheRun() throws IOException {
-        BuildReport report =
-                scheduler().reserved(List.of(rpm("A")), false).build().run(graph("A"), agent);
+        BuildReport report = scheduler().reserved(List.of(rpm("A"))).build().run(graph("A"), agent);
         assertThat(report.conflicts()).isEqualTo(Map.of(rpm("A"), "A.src.rpm"));
         assertThat(report.isSuccessful()).isFalse();
     }

@@ -137,7 +137,7 @@ class SchedulerTest {
         assertThat(plan.elapsed()).isEqualTo(Duration.ofMinutes(4));
         assertThat(work.resolve("out")).doesNotExist();
         scheduler().build().run(graph, request -> {
-            Thread.sleep(request.srpm().endsWith("D.src.rpm") ? 700 : 0);
+            Thread.sleep(request.sourceRpm().endsWith("D.src.rpm") ? 700 : 0);
             return agent.run(request);
         });
         assertThat(built(scheduler().useCache(false), graph)).startsWith("D");
@@ -147,12 +147,7 @@ class SchedulerTest {
     void listenerHearsOfRetriesAndAStopStillReports() throws IOException {
         agent.failing.add("A");
         List<JobStatus> heard = new ArrayList<>();
-        scheduler()
-                .attempts(2, 1)
-                .stopOnFailure(true)
-                .listener(heard::add)
-                .build()
-                .run(graph("A", "B"), agent);
+        scheduler().attempts(2).stopOnFailure(true).listener(heard::add).build().run(graph("A", "B"), agent);
         assertThat(states(heard))
                 .containsExactly(
                         "A: ready", "B: ready", "A: running", "A: ready", "A: running", "A: failed", "B: blocked");
@@ -163,7 +158,7 @@ class SchedulerTest {
     void halfWrittenPackageOrAThrowingAgentIsAFailure() throws IOException {
         byte[] whole = TestPackage.named("A").bytes();
         BuildReport report = scheduler().build().run(graph("A", "B"), request -> {
-            if (request.srpm().endsWith("B.src.rpm")) throw new IllegalStateException("oops");
+            if (request.sourceRpm().endsWith("B.src.rpm")) throw new IllegalStateException("oops");
             Files.write(request.outputFolder().resolve("A.rpm"), Arrays.copyOf(whole, whole.length - 1));
             return true;
         });

@@ -66,7 +66,8 @@ final class Specs implements BuildAgent {
 
     @Override
     public boolean run(BuildRequest request) throws IOException {
-        String name = SourcePackage.packageName(request.srpm().getFileName().toString());
+        String name =
+                SourcePackage.packageName(request.sourceRpm().getFileName().toString());
         String job = (request.kind() == JobKind.TEST ? "test " : "") + name;
         log.add(job);
         dependencies.put(

@@ -69,7 +69,7 @@ public final class Keyring {
     }
 
     /** Returns a line for each key or block that was skipped, with its file and the cause. */
-    public List<String> problems() {
+    public List<String> warnings() {
         return problems;
     }
 

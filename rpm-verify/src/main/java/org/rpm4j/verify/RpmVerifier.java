@@ -71,7 +71,8 @@ public final class RpmVerifier {
     }
 
     /**
-     * Verifies an open package, and leaves it open.
+     * Verifies an open package, and leaves it open. Unless it comes from a stream, which this uses up, its payload can be
+     * read afterwards.
      *
      * @throws IllegalStateException if it was opened with a selector, is closed, or comes from a stream that was already read
      */
@@ -178,6 +179,6 @@ public final class RpmVerifier {
         String reason = message.startsWith(location)
                 ? message.substring(location.length()).replaceFirst("^:? ", "")
                 : message;
-        return new Verification(location, Status.CORRUPT, reason, null, List.of());
+        return new Verification(location, reason, e);
     }
 }

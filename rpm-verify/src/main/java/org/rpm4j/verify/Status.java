@@ -12,6 +12,6 @@ public enum Status {
     UNKNOWN_KEY,
     /** Nothing is wrong, but the proof is not enough: a weak algorithm, an expired or revoked key, or a part left uncovered. */
     UNTRUSTED,
-    /** A digest or a signature is wrong, or the file is malformed. */
+    /** A digest or a signature is wrong, or the file is malformed. {@link Verification#error()} tells a file that was past a limit or unreadable. */
     CORRUPT
 }

@@ -1,5 +1,6 @@
 package org.rpm4j.verify;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -13,7 +14,24 @@ public final class Verification {
     private final @Nullable KeyInfo signer;
     private final List<Check> checks;
 
+    private final @Nullable IOException error;
+
     Verification(String location, Status status, String reason, @Nullable KeyInfo signer, List<Check> checks) {
+        this(location, status, reason, signer, checks, null);
+    }
+
+    Verification(String location, String reason, IOException error) {
+        this(location, Status.CORRUPT, reason, null, List.of(), error);
+    }
+
+    private Verification(
+            String location,
+            Status status,
+            String reason,
+            @Nullable KeyInfo signer,
+            List<Check> checks,
+            @Nullable IOException error) {
+        this.error = error;
         this.location = location;
         this.status = status;
         this.reason = reason;
@@ -49,6 +67,11 @@ public final class Verification {
     /** Returns every digest and signature that the file holds; none if it could not be read. */
     public List<Check> checks() {
         return checks;
+    }
+
+    /** Returns the error that kept a {@code CORRUPT} file from being checked: it is malformed, past a limit or unreadable. */
+    public Optional<IOException> error() {
+        return Optional.ofNullable(error);
     }
 
     /** Returns one line with the file, the status, and the signer or the reason. */

@@ -20,7 +20,7 @@ class HugePackageTest {
         try (RpmFile rpm = RpmFile.open(Path.of(args[0]));
                 Payload payload = rpm.payload()) {
             System.out.print(RpmVerifier.digestsOnly().verify(rpm).status() + " "
-                    + payload.find("/huge").orElseThrow().transferTo(OutputStream.nullOutputStream()));
+                    + payload.openFile("/huge").orElseThrow().transferTo(OutputStream.nullOutputStream()));
         }
     }
 

@@ -26,7 +26,7 @@ class KeyringTest {
                 + armoured("ed25519").indent(2) + "Thanks";
         Keyring keyring = TestKey.keyring(text.replace("\n", "\r\n").getBytes(Charset.forName(charset)));
         assertThat(keyring.keys()).hasSize(3);
-        assertThat(keyring.problems()).isEmpty();
+        assertThat(keyring.warnings()).isEmpty();
     }
 
     @Test
@@ -35,7 +35,7 @@ class KeyringTest {
         Keyring keyring = TestKey.keyring(
                 TestKey.of("eddsa").certificate(), unknown, TestKey.of("ecdsa").certificate());
         assertThat(keyring.keys()).hasSize(2);
-        assertThat(keyring.problems()).singleElement().asString().contains("version 9");
+        assertThat(keyring.warnings()).singleElement().asString().contains("version 9");
     }
 
     @Test
@@ -46,7 +46,7 @@ class KeyringTest {
         Files.writeString(folder.resolve("cut"), armoured("rsa2048").substring(0, 300));
         Files.writeString(folder.resolve("key"), armoured("rsa2048"));
         assertThat(Keyring.load(folder).keys()).hasSize(1);
-        assertThat(Keyring.load(folder).problems())
+        assertThat(Keyring.load(folder).warnings())
                 .singleElement()
                 .asString()
                 .endsWith("cut: the block at line 1 has no end");

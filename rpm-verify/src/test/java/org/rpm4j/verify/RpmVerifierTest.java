@@ -100,6 +100,8 @@ class RpmVerifierTest {
                     .isEqualTo(Status.CORRUPT);
         }
         assertThatThrownBy(() -> verifier().verify(Path.of("absent.rpm"))).isInstanceOf(NoSuchFileException.class);
+        assertThat(verifier().verifyAll(List.of(Path.of("absent.rpm"))).get(0).error())
+                .containsInstanceOf(NoSuchFileException.class);
     }
 
     @Test

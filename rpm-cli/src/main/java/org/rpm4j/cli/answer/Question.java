@@ -36,7 +36,7 @@ public enum Question {
 
     public Resolution ask(Resolver resolver, List<String> names, Set<Flag> flags) {
         return switch (this) {
-            case INSTALLDEP -> resolver.install(names.toArray(String[]::new));
+            case INSTALLDEP -> resolver.install(names);
             case BUILDDEP ->
                 resolver.dependencies(names.stream().map(resolver::source).toList());
             case SELFBUILD ->

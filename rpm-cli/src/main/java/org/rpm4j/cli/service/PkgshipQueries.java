@@ -122,7 +122,7 @@ record PkgshipQueries(Snapshot snapshot) {
     }
 
     private static List<String> direct(Resolver resolver, RpmPackage member) {
-        return resolver.install(List.of(member)).graph().dependencies(member).stream()
+        return resolver.installPackages(List.of(member)).graph().dependencies(member).stream()
                 .map(RpmPackage::name)
                 .distinct()
                 .sorted()

@@ -1,0 +1,140 @@
+package org.rpm4j.cli;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+
+/** Parses a call, and runs the command that it names. */
+final class Commands {
+    static final List<String> NAMES = List.of(
+            "query",
+            "verify",
+            "extract",
+            "cpio",
+            "vercmp",
+            "order",
+            "list",
+            "show",
+            "provides",
+            "installdep",
+            "builddep",
+            "selfbuild",
+            "bedepend",
+            "why",
+            "cycles",
+            "check",
+            "buildorder",
+            "build",
+            "catalog",
+            "serve",
+            "completion");
+
+    static {
+        // Looking for Groovy opens every jar, and no option needs these converters.
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java\\.sql\\..*,java\\.time\\.(?!Instant).*");
+    }
+
+    private Commands() {}
+
+    @Command(
+            name = "rpm4j",
+            description = "Read, verify and relate RPM packages.",
+            synopsisSubcommandLabel = "COMMAND",
+            footer = {
+                "",
+                "Status: 0 yes; 1 no, or some file was unreadable; 2 wrong call or unusable input.",
+                "",
+                "Example:",
+                "  rpm4j query -i hello-1.0-1.noarch.rpm"
+            })
+    static final class Root {
+        @Option(
+                names = {"-h", "--help"},
+                usageHelp = true,
+                description = "Show this help.")
+        boolean help;
+
+        @Option(
+                names = {"-V", "--version"},
+                versionHelp = true,
+                description = "Show the version.")
+        boolean version;
+    }
+
+    static int run(Terminal terminal, String[] args) throws IOException {
+        try {
+            return dispatch(terminal, args);
+        } catch (CommandLine.ParameterException e) {
+            throw new IllegalArgumentException(
+                    e.getMessage() + "; see '"
+                            + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'",
+                    e);
+        }
+    }
+
+    private static int dispatch(Terminal terminal, String[] args) throws IOException {
+        // Reading the annotations of every command would take longer than most commands do.
+        CommandLine root = parser(args.length > 0 && NAMES.contains(args[0]) ? List.of(args[0]) : NAMES);
+        List<String> words = List.of(args);
+        int dashes = words.indexOf("build") == 0 && words.contains("--") ? words.indexOf("--") : args.length;
+        List<CommandLine> called = root.parseArgs(Arrays.copyOf(args, dashes)).asCommandLineList();
+        CommandLine last = called.get(called.size() - 1);
+        if (dashes < args.length && last.getCommand() instanceof BuildCommand build)
+            build.agent = words.subList(dashes + 1, args.length);
+        if (called.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
+            terminal.print(last.getUsageMessage(CommandLine.Help.Ansi.OFF));
+        } else if (root.isVersionHelpRequested()) {
+            terminal.println("rpm4j " + Main.class.getPackage().getImplementationVersion());
+        } else if (last.getCommand() instanceof Subcommand command) {
+            return command.run(terminal);
+        } else {
+            throw new CommandLine.ParameterException(
+                    last,
+                    "name a command: " + String.join(", ", last.getSubcommands().keySet()));
+        }
+        return Subcommand.YES;
+    }
+
+    static CommandLine parser(List<String> names) {
+        CommandLine root = new CommandLine(new Root());
+        for (String name : names) root.addSubcommand(name, create(name));
+        return root.setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setOverwrittenOptionsAllowed(true)
+                .setInterpolateVariables(false)
+                .setUsageHelpWidth(100)
+                .setUsageHelpLongOptionsMaxWidth(28);
+    }
+
+    private static Object create(String name) {
+        return switch (name) {
+            case "query" -> QueryFlag.addTo(CommandSpec.forAnnotatedObject(new QueryCommand()));
+            case "verify" -> new VerifyCommand();
+            case "extract" -> new ExtractCommand();
+            case "cpio" -> new CpioCommand();
+            case "vercmp" -> new VercmpCommand();
+            case "order" -> new OrderCommand();
+            case "list" -> new ListCommand();
+            case "show" -> new ShowCommand();
+            case "provides" -> new ProvidesCommand();
+            case "installdep" -> new InstalldepCommand();
+            case "builddep" -> new BuilddepCommand();
+            case "selfbuild" -> new SelfbuildCommand();
+            case "bedepend" -> new BedependCommand();
+            case "why" -> new WhyCommand();
+            case "cycles" -> new CyclesCommand();
+            case "check" -> new CheckCommand();
+            case "buildorder" -> new BuildorderCommand();
+            case "build" -> new BuildCommand();
+            case "catalog" -> new CatalogCommand();
+            case "serve" -> new ServeCommand();
+            case "completion" -> new CompletionCommand();
+            default -> throw new IllegalArgumentException(name);
+        };
+    }
+}

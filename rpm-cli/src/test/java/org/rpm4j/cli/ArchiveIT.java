@@ -1,0 +1,120 @@
+package org.rpm4j.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.rpm4j.testkit.Run;
+import org.rpm4j.testkit.TestData;
+
+/** Unpacks the archive as a user would, and calls the command through a symbolic link from another folder. */
+class ArchiveIT {
+    private static final String VERSION = System.getProperty("version");
+
+    @TempDir
+    static Path home;
+
+    @TempDir
+    Path work;
+
+    @BeforeAll
+    static void unpack() throws IOException {
+        Path place = Files.createDirectory(home.resolve("my tools"));
+        assertThat(Run.of(
+                                "tar",
+                                "xzf",
+                                TestData.root().resolve("rpm-cli/target/rpm4j-" + VERSION + ".tar.gz"),
+                                "-C",
+                                place)
+                        .status())
+                .isZero();
+        Files.createSymbolicLink(
+                Files.createDirectory(home.resolve("bin")).resolve("rpm4j"),
+                Path.of("../my tools/rpm4j-" + VERSION + "/bin/rpm4j"));
+    }
+
+    @Test
+    void tellsItsVersionWithAndWithoutItsCache() throws IOException {
+        assertThat(bash("rpm4j --version; RPM4J_NO_CACHE=1 rpm4j -V"))
+                .isEqualTo(new Run(0, ("rpm4j " + VERSION + "\n").repeat(2), ""));
+    }
+
+    @Test
+    void damagedCacheDoesNoHarm() throws IOException {
+        assertThat(
+                        bash(
+                                "export XDG_CACHE_HOME=$PWD/cache; rpm4j -V; for f in cache/rpm4j/*; do rm -f $f; echo junk >$f; done; rpm4j -V"))
+                .isEqualTo(new Run(0, ("rpm4j " + VERSION + "\n").repeat(2), ""));
+    }
+
+    @Test
+    void opensANonAsciiPathInTheCLocale() throws IOException {
+        assertThat(
+                        bash(
+                                "f=$'gr\\303\\274n a.rpm'; cp testdata/packages/plain/hello.rpm \"$f\"; LC_ALL=C rpm4j query --qf '%{NAME}' \"$f\"; rm \"$f\""))
+                .isEqualTo(new Run(0, "hello", ""));
+    }
+
+    @Test
+    void closedPipeEndsItQuietly() throws IOException {
+        assertThat(
+                        bash(
+                                "rpm4j query -i $(yes testdata/packages/plain/hello.rpm | head -2000) | head -c 4; exit ${PIPESTATUS[0]}"))
+                .isEqualTo(new Run(141, "Name", ""));
+    }
+
+    @Test
+    void shellCompletesACommand() throws IOException {
+        assertThat(
+                        bash("source <(rpm4j completion); COMP_WORDS=(rpm4j inst) COMP_CWORD=1 COMP_LINE='rpm4j inst'; _complete_rpm4j; echo ${COMPREPLY[*]}")
+                                .out())
+                .isEqualTo("installdep\n");
+    }
+
+    /** The service and a cluster need more than one line, and have tests of their own. */
+    @ParameterizedTest
+    @MethodSource("org.rpm4j.cli.DocsTest#pages")
+    void commandsInTheManualSucceed(Path page) throws IOException {
+        List<String> commands = Pattern.compile("(?m)^(?:\\./)?(rpm4j .*)$")
+                .matcher(Files.readString(page))
+                .results()
+                .map(line -> line.group(1))
+                .filter(line -> line.matches("rpm4j (" + String.join("|", Commands.NAMES) + ") .*")
+                        && !line.matches("rpm4j serve .*|.* srun .*"))
+                .toList();
+        for (String command : commands) {
+            if (command.contains("rpmbuild")) TestData.program("rpmbuild");
+            Run run = bash(command);
+            assertThat(run.status()).as(command + "\n" + run.out() + run.err()).isZero();
+        }
+    }
+
+    private Run bash(String script) throws IOException {
+        Path data = work.resolve("testdata");
+        if (!Files.exists(data))
+            Files.createSymbolicLink(data, TestData.file("").toAbsolutePath());
+        return Run.of(
+                Map.of(
+                        "PATH",
+                        home.resolve("bin") + File.pathSeparator + System.getenv("PATH"),
+                        "HOME",
+                        home.toString(),
+                        "XDG_CACHE_HOME",
+                        "",
+                        "JAVA_HOME",
+                        System.getProperty("java.home"),
+                        "WORK",
+                        work.toString()),
+                List.of("bash", "-c", "cd \"$WORK\"; " + script));
+    }
+}

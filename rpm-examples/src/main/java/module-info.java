@@ -1,0 +1,9 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Five short programs that use rpm4j. */
+@NullMarked
+module org.rpm4j.examples {
+    requires org.rpm4j.repo;
+    requires org.rpm4j.verify;
+    requires static org.jspecify;
+}

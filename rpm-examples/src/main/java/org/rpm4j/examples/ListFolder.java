@@ -1,0 +1,23 @@
+package org.rpm4j.examples;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.rpm4j.RpmFolder;
+import org.rpm4j.ScanResult;
+import org.rpm4j.metadata.RpmMetadata;
+
+/** Lists the name, version and licence of every package in a folder. Argument: the folder. */
+public final class ListFolder {
+    private ListFolder() {}
+
+    public static void main(String[] args) throws IOException {
+        for (ScanResult<RpmMetadata> result : RpmFolder.scan(Path.of(args[0]))) {
+            result.value().ifPresent(ListFolder::print);
+            result.error().ifPresent(error -> System.err.println(error.getMessage()));
+        }
+    }
+
+    private static void print(RpmMetadata rpm) {
+        System.out.println(rpm.name() + " " + rpm.evr() + " " + rpm.license().orElse("(no licence)"));
+    }
+}
