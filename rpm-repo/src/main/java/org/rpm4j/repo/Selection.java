@@ -65,14 +65,20 @@ final class Selection {
 
     /** Returns to a state in which every clause had been applied. */
     void undo(Mark mark) {
-        while (in.size() > mark.in()) state[in.pop()] = FREE;
-        while (out.size() > mark.out()) state[out.pop()] = FREE;
+        while (in.size() > mark.in()) free(in.pop());
+        while (out.size() > mark.out()) free(out.pop());
         while (open.size() > mark.open()) {
             open.remove(open.size() - 1);
             openOwners.pop();
         }
         applied = in.size();
         settled = mark.settled();
+    }
+
+    /** A selection outlives its requests, so it must let go of their clauses. */
+    private void free(int id) {
+        state[id] = FREE;
+        causeClause[id] = null;
     }
 
     int size() {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.rpm4j.repo.Repos.brief;
 
 import java.io.IOException;
+import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -131,5 +132,16 @@ class QuestionsTest {
         assertThat(brief(Repos.resolver("a; requires: b", "b; requires: a, c", "c", "d; requires: a")
                         .installLoops()))
                 .containsExactlyInAnyOrder("a", "b");
+    }
+
+    @Test
+    void resolverKeepsNothingOfAnEarlierRequest() {
+        String request = String.join("", "vie", "wer");
+        WeakReference<String> kept = new WeakReference<>(request);
+        assertThat(resolver.install(request).isComplete()).isTrue();
+        request = "alt";
+        assertThat(resolver.install(request).isComplete()).isTrue();
+        System.gc();
+        assertThat(kept.get()).isNull();
     }
 }

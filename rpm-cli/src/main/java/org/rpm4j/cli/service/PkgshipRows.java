@@ -1,6 +1,8 @@
 package org.rpm4j.cli.service;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import com.fasterxml.jackson.core.io.SerializedString;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -8,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.rpm4j.cli.answer.Json;
 import org.rpm4j.internal.SourceNames;
 import org.rpm4j.repo.Link;
@@ -17,13 +18,12 @@ import org.rpm4j.repo.RpmPackage;
 
 /** An answer in pkgship's form: for each name, its source, version, database and parents. */
 final class PkgshipRows implements Json.Value {
-    private static final Parent ROOT = new Parent("root", null);
+    private static final SerializedString ROOT = new SerializedString("[\"root\",null]");
 
     private final Map<String, Row> rows = new LinkedHashMap<>(256);
 
-    private record Parent(String name, @Nullable String relation) {}
-
-    private record Row(RpmPackage member, Set<Parent> parents) {}
+    /** A parent is its JSON, made once for all the rows that name it. */
+    private record Row(RpmPackage member, Set<SerializedString> parents) {}
 
     private PkgshipRows() {}
 
@@ -33,17 +33,23 @@ final class PkgshipRows implements Json.Value {
         for (RpmPackage root : answer.roots()) {
             if (withSources || !root.isSource()) table.add(root, ROOT);
         }
+        Link last = null;
+        SerializedString parent = ROOT;
         for (Link link : answer.links()) {
-            if (link.kind() != Link.Kind.SOURCE)
-                table.add(
-                        link.to(),
-                        new Parent(link.from().name(), link.kind() == Link.Kind.BUILD ? "build" : "install"));
+            if (link.kind() == Link.Kind.SOURCE) continue;
+            if (last == null || !last.from().equals(link.from()) || last.kind() != link.kind()) {
+                parent = parent(link.from(), link.kind() == Link.Kind.BUILD ? "build" : "install");
+            } else if (last.to().equals(link.to())) {
+                continue;
+            }
+            table.add(link.to(), parent);
+            last = link;
         }
         for (Link link : answer.links()) {
             if (link.kind() == Link.Kind.SOURCE
                     && !answer.isReverse()
                     && !table.rows.containsKey(link.from().name()))
-                table.add(link.from(), new Parent(link.to().name(), "Subpack"));
+                table.add(link.from(), parent(link.to(), "Subpack"));
         }
         return table;
     }
@@ -52,14 +58,17 @@ final class PkgshipRows implements Json.Value {
     static Object notFound(String name) {
         return Map.of(
                 name,
-                List.of(
-                        Optional.empty(),
-                        Optional.empty(),
-                        "NOT FOUND",
-                        List.of(List.of(ROOT.name, Optional.empty()))));
+                List.of(Optional.empty(), Optional.empty(), "NOT FOUND", List.of(List.of("root", Optional.empty()))));
     }
 
-    private void add(RpmPackage member, Parent parent) {
+    private static SerializedString parent(RpmPackage member, String relation) {
+        StringBuilder json = new StringBuilder(64).append("[\"");
+        JsonStringEncoder.getInstance().quoteAsString(member.name(), json);
+        return new SerializedString(
+                json.append("\",\"").append(relation).append("\"]").toString());
+    }
+
+    private void add(RpmPackage member, SerializedString parent) {
         rows.computeIfAbsent(
                         member.isSource() ? member.name() + "_src" : member.name(),
                         key -> new Row(member, new LinkedHashSet<>()))
@@ -80,12 +89,7 @@ final class PkgshipRows implements Json.Value {
             json.writeString(member.evr().version());
             json.writeString(member.repository().orElse(null));
             json.writeStartArray();
-            for (Parent parent : row.getValue().parents) {
-                json.writeStartArray();
-                json.writeString(parent.name);
-                json.writeString(parent.relation);
-                json.writeEndArray();
-            }
+            for (SerializedString parent : row.getValue().parents) json.writeRawValue(parent);
             json.writeEndArray();
             json.writeEndArray();
         }

@@ -38,7 +38,7 @@ record Reply(int status, String type, ByteArrayOutputStream body, Map<String, St
         Map<String, String> headers = status == 503
                 ? Map.of("Retry-After", "1")
                 : status == 401 ? Map.of("WWW-Authenticate", "Bearer") : Map.of();
-        ByteArrayOutputStream body = new ByteArrayOutputStream(1024);
+        ByteArrayOutputStream body = new ByteArrayOutputStream();
         Json.line(Json.object("code", code.number, "msg", message, "data", data), body);
         return new Reply(status, "application/json; charset=utf-8", body, headers);
     }
