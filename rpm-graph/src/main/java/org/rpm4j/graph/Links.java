@@ -5,6 +5,8 @@ import java.util.function.IntUnaryOperator;
 
 /** The edges of a graph in one direction: those of node n are at {@code start[n]} up to {@code start[n + 1]}, by target. */
 final class Links {
+    private static final int LEVEL_BITS = 2;
+
     final int[] start;
     final int[] target;
     /** Each edge's {@link Strength#level}. */
@@ -26,35 +28,53 @@ final class Links {
     static final class Builder {
         private final Ints from = new Ints();
         private final Ints to = new Ints();
-        private byte[] levels = new byte[16];
 
         void add(int source, int target, byte level) {
-            if (from.size() == levels.length) levels = Arrays.copyOf(levels, levels.length * 2);
-            levels[from.size()] = level;
             from.add(source);
-            to.add(target);
+            to.add(pack(target, level));
         }
 
         Links build(int nodes) {
-            // Two counting sorts, by target and then by source, put repeated edges side by side.
             int[] start = new int[nodes + 1];
-            for (int e = 0; e < to.size(); e++) start[to.get(e) + 1]++;
-            Links incoming = allocate(start);
-            int[] next = start.clone();
-            for (int e = 0; e < to.size(); e++) incoming.put(next[to.get(e)]++, from.get(e), levels[e]);
-            return incoming.reversed().withoutRepeats();
+            for (int e = 0; e < from.size(); e++) start[from.get(e) + 1]++;
+            int[] next = accumulate(start).clone();
+            int[] packed = new int[to.size()];
+            for (int e = 0; e < packed.length; e++) packed[next[from.get(e)]++] = to.get(e);
+            // Sorting puts repeats of an edge side by side, the strongest last.
+            int kept = 0;
+            for (int n = 0; n < nodes; n++) {
+                int first = start[n];
+                int end = start[n + 1];
+                start[n] = kept;
+                Arrays.sort(packed, first, end);
+                for (int e = first; e < end; e++) {
+                    if (e + 1 == end || packed[e] >> LEVEL_BITS != packed[e + 1] >> LEVEL_BITS)
+                        packed[kept++] = packed[e];
+                }
+            }
+            start[nodes] = kept;
+            return unpack(start, kept == packed.length ? packed : Arrays.copyOf(packed, kept));
         }
     }
 
     /** Turns counts, each one place after its node, into starts. */
-    private static Links allocate(int[] start) {
-        for (int n = 1; n < start.length; n++) start[n] += start[n - 1];
-        return new Links(start, new int[start[start.length - 1]], new byte[start[start.length - 1]]);
+    private static int[] accumulate(int[] counts) {
+        for (int n = 1; n < counts.length; n++) counts[n] += counts[n - 1];
+        return counts;
     }
 
-    private void put(int edge, int to, byte strength) {
-        target[edge] = to;
-        level[edge] = strength;
+    /** In a large graph each scattered write misses the cache, so an edge moves as one int. {@link Nodes} ends at 2^29. */
+    private static int pack(int target, byte level) {
+        return (target << LEVEL_BITS) | level;
+    }
+
+    private static Links unpack(int[] start, int[] packed) {
+        byte[] levels = new byte[packed.length];
+        for (int e = 0; e < packed.length; e++) {
+            levels[e] = (byte) (packed[e] & ((1 << LEVEL_BITS) - 1));
+            packed[e] >>= LEVEL_BITS;
+        }
+        return new Links(start, packed, levels);
     }
 
     int nodes() {
@@ -77,21 +97,12 @@ final class Links {
     Links reversed() {
         int[] counts = new int[start.length];
         for (int to : target) counts[to + 1]++;
-        Links result = allocate(counts);
-        int[] next = counts.clone();
+        int[] next = accumulate(counts).clone();
+        int[] packed = new int[target.length];
         for (int n = 0; n < nodes(); n++) {
-            for (int e = start[n]; e < start[n + 1]; e++) result.put(next[target[e]]++, n, level[e]);
+            for (int e = start[n]; e < start[n + 1]; e++) packed[next[target[e]]++] = pack(n, level[e]);
         }
-        return result;
-    }
-
-    private Links withoutRepeats() {
-        for (int n = 0; n < nodes(); n++) {
-            for (int e = start[n] + 1; e < start[n + 1]; e++) {
-                if (target[e] == target[e - 1] && level[e - 1] > level[e]) level[e] = level[e - 1];
-            }
-        }
-        return filtered((from, e) -> e + 1 == start[from + 1] || target[e] != target[e + 1]);
+        return unpack(counts, packed);
     }
 
     Links filtered(Filter filter) {

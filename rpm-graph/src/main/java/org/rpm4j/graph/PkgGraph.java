@@ -62,6 +62,7 @@ public final class PkgGraph<N> {
     public static final class Builder<N> {
         private final Nodes<N> nodes = new Nodes<>();
         private final Links.Builder links = new Links.Builder();
+        private int lastFrom = -1;
 
         private Builder() {}
 
@@ -78,7 +79,9 @@ public final class PkgGraph<N> {
 
         /** Says that {@code from} needs {@code to}, and adds the nodes that are new. An edge added again keeps the stronger strength. */
         public Builder<N> addEdge(N from, N to, Strength strength) {
-            links.add(nodes.add(from), nodes.add(to), strength.level);
+            // A node's edges mostly come together.
+            if (lastFrom < 0 || !nodes.get(lastFrom).equals(from)) lastFrom = nodes.add(from);
+            links.add(lastFrom, nodes.add(to), strength.level);
             return this;
         }
 
@@ -89,7 +92,7 @@ public final class PkgGraph<N> {
             return this;
         }
 
-        /** Returns the graph so far, in O(V + E) time. The builder stays usable. */
+        /** Returns the graph so far, in O(V + E log D) time, where no node has more than D edges. The builder stays usable. */
         public PkgGraph<N> build() {
             return new PkgGraph<>(new Nodes<>(nodes), links.build(nodes.size()));
         }
