@@ -1,7 +1,6 @@
 package org.rpm4j.scheduler;
 
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -92,11 +91,15 @@ public final class Constraint implements Comparable<Constraint> {
 
     /** Returns the version below which nothing meets this. */
     Optional<Evr> lowerBound() {
-        return conditions().stream()
-                .filter(condition ->
-                        !condition.operator().map(Operator::symbol).orElse("<").startsWith("<"))
-                .flatMap(condition -> condition.evr().stream())
-                .max(Comparator.naturalOrder());
+        Optional<Evr> one = lowerBound(first);
+        Optional<Evr> other = second == null ? Optional.empty() : lowerBound(second);
+        return one.isEmpty() || (other.isPresent() && one.get().isOlderThan(other.get())) ? other : one;
+    }
+
+    private static Optional<Evr> lowerBound(Dependency condition) {
+        return condition.operator().map(Operator::symbol).orElse("<").startsWith("<")
+                ? Optional.empty()
+                : condition.evr();
     }
 
     /** Returns the constraints of which any one meets this: itself, unless it is rich. */

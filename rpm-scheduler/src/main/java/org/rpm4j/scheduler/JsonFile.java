@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.CharConversionException;
@@ -71,6 +72,15 @@ final class JsonFile {
     String field() throws IOException {
         String name = parser.nextFieldName();
         if (name != null) parser.nextToken();
+        return name;
+    }
+
+    /** Does what {@link #field()} does, with less work if the field has the likely name. */
+    @Nullable
+    String field(SerializableString likely) throws IOException {
+        if (!parser.nextFieldName(likely) && parser.currentToken() != JsonToken.FIELD_NAME) return null;
+        String name = parser.currentName();
+        parser.nextToken();
         return name;
     }
 

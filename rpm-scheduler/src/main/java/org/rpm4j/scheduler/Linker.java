@@ -21,7 +21,8 @@ final class Linker {
         List<Runnable> linking = new ArrayList<>(entries.size());
         for (SpecEntry entry : entries) {
             BuildNode build = job(NodeType.BUILD, graph.index.builds, entry.source);
-            if (!build.rpms.contains(entry.rpm)) build.rpms.add(entry.rpm);
+            // The entries of one binary package come together, so the search is short from the end.
+            if (build.rpms.lastIndexOf(entry.rpm) < 0) build.rpms.add(entry.rpm);
             List<Constraint> testRequires = entry.testRequires;
             BuildNode test = testRequires == null ? null : job(NodeType.TEST, graph.index.tests, entry.source);
             BuildNode run = graph.index.last(

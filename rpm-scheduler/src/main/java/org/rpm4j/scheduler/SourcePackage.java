@@ -3,8 +3,12 @@ package org.rpm4j.scheduler;
 import org.rpm4j.internal.SourceNames;
 
 /** Where a source package is and what is known of it. An empty string is an absent value. */
-record SourcePackage(String srpm, String spec, String sourceDir, String arch, String checksum) {
+record SourcePackage(String srpm, String spec, String sourceDir, String arch, String checksum, String fileName) {
     static final SourcePackage NONE = new SourcePackage("", "", "", "", "");
+
+    SourcePackage(String srpm, String spec, String sourceDir, String arch, String checksum) {
+        this(srpm, spec, sourceDir, arch, checksum, fileName(srpm));
+    }
 
     static String fileName(String path) {
         int start = path.length();
@@ -16,10 +20,6 @@ record SourcePackage(String srpm, String spec, String sourceDir, String arch, St
     static String packageName(String fileName) {
         String name = SourceNames.of(fileName);
         return !name.isEmpty() ? name : fileName.replaceFirst("(\\.(no)?src)?\\.rpm$", "");
-    }
-
-    String fileName() {
-        return fileName(srpm);
     }
 
     String specName() {

@@ -1,5 +1,6 @@
 package org.rpm4j.scheduler;
 
+import com.fasterxml.jackson.core.io.SerializedString;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -7,6 +8,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rpm4j.dependency.Dependency;
 import org.rpm4j.dependency.Operator;
 import org.rpm4j.input.RpmFormatException;
@@ -15,6 +18,12 @@ import org.rpm4j.version.Evr;
 
 /** Reads specs.json: {@code {"Repo": [entry...]}}, with one entry for each provided name. */
 final class SpecsJson {
+    /** A constraint's fields, in the order that the toolkit writes. */
+    private static final SerializedString[] USUAL_FIELDS = Stream.of(
+                    "Name", "Version", "Condition", "SVersion", "SCondition")
+            .map(SerializedString::new)
+            .toArray(SerializedString[]::new);
+
     private final JsonFile json;
     private final List<SpecEntry> entries = new ArrayList<>();
     /** Most constraints and lists of them recur, so each is made once. */
@@ -93,7 +102,8 @@ final class SpecsJson {
         String version = "";
         String secondCondition = "";
         String secondVersion = "";
-        for (String field = json.isObject() ? json.field() : null; field != null; field = json.field()) {
+        int place = 0;
+        for (String field = json.isObject() ? usualField(place) : null; field != null; field = usualField(++place)) {
             switch (field) {
                 case "Name" -> name = json.string().strip();
                 case "Condition" -> condition = json.string().strip();
@@ -112,6 +122,10 @@ final class SpecsJson {
             constraints.put(key, known);
         }
         return known;
+    }
+
+    private @Nullable String usualField(int place) throws IOException {
+        return place < USUAL_FIELDS.length ? json.field(USUAL_FIELDS[place]) : json.field();
     }
 
     private Dependency condition(String name, String symbol, String version) throws RpmFormatException {
