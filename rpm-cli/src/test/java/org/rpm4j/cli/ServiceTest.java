@@ -119,6 +119,27 @@ class ServiceTest {
     }
 
     @Test
+    void aRowNamesEachParentOnce() throws Exception {
+        Path repo = TestRepo.of(
+                        "app; requires: lib, mid, lib.so",
+                        "mid; requires: lib.so",
+                        "lib; provides: lib.so",
+                        "app.src",
+                        "mid.src",
+                        "lib.src")
+                .writeTo(work.resolve("twice"));
+        assertThat(Cli.run("catalog", "add", "twice", repo, "--catalog", catalog)
+                        .status())
+                .isZero();
+        start();
+        String row = "'lib':['lib','1','twice',[['app','install'],['mid','install']]]";
+        assertThat(call("POST", "/packages/findInstallDepend", "{'binaryName':'app','db_list':['twice']}"))
+                .contains(row);
+        assertThat(call("POST", "/packages/findSelfDepend", "{'packagename':'app','db_list':['twice']}"))
+                .contains(row);
+    }
+
+    @Test
     void questionsComeInPkgshipsEnvelope() throws Exception {
         start();
         assertThat(call("POST", "/packages/findBuildDepend", "{'sourceName':'app','db_list':['os']}"))

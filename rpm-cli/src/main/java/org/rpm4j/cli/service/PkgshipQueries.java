@@ -66,13 +66,17 @@ record PkgshipQueries(Snapshot snapshot) {
         String name = body.only("binaryName", "db_list").required("binaryName");
         Resolver resolver = snapshot.resolver(body.list("db_list"));
         return Reply.success(
-                has(resolver, name, false) ? PkgshipRows.of(resolver.install(name), true) : PkgshipRows.notFound(name));
+                has(resolver, name, false)
+                        ? new PkgshipRows(snapshot, resolver.install(name), true)
+                        : PkgshipRows.notFound(name));
     }
 
     Reply buildDepend(Fields body) throws IOException, Refusal {
         String name = body.only("sourceName", "db_list").required("sourceName");
-        return Reply.success(PkgshipRows.of(
-                ask(Question.BUILDDEP, body.list("db_list"), name, Map.of(Question.Flag.SOURCE, true)), true));
+        return Reply.success(new PkgshipRows(
+                snapshot,
+                ask(Question.BUILDDEP, body.list("db_list"), name, Map.of(Question.Flag.SOURCE, true)),
+                true));
     }
 
     Reply selfDepend(Fields body) throws IOException, Refusal {
@@ -94,12 +98,14 @@ record PkgshipQueries(Snapshot snapshot) {
                 .filter(RpmPackage::isSource)
                 .forEach(source -> sources.putIfAbsent(
                         source.name(), List.of(source.repository(), source.evr().version())));
-        return Reply.success(Json.object("binary_dicts", PkgshipRows.of(answer, false), "source_dicts", sources));
+        return Reply.success(
+                Json.object("binary_dicts", new PkgshipRows(snapshot, answer, false), "source_dicts", sources));
     }
 
     Reply beDepend(Fields body) throws IOException, Refusal {
         String name = body.only("packagename", "dbname", "withsubpack").required("packagename");
-        return Reply.success(PkgshipRows.of(
+        return Reply.success(new PkgshipRows(
+                snapshot,
                 ask(
                         Question.BEDEPEND,
                         List.of(body.required("dbname")),

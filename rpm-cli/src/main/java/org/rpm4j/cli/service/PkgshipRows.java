@@ -1,17 +1,16 @@
 package org.rpm4j.cli.service;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.core.io.SerializedString;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.rpm4j.cli.answer.Json;
-import org.rpm4j.internal.SourceNames;
 import org.rpm4j.repo.Link;
 import org.rpm4j.repo.Resolution;
 import org.rpm4j.repo.RpmPackage;
@@ -20,38 +19,41 @@ import org.rpm4j.repo.RpmPackage;
 final class PkgshipRows implements Json.Value {
     private static final SerializedString ROOT = new SerializedString("[\"root\",null]");
 
+    private final Snapshot snapshot;
     private final Map<String, Row> rows = new LinkedHashMap<>(256);
+    /** Whether some parent's links did not come together, so that a row may name it twice. */
+    private boolean scattered;
 
-    /** A parent is its JSON, made once for all the rows that name it. */
-    private record Row(RpmPackage member, Set<SerializedString> parents) {}
+    private record Row(RowText text, List<SerializedString> parents) {}
 
-    private PkgshipRows() {}
-
-    /** A source has a row only as a root, under its name with {@code _src}. In a reverse answer, so has only what is needed. */
-    static PkgshipRows of(Resolution answer, boolean withSources) {
-        PkgshipRows table = new PkgshipRows();
+    /** A source has a row only as a root. In a reverse answer, so has only what is needed. */
+    PkgshipRows(Snapshot snapshot, Resolution answer, boolean withSources) {
+        this.snapshot = snapshot;
         for (RpmPackage root : answer.roots()) {
-            if (withSources || !root.isSource()) table.add(root, ROOT);
+            if (withSources || !root.isSource()) add(root, ROOT);
         }
+        List<Link> toSources = new ArrayList<>();
+        Set<SerializedString> seen = new HashSet<>(256);
         Link last = null;
         SerializedString parent = ROOT;
         for (Link link : answer.links()) {
-            if (link.kind() == Link.Kind.SOURCE) continue;
-            if (last == null || !last.from().equals(link.from()) || last.kind() != link.kind()) {
-                parent = parent(link.from(), link.kind() == Link.Kind.BUILD ? "build" : "install");
+            if (link.kind() == Link.Kind.SOURCE) {
+                toSources.add(link);
+                continue;
+            }
+            if (last == null || !last.from().equals(link.from())) {
+                parent = snapshot.rowText(link.from()).asParent();
+                scattered |= !seen.add(parent);
             } else if (last.to().equals(link.to())) {
                 continue;
             }
-            table.add(link.to(), parent);
+            add(link.to(), parent);
             last = link;
         }
-        for (Link link : answer.links()) {
-            if (link.kind() == Link.Kind.SOURCE
-                    && !answer.isReverse()
-                    && !table.rows.containsKey(link.from().name()))
-                table.add(link.from(), parent(link.to(), "Subpack"));
+        for (Link link : toSources) {
+            if (!answer.isReverse() && !rows.containsKey(link.from().name()))
+                add(link.from(), RowText.parent(link.to(), "Subpack"));
         }
-        return table;
     }
 
     /** pkgship answers an unknown binary package with success and an empty row. */
@@ -61,35 +63,28 @@ final class PkgshipRows implements Json.Value {
                 List.of(Optional.empty(), Optional.empty(), "NOT FOUND", List.of(List.of("root", Optional.empty()))));
     }
 
-    private static SerializedString parent(RpmPackage member, String relation) {
-        StringBuilder json = new StringBuilder(64).append("[\"");
-        JsonStringEncoder.getInstance().quoteAsString(member.name(), json);
-        return new SerializedString(
-                json.append("\",\"").append(relation).append("\"]").toString());
-    }
-
     private void add(RpmPackage member, SerializedString parent) {
-        rows.computeIfAbsent(
-                        member.isSource() ? member.name() + "_src" : member.name(),
-                        key -> new Row(member, new LinkedHashSet<>()))
-                .parents
-                .add(parent);
+        String key = RowText.keyOf(member);
+        Row row = rows.get(key);
+        if (row == null) {
+            row = new Row(snapshot.rowText(member), new ArrayList<>());
+            rows.put(key, row);
+        } else if (row.parents.get(row.parents.size() - 1).equals(parent)) {
+            return;
+        }
+        row.parents.add(parent);
     }
 
     @Override
     public void writeTo(JsonGenerator json) throws IOException {
         json.writeStartObject();
-        for (Map.Entry<String, Row> row : rows.entrySet()) {
-            RpmPackage member = row.getValue().member;
-            String source = member.isSource()
-                    ? "source"
-                    : SourceNames.of(member.sourceRpm().orElse(""));
-            json.writeArrayFieldStart(row.getKey());
-            json.writeString(source.isEmpty() ? null : source);
-            json.writeString(member.evr().version());
-            json.writeString(member.repository().orElse(null));
+        for (Row row : rows.values()) {
+            json.writeFieldName(row.text.key());
             json.writeStartArray();
-            for (SerializedString parent : row.getValue().parents) json.writeRawValue(parent);
+            json.writeRawValue(row.text.facts());
+            json.writeStartArray();
+            for (SerializedString parent :
+                    scattered ? row.parents.stream().distinct().toList() : row.parents) json.writeRawValue(parent);
             json.writeEndArray();
             json.writeEndArray();
         }

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.rpm4j.repo.Catalog;
 import org.rpm4j.repo.CatalogEntry;
 import org.rpm4j.repo.Maintenance;
@@ -25,6 +26,7 @@ final class Snapshot {
     private final Map<String, Repository> repositories = new HashMap<>();
     private final Map<String, Map<String, Maintenance>> maintenance = new HashMap<>();
     private final Map<List<String>, Resolver> chosen = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<RpmPackage, RowText> rowTexts = new ConcurrentHashMap<>();
     private final Resolver enabled;
 
     Snapshot(Catalog catalog) throws IOException {
@@ -50,6 +52,11 @@ final class Snapshot {
     /** Returns the named repository, or else the enabled ones. */
     List<Repository> repositories(Optional<String> name) throws Refusal {
         return name.isPresent() ? List.of(requireNonNull(repositories.get(known(name.get())))) : enabled.repositories();
+    }
+
+    RowText rowText(RpmPackage member) {
+        RowText known = rowTexts.get(member);
+        return known != null ? known : rowTexts.computeIfAbsent(member, RowText::of);
     }
 
     Optional<Maintenance> maintenance(RpmPackage source) {
