@@ -14,7 +14,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Runs the benchmark methods of one class, each in a JVM of its own. */
+/** Runs the benchmark methods of one class, each in two JVMs of its own. */
 record Jmh(Class<?> benchmarks, Map<String, Object> parameters) {
     /** The mean time of one operation, and the bytes that it allocates. */
     record Score(double nanos, double bytes) {}
@@ -24,7 +24,7 @@ record Jmh(Class<?> benchmarks, Map<String, Object> parameters) {
                 .include(benchmarks.getName() + "." + method + "$")
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.NANOSECONDS)
-                .forks(1)
+                .forks(2)
                 .warmupIterations(5)
                 .warmupTime(TimeValue.seconds(1))
                 .measurementIterations(5)

@@ -37,8 +37,8 @@ public class SchedulerBench {
                 ? inputs.given("prebuilt").get()
                 : Files.createFile(inputs.scratch.resolve("prebuilt"));
         Jmh once = new Jmh(SchedulerBench.class, Map.of("specs", specs, "prebuilt", prebuilt));
-        double plan = once.nanos("plan");
-        table.within("Plan every build of specs.json", plan, "parsing its JSON", once.nanos("parse"), 3);
+        Jmh.Score plan = once.score("plan");
+        table.within("Plan every build of specs.json", plan.nanos(), "parsing its JSON", once.nanos("parse"), 3);
         Jmh tenfold = new Jmh(
                 SchedulerBench.class,
                 Map.of(
@@ -46,7 +46,9 @@ public class SchedulerBench {
                         Specs.tenfold(specs, inputs.scratch.resolve("specs10.json")),
                         "prebuilt",
                         Specs.tenfoldList(prebuilt, inputs.scratch.resolve("prebuilt10"))));
-        table.within("Plan ten times as many", tenfold.nanos("plan"), "the plan above", plan, 12);
+        Jmh.Score large = tenfold.score("plan");
+        table.within("Plan ten times as many", large.nanos(), "the plan above", plan.nanos(), 12);
+        table.atMost("Allocated for it, beside the plan above", large.bytes() / plan.bytes(), 12, "times");
         new Simulation(BuildGraph.readSpecs(specs), Files.readAllLines(prebuilt), inputs.scratch.resolve("out"))
                 .report(table);
     }

@@ -23,19 +23,21 @@ import org.rpm4j.cli.service.Service;
 import org.rpm4j.cli.service.ServiceSettings;
 import org.rpm4j.repo.Repository;
 
-/** Has 16 clients on loopback ask the service for install closures, and then a route that only returns a fixed answer. */
+/**
+ * Has 16 clients on loopback ask the service for install closures, and then a route that only returns a fixed answer.
+ * Each runs for three minutes, since the JIT compiler needs over one while the clients keep every core busy.
+ */
 final class ServiceLoad {
     private static final int CLIENTS = 16;
     private static final String ROUTE = "/packages/findInstallDepend";
-    private static final Duration WARM_UP = Duration.ofSeconds(20);
     private static final Duration MINUTE = Duration.ofMinutes(1);
 
     private final LongAdder answers = new LongAdder();
     private final LongAdder bytes = new LongAdder();
     private final LongAdder failures = new LongAdder();
 
-    private ServiceLoad(URI server, List<String> names, Duration length) throws InterruptedException {
-        long end = System.nanoTime() + length.toNanos();
+    private ServiceLoad(URI server, List<String> names) throws InterruptedException {
+        long end = System.nanoTime() + MINUTE.toNanos();
         List<Thread> clients = IntStream.range(0, CLIENTS)
                 .mapToObj(Random::new)
                 .map(random -> new Thread(() -> {
@@ -48,30 +50,31 @@ final class ServiceLoad {
 
     static void report(Path catalog, List<String> names, Table table) throws Exception {
         System.setProperty("http.maxConnections", String.valueOf(CLIENTS));
-        ServiceLoad real;
+        List<ServiceLoad> real = new ArrayList<>();
         ServiceSettings settings = new ServiceSettings(
                 catalog,
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
                 Optional.empty(),
                 Optional.empty(),
                 32,
-                WARM_UP,
+                Duration.ofSeconds(20),
                 source -> Repository.open(Path.of(source)),
                 System.err::println);
         try (Service service = new Service(settings)) {
-            long early = new ServiceLoad(service.uri(), names, WARM_UP).failures.sum();
-            List<ServiceLoad> run = new ArrayList<>();
-            double growth = Heap.keptBy(() -> run.add(new ServiceLoad(service.uri(), names, MINUTE)));
-            real = run.get(0);
+            for (int i = 0; i < 2; i++) real.add(new ServiceLoad(service.uri(), names));
+            double growth = Heap.keptBy(() -> real.add(new ServiceLoad(service.uri(), names)));
             table.atMost(
-                    "Service, failed of " + real.answers.sum() + " requests",
-                    (double) (early + real.failures.sum()),
+                    "Service, failed of "
+                            + real.stream()
+                                    .mapToLong(load -> load.answers.sum() + load.failures.sum())
+                                    .sum() + " requests",
+                    (double) failures(real),
                     0,
                     "requests");
-            table.atMost("Service, heap growth in that minute", Math.max(0, growth) / 1e6, 1, "MB");
+            table.atMost("Service, heap growth in the third minute", Math.max(0, growth) / 1e6, 1, "MB");
         }
-        byte[] fixed =
-                Arrays.copyOf("{\"code\":\"2001\"".getBytes(UTF_8), (int) (real.bytes.sum() / real.answers.sum()));
+        byte[] fixed = Arrays.copyOf("{\"code\":\"2001\"".getBytes(UTF_8), (int)
+                (real.get(2).bytes.sum() / real.get(2).answers.sum()));
         Javalin floor = Javalin.create(config -> config.routes.post(ROUTE, http -> {
                     http.bodyAsBytes();
                     http.res().setContentLength(fixed.length);
@@ -80,18 +83,33 @@ final class ServiceLoad {
                 .start("127.0.0.1", 0);
         try {
             URI uri = URI.create("http://127.0.0.1:" + floor.port() + "/");
-            long warm = new ServiceLoad(uri, names, WARM_UP).failures.sum();
-            ServiceLoad best = new ServiceLoad(uri, names, MINUTE);
-            if (warm + best.failures.sum() > 0) throw new IllegalStateException("the fixed route failed");
+            List<ServiceLoad> best = new ArrayList<>();
+            for (int i = 0; i < 3; i++) best.add(new ServiceLoad(uri, names));
+            if (failures(best) > 0) throw new IllegalStateException("the fixed route failed");
+            String peer = "a fixed answer of " + fixed.length + " bytes";
             table.within(
-                    "Service, time for each install closure",
-                    (double) MINUTE.toNanos() / real.answers.sum(),
-                    "a fixed answer of " + fixed.length + " bytes",
-                    (double) MINUTE.toNanos() / best.answers.sum(),
+                    "Service, an install closure, first minute",
+                    real.get(0).nanos(),
+                    peer,
+                    best.get(0).nanos(),
+                    4);
+            table.within(
+                    "Service, an install closure, third minute",
+                    real.get(2).nanos(),
+                    peer,
+                    best.get(2).nanos(),
                     4);
         } finally {
             floor.stop();
         }
+    }
+
+    private static long failures(List<ServiceLoad> minutes) {
+        return minutes.stream().mapToLong(load -> load.failures.sum()).sum();
+    }
+
+    private double nanos() {
+        return (double) MINUTE.toNanos() / answers.sum();
     }
 
     private void ask(URI uri, String name) {
