@@ -220,7 +220,7 @@ public final class PkgGraph<N> {
 
     /**
      * Returns the graph of what a function makes of the nodes, such as binary packages to their sources. Nodes with equal
-     * results become one, and the edges among them vanish; only a node that needed itself still does. Takes O(V + E) time.
+     * results become one, and the edges among them vanish; only a node that needed itself still does. Takes O(V + E log E) time.
      */
     public <M> PkgGraph<M> map(Function<? super N, ? extends M> mapping) {
         Nodes<M> mapped = new Nodes<>();
@@ -235,7 +235,7 @@ public final class PkgGraph<N> {
         return PkgGraph.<N>builder().addAll(this).addAll(other).build();
     }
 
-    /** Returns the parts that no edge joins, in the order of their first nodes. Takes O(V + E) time. */
+    /** Returns the parts that no edge joins, in the order of their first nodes. Takes O(V + E log V) time. */
     public List<PkgGraph<N>> split() {
         Components parts = new Components(out.undirected());
         return IntStream.range(0, parts.count)
@@ -247,7 +247,7 @@ public final class PkgGraph<N> {
                 .toList();
     }
 
-    /** Returns the acyclic graph of the {@link #components()}. Takes O(V + E) time. */
+    /** Returns the acyclic graph of the {@link #components()}. Takes O(V + E log E) time. */
     public PkgGraph<Component<N>> condensation() {
         Components components = new Components(out);
         Nodes<Component<N>> merged = new Nodes<>();
