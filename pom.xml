@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.rpm4j</groupId>
   <artifactId>rpm4j-parent</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <name>rpm4j</name>
   <description>Reads, verifies and relates RPM packages with no rpm binary.</description>

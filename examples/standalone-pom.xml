@@ -9,7 +9,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <rpm4j.version>1.1.0</rpm4j.version>
+    <rpm4j.version>1.2.0</rpm4j.version>
   </properties>
 
   <dependencyManagement>

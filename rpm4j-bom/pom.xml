@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.rpm4j</groupId>
   <artifactId>rpm4j-bom</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <name>rpm4j-bom</name>
   <description>One version for all modules of rpm4j, which share hidden code.</description>
@@ -20,42 +20,42 @@
       <dependency>
         <groupId>org.rpm4j</groupId>
         <artifactId>rpm-core</artifactId>
-        <version>1.1.0</version>
+        <version>1.2.0</version>
       </dependency>
       <dependency>
         <groupId>org.rpm4j</groupId>
         <artifactId>rpm-verify</artifactId>
-        <version>1.1.0</version>
+        <version>1.2.0</version>
       </dependency>
       <dependency>
         <groupId>org.rpm4j</groupId>
         <artifactId>rpm-graph</artifactId>
-        <version>1.1.0</version>
+        <version>1.2.0</version>
       </dependency>
       <dependency>
         <groupId>org.rpm4j</groupId>
         <artifactId>rpm-repo</artifactId>
-        <version>1.1.0</version>
+        <version>1.2.0</version>
       </dependency>
       <dependency>
         <groupId>org.rpm4j</groupId>
         <artifactId>rpm-scheduler</artifactId>
-        <version>1.1.0</version>
+        <version>1.2.0</version>
       </dependency>
       <dependency>
         <groupId>org.rpm4j</groupId>
         <artifactId>rpm-service</artifactId>
-        <version>1.1.0</version>
+        <version>1.2.0</version>
       </dependency>
       <dependency>
         <groupId>org.rpm4j</groupId>
         <artifactId>rpm-write</artifactId>
-        <version>1.1.0</version>
+        <version>1.2.0</version>
       </dependency>
       <dependency>
         <groupId>org.rpm4j</groupId>
         <artifactId>rpm-installed</artifactId>
-        <version>1.1.0</version>
+        <version>1.2.0</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -14,7 +14,7 @@
       <plugin>
         <groupId>org.rpm4j</groupId>
         <artifactId>rpm4j-maven-plugin</artifactId>
-        <version>1.1.0</version>
+        <version>1.2.0</version>
         <executions><execution><goals><goal>package</goal><goal>createrepo</goal></goals></execution></executions>
         <configuration>
           <requires><require>java-17-headless</require></requires>
