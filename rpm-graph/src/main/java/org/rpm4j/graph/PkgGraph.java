@@ -1,5 +1,7 @@
 package org.rpm4j.graph;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -47,13 +49,37 @@ public final class PkgGraph<N> {
 
     /**
      * Returns the graph of some nodes, with a normal edge to each of their dependencies. A dependency that is not
-     * listed becomes a node too, with no edges of its own.
+     * listed becomes a node too, with no edges of its own. To follow it too, use {@link #closureOf}.
      */
     public static <N> PkgGraph<N> of(
             Collection<? extends N> nodes, Function<? super N, ? extends Collection<? extends N>> dependencies) {
         Builder<N> builder = builder();
         nodes.forEach(builder::addNode);
         for (N node : nodes) dependencies.apply(node).forEach(dependency -> builder.addEdge(node, dependency));
+        return builder.build();
+    }
+
+    /**
+     * Returns the graph of everything that some roots need, directly or indirectly. The function is called once for
+     * each node that is reached, roots first and then breadth first, which is also the graph's order. Takes O(V + E)
+     * time, and does not end if the function keeps returning new nodes.
+     *
+     * <pre>{@code
+     * PkgGraph<String> graph = PkgGraph.closureOf(List.of("app"), name -> requires.getOrDefault(name, List.of()));
+     * }</pre>
+     *
+     * @param dependencies returns the direct dependencies of a node
+     * @since 1.2
+     */
+    public static <N> PkgGraph<N> closureOf(
+            Collection<? extends N> roots, Function<? super N, ? extends Collection<? extends N>> dependencies) {
+        requireNonNull(dependencies);
+        Builder<N> builder = builder();
+        roots.forEach(builder::addNode);
+        for (int next = 0; next < builder.nodes.size(); next++) {
+            N node = builder.nodes.get(next);
+            dependencies.apply(node).forEach(dependency -> builder.addEdge(node, dependency));
+        }
         return builder.build();
     }
 

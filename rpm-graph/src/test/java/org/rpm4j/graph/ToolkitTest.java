@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -169,5 +171,14 @@ class ToolkitTest {
         assertThat(ring.postorder(List.of(0)).get(0)).isEqualTo(new Visit<>(199_999, 199_999));
         assertThat(ring.cuts()).hasSize(1);
         assertThat(ring.split()).hasSize(1);
+    }
+
+    @Test
+    void closureFollowsDependenciesToTheEndAndAsksOnceForEachNode() {
+        Map<String, List<String>> requires = new HashMap<>(Map.of(
+                "app", List.of("shell"), "shell", List.of("libc"), "libc", List.of("shell"), "other", List.of("app")));
+        PkgGraph<String> graph = PkgGraph.closureOf(List.of("app"), requires::remove);
+        assertThat(graph.nodes()).containsExactly("app", "shell", "libc");
+        assertThat(graph.edgeCount()).isEqualTo(3);
     }
 }
