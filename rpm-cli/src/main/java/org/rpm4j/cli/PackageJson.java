@@ -2,6 +2,7 @@ package org.rpm4j.cli;
 
 import java.util.Map;
 import org.rpm4j.dependency.DependencyKind;
+import org.rpm4j.metadata.PackageSignature;
 import org.rpm4j.metadata.RpmMetadata;
 import org.rpm4j.metadata.Scriptlet;
 import org.rpm4j.service.answer.Json;
@@ -86,6 +87,7 @@ final class PackageJson {
                                 file.isLicense(),
                                 "ghost",
                                 file.isGhost())));
+        json.put("signatures", Json.array(rpm.signatures(), PackageJson::signature));
         json.put("scriptlets", Json.array(rpm.scriptlets(), PackageJson::script));
         json.put("triggers", Json.array(rpm.triggers(), PackageJson::script));
         json.put(
@@ -94,6 +96,22 @@ final class PackageJson {
                         rpm.changelog(),
                         entry -> Json.object("time", entry.time(), "author", entry.author(), "text", entry.text())));
         return json;
+    }
+
+    private static Object signature(PackageSignature signature) {
+        return Json.object(
+                "keyId",
+                signature.keyId(),
+                "fingerprint",
+                signature.fingerprint(),
+                "keyAlgorithm",
+                signature.keyAlgorithm(),
+                "hashAlgorithm",
+                signature.hashAlgorithm(),
+                "time",
+                signature.time(),
+                "coversPayload",
+                signature.coversPayload());
     }
 
     private static Object script(Scriptlet script) {

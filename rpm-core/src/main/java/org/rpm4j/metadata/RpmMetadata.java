@@ -71,6 +71,19 @@ public class RpmMetadata {
         return headers.signatureHeader();
     }
 
+    /**
+     * Returns the key, algorithms and time of each OpenPGP signature, without verifying any; none for an unsigned
+     * package. Signatures of the header come first. A package from before rpm 4.16 usually has two by one key, of which
+     * the second also covers the payload.
+     *
+     * @throws UncheckedIOException if a signature is malformed
+     * @throws IllegalStateException if the selector left out the signatures, as {@code TagSelector.NEVRA} does
+     * @since 1.2
+     */
+    public final List<PackageSignature> signatures() {
+        return PackageSignatures.of(this);
+    }
+
     /** Returns the main header, for the tags that have no accessor here. */
     public final Header header() {
         return headers.header();

@@ -7,14 +7,21 @@ import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.rpm4j.metadata.RpmMetadata;
 
 /** Fills a template from one package. */
 final class Filler {
+    private static final Pattern MACRO = Pattern.compile("%[\\w{(\\[?!*#-]");
+
     private final RpmMetadata rpm;
     private final ZoneId zone;
     private final boolean verbose;
     private final Appendable out;
+
+    /** The tag that {@code %{*}} stands for at the moment. */
+    private QueryTag current = QueryTag.EVERY;
+
     private final Map<String, List<?>> cache = new HashMap<>();
 
     Filler(RpmMetadata rpm, ZoneId zone, boolean verbose, Appendable out) {
@@ -35,6 +42,8 @@ final class Filler {
                 fill(values(choice.tag()).isEmpty() ? choice.absent() : choice.present(), row);
             } else if (token instanceof Token.Array array) {
                 fillArray(array);
+            } else if (token instanceof Token.Signatures) {
+                out.append(SignatureText.describeAll(rpm, zone));
             } else if (token instanceof Token.Files files) {
                 new FileLines(rpm, zone, out).write(files, verbose);
             }
@@ -53,6 +62,7 @@ final class Filler {
         }
         if (xml) out.append("<rpmHeader>\n");
         for (QueryTag tag : StoredTags.all(rpm)) {
+            current = tag;
             cache.put(QueryTag.EVERY.name(), tag.values().apply(rpm));
             fillTag(array, tag, xml);
         }
@@ -86,10 +96,20 @@ final class Filler {
     private void fillField(Token.Field field, int row) throws IOException {
         List<?> values = values(field.tag());
         if (!values.isEmpty() && row >= values.size()) throw differentSizes(field);
-        String text = values.isEmpty() ? "(none)" : field.format().apply(values.get(row), values.size(), zone);
+        QueryTag tag = field.tag().equals(QueryTag.EVERY) ? current : field.tag();
+        String text = values.isEmpty() ? "(none)" : format(field.format(), tag, values, row);
         // rpm counts a width in bytes.
         int padding = field.width() == 0 ? 0 : Math.max(0, Math.abs(field.width()) - text.getBytes(UTF_8).length);
         out.append(field.width() < 0 ? text + " ".repeat(padding) : " ".repeat(padding) + text);
+    }
+
+    private String format(ValueFormat format, QueryTag tag, List<?> values, int row) {
+        if (format == ValueFormat.EXPAND
+                && values.get(row) instanceof String text
+                && MACRO.matcher(text.replace("%%", "")).find())
+            throw new IllegalArgumentException(rpm.location() + ": " + tag.name()
+                    + " holds a macro, which only rpm can expand; leave out :expand");
+        return format.apply(tag, values.get(row), values.size(), zone);
     }
 
     private IllegalArgumentException differentSizes(Token.Field field) {

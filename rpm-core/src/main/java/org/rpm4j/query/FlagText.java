@@ -27,6 +27,9 @@ final class FlagText {
             Map.entry("missingok", DependencyFlags.MISSING_OK),
             Map.entry("meta", DependencyFlags.META));
 
+    private static final long READLINK_FAILED = 1 << 28;
+    private static final long READ_FAILED = 1 << 29;
+
     private FlagText() {}
 
     static String permissions(int mode) {
@@ -59,6 +62,36 @@ final class FlagText {
 
     static String fileFlags(long flags) {
         return names(flags, List.of("d", "c", "s", "m", "n", "g", "l", "r", "a"), 1, 0, 5, 3, 4, 6, 7, 8, 12);
+    }
+
+    static String triggerType(long flags) {
+        if ((flags & DependencyFlags.TRIGGER_PREIN) != 0) return "prein";
+        if ((flags & DependencyFlags.TRIGGER_IN) != 0) return "in";
+        if ((flags & DependencyFlags.TRIGGER_UN) != 0) return "un";
+        return (flags & DependencyFlags.TRIGGER_POSTUN) != 0 ? "postun" : "";
+    }
+
+    static String fileState(long state) {
+        List<String> states = List.of("normal", "replaced", "not installed", "net shared", "wrong color");
+        if ((int) state == -1) return "missing";
+        return state >= 0 && state < states.size() ? states.get((int) state) : "(unknown)";
+    }
+
+    /**
+     * Returns the letters of {@code rpm -V}, with the padding for each bit that is clear, and a question mark where a
+     * file could not be read.
+     */
+    static String verifyFlags(long flags, String padding) {
+        String letters = "SM5DLUGTP";
+        int[] bits = {1, 6, 0, 7, 2, 3, 4, 5, 8};
+        StringBuilder text = new StringBuilder();
+        for (int i = 0; i < bits.length; i++) {
+            char letter = letters.charAt(i);
+            boolean unread =
+                    (letter == '5' && (flags & READ_FAILED) != 0) || (letter == 'L' && (flags & READLINK_FAILED) != 0);
+            text.append(unread ? "?" : (flags & (1L << bits[i])) != 0 ? String.valueOf(letter) : padding);
+        }
+        return text.toString();
     }
 
     static String dependencyType(long flags) {

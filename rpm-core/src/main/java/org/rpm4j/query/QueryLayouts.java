@@ -3,6 +3,7 @@ package org.rpm4j.query;
 import static java.util.Objects.requireNonNull;
 
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.rpm4j.dependency.DependencyKind;
@@ -21,9 +22,12 @@ public final class QueryLayouts {
         return QueryFormat.parse("%{NVR}%{ARCHSUFFIX}\n");
     }
 
-    /** Returns the layout of {@code -i}. */
+    /** Returns the layout of {@code -i}. It is that of rpm 4, with a further line for each further signature. */
     public static QueryFormat info() {
-        return QueryFormat.parse(infoTemplate());
+        List<Token> tokens = new ArrayList<>(new TemplateParser(infoBeforeSignatures()).parse());
+        tokens.add(new Token.Signatures());
+        tokens.addAll(new TemplateParser(infoAfterSignatures()).parse());
+        return new QueryFormat(List.copyOf(tokens), ZoneOffset.UTC, false);
     }
 
     /** Returns the layout of {@code -l}, for the files that pass a test such as {@code FileInfo::isConfig}. */
@@ -102,17 +106,17 @@ public final class QueryLayouts {
         return QueryFormat.parse(each(tag("*:xml") + "\n"));
     }
 
-    private static String infoTemplate() {
-        String signature = "(none)";
-        for (String name : List.of("OPENPGP", "SIGPGP", "SIGGPG", "RSAHEADER", "DSAHEADER"))
-            signature = when(name, tag(name + ":pgpsig"), signature);
+    private static String infoBeforeSignatures() {
         return row("Name", tag("NAME")) + optional("Epoch", "EPOCH") + row("Version", tag("VERSION"))
                 + row("Release", tag("RELEASE")) + optional("DistTag", "DISTTAG")
                 + row("Architecture", tag("ARCH"))
                 + row("Install Date", when("INSTALLTIME", tag("INSTALLTIME:date"), "(not installed)"))
                 + row("Group", tag("GROUP")) + row("Size", tag("LONGSIZE"))
-                + when("LICENSE", row("License", tag("LICENSE")), "\n") + row("Signature", signature)
-                + row("Source RPM", tag("SOURCERPM")) + row("Build Date", tag("BUILDTIME:date"))
+                + when("LICENSE", row("License", tag("LICENSE")), "\n") + "Signature   : ";
+    }
+
+    private static String infoAfterSignatures() {
+        return "\n" + row("Source RPM", tag("SOURCERPM")) + row("Build Date", tag("BUILDTIME:date"))
                 + row("Build Host", tag("BUILDHOST"))
                 + when("PREFIXES", row("Relocations", each(tag("PREFIXES") + " ")), "")
                 + optional("Packager", "PACKAGER") + optional("Vendor", "VENDOR")

@@ -41,26 +41,60 @@ final class QueryTags {
             Map.entry("FILEMD5S", "FILEDIGESTS"),
             Map.entry("HDRID", "SHA1HEADER"),
             Map.entry("PKGID", "SIGMD5"),
+            Map.entry("SOURCESIGMD5", "SOURCEPKGID"),
             Map.entry("OLDSUGGESTS", "OLDSUGGESTSNAME"),
             Map.entry("OLDENHANCES", "OLDENHANCESNAME"),
             Map.entry("PAYLOADDIGEST", "PAYLOADSHA256"),
             Map.entry("PAYLOADDIGESTALT", "PAYLOADSHA256ALT"),
             Map.entry("PAYLOADDIGESTALGO", "PAYLOADSHA256ALGO"));
 
-    /** The names that {@link #computed} answers and no header stores. */
-    private static final String COMPUTED =
-            "ARCHSUFFIX CONFLICTNEVRS DBINSTANCE ENHANCENEVRS EPOCHNUM EVR FILEMIMES FILENAMES FILENLINKS"
-                    + " FILEPROVIDE FILEREQUIRE FILETRIGGERCONDS FILETRIGGERTYPE FSCONTEXTS HEADERCOLOR HEADERIMAGE"
-                    + " HEADERIMMUTABLE HEADERREGIONS HEADERSIGNATURES INSTFILENAMES NEVR NEVRA NVR NVRA OBSOLETENEVRS"
-                    + " ORIGFILENAMES PROVIDENEVRS RECOMMENDNEVRS RECONTEXTS REQUIRENEVRS SUGGESTNEVRS SUPPLEMENTNEVRS"
-                    + " SYSUSERS TRANSFILETRIGGERCONDS TRANSFILETRIGGERTYPE TRIGGERCONDS TRIGGERTYPE VERBOSE";
+    /** The numbers of the tags that {@link #computed} answers and no header stores. */
+    private static final Map<String, Integer> COMPUTED = Map.ofEntries(
+            Map.entry("ARCHSUFFIX", 5098),
+            Map.entry("CONFLICTNEVRS", 5044),
+            Map.entry("DBINSTANCE", 1195),
+            Map.entry("ENHANCENEVRS", 5061),
+            Map.entry("EPOCHNUM", 5019),
+            Map.entry("EVR", 5013),
+            Map.entry("FILEMIMES", 5117),
+            Map.entry("FILENAMES", 5000),
+            Map.entry("FILENLINKS", 5045),
+            Map.entry("FILEPROVIDE", 5001),
+            Map.entry("FILEREQUIRE", 5002),
+            Map.entry("FILETRIGGERCONDS", 5086),
+            Map.entry("FILETRIGGERTYPE", 5087),
+            Map.entry("FSCONTEXTS", 1148),
+            Map.entry("HEADERCOLOR", 5017),
+            Map.entry("HEADERIMAGE", 61),
+            Map.entry("HEADERIMMUTABLE", 63),
+            Map.entry("HEADERREGIONS", 64),
+            Map.entry("HEADERSIGNATURES", 62),
+            Map.entry("INSTFILENAMES", 5040),
+            Map.entry("NEVR", 5015),
+            Map.entry("NEVRA", 5016),
+            Map.entry("NVR", 5014),
+            Map.entry("NVRA", 1196),
+            Map.entry("OBSOLETENEVRS", 5043),
+            Map.entry("ORIGFILENAMES", 5007),
+            Map.entry("PROVIDENEVRS", 5042),
+            Map.entry("RECOMMENDNEVRS", 5058),
+            Map.entry("RECONTEXTS", 1149),
+            Map.entry("REQUIRENEVRS", 5041),
+            Map.entry("SUGGESTNEVRS", 5059),
+            Map.entry("SUPPLEMENTNEVRS", 5060),
+            Map.entry("SYSUSERS", 5109),
+            Map.entry("TRANSFILETRIGGERCONDS", 5088),
+            Map.entry("TRANSFILETRIGGERTYPE", 5089),
+            Map.entry("TRIGGERCONDS", 5005),
+            Map.entry("TRIGGERTYPE", 5006),
+            Map.entry("VERBOSE", 5018));
 
     private static final int MAGIC = 8;
 
     private QueryTags() {}
 
     static List<String> names() {
-        return Stream.of(StoredTags.names(), ALIASES.keySet().stream(), Stream.of(COMPUTED.split(" ", -1)))
+        return Stream.of(StoredTags.names(), ALIASES.keySet().stream(), COMPUTED.keySet().stream())
                 .flatMap(names -> names)
                 .filter(name -> !name.startsWith("RESERVED"))
                 .distinct()
@@ -74,7 +108,9 @@ final class QueryTags {
         String name = ALIASES.getOrDefault(bare, bare);
         Function<RpmMetadata, List<?>> values = computed(name);
         if (values == null && StoredTags.isKnown(name)) values = rpm -> StoredTags.values(rpm, name);
-        return values == null ? Optional.empty() : Optional.of(new QueryTag(name, values));
+        return values == null
+                ? Optional.empty()
+                : Optional.of(new QueryTag(name, COMPUTED.getOrDefault(name, StoredTags.number(name)), values));
     }
 
     private static @Nullable Function<RpmMetadata, List<?>> computed(String name) {

@@ -1,95 +1,93 @@
 package org.rpm4j.query;
 
-import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Base64;
-import java.util.HexFormat;
-import org.rpm4j.internal.digest.Hashes;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.rpm4j.internal.format.SignatureFields;
+import org.rpm4j.internal.text.PackageText;
+import org.rpm4j.metadata.RpmMetadata;
 
-/**
- * Describes an OpenPGP signature packet (RFC 9580, section 5.2) by its algorithms, time and key. It verifies nothing.
- */
+/** Formats OpenPGP data as rpm does: a signature by its algorithms, time and key, and any packet as ASCII armour. */
 final class SignatureText {
     private static final String INVALID = "(not an OpenPGP signature)";
-
-    private long time;
-    private long keyId;
+    private static final String CONTINUATION = "\n" + " ".repeat("Signature   : ".length());
 
     private SignatureText() {}
 
     static String describe(Object value, ZoneId zone) {
+
+        return parse(value).map(packet -> describePacket(packet, zone)).orElse(INVALID);
+    }
+
+    /**
+     * Lists every signature for {@code -i}, one to a line, and first the one that rpm 4 shows. A second signature by
+     * the same key that also covers the payload gets no line, since nearly every package from before rpm 4.16 has one.
+     */
+    static String describeAll(RpmMetadata rpm, ZoneId zone) {
+        Set<String> lines = new LinkedHashSet<>();
+        Set<Optional<String>> keys = new HashSet<>();
+        for (String tag : List.of("DSAHEADER", "RSAHEADER", "OPENPGP", "SIGGPG", "SIGPGP")) {
+            for (Object value : StoredTags.values(rpm, tag)) {
+                boolean newKey = keys.add(parse(value).flatMap(SignatureFields::keyId));
+                if (newKey || !tag.startsWith("SIG")) lines.add(describe(value, zone));
+            }
+        }
+        return lines.isEmpty() ? "(none)" : String.join(CONTINUATION, lines);
+    }
+
+    private static Optional<SignatureFields> parse(Object value) {
         try {
-            if (value instanceof Long) return "(not a blob)";
             ByteBuffer packet = value instanceof ByteBuffer bytes
-                    ? bytes.slice()
+                    ? bytes
                     : ByteBuffer.wrap(Base64.getMimeDecoder().decode(value.toString()));
-            return new SignatureText().read(packet, zone);
-        } catch (BufferUnderflowException | IndexOutOfBoundsException | IllegalArgumentException malformed) {
-            return INVALID;
+            return Optional.of(SignatureFields.parse(packet)).filter(SignatureFields::isKnownVersion);
+        } catch (IllegalArgumentException malformed) {
+            return Optional.empty();
         }
     }
 
-    private String read(ByteBuffer in, ZoneId zone) {
-        int first = next(in);
-        if (first == 0xc2) {
-            length(in);
-        } else if ((first & 0xfc) == 0x88) {
-            in.position(1 + ((1 << (first & 3)) & 7));
-        } else {
-            return INVALID;
+    private static String describePacket(SignatureFields packet, ZoneId zone) {
+        return packet.keyAlgorithm().orElse("Unknown public key algorithm") + "/"
+                + packet.hashAlgorithm().orElse("Unknown hash algorithm").replace("SHA-", "SHA") + ", "
+                + Dates.date(packet.time().orElse(Instant.EPOCH).getEpochSecond(), zone) + ", Key ID "
+                + packet.keyId().orElse("0".repeat(16));
+    }
+
+    /** As in rpm, a binary value is taken for a signature, and text for a public key in base64. */
+    static String armor(Object value) {
+        if (value instanceof ByteBuffer bytes) return armor("SIGNATURE", PackageText.bytes(bytes));
+        if (value instanceof Long) return "(invalid type)";
+        String text = value.toString().replaceAll("\\s", "");
+        try {
+            if (text.length() % 4 == 0)
+                return armor("PUBLIC KEY BLOCK", Base64.getDecoder().decode(text));
+        } catch (IllegalArgumentException notBase64) {
+            // It gets the same answer as text of the wrong length.
         }
-        int version = next(in);
-        if (version < 2 || version > 6) return INVALID;
-        in.position(in.position() + (version < 4 ? 2 : 1));
-        if (version < 4) {
-            time = Integer.toUnsignedLong(in.getInt());
-            keyId = in.getLong();
+        return "(not base64)";
+    }
+
+    private static String armor(String label, byte[] data) {
+        String body = data.length == 0
+                ? ""
+                : Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(data) + "\n";
+        return "-----BEGIN PGP " + label + "-----\n\n" + body + "="
+                + Base64.getEncoder().encodeToString(crc24(data)) + "\n-----END PGP " + label + "-----\n";
+    }
+
+    /** The checksum of RFC 9580, section 6.1. */
+    private static byte[] crc24(byte[] data) {
+        int crc = 0xB704CE;
+        for (byte next : data) {
+            crc ^= Byte.toUnsignedInt(next) << 16;
+            for (int bit = 0; bit < 8; bit++) crc = (crc & 0x800000) != 0 ? (crc << 1) ^ 0x1864CFB : crc << 1;
         }
-        String algorithms = keyAlgorithm(next(in)) + "/"
-                + Hashes.name(next(in)).orElse("Unknown hash algorithm").replace("SHA-", "SHA");
-        for (int area = 0; version >= 4 && area < 2; area++)
-            subpackets(take(in, version == 6 ? in.getInt() : in.getChar()));
-        return algorithms + ", " + Dates.date(time, zone) + ", Key ID "
-                + HexFormat.of().toHexDigits(keyId);
-    }
-
-    private void subpackets(ByteBuffer area) {
-        while (area.hasRemaining()) {
-            ByteBuffer body = take(area, length(area));
-            int type = next(body) & 0x7f;
-            if (type == 2 && time == 0) time = Integer.toUnsignedLong(body.getInt());
-            if (type == 16 && keyId == 0) keyId = body.getLong();
-            if (type == 33 && keyId == 0) keyId = body.getLong(next(body) == 4 ? body.limit() - 8 : 2);
-        }
-    }
-
-    private static String keyAlgorithm(int number) {
-        return switch (number) {
-            case 1, 3 -> "RSA";
-            case 17 -> "DSA";
-            case 19 -> "ECDSA";
-            case 22 -> "EdDSA";
-            case 27 -> "Ed25519";
-            case 28 -> "Ed448";
-            case 30 -> "ML-DSA-65+Ed25519";
-            case 31 -> "ML-DSA-87+Ed448";
-            default -> "Unknown public key algorithm";
-        };
-    }
-
-    private static ByteBuffer take(ByteBuffer in, int length) {
-        ByteBuffer part = in.slice(in.position(), length);
-        in.position(in.position() + length);
-        return part;
-    }
-
-    private static int length(ByteBuffer in) {
-        int first = next(in);
-        return first < 192 ? first : first == 255 ? in.getInt() : ((first - 192) << 8) + next(in) + 192;
-    }
-
-    private static int next(ByteBuffer in) {
-        return Byte.toUnsignedInt(in.get());
+        return new byte[] {(byte) (crc >> 16), (byte) (crc >> 8), (byte) crc};
     }
 }

@@ -54,6 +54,11 @@ final class StoredTags {
         return MAIN.containsKey(name) || SIGNATURE.containsKey(name);
     }
 
+    /** Returns the number of a known tag in the merged header. */
+    static int number(String name) {
+        return RENUMBERED.getOrDefault(name, MAIN.getOrDefault(name, SIGNATURE.getOrDefault(name, 0)));
+    }
+
     static Stream<String> names() {
         return Stream.concat(MAIN.keySet().stream(), SIGNATURE.keySet().stream());
     }
@@ -89,13 +94,12 @@ final class StoredTags {
         SortedMap<Integer, QueryTag> tags = new TreeMap<>();
         SIGNATURE.forEach((name, number) -> entry(rpm, name)
                 .filter(entry -> !name.startsWith("RESERVED"))
-                .ifPresent(entry ->
-                        tags.put(RENUMBERED.getOrDefault(name, number), new QueryTag(name, any -> values(entry)))));
+                .ifPresent(entry -> tags.put(number(name), new QueryTag(name, number(name), any -> values(entry)))));
         for (int number : rpm.header().tags()) {
             if (number < FIRST_TAG) continue;
             HeaderEntry entry = rpm.header().entry(number).orElseThrow();
             String name = Tag.of(number).map(Tag::name).orElse("[" + number + "]");
-            if (entry.count() > 0) tags.put(number, new QueryTag(name, any -> values(entry)));
+            if (entry.count() > 0) tags.put(number, new QueryTag(name, number, any -> values(entry)));
         }
         return tags.values();
     }

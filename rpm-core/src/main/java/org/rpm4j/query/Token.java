@@ -11,6 +11,9 @@ sealed interface Token {
     /** A tag's value. A negative width pads on the right; a fixed field does not advance in an array. */
     record Field(QueryTag tag, ValueFormat format, int width, boolean fixed) implements Token {}
 
+    /** The signatures of the package, as {@code -i} lists them. */
+    record Signatures() implements Token {}
+
     record Array(List<Token> body) implements Token {}
 
     record Choice(QueryTag tag, List<Token> present, List<Token> absent) implements Token {}

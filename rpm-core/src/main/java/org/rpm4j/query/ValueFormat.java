@@ -31,7 +31,15 @@ enum ValueFormat {
     FFLAGS,
     HUMANSI,
     HUMANIEC,
-    HASHALGO;
+    HASHALGO,
+    ARMOR,
+    TRIGGERTYPE,
+    FSTATE,
+    VFLAGS,
+    FSTATUS,
+    EXPAND,
+    TAGNAME,
+    TAGNUM;
 
     static Optional<ValueFormat> named(String name) {
         for (ValueFormat format : values()) {
@@ -40,12 +48,16 @@ enum ValueFormat {
         return Optional.empty();
     }
 
-    String apply(Object value, int count, ZoneId zone) {
+    String apply(QueryTag tag, Object value, int count, ZoneId zone) {
         return switch (this) {
             case STRING -> plain(value);
             case ARRAYSIZE -> String.valueOf(count);
             case SHESCAPE ->
-                value instanceof Long ? plain(value) : "'" + plain(value).replace("'", "'\\''") + "'";
+                value instanceof ByteBuffer
+                        ? "(invalid type)"
+                        : value instanceof Long
+                                ? plain(value)
+                                : "'" + plain(value).replace("'", "'\\''") + "'";
             case JSON ->
                 value instanceof Long
                         ? plain(value)
@@ -53,12 +65,16 @@ enum ValueFormat {
                                 value instanceof ByteBuffer bytes
                                         ? Base64.getEncoder().encodeToString(PackageText.bytes(bytes))
                                         : plain(value));
-            case BASE64 ->
-                value instanceof ByteBuffer bytes
-                        ? Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(PackageText.bytes(bytes)) + "\n"
+            case BASE64 -> value instanceof ByteBuffer bytes ? base64(bytes) : "(not a blob)";
+            case XML -> xml(value);
+            case ARMOR -> SignatureText.armor(value);
+            case EXPAND -> value instanceof String text ? text.replace("%%", "%") : "(not a string)";
+            case TAGNAME -> tag.xmlName();
+            case TAGNUM -> Integer.toString(tag.number());
+            case PGPSIG ->
+                value instanceof ByteBuffer || tag.name().equals("OPENPGP")
+                        ? SignatureText.describe(value, zone)
                         : "(not a blob)";
-            case XML -> xml(value, zone);
-            case PGPSIG -> SignatureText.describe(value, zone);
             default -> value instanceof Long number ? number(number, zone) : "(not a number)";
         };
     }
@@ -73,10 +89,14 @@ enum ValueFormat {
             case DEPFLAGS -> FlagText.comparison(number);
             case DEPTYPE -> FlagText.dependencyType(number);
             case FFLAGS -> FlagText.fileFlags(number);
+            case TRIGGERTYPE -> FlagText.triggerType(number);
+            case FSTATE -> FlagText.fileState(number);
+            case VFLAGS -> FlagText.verifyFlags(number, "");
+            case FSTATUS -> FlagText.verifyFlags(number, ".");
             case HUMANSI -> human(number, 1000);
             case HUMANIEC -> human(number, 1024);
             default ->
-                Hashes.name(number).map(name -> name.replace("SHA-", "SHA")).orElse("Unknown hash algorithm");
+                Hashes.name(number).map(name -> name.replace("SHA-", "SHA")).orElse("Unknown");
         };
     }
 
@@ -101,15 +121,23 @@ enum ValueFormat {
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
             if (c == '"' || c == '\\') out.append('\\');
-            out.append(c == '\n' ? "\\n" : c < ' ' ? "\\u" + HexFormat.of().toHexDigits(c) : String.valueOf(c));
+            int escape = "\b\f\n\r\t".indexOf(c);
+            out.append(
+                    escape >= 0
+                            ? "\\" + "bfnrt".charAt(escape)
+                            : c < ' ' ? "\\u" + HexFormat.of().toHexDigits(c) : String.valueOf(c));
         }
         return out.append('"').toString();
     }
 
-    private static String xml(Object value, ZoneId zone) {
+    private static String base64(ByteBuffer bytes) {
+        return Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(PackageText.bytes(bytes)) + "\n";
+    }
+
+    private static String xml(Object value) {
         String element = value instanceof Long ? "integer" : value instanceof ByteBuffer ? "base64" : "string";
-        String text = value instanceof ByteBuffer
-                ? BASE64.apply(value, 1, zone)
+        String text = value instanceof ByteBuffer bytes
+                ? base64(bytes)
                 : plain(value).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
         return text.isEmpty() ? "\t<" + element + "/>" : "\t<" + element + ">" + text + "</" + element + ">";
     }

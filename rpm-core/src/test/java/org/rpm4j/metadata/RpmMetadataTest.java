@@ -6,14 +6,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.rpm4j.RpmFile;
 import org.rpm4j.dependency.Dependency;
+import org.rpm4j.header.SignatureTag;
 import org.rpm4j.header.Tag;
+import org.rpm4j.header.TagSelector;
+import org.rpm4j.internal.text.PackageText;
+import org.rpm4j.testkit.Run;
 import org.rpm4j.testkit.TestData;
 import org.rpm4j.testkit.TestFile;
 import org.rpm4j.testkit.TestPackage;
@@ -139,5 +147,38 @@ class RpmMetadataTest {
                 .containsExactly(ByteBuffer.wrap("René".getBytes(ISO_8859_1)));
         assertThat(rpm.vendor()).contains("\uFFFD");
         assertThat(rpm.header().get(Tag.PREFIXES)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"rsa2048", "dsa2048", "ed25519", "sha1", "subkey"})
+    void signaturesAreWhatGpgListsOfTheirPackets(String name, @TempDir Path work) throws IOException {
+        try (RpmFile rpm = RpmFile.open(TestData.rpm("signed/" + name), TagSelector.BASE)) {
+            ByteBuffer packet = rpm.signatureHeader()
+                    .get(SignatureTag.RSA)
+                    .or(() -> rpm.signatureHeader().get(SignatureTag.DSA))
+                    .orElseThrow();
+            String listed = Run.of(
+                            "gpg",
+                            "--homedir",
+                            work,
+                            "--no-autostart",
+                            "--list-packets",
+                            Files.write(work.resolve("a.sig"), PackageText.bytes(packet)))
+                    .out();
+            PackageSignature signature = rpm.signatures().get(0);
+            assertThat(listed)
+                    .containsIgnoringCase("keyid " + signature.keyId().orElseThrow())
+                    .containsIgnoringCase(
+                            "issuer fpr v4 " + signature.fingerprint().orElseThrow())
+                    .contains("version " + signature.version() + ", created "
+                            + signature.time().orElseThrow().getEpochSecond())
+                    .contains("digest algo "
+                            + Map.of("SHA-1", 2, "SHA-256", 8, "SHA-512", 10)
+                                    .get(signature.hashAlgorithm().orElseThrow()))
+                    .contains("packet: algo "
+                            + Map.of("RSA", 1, "DSA", 17, "EdDSA", 22)
+                                    .get(signature.keyAlgorithm().orElseThrow()));
+            assertThat(signature.coversPayload()).isFalse();
+        }
     }
 }
