@@ -43,6 +43,9 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <!-- True in the modules that serve only the project's own tests and benchmarks. -->
     <unpublished>false</unpublished>
+    <bouncycastle.version>1.87</bouncycastle.version>
+    <commons-compress.version>1.28.0</commons-compress.version>
+    <commons-io.version>2.20.0</commons-io.version>
     <jackson.version>2.23.0</jackson.version>
     <jgrapht.version>1.5.3</jgrapht.version>
     <jmh.version>1.37</jmh.version>
@@ -57,7 +60,12 @@
       <dependency>
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-compress</artifactId>
-        <version>1.28.0</version>
+        <version>${commons-compress.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>commons-io</groupId>
+        <artifactId>commons-io</artifactId>
+        <version>${commons-io.version}</version>
       </dependency>
       <dependency>
         <groupId>org.tukaani</groupId>

@@ -24,6 +24,13 @@
       <artifactId>zstd-jni</artifactId>
       <version>1.6.0-1</version>
     </dependency>
+    <!-- Decodes zstd where zstd-jni's native library cannot be loaded. Version 3 needs Java 22. -->
+    <dependency>
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.3</version>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>org.rpm4j</groupId>
       <artifactId>rpm-testkit</artifactId>

@@ -57,7 +57,6 @@
       <groupId>org.rpm4j</groupId>
       <artifactId>rpm-verify</artifactId>
       <version>${project.version}</version>
-      <optional>true</optional>
     </dependency>
   </dependencies>
 </project>

@@ -5,14 +5,13 @@ import org.jspecify.annotations.NullMarked;
 module org.rpm4j.repo {
     requires transitive org.rpm4j.core;
     requires transitive org.rpm4j.graph;
+    requires transitive org.rpm4j.verify;
     requires com.fasterxml.aalto;
     requires com.fasterxml.jackson.core;
-    requires com.github.luben.zstd_jni;
     requires java.sql;
     requires java.xml;
     requires org.ow2.sat4j.core;
     requires org.snakeyaml.engine;
-    requires static org.rpm4j.verify;
     requires static org.jspecify;
 
     exports org.rpm4j.repo;

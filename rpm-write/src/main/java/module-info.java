@@ -4,7 +4,6 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.rpm4j.write {
     requires transitive org.rpm4j.verify;
-    requires com.github.luben.zstd_jni;
     requires org.bouncycastle.pg;
     requires org.bouncycastle.provider;
     requires org.snakeyaml.engine;

@@ -1,7 +1,6 @@
 package org.rpm4j;
 
 import java.io.Closeable;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -11,6 +10,8 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.OptionalLong;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.header.Headers;
@@ -18,6 +19,7 @@ import org.rpm4j.internal.http.Download;
 import org.rpm4j.internal.io.BlockStream;
 import org.rpm4j.internal.io.Channels;
 import org.rpm4j.internal.io.Failures;
+import org.rpm4j.internal.io.TemporaryFiles;
 
 /** Where the bytes of an open package come from. */
 sealed interface Origin extends Closeable {
@@ -48,6 +50,54 @@ sealed interface Origin extends Closeable {
         @Override
         public void close() throws IOException {
             channel.close();
+        }
+    }
+
+    /**
+     * An entry of a zip file system, whose channels would hold the whole entry in memory. Each reader gets a stream of
+     * its own.
+     */
+    record OfZipEntry(Path entry, long payloadOffset, long length, Set<InputStream> open) implements Origin {
+        OfZipEntry(Path entry, long payloadOffset) throws IOException {
+            this(entry, payloadOffset, Files.size(entry), ConcurrentHashMap.newKeySet());
+        }
+
+        @Override
+        public InputStream payload() throws IOException {
+            InputStream in = whole();
+            in.skipNBytes(payloadOffset);
+            return in;
+        }
+
+        @Override
+        public InputStream whole() throws IOException {
+            // An interrupted read would close the zip file for all its users.
+            Failures.checkInterrupt();
+            InputStream in = Files.newInputStream(entry);
+            open.add(in);
+            return new BlockStream() {
+                @Override
+                protected int fill(byte[] bytes, int offset, int length) throws IOException {
+                    Failures.checkInterrupt();
+                    return in.read(bytes, offset, length);
+                }
+
+                @Override
+                public void close() throws IOException {
+                    open.remove(in);
+                    in.close();
+                }
+            };
+        }
+
+        @Override
+        public OptionalLong size() {
+            return OptionalLong.of(length);
+        }
+
+        @Override
+        public void close() throws IOException {
+            for (InputStream in : open) in.close();
         }
     }
 
@@ -119,9 +169,9 @@ sealed interface Origin extends Closeable {
         @Override
         public synchronized InputStream payload() throws IOException {
             if (saved == null) {
-                if (temporary == null) temporary = Files.createTempFile("rpm4j", ".payload");
+                if (temporary == null) temporary = TemporaryFiles.create(headers.location(), ".payload");
                 // Appending lets another reader go on where an interrupted one stopped.
-                try (OutputStream out = new FileOutputStream(temporary.toFile(), true)) {
+                try (OutputStream out = TemporaryFiles.append(temporary, headers.location())) {
                     byte[] block = new byte[1 << 16];
                     for (int count = 0; count >= 0; count = download.read(block)) {
                         out.write(block, 0, count);

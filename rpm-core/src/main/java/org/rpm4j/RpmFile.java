@@ -7,6 +7,7 @@ import java.io.InterruptedIOException;
 import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -16,12 +17,14 @@ import org.rpm4j.header.Headers;
 import org.rpm4j.header.TagSelector;
 import org.rpm4j.input.Limits;
 import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.input.RpmHostException;
 import org.rpm4j.input.RpmLimitException;
 import org.rpm4j.internal.digest.Hashes;
 import org.rpm4j.internal.http.Download;
 import org.rpm4j.internal.http.Http;
 import org.rpm4j.internal.http.Urls;
 import org.rpm4j.internal.io.Channels;
+import org.rpm4j.internal.io.Failures;
 import org.rpm4j.metadata.RpmMetadata;
 import org.rpm4j.payload.Payload;
 
@@ -58,16 +61,27 @@ public final class RpmFile extends RpmMetadata implements Closeable {
 
     /** Opens a file under the given limits, and reads only the selected tags. */
     public static RpmFile open(Path path, TagSelector selector, Limits limits) throws IOException {
+        if (path.getFileSystem().provider().getScheme().equals("jar")) return openZipEntry(path, selector, limits);
         SeekableByteChannel channel = Channels.open(path);
         try {
             Headers headers = Headers.read(channel, path.toString(), selector, limits);
             return new RpmFile(headers, new Origin.OfChannel(channel, headers.payloadOffset()), path, limits);
         } catch (IOException | RuntimeException e) {
             channel.close();
-            if (e instanceof RpmFormatException || e instanceof InterruptedIOException || e instanceof RuntimeException)
-                throw e;
+            if (e instanceof RpmFormatException
+                    || e instanceof RpmHostException
+                    || e instanceof InterruptedIOException
+                    || e instanceof RuntimeException) throw e;
             // The system's own errors, such as "Is a directory", do not name the file.
             throw new IOException(path + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static RpmFile openZipEntry(Path path, TagSelector selector, Limits limits) throws IOException {
+        Failures.checkInterrupt();
+        try (InputStream in = Files.newInputStream(path)) {
+            Headers headers = Headers.read(in, path.toString(), selector, limits);
+            return new RpmFile(headers, new Origin.OfZipEntry(path, headers.payloadOffset()), path, limits);
         }
     }
 

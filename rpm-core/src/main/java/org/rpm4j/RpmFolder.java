@@ -1,7 +1,5 @@
 package org.rpm4j;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
@@ -73,10 +71,22 @@ public final class RpmFolder {
      * a result with its error.
      */
     public static <T> List<ScanResult<T>> scan(Path folder, TagSelector selector, Reader<T> reader) throws IOException {
+        return scan(folder, selector, Limits.defaults(), reader);
+    }
+
+    /**
+     * Opens every package below a directory under the given limits, and keeps only what the reader returns. A
+     * subdirectory that cannot be read gets a result with its error.
+     *
+     * @param limits bound each package, and the {@linkplain Limits#withThreads threads} of the scan
+     * @since 1.2
+     */
+    public static <T> List<ScanResult<T>> scan(Path folder, TagSelector selector, Limits limits, Reader<T> reader)
+            throws IOException {
         FolderListing listing = search(folder);
         List<ScanResult<T>> results;
         try {
-            results = new ArrayList<>(scan(listing.files(), selector, Limits.defaults(), reader));
+            results = new ArrayList<>(scan(listing.files(), selector, limits, reader));
         } catch (UncheckedIOException interrupted) {
             throw Failures.unwrap(interrupted);
         }
@@ -93,16 +103,15 @@ public final class RpmFolder {
      */
     public static <T> List<ScanResult<T>> scan(
             List<Path> files, TagSelector selector, Limits limits, Reader<T> reader) {
-        return Parallel.map(List.copyOf(files), file -> {
-            try (RpmFile rpm = RpmFile.open(file, selector, limits)) {
-                return new ScanResult<>(file, requireNonNull(reader.read(rpm)), null);
-            } catch (IOException e) {
-                Failures.abortIfInterrupted();
-                return new ScanResult<T>(file, null, e);
-            } catch (UncheckedIOException e) {
-                Failures.abortIfInterrupted();
-                return new ScanResult<T>(file, null, e.getCause());
-            }
-        });
+        int threads = Math.min(Parallel.threads(limits), files.size());
+        Limits each = Parallel.share(limits, threads);
+        return Parallel.map(
+                List.copyOf(files),
+                threads,
+                file -> ScanResult.of(file, () -> {
+                    try (RpmFile rpm = RpmFile.open(file, selector, each)) {
+                        return reader.read(rpm);
+                    }
+                }));
     }
 }

@@ -3,12 +3,14 @@ package org.rpm4j;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.rpm4j.internal.io.Failures;
 
 /**
- * The outcome of a scan for one file: a value or an error. Immutable.
+ * The outcome for one file of a scan or an extraction: a value or an error. Immutable.
  *
  * @param <T> the type of the value
  */
@@ -21,6 +23,27 @@ public final class ScanResult<T> {
         this.path = path;
         this.value = value;
         this.error = error;
+    }
+
+    @FunctionalInterface
+    interface Work<T> {
+        T run() throws IOException;
+    }
+
+    /**
+     * Runs the work for one file of a batch. An interrupt ends the batch, since the failure then says nothing about the
+     * file.
+     */
+    static <T> ScanResult<T> of(Path path, Work<T> work) {
+        try {
+            return new ScanResult<>(path, requireNonNull(work.run()), null);
+        } catch (IOException e) {
+            Failures.abortIfInterrupted();
+            return new ScanResult<>(path, null, e);
+        } catch (UncheckedIOException e) {
+            Failures.abortIfInterrupted();
+            return new ScanResult<>(path, null, e.getCause());
+        }
     }
 
     /** Returns the file. */

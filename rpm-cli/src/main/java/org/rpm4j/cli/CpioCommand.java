@@ -8,10 +8,11 @@ import org.rpm4j.internal.io.Failures;
 import org.rpm4j.payload.Payload;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "Write a package's files to standard output as a standard cpio archive.",
+        description = "Write a package's files to standard output as a cpio or tar archive.",
         footer = {"", "Example:", "  rpm4j cpio hello-1.0-1.noarch.rpm | cpio -tv"})
 final class CpioCommand extends Subcommand {
     @Parameters(
@@ -19,6 +20,17 @@ final class CpioCommand extends Subcommand {
             paramLabel = "PKG",
             description = "A package file or an http(s) URL. The default, also written -, is standard input.")
     String file = "-";
+
+    enum Format {
+        CPIO,
+        TAR
+    }
+
+    @Option(
+            names = "--format",
+            paramLabel = "cpio|tar",
+            description = "The archive's format. The default is cpio, which cannot hold a file of 4 GiB or more.")
+    Format format = Format.CPIO;
 
     @Mixin
     LimitOptions limits = new LimitOptions();
@@ -28,11 +40,15 @@ final class CpioCommand extends Subcommand {
         OutputStream out = terminal.binary();
         try (RpmFile rpm = PackageArguments.open(file, TagSelector.ALL, limits.limits());
                 Payload payload = rpm.payload()) {
-            payload.writeCpio(out);
+            if (format == Format.TAR) {
+                payload.writeTar(out);
+            } else {
+                payload.writeCpio(out);
+            }
             return YES;
         } catch (IOException e) {
             terminal.warn(Failures.describe(e));
-            return NO;
+            return statusOf(e);
         }
     }
 }

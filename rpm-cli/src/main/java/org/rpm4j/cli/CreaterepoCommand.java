@@ -45,10 +45,14 @@ final class CreaterepoCommand extends Subcommand {
     @Mixin
     SigningOptions signing = new SigningOptions();
 
+    @Mixin
+    LimitOptions limits = new LimitOptions();
+
     @Override
     int run(Terminal terminal) throws IOException {
-        Repodata repodata =
-                Repodata.of(folder).progress((done, total) -> terminal.progress(done + " of " + total + " packages"));
+        Repodata repodata = Repodata.of(folder)
+                .limits(limits.limits())
+                .progress((done, total) -> terminal.progress(done + " of " + total + " packages"));
         if (codec == Codec.ZST) repodata.zstd();
         if (update) repodata.update();
         if (groups != null) repodata.groups(groups);

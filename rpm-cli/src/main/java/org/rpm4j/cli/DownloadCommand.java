@@ -114,7 +114,7 @@ final class DownloadCommand extends Subcommand {
             for (Throwable other : e.getSuppressed())
                 terminal.warn(
                         other instanceof IOException failure ? Failures.describe(failure) : Failures.reason(other));
-            return NO;
+            return statusOf(e);
         }
         terminal.endProgress();
         saved.forEach(terminal::println);

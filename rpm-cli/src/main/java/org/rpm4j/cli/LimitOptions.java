@@ -15,7 +15,7 @@ final class LimitOptions {
             names = "--limit",
             paramLabel = "NAME=N",
             description = "Change a limit, in bytes (K, M or G may follow) or seconds, as in"
-                    + " header-bytes=200M or stall-timeout=5.")
+                    + " header-bytes=200M, stall-timeout=5 or threads=1.")
     Map<String, String> given = new LinkedHashMap<>();
 
     Limits limits() {
@@ -29,6 +29,7 @@ final class LimitOptions {
                 case "metadata-bytes" -> limits.withMetadataBytes(value);
                 case "metadata-ratio" -> limits.withMetadataRatio(value);
                 case "solver-conflicts" -> limits.withSolverConflicts(value);
+                case "threads" -> limits.withThreads((int) Math.min(value, Integer.MAX_VALUE));
                 case "download-bytes" -> limits.withDownloadBytes(value);
                 case "stall-timeout" -> limits.withStallTimeout(Duration.ofSeconds(value));
                 case "download-timeout" -> limits.withDownloadTimeout(Duration.ofSeconds(value));
@@ -36,7 +37,7 @@ final class LimitOptions {
                     throw new IllegalArgumentException("unknown limit '" + limit.getKey()
                             + "'; the limits are header-bytes, payload-bytes, decoder-bytes,"
                             + " metadata-bytes, metadata-ratio, solver-conflicts,"
-                            + " download-bytes, stall-timeout and download-timeout");
+                            + " threads, download-bytes, stall-timeout and download-timeout");
             };
         }
         return limits;

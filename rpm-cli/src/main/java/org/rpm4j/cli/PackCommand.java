@@ -28,6 +28,9 @@ final class PackCommand extends Subcommand {
     @Mixin
     SigningOptions signing = new SigningOptions();
 
+    @Mixin
+    LimitOptions limits = new LimitOptions();
+
     @Override
     int run(Terminal terminal) throws IOException {
         NfpmManifest read = NfpmManifest.read(manifest);
@@ -37,7 +40,7 @@ final class PackCommand extends Subcommand {
                 signing.keyId = read.keyId().orElse("");
         }
         signing.key().ifPresent(read.builder()::signWith);
-        terminal.println(read.builder().format(format).writeTo(output));
+        terminal.println(read.builder().format(format).limits(limits.limits()).writeTo(output));
         return YES;
     }
 }

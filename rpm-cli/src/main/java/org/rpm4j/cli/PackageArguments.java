@@ -101,7 +101,7 @@ final class PackageArguments {
             } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
                 terminal.flush();
                 terminal.warn(describe(e));
-                status = Subcommand.NO;
+                status = Math.max(status, Subcommand.statusOf(e));
             }
         }
         return status;

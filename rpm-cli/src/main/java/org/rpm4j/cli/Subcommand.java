@@ -1,6 +1,7 @@
 package org.rpm4j.cli;
 
 import java.io.IOException;
+import org.rpm4j.input.RpmHostException;
 import picocli.CommandLine.Option;
 
 /** One command. Its status is 0 for yes and 1 for no; an exception means that the call or its input was unusable. */
@@ -16,4 +17,12 @@ abstract class Subcommand {
     boolean help;
 
     abstract int run(Terminal terminal) throws IOException;
+
+    /**
+     * Returns the status for a package that failed. A failure of the host says nothing about the package, so it is not
+     * a "no".
+     */
+    static int statusOf(Exception failure) {
+        return failure instanceof RpmHostException || failure.getCause() instanceof RpmHostException ? UNUSABLE : NO;
+    }
 }

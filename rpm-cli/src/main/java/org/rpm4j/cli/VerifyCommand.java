@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.rpm4j.RpmFile;
 import org.rpm4j.header.TagSelector;
 import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.input.RpmHostException;
 import org.rpm4j.input.RpmLimitException;
 import org.rpm4j.installed.ChangedFile;
 import org.rpm4j.installed.InstalledSystem;
@@ -146,13 +147,15 @@ final class VerifyCommand extends Subcommand {
                         ? results.next()
                         : verifyOther(verifier, argument);
                 print(result, terminal);
-                if (!result.isVerified() && result.status() != Status.INTACT) status = NO;
+                if (!result.isVerified() && result.status() != Status.INTACT)
+                    status = Math.max(
+                            status, result.error().map(Subcommand::statusOf).orElse(NO));
             } catch (IOException e) {
                 terminal.warn(Failures.describe(e));
-                status = NO;
+                status = Math.max(status, statusOf(e));
             } catch (IllegalArgumentException badAddress) {
                 terminal.warn(Failures.reason(badAddress));
-                status = NO;
+                status = Math.max(status, NO);
             }
         }
         return status;
@@ -177,10 +180,7 @@ final class VerifyCommand extends Subcommand {
                             "reason",
                             result.reason(),
                             "error",
-                            result.error()
-                                    .map(error -> error instanceof RpmLimitException
-                                            ? "limit"
-                                            : error instanceof RpmFormatException ? "malformed" : "unreadable"),
+                            result.error().map(VerifyCommand::kindOf),
                             "checks",
                             Json.array(
                                     result.checks(),
@@ -207,6 +207,12 @@ final class VerifyCommand extends Subcommand {
         for (Check check : result.checks())
             terminal.println("  " + check.name() + ": " + Json.word(check.outcome())
                     + check.reason().map(reason -> " (" + reason + ")").orElse(""));
+    }
+
+    private static String kindOf(IOException error) {
+        if (error instanceof RpmLimitException) return "limit";
+        if (error instanceof RpmHostException) return "host";
+        return error instanceof RpmFormatException ? "malformed" : "unreadable";
     }
 
     private static Object key(KeyInfo key) {

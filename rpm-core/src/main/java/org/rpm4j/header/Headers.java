@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
 import org.rpm4j.input.Limits;
 import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.internal.io.HostFailures;
 
 /**
  * All that precedes the payload: the lead, the signature header and the main header. Most callers get these from
@@ -33,7 +34,7 @@ public final class Headers {
     public static Headers read(SeekableByteChannel channel, String location, TagSelector selector, Limits limits)
             throws IOException {
         try (Input.OfChannel input = new Input.OfChannel(channel, selector.isAll())) {
-            return new HeaderReader(input, location, selector, limits).read();
+            return read(input, location, selector, limits);
         }
     }
 
@@ -45,7 +46,15 @@ public final class Headers {
      */
     public static Headers read(InputStream in, String location, TagSelector selector, Limits limits)
             throws IOException {
-        return new HeaderReader(new Input.OfStream(in), location, selector, limits).read();
+        return read(new Input.OfStream(in), location, selector, limits);
+    }
+
+    private static Headers read(Input input, String location, TagSelector selector, Limits limits) throws IOException {
+        try {
+            return new HeaderReader(input, location, selector, limits).read();
+        } catch (OutOfMemoryError e) {
+            throw HostFailures.outOfMemory(location, "its headers", e);
+        }
     }
 
     /**
@@ -56,7 +65,7 @@ public final class Headers {
      */
     public static Headers wrap(ByteBuffer buffer, String location, TagSelector selector, Limits limits)
             throws IOException {
-        return new HeaderReader(new Input.OfBuffer(buffer), location, selector, limits).read();
+        return read(new Input.OfBuffer(buffer), location, selector, limits);
     }
 
     /**

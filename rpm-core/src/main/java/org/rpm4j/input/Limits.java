@@ -3,10 +3,11 @@ package org.rpm4j.input;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.OptionalInt;
 
 /**
- * Bounds on what untrusted input may cost. The defaults lie well above real use. Input past a bound is refused with
- * {@link RpmLimitException} before the memory is allocated.
+ * Bounds on what untrusted input may cost, and on the threads that a call may use. The defaults lie well above real
+ * use. Input past a bound is refused with {@link RpmLimitException} before the memory is allocated.
  *
  * <p>Immutable. Each {@code with} method returns a copy, and throws {@link IllegalArgumentException} unless its
  * argument is positive.
@@ -26,7 +27,8 @@ public final class Limits {
         DECODER_BYTES(128L << 20),
         METADATA_BYTES(16L << 30),
         METADATA_RATIO(250),
-        SOLVER_CONFLICTS(5000);
+        SOLVER_CONFLICTS(5000),
+        THREADS(Integer.MAX_VALUE);
 
         final long usual;
 
@@ -148,6 +150,28 @@ public final class Limits {
     /** Sets {@link #solverConflicts()}. */
     public Limits withSolverConflicts(long conflicts) {
         return with(Bound.SOLVER_CONFLICTS, conflicts);
+    }
+
+    /**
+     * Returns the most threads that may work on one call, the calling thread included. By default there is no limit,
+     * and a call uses about one thread for each processor.
+     *
+     * @since 1.2
+     */
+    public OptionalInt threads() {
+        return changed.containsKey(Bound.THREADS) ? OptionalInt.of((int) get(Bound.THREADS)) : OptionalInt.empty();
+    }
+
+    /**
+     * Returns a copy that limits the threads of each call: directory scans, verifying, extracting, xz decoding,
+     * compressing, loading metadata, build orders and downloads. With a limit of 1, all work runs on the calling thread
+     * and no thread is started.
+     *
+     * @param threads the most threads that may work on one call, the calling thread included
+     * @since 1.2
+     */
+    public Limits withThreads(int threads) {
+        return with(Bound.THREADS, threads);
     }
 
     private long get(Bound bound) {

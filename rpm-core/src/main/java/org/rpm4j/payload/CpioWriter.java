@@ -33,7 +33,7 @@ final class CpioWriter {
             if (file.size() > MAX_SIZE && !file.isGhost())
                 throw new RpmFormatException(
                         rpm.location(),
-                        file + " has 4 GiB or more, which cpio cannot hold; extract the package instead");
+                        file + " has 4 GiB or more, which cpio cannot hold; write a tar archive instead");
         }
         for (PayloadEntry entry : payload) {
             if (entry.hardLinkTo().isPresent()) continue;

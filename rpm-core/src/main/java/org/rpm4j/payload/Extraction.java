@@ -82,7 +82,8 @@ public final class Extraction {
     }
 
     /**
-     * Returns the device nodes, pipes and sockets that were not made, and the files that lost a setuid or setgid bit.
+     * Returns what was left out, with the reason: special files, setuid and setgid bits, the modes of directories that
+     * others own, and files that the file system cannot hold.
      */
     public List<Skipped> skipped() {
         return skipped;

@@ -1,7 +1,5 @@
 package org.rpm4j.payload;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
@@ -10,237 +8,303 @@ import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.file.DirectoryStream;
-import java.nio.file.FileSystem;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributeView;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.input.RpmHostException;
+import org.rpm4j.input.RpmHttpException;
 import org.rpm4j.internal.io.Failures;
+import org.rpm4j.internal.io.HostFailures;
+import org.rpm4j.internal.io.OutputDirectory;
+import org.rpm4j.internal.io.StagingDirectory;
+import org.rpm4j.internal.io.TemporaryFiles;
 import org.rpm4j.metadata.FileInfo;
 import org.rpm4j.metadata.FileType;
 import org.rpm4j.metadata.RpmMetadata;
 
 /**
- * Unpacks in three steps. First every file is written, checked and given its mode in a private folder, under its
- * number. Then a place is found for each. Only then is anything moved.
+ * Unpacks one package in three steps. First every file is written, checked and given its mode in a staging directory.
+ * Then a destination is planned for each. Only then are the files moved, in a transaction that a failure undoes.
  */
 final class Extractor implements Closeable {
     private static final int SETUID_AND_SETGID = 06000;
 
     private final RpmMetadata rpm;
+    private final Path root;
     private final List<ExtractOption> options;
     private final List<ByteBuffer> linkTargets;
-    private final List<FileInfo> written = new ArrayList<>();
+    private final Map<FileInfo, List<Path>> selected = new TreeMap<>(Comparator.comparingInt(FileInfo::index));
+    private final Set<FileInfo> written = new TreeSet<>(Comparator.comparingInt(FileInfo::index));
     private final List<Extraction.Skipped> skipped = new ArrayList<>();
-    private @Nullable Stage stage;
-
-    /** Refuses unsafe names before anything is made. */
-    Extractor(RpmMetadata rpm, FileSystem system, List<ExtractOption> options) throws IOException {
-        this.rpm = rpm;
-
-        this.options = options;
-        this.linkTargets = RawNames.linkTargets(rpm);
-        for (FileInfo file : rpm.files()) {
-            if (!file.isGhost()) attempt(file, () -> TargetFolder.names(system, file.rawPath()));
-        }
-    }
-
-    /** The private folder, which is removed with whatever is still in it. */
-    private record Stage(Path folder) implements Closeable {
-        Path of(FileInfo file) {
-            return folder.resolve(Integer.toString(file.index()));
-        }
-
-        @Override
-        public void close() throws IOException {
-            try (DirectoryStream<Path> left = Files.newDirectoryStream(folder)) {
-                for (Path file : left) Files.delete(file);
-            }
-            Files.delete(folder);
-        }
-    }
+    private final StagingDirectory staging;
 
     @FunctionalInterface
     private interface Step {
         void run() throws IOException;
     }
 
-    /** Writes the files into a private folder below the root. A failure leaves nothing there. */
-    void stage(Payload payload, Path root) throws IOException {
-        Stage fresh = new Stage(Files.createTempDirectory(root, ".rpm4j"));
+    private record Move(FileInfo file, TargetFolder.Destination destination) {}
+
+    /** Refuses unsafe names before anything is created. */
+    Extractor(RpmMetadata rpm, Path directory, Predicate<? super FileInfo> filter, List<ExtractOption> options)
+            throws IOException {
+        this.rpm = rpm;
+        this.options = options;
+        this.linkTargets = RawNames.linkTargets(rpm);
+        for (FileInfo file : rpm.files()) {
+            if (!file.isGhost() && filter.test(file))
+                attempt(file, () -> selected.put(file, TargetFolder.names(directory.getFileSystem(), file.rawPath())));
+        }
+        this.root = OutputDirectory.create(directory);
+        this.staging = createStaging();
+    }
+
+    /**
+     * Stages in the root or, if that is read-only, where a file will go, since a rename needs both places on one mount.
+     */
+    private StagingDirectory createStaging() throws IOException {
+        if (Files.isWritable(root)) return StagingDirectory.createIn(root);
+        Optional<Path> writable = selected.values().stream()
+                .map(this::firstWritableParent)
+                .flatMap(Optional::stream)
+                .findFirst();
+        Path parent = writable.orElse(Path.of(TemporaryFiles.directory()));
+        StagingDirectory.removeAbandonedIn(parent);
+        try {
+            return StagingDirectory.createIn(parent);
+        } catch (IOException e) {
+            if (writable.isPresent()) throw e;
+            throw HostFailures.temporaryDirectory(rpm.location() + ": " + root + " is read-only", parent.toString(), e);
+        }
+    }
+
+    private Optional<Path> firstWritableParent(List<Path> names) {
+        Path at = root;
+        for (Path name : names.subList(0, Math.max(0, names.size() - 1))) {
+            at = at.resolve(name);
+            if (!Files.isDirectory(at, LinkOption.NOFOLLOW_LINKS)) break;
+            if (Files.isWritable(at)) return Optional.of(at);
+        }
+        return Optional.empty();
+    }
+
+    /** Writes the selected files into the staging directory. A failure removes it. */
+    void stage(Payload payload) throws IOException {
         byte[] block = new byte[1 << 16];
         try {
-            for (PayloadEntry entry : payload) attempt(entry.file(), () -> stage(entry, fresh, block));
+            for (PayloadEntry entry : payload) {
+                FileInfo file = entry.file();
+                // The content comes with one name of a set of hard links, which may not be a selected one.
+                boolean carriesContent = entry.hardLinkTo().isEmpty()
+                        && file.hardLinks().stream().anyMatch(selected::containsKey);
+                if (selected.containsKey(file) || carriesContent) attempt(file, () -> stage(entry, block));
+            }
         } catch (IOException | RuntimeException | Error e) {
-            try (fresh) {
+            try (staging) {
                 throw e;
             }
         }
-        written.sort(Comparator.comparingInt(FileInfo::index));
-        stage = fresh;
     }
 
-    Extraction place() throws IOException {
-        try (TargetFolder target =
-                new TargetFolder(requireNonNull(stage).folder().resolveSibling(""))) {
-            return place(target);
-        }
-    }
-
-    Extraction place(TargetFolder target) throws IOException {
-        Stage from = requireNonNull(stage);
-        Map<Path, FileInfo> folders = new LinkedHashMap<>();
-        for (FileInfo file : written) attempt(file, () -> plan(file, from, target, folders));
-        target.carryOut();
-        for (Map.Entry<Path, FileInfo> made : folders.entrySet()) {
-            Files.setLastModifiedTime(
-                    made.getKey(), FileTime.from(made.getValue().modified()));
-            target.setModeAtEnd(made.getKey(), mode(made.getValue()));
-        }
-        return new Extraction(written, skipped);
-    }
-
-    @Override
-    public void close() throws IOException {
-        Stage left = stage;
-        stage = null;
-        if (left != null) left.close();
-    }
-
-    private void attempt(FileInfo file, Step step) throws IOException {
-        try {
-            step.run();
-        } catch (RpmFormatException | InterruptedIOException e) {
-            throw e;
-        } catch (TargetFolder.Unsafe e) {
-            throw new RpmFormatException(rpm.location(), "refused to extract " + file + ": " + e.getMessage());
-        } catch (IOException e) {
-            throw new IOException(rpm.location() + ": cannot extract " + file + ": " + Failures.describe(e), e);
-        } catch (UnsupportedOperationException | InvalidPathException e) {
-            throw new IOException(rpm.location() + ": cannot extract " + file + ": this file system cannot hold it", e);
-        }
-    }
-
-    private void stage(PayloadEntry entry, Stage stage, byte[] block) throws IOException {
+    private void stage(PayloadEntry entry, byte[] block) throws IOException {
         FileInfo file = entry.file();
-        Path staged = stage.of(file);
+        Path staged = staging.file(file.index());
         switch (file.type()) {
             case DIRECTORY -> {}
-            case REGULAR -> {
-                if (entry.hardLinkTo().isPresent()) {
-                    Files.createLink(staged, stage.of(entry.hardLinkTo().get()));
-                } else {
-                    copy(entry.content(), staged, block);
-                    Files.setLastModifiedTime(staged, FileTime.from(file.modified()));
-                    Modes.set(staged, mode(file));
-                }
-            }
-            case SYMLINK -> {
-                if (file.linkTarget().isEmpty()) throw new TargetFolder.Unsafe("it is a symbolic link with no target");
-                makeLink(file, staged);
-                Files.getFileAttributeView(staged, BasicFileAttributeView.class, LinkOption.NOFOLLOW_LINKS)
-                        .setTimes(FileTime.from(file.modified()), null, null);
-            }
-            default -> {
+            case REGULAR -> stageRegular(entry, staged, block);
+            case SYMLINK -> stageSymbolicLink(file, staged);
+            case FIFO, BLOCK_DEVICE, CHARACTER_DEVICE, SOCKET, UNKNOWN -> {
                 if (!options.contains(ExtractOption.CREATE_DEVICES)
                         || file.type() == FileType.SOCKET
                         || file.type() == FileType.UNKNOWN) {
-                    skipped.add(new Extraction.Skipped(
+                    report(
                             file,
                             "skipped a file of type "
                                     + file.type()
                                             .name()
                                             .toLowerCase(Locale.ROOT)
-                                            .replace('_', ' ')));
+                                            .replace('_', ' '));
                     return;
                 }
-                makeNode(file, staged);
+                SpecialFiles.createNode(file, staged);
+                // The time is left alone: Java opens a file to set it, which would block on a pipe.
+                Modes.set(staged, mode(file));
             }
         }
-        written.add(file);
+        if (selected.containsKey(file)) written.add(file);
     }
 
-    private static void copy(InputStream content, Path file, byte[] block) throws IOException {
-        try (OutputStream out = Files.newOutputStream(file, StandardOpenOption.CREATE_NEW)) {
+    private void stageRegular(PayloadEntry entry, Path staged, byte[] block) throws IOException {
+        FileInfo file = entry.file();
+        if (entry.hardLinkTo().isPresent()) {
+            Path content = staging.file(entry.hardLinkTo().get().index());
+            try {
+                Files.createLink(staged, content);
+            } catch (UnsupportedOperationException | FileSystemException noHardLinks) {
+                Files.copy(content, staged, StandardCopyOption.COPY_ATTRIBUTES);
+                report(file, "copied it, since this file system has no hard links");
+            }
+            return;
+        }
+        InputStream content = entry.content();
+        try (OutputStream out = Files.newOutputStream(staged, StandardOpenOption.CREATE_NEW)) {
             for (int count = content.read(block); count >= 0; count = content.read(block)) out.write(block, 0, count);
         }
-    }
-
-    private void makeNode(FileInfo file, Path staged) throws IOException {
-        List<String> command = new ArrayList<>(List.of(
-                "mknod",
-                staged.toFile().getPath(),
-                file.type() == FileType.FIFO ? "p" : file.type() == FileType.BLOCK_DEVICE ? "b" : "c"));
-        file.deviceNumber()
-                .ifPresent(number ->
-                        command.addAll(List.of(Integer.toString(number >> 8), Integer.toString(number & 0xff))));
-        run(command);
-        // The time is left alone: Java opens a file to set it, which would block on a pipe.
+        Files.setLastModifiedTime(staged, FileTime.from(file.modified()));
         Modes.set(staged, mode(file));
     }
 
-    private void makeLink(FileInfo file, Path staged) throws IOException {
-        byte[] bytes = RawNames.linkTarget(linkTargets, file);
-        Path target = RawNames.linkPath(staged.getFileSystem(), bytes);
-        String text = new String(bytes, ISO_8859_1);
-        if (RawNames.slashes(target.toString()) != RawNames.slashes(text) && RawNames.isUnix(staged.getFileSystem())) {
-            // No Path can hold three slashes in a row, or two at either end.
-            try {
-                run(List.of(
-                        "sh",
-                        "-c",
-                        "t=$(printf \"$1\"x) && ln -s -- \"${t%x}\" \"$2\"",
-                        "sh",
-                        RawNames.octalEscapes(bytes),
-                        staged.toString()));
-                return;
-            } catch (IOException noShell) {
-                Failures.checkInterrupt();
-                skipped.add(new Extraction.Skipped(file, "dropped repeated slashes from its target"));
-            }
+    private void stageSymbolicLink(FileInfo file, Path staged) throws IOException {
+        if (file.linkTarget().isEmpty()) throw new TargetFolder.Unsafe("it is a symbolic link with no target");
+        try {
+            if (!SpecialFiles.createSymbolicLink(staged, RawNames.linkTarget(linkTargets, file)))
+                report(file, "dropped repeated slashes from its target");
+        } catch (FileSystemException e) {
+            // If a plain file cannot be created either, the disk is at fault.
+            Files.delete(Files.createFile(staged));
+            throw new UnsupportedFileException(
+                    "this file system cannot hold the symbolic link (" + e.getReason() + ")");
         }
-        Files.createSymbolicLink(staged, target);
+        Files.getFileAttributeView(staged, BasicFileAttributeView.class, LinkOption.NOFOLLOW_LINKS)
+                .setTimes(FileTime.from(file.modified()), null, null);
     }
 
-    private static void run(List<String> command) throws IOException {
-        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-        try (InputStream output = process.getInputStream()) {
-            String said = new String(output.readAllBytes(), UTF_8).strip();
-            if (process.waitFor() != 0) throw new IOException(said);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new InterruptedIOException("interrupted");
+    Extraction place() throws IOException {
+        try (TargetFolder target = new TargetFolder(root)) {
+            Map<Path, Move> moves = new LinkedHashMap<>();
+            Map<FileInfo, Path> directories = new LinkedHashMap<>();
+            for (FileInfo file : List.copyOf(written)) {
+                List<Path> names = requireNonNull(selected.get(file));
+                attempt(file, () -> {
+                    if (file.type() == FileType.DIRECTORY) {
+                        directories.put(file, target.planFolder(names));
+                    } else {
+                        add(new Move(file, target.planMove(staging.file(file.index()), names)), moves);
+                    }
+                });
+            }
+            carryOut(target, directories, moves.values());
+            // Removing the staging directory changes the time of its parent.
+            staging.close();
+            directories.forEach((file, path) -> setAttributes(file, path, target));
+            return new Extraction(List.copyOf(written), skipped);
+        }
+    }
+
+    /** Two paths can lead to one destination through a symbolic link, and then the later wins, as in rpm. */
+    private void add(Move move, Map<Path, Move> moves) throws UnsupportedFileException {
+        Path path = move.destination().path();
+        Move earlier = moves.get(path);
+        if (earlier != null && !earlier.file().rawPath().equals(move.file().rawPath())) {
+            // Paths on Windows are equal if they differ only in case.
+            if (!earlier.destination().path().toString().equals(path.toString()))
+                throw UnsupportedFileException.nameClash();
+            written.remove(earlier.file());
+            report(earlier.file(), "skipped it, since " + move.file() + " leads to the same place");
+        }
+        moves.put(path, move);
+    }
+
+    private void carryOut(TargetFolder target, Map<FileInfo, Path> directories, Collection<Move> moves)
+            throws IOException {
+        try (FilePlacer placer = new FilePlacer(root)) {
+            Map<Path, UnsupportedFileException> refused;
+            try {
+                refused = target.createDirectories(placer);
+            } catch (FileSystemException e) {
+                throw new IOException(rpm.location() + ": cannot create the directory " + Failures.describe(e), e);
+            }
+            for (Map.Entry<FileInfo, Path> directory : directories.entrySet())
+                attempt(directory.getKey(), () -> throwIfPresent(refused.get(directory.getValue())));
+            for (Move move : moves) {
+                Path path = move.destination().path();
+                attempt(move.file(), () -> {
+                    throwIfPresent(refused.get(path.getParent()));
+                    placer.move(
+                            staging.file(move.file().index()),
+                            path,
+                            move.destination().occupied());
+                });
+            }
+            placer.commit();
+        }
+    }
+
+    private static void throwIfPresent(@Nullable UnsupportedFileException failure) throws UnsupportedFileException {
+        if (failure != null) throw failure;
+    }
+
+    private void setAttributes(FileInfo file, Path directory, TargetFolder target) {
+        // The root is the caller's, and keeps its mode.
+        if (directory.equals(root) || !written.contains(file)) return;
+        try {
+            Files.setLastModifiedTime(directory, FileTime.from(file.modified()));
+            target.setModeAtEnd(directory, mode(file));
+        } catch (IOException anotherUsers) {
+            report(
+                    file,
+                    "left the mode and time of the existing directory as they are: " + Failures.describe(anotherUsers));
         }
     }
 
     private int mode(FileInfo file) {
         if ((file.mode() & SETUID_AND_SETGID) == 0 || options.contains(ExtractOption.KEEP_SETUID)) return file.mode();
-        skipped.add(new Extraction.Skipped(
-                file, "dropped its " + ((file.mode() & 04000) != 0 ? "setuid" : "setgid") + " bit"));
+        report(file, "dropped its " + ((file.mode() & 04000) != 0 ? "setuid" : "setgid") + " bit");
         return file.mode() & ~SETUID_AND_SETGID;
     }
 
-    private static void plan(FileInfo file, Stage stage, TargetFolder target, Map<Path, FileInfo> folders)
-            throws IOException {
-        List<Path> names = TargetFolder.names(target.root.getFileSystem(), file.rawPath());
-        if (file.type() != FileType.DIRECTORY) {
-            target.planMove(stage.of(file), names);
-            return;
+    private void report(FileInfo file, String reason) {
+        skipped.add(new Extraction.Skipped(file, reason));
+    }
+
+    /** Runs a step for one file, and names the package and the file in any error. */
+    private void attempt(FileInfo file, Step step) throws IOException {
+        try {
+            step.run();
+        } catch (RpmFormatException | RpmHostException | RpmHttpException | InterruptedIOException e) {
+            throw e;
+        } catch (TargetFolder.Unsafe e) {
+            throw new RpmFormatException(rpm.location(), "refused to extract " + file + ": " + e.getMessage());
+        } catch (UnsupportedFileException e) {
+            skipOrRefuse(file, Failures.reason(e));
+        } catch (IOException e) {
+            Failures.checkInterrupt();
+            throw new IOException(rpm.location() + ": cannot extract " + file + ": " + Failures.describe(e), e);
+        } catch (UnsupportedOperationException | InvalidPathException e) {
+            skipOrRefuse(file, "this file system cannot hold it");
         }
-        Path folder = target.planFolder(names);
-        // The target itself is the caller's, and keeps its mode.
-        if (!folder.equals(target.root)) folders.put(folder, file);
+    }
+
+    private void skipOrRefuse(FileInfo file, String reason) throws IOException {
+        if (!options.contains(ExtractOption.SKIP_UNSUPPORTED))
+            throw new IOException(rpm.location() + ": refused to extract " + file + ": " + reason
+                    + "; ExtractOption.SKIP_UNSUPPORTED skips such files");
+        written.remove(file);
+        report(file, "skipped it: " + reason);
+    }
+
+    @Override
+    public void close() throws IOException {
+        staging.close();
     }
 }

@@ -1,5 +1,7 @@
 package org.rpm4j.payload;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -12,6 +14,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.Limits;
@@ -19,6 +22,8 @@ import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.input.RpmLimitException;
 import org.rpm4j.internal.codec.Decompressor;
 import org.rpm4j.internal.io.Failures;
+import org.rpm4j.internal.io.HostFailures;
+import org.rpm4j.internal.io.OutputDirectory;
 import org.rpm4j.metadata.FileInfo;
 import org.rpm4j.metadata.FileType;
 import org.rpm4j.metadata.RpmMetadata;
@@ -165,9 +170,13 @@ public final class Payload implements Iterable<PayloadEntry>, Closeable {
                     rpm.location(), rpm.payloadOffset(), path + " has " + size + " bytes", most, "withFileBytes");
         Optional<InputStream> content = moveTo(wanted.get());
         if (content.isEmpty()) return Optional.empty();
-        byte[] bytes = new byte[(int) size];
-        content.get().readNBytes(bytes, 0, bytes.length);
-        return Optional.of(bytes);
+        try {
+            byte[] bytes = new byte[(int) size];
+            content.get().readNBytes(bytes, 0, bytes.length);
+            return Optional.of(bytes);
+        } catch (OutOfMemoryError e) {
+            throw HostFailures.outOfMemory(rpm.location(), "the " + size + " bytes of " + path, e);
+        }
     }
 
     private Optional<FileInfo> regularFile(String path) {
@@ -199,38 +208,61 @@ public final class Payload implements Iterable<PayloadEntry>, Closeable {
      * not restored. Files that are already there are replaced.
      *
      * <p>Nothing is written outside the folder. A name with {@code ..} is an error, and so is a path through a symbolic
-     * link that is absolute or leads out. All content and every placement is checked before the first file takes its
-     * place, so a damaged package, or one that does not fit what is there, changes nothing, and no failure leaves a
-     * partial file. Others must not change the folder meanwhile.
+     * link that is absolute or leads out. All content is checked before the first file takes its place, and a later
+     * failure is undone, so an extraction that fails or is interrupted changes nothing. What a killed process leaves is
+     * removed by the next extraction there. Others must not change the directory meanwhile.
      *
      * @throws IllegalStateException if entries were already read
      */
     public Extraction extractTo(Path folder, ExtractOption... options) throws IOException {
-        startWholeRead();
-        try {
-            Extractor extractor = new Extractor(rpm, folder.getFileSystem(), List.of(options));
-            try (TargetFolder target = new TargetFolder(folder);
-                    extractor) {
-                extractor.stage(this, target.root);
-                return extractor.place(target);
-            }
-        } catch (UncheckedIOException e) {
-            throw Failures.unwrap(e);
+        return extractTo(folder, file -> true, options);
+    }
+
+    /**
+     * Unpacks the files that a filter accepts, under the rules of {@link #extractTo(Path, ExtractOption...)}. Parent
+     * directories that it does not accept are created with default permissions. The whole payload is still
+     * decompressed.
+     *
+     * @param filter is asked once about each file, directory and link, before anything is written
+     * @throws IllegalStateException if entries were already read
+     * @since 1.2
+     */
+    public Extraction extractTo(Path directory, Predicate<? super FileInfo> filter, ExtractOption... options)
+            throws IOException {
+        try (OutputDirectory output = new OutputDirectory(directory);
+                StagedFiles staged = stageIn(directory, filter, options)) {
+            Extraction extraction = staged.place();
+            output.keep();
+            return extraction;
         }
     }
 
     /**
      * Does the slow half of {@link #extractTo}: it unpacks and checks the files, and leaves placing them to the result,
      * which outlives this payload. Threads may stage several packages in one folder at once, while one of them places
-     * the finished ones in turn. The folder must be writable, and is created if need be.
+     * the finished ones in turn. The directory is created if need be. {@code RpmExtractor} does all this for a list of
+     * packages.
      *
      * @throws IllegalStateException if entries were already read
      */
     public StagedFiles stageIn(Path folder, ExtractOption... options) throws IOException {
+        return stageIn(folder, file -> true, options);
+    }
+
+    /**
+     * Unpacks and checks the files that a filter accepts, and leaves placing them to the result, as
+     * {@link #stageIn(Path, ExtractOption...)} does.
+     *
+     * @throws IllegalStateException if entries were already read
+     * @since 1.2
+     */
+    public StagedFiles stageIn(Path directory, Predicate<? super FileInfo> filter, ExtractOption... options)
+            throws IOException {
+        requireNonNull(filter);
         startWholeRead();
         try {
-            Extractor extractor = new Extractor(rpm, folder.getFileSystem(), List.of(options));
-            extractor.stage(this, TargetFolder.create(folder));
+            Extractor extractor = new Extractor(rpm, directory, filter, List.of(options));
+            extractor.stage(this);
             return new StagedFiles(extractor);
         } catch (UncheckedIOException e) {
             throw Failures.unwrap(e);
@@ -242,7 +274,7 @@ public final class Payload implements Iterable<PayloadEntry>, Closeable {
      * converted. Where the archive and the header differ on a mode, time or link, the header wins. After an error, what
      * was written is not to be used.
      *
-     * @throws RpmFormatException also if a file has 4 GiB or more, which cpio cannot hold
+     * @throws RpmFormatException also if a file has 4 GiB or more, which cpio cannot hold; {@link #writeTar} can
      * @throws IllegalStateException if entries were already read
      */
     public void writeCpio(OutputStream out) throws IOException {
@@ -258,6 +290,28 @@ public final class Payload implements Iterable<PayloadEntry>, Closeable {
             }
         } catch (UncheckedIOException e) {
             throw Failures.unwrap(e);
+        }
+        buffered.flush();
+    }
+
+    /**
+     * Writes an uncompressed tar archive in GNU format, much as {@code rpm2archive -n} does, and leaves the stream
+     * open. Files of any size fit. Names keep their bytes and start with {@code ./}; owners are given by name; ghosts
+     * and capabilities are left out. After an error, what was written is not to be used.
+     *
+     * @throws RpmFormatException also for a socket, or an owner's name of more than 32 bytes, which tar cannot hold
+     * @throws IllegalStateException if entries were already read
+     * @since 1.2
+     */
+    public void writeTar(OutputStream out) throws IOException {
+        startWholeRead();
+        OutputStream buffered = new BufferedOutputStream(out, 1 << 16);
+        try {
+            TarWriter.convert(rpm, this, buffered);
+        } catch (UncheckedIOException e) {
+            throw Failures.unwrap(e);
+        } catch (LinkageError e) {
+            throw HostFailures.commonsCompress(rpm.location(), "writing tar", e);
         }
         buffered.flush();
     }

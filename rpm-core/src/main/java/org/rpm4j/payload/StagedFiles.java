@@ -6,8 +6,8 @@ import java.io.UncheckedIOException;
 import org.rpm4j.internal.io.Failures;
 
 /**
- * The files of a package, unpacked and checked in a hidden folder below their target, and not yet in their places.
- * Closing removes whatever was not placed. Not safe for several threads, but one may hand it to another.
+ * The files of a package, unpacked and checked in a hidden directory, and not yet in their places. Closing removes
+ * whatever was not placed. Not safe for several threads, but one may hand it to another.
  */
 public final class StagedFiles implements Closeable {
     private final Extractor extractor;

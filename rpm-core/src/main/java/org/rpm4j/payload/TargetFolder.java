@@ -6,21 +6,20 @@ import static java.util.Objects.requireNonNull;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.FileSystem;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -28,11 +27,12 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
+import org.rpm4j.internal.io.StagingDirectory;
 import org.rpm4j.internal.text.PackageText;
 
 /**
- * Plans where files go below a root, refusing every way out of it, and only then puts them there. Closing it restores
- * the permissions that it had to widen.
+ * Plans where files go below a root, and refuses every way out of it. Closing it restores the permissions that it had
+ * to widen.
  */
 final class TargetFolder implements Closeable {
     private static final int MAX_LINKS = 40;
@@ -43,7 +43,7 @@ final class TargetFolder implements Closeable {
     private final Set<Path> missing = new LinkedHashSet<>();
 
     /** The staged file for each destination. */
-    private final Map<Path, Path> moves = new LinkedHashMap<>();
+    private final Map<Path, Path> moves = new HashMap<>();
 
     /** Folders that are real or planned. Extraction never replaces a folder, so they stay real. */
     private final Set<Path> known = new HashSet<>();
@@ -59,31 +59,31 @@ final class TargetFolder implements Closeable {
         }
     }
 
-    TargetFolder(Path folder) throws IOException {
-        root = create(folder);
+    /** Where a staged file goes, and whether something is there now. */
+    record Destination(Path path, boolean occupied) {}
+
+    /** Takes the real path of the root. */
+    TargetFolder(Path root) throws IOException {
+        this.root = root;
         makeWritable(root);
     }
 
-    /** Returns the real path of a folder, which is made if need be. */
-    static Path create(Path folder) throws IOException {
-        return (Files.isDirectory(folder) ? folder : Files.createDirectories(folder)).toRealPath();
-    }
-
     /** Splits a path from a header into plain names. */
-    static List<Path> names(FileSystem system, ByteBuffer rawPath) throws Unsafe {
+    static List<Path> names(FileSystem system, ByteBuffer rawPath) throws IOException {
         List<Path> names = new ArrayList<>();
         for (String part : new String(PackageText.bytes(rawPath), ISO_8859_1).split("/", -1)) {
             if (part.isEmpty() || part.equals(".")) continue;
             if (part.equals("..")) throw new Unsafe("its name has '..' in it");
+            if (StagingDirectory.isReserved(part)) throw new Unsafe("its name is that of a staging directory");
             try {
                 Path name = RawNames.path(system, part.getBytes(ISO_8859_1));
                 if (name.getRoot() != null
                         || name.getNameCount() != 1
                         || name.toString().contains(system.getSeparator()))
-                    throw new Unsafe("a part of its name is a path on this system");
+                    throw new UnsupportedFileException("a part of its name is a path on this system");
                 names.add(name);
             } catch (InvalidPathException e) {
-                throw new Unsafe("its name is not valid on this system");
+                throw new UnsupportedFileException("its name is not valid on this system");
             }
         }
         return names;
@@ -138,14 +138,15 @@ final class TargetFolder implements Closeable {
     }
 
     /** Plans to move a staged file or link to the place that the names lead to. */
-    void planMove(Path staged, List<Path> names) throws IOException {
+    Destination planMove(Path staged, List<Path> names) throws IOException {
         if (names.isEmpty()) throw new Unsafe("it would replace the target folder");
         Path destination = planFolder(names.subList(0, names.size() - 1)).resolve(names.get(names.size() - 1));
+        Optional<BasicFileAttributes> occupant = attributes(destination);
         if (known.contains(destination)
-                || attributes(destination)
-                        .filter(BasicFileAttributes::isDirectory)
-                        .isPresent()) throw new IOException("a folder is in its place");
+                || occupant.filter(BasicFileAttributes::isDirectory).isPresent())
+            throw new IOException("a directory is in its place");
         moves.put(destination, staged);
+        return new Destination(destination, occupant.isPresent());
     }
 
     /** Returns what is at a path now. A path or name that is too long for the file system is an error. */
@@ -156,26 +157,26 @@ final class TargetFolder implements Closeable {
             // Below a folder that is only planned, the system has not looked at the last name.
             if (missing.contains(path.getParent())) attributes(root.resolve(requireNonNull(path.getFileName())));
             return Optional.empty();
+        } catch (FileSystemException e) {
+            // Errors with a class of their own, such as a denied access, have no reason.
+            throw e.getReason() == null ? e : UnsupportedFileException.name(e);
         }
     }
 
-    /** Makes the planned folders, and renames each staged file into place, which never follows a link there. */
-    void carryOut() throws IOException {
-        for (Path folder : missing) {
-            Files.createDirectory(folder);
-            makeWritable(folder);
-        }
-        for (Map.Entry<Path, Path> move : moves.entrySet()) {
+    /** Creates the planned directories, and returns those that the file system cannot hold, with the cause. */
+    Map<Path, UnsupportedFileException> createDirectories(FilePlacer placer) throws IOException {
+        Map<Path, UnsupportedFileException> refused = new HashMap<>();
+        for (Path directory : missing) {
             try {
-                Files.move(
-                        move.getValue(),
-                        move.getKey(),
-                        StandardCopyOption.ATOMIC_MOVE,
-                        StandardCopyOption.REPLACE_EXISTING);
-            } catch (AtomicMoveNotSupportedException otherMount) {
-                Files.move(move.getValue(), move.getKey(), StandardCopyOption.REPLACE_EXISTING);
+                UnsupportedFileException ofParent = refused.get(directory.getParent());
+                if (ofParent != null) throw ofParent;
+                placer.createDirectory(directory);
+                makeWritable(directory);
+            } catch (UnsupportedFileException e) {
+                refused.put(directory, e);
             }
         }
+        return refused;
     }
 
     /** With a final slash, even a look at a link would follow it. */
@@ -188,8 +189,12 @@ final class TargetFolder implements Closeable {
         if (Files.isWritable(folder) && Files.isExecutable(folder)) return;
         OptionalInt mode = Modes.get(folder);
         if (mode.isEmpty()) return;
-        Modes.set(folder, mode.getAsInt() | OWNER_ALL);
-        modes.put(folder, mode.getAsInt());
+        try {
+            Modes.set(folder, mode.getAsInt() | OWNER_ALL);
+            modes.put(folder, mode.getAsInt());
+        } catch (FileSystemException anotherUsers) {
+            // That matters only if a file must go into this very directory, and then that file gets the error.
+        }
     }
 
     /** Gives a folder its mode once nothing more is to be written into it. */
@@ -199,6 +204,9 @@ final class TargetFolder implements Closeable {
 
     @Override
     public void close() throws IOException {
-        for (Map.Entry<Path, Integer> folder : modes.entrySet()) Modes.set(folder.getKey(), folder.getValue());
+        for (Map.Entry<Path, Integer> folder : modes.entrySet()) {
+            // A failed extraction has removed the directories that it created.
+            if (Files.exists(folder.getKey())) Modes.set(folder.getKey(), folder.getValue());
+        }
     }
 }

@@ -24,6 +24,7 @@ import org.rpm4j.installed.internal.files.FolderFiles;
 import org.rpm4j.installed.internal.files.ImageFiles;
 import org.rpm4j.installed.internal.files.ImageIndex;
 import org.rpm4j.installed.internal.files.SystemFiles;
+import org.rpm4j.internal.io.HostFailures;
 import org.rpm4j.internal.io.RootedPaths;
 import org.rpm4j.internal.text.OsRelease;
 import org.rpm4j.internal.text.Syntax;
@@ -120,12 +121,22 @@ public final class InstalledSystem implements Closeable {
                         limits);
             if (image) {
                 files.close();
-                files = ImageFiles.open(source, platformOrTag, limits);
+                files = openImage(source, platformOrTag, limits);
             }
             return new InstalledSystem(files, Optional.empty(), source.toString(), limits);
         } catch (IOException | RuntimeException e) {
             files.close();
             throw e;
+        }
+    }
+
+    private static SystemFiles openImage(Path source, String platformOrTag, Limits limits) throws IOException {
+        try {
+            return ImageFiles.open(source, platformOrTag, limits);
+        } catch (LinkageError e) {
+            throw HostFailures.commonsCompress(source.toString(), "reading an image", e);
+        } catch (OutOfMemoryError e) {
+            throw HostFailures.outOfMemory(source.toString(), "the file list of this image", e);
         }
     }
 

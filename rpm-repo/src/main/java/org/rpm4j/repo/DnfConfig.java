@@ -120,7 +120,7 @@ public final class DnfConfig {
         return this;
     }
 
-    /** Sets how {@code repo_gpgcheck} judges a signature. Like that option, this needs rpm-verify. */
+    /** Sets how {@code repo_gpgcheck} judges a signature. */
     public DnfConfig policy(VerifyPolicy policy) {
         signatures = new Signatures(requireNonNull(policy));
         return this;
@@ -172,7 +172,7 @@ public final class DnfConfig {
                 byCost.computeIfAbsent(section.number("cost", 1000), cost -> new ArrayList<>())
                         .add(loaded);
             } catch (IOException e) {
-                Failures.checkInterrupt();
+                Failures.rethrowIfFatal(e);
                 if (!section.flag("skip_if_unavailable", false)) throw e;
                 unavailable.add(section.id());
                 warnings.add(section.id() + " is skipped: " + Failures.describe(e));

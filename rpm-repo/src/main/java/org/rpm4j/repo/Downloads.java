@@ -19,6 +19,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rpm4j.input.Limits;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.concurrent.Parallel;
 import org.rpm4j.internal.http.Http;
@@ -42,8 +43,8 @@ import org.rpm4j.verify.VerifyPolicy;
  * }</pre>
  *
  * <p>Each file is checked against its checksum and, if its repository has {@code gpgcheck}, against that repository's
- * keys, which needs rpm-verify. Mirrors, credentials, proxies and limits are those that the repository was loaded with.
- * Not safe for several threads.
+ * keys. Mirrors, credentials, proxies and limits are those that the repository was loaded with. Not safe for several
+ * threads.
  */
 public final class Downloads {
     private List<PinnedFile> files;
@@ -53,6 +54,7 @@ public final class Downloads {
     private Signatures signatures = Signatures.DEFAULT;
     private Repository.Progress progress = (url, bytes, total) -> {};
     private int threads = 4;
+    private @Nullable Limits limits;
     private boolean prune;
 
     private Downloads(List<PinnedFile> files) throws RpmFormatException {
@@ -123,6 +125,18 @@ public final class Downloads {
         return this;
     }
 
+    /**
+     * Sets the limits on size, time and {@linkplain Limits#withThreads threads}, in place of those that the
+     * repositories were loaded with.
+     *
+     * @return this object
+     * @since 1.2
+     */
+    public Downloads limits(Limits limits) {
+        this.limits = requireNonNull(limits);
+        return this;
+    }
+
     /** Lends the password and the query of a repository's address to the files on the same server. */
     public Downloads credentialsOf(URI repository) {
         if (Urls.isHttp(repository)) logins.add(Urls.asFolder(repository));
@@ -132,7 +146,7 @@ public final class Downloads {
     /**
      * Lends the credentials, certificates and proxies of the enabled repositories to their files, without loading them.
      * A file belongs to a repository by its address or by the id. A password goes only to a server that the repository
-     * names.
+     * names. Where the repository has {@code gpgcheck}, its keys replace those that a lock file names.
      */
     public Downloads credentialsOf(DnfConfig config) throws IOException {
         lenders.addAll(config.lenders());
@@ -142,7 +156,9 @@ public final class Downloads {
     private PinnedFile withAccess(PinnedFile file) {
         PackageOrigin origin = file.withAccess(lenders).origin();
         return file.withOrigin(new PackageOrigin(
-                Stream.concat(origin.mirrors().stream(), logins.stream()).toList(), origin.http(), origin.keys()));
+                Stream.concat(origin.mirrors().stream(), logins.stream()).toList(),
+                limits == null ? origin.http() : origin.http().withLimits(limits),
+                origin.keys()));
     }
 
     /** Requires every package to pass a check, in place of {@code gpgcheck}. */
@@ -163,7 +179,9 @@ public final class Downloads {
         return this;
     }
 
-    /** Sets how many files are fetched at once; 4 by default. */
+    /**
+     * Sets how many files are fetched at once; 4 by default. A lower {@linkplain Limits#withThreads thread limit} wins.
+     */
     public Downloads parallel(int count) {
         if (count < 1) throw new IllegalArgumentException("at least 1 download must run at a time, not " + count);
         threads = count;
@@ -193,7 +211,7 @@ public final class Downloads {
         Files.createDirectories(folder);
         List<IOException> failures = Parallel.map(
                         reachable,
-                        threads,
+                        threadsFor(reachable),
                         file -> save(
                                 file,
                                 folder,
@@ -209,6 +227,14 @@ public final class Downloads {
                 files.stream().map(file -> folder.resolve(file.name())).toList();
         if (prune) deleteOthers(folder, Set.copyOf(saved));
         return saved;
+    }
+
+    /** Lent credentials replace a file's settings, so the limits of both count. */
+    private int threadsFor(List<PinnedFile> reachable) {
+        return Stream.concat(limits == null ? files.stream() : Stream.empty(), reachable.stream())
+                .mapToInt(file -> Parallel.threads(file.origin().http().limits(), threads))
+                .min()
+                .orElse(1);
     }
 
     private Transfer.Check checkFor(PinnedFile file) throws IOException {

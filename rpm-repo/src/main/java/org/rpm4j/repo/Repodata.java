@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.rpm4j.input.Limits;
 import org.rpm4j.repo.internal.model.Document;
 import org.rpm4j.repo.internal.publish.Publisher;
 
@@ -31,6 +32,7 @@ public final class Repodata {
     private Publisher.Signer signer = index -> Optional.empty();
     private Progress progress = (done, total) -> {};
     private @Nullable List<Path> only;
+    private Limits limits = Limits.defaults();
 
     private Repodata(Path folder) {
         this.folder = folder;
@@ -115,12 +117,24 @@ public final class Repodata {
     }
 
     /**
-     * Reads the packages on every core, and writes the metadata. A bad package is left out, and is in the result's
+     * Sets the limits under which packages are read, and the {@linkplain Limits#withThreads threads} that read them.
+     *
+     * @return this object
+     * @since 1.2
+     */
+    public Repodata limits(Limits limits) {
+        this.limits = requireNonNull(limits);
+        return this;
+    }
+
+    /**
+     * Reads the packages in parallel, and writes the metadata. A bad package is left out, and is in the result's
      * {@link Result#errors() errors}.
      */
     public Result write() throws IOException {
         Publisher publisher = new Publisher(
-                folder, new Publisher.Settings(suffix, update, Map.copyOf(documents), signer, progress::update));
+                folder,
+                new Publisher.Settings(suffix, update, Map.copyOf(documents), signer, progress::update, limits));
         return new Result(only == null ? publisher.publish() : publisher.publish(only));
     }
 

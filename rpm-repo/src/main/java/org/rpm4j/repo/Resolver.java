@@ -19,6 +19,7 @@ import org.rpm4j.dependency.Dependency;
 import org.rpm4j.input.Limits;
 import org.rpm4j.internal.collect.ComputedList;
 import org.rpm4j.internal.concurrent.Once;
+import org.rpm4j.internal.concurrent.Parallel;
 import org.rpm4j.repo.internal.model.Document;
 import org.rpm4j.repo.internal.model.Machine;
 import org.rpm4j.repo.internal.model.Names;
@@ -61,6 +62,7 @@ public final class Resolver {
     private final List<Repository> repositories;
     private final Pool pool;
     private final Solver solver;
+    private final int threads;
     private final PackageTable table;
     private final Once<Comps> comps;
     private final Once<Lineage> lineage;
@@ -74,6 +76,7 @@ public final class Resolver {
         pool = new Pool(data, builder.settings(data, warnings));
         pool.warnings.addAll(warnings);
         Limits limits = builder.limits;
+        threads = Parallel.threads(limits);
         comps = new Once<>(() -> readComps(data, limits));
         BitSet partial = partialMembers(data);
         solver = new Solver(pool, builder.limits, builder.weak, partial::get);
@@ -153,7 +156,10 @@ public final class Resolver {
             return this;
         }
 
-        /** Sets the limit on the solver's work. */
+        /**
+         * Sets the limits on the solver's work, and on the threads of a build order. Loading file lists follows the
+         * limits of each repository's loader.
+         */
         public Builder limits(Limits limits) {
             this.limits = requireNonNull(limits);
             return this;
@@ -414,7 +420,7 @@ public final class Resolver {
      * @throws UnknownPackageException if the source of a binary package is not here
      */
     public BuildOrder buildOrder(Collection<RpmPackage> packages) {
-        return new BuildOrder(new SourceGraph(table, lineage.get()).among(sourcesOf(packages)), Set.of());
+        return new BuildOrder(new SourceGraph(table, lineage.get(), threads).among(sourcesOf(packages)), Set.of());
     }
 
     /**
@@ -425,7 +431,7 @@ public final class Resolver {
      * @throws UnknownPackageException if the source of a binary package is not here
      */
     public BuildOrder rebuildOrder(Collection<RpmPackage> changed) {
-        SourceGraph graph = new SourceGraph(table, lineage.get());
+        SourceGraph graph = new SourceGraph(table, lineage.get(), threads);
         List<RpmPackage> sources = sourcesOf(changed);
         return new BuildOrder(
                 graph.among(graph.affected(sources, table.get(pool.bestOfEachName(PackageData::isSource)))),

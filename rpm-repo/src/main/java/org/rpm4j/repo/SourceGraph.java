@@ -20,8 +20,10 @@ final class SourceGraph {
     private final PackageTable table;
     private final Solver solver;
     private final Lineage lineage;
+    private final int threads;
 
-    SourceGraph(PackageTable table, Lineage lineage) {
+    SourceGraph(PackageTable table, Lineage lineage, int threads) {
+        this.threads = threads;
         this.table = table;
         this.solver = table.solver;
         this.lineage = lineage;
@@ -31,7 +33,7 @@ final class SourceGraph {
     Resolution among(List<RpmPackage> sources) {
         Map<String, RpmPackage> byName = new HashMap<>();
         sources.forEach(source -> byName.putIfAbsent(source.name(), source));
-        List<Solution> solutions = Parallel.map(sources, source -> solver.solve(table.idOf(source), false));
+        List<Solution> solutions = Parallel.map(sources, threads, source -> solver.solve(table.idOf(source), false));
         Set<RpmPackage> buildable = new LinkedHashSet<>();
         List<Problem> problems = new ArrayList<>();
         List<Link> links = new ArrayList<>();
@@ -57,7 +59,7 @@ final class SourceGraph {
 
     /** Returns the changed sources and, in turn, each of the others whose build installs a binary of one. */
     List<RpmPackage> affected(List<RpmPackage> changed, List<RpmPackage> all) {
-        List<Solution> solutions = Parallel.map(all, source -> solver.solve(table.idOf(source), false));
+        List<Solution> solutions = Parallel.map(all, threads, source -> solver.solve(table.idOf(source), false));
         PkgGraph.Builder<String> names = PkgGraph.builder();
         changed.forEach(source -> names.addNode(source.name()));
         for (int i = 0; i < all.size(); i++) {

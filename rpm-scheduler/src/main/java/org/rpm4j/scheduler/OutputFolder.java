@@ -29,6 +29,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rpm4j.input.Limits;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.concurrent.Parallel;
 import org.rpm4j.internal.io.Failures;
@@ -199,7 +200,7 @@ final class OutputFolder implements Closeable {
     }
 
     /** Makes the folder a repository of the builds of these sources. */
-    void publish(Collection<String> sources) throws IOException {
+    void publish(Collection<String> sources, Limits limits) throws IOException {
         if (lock == null) return;
         List<Path> files = sources.stream()
                 .flatMap(source -> record(source).stream())
@@ -211,7 +212,7 @@ final class OutputFolder implements Closeable {
         Thread writer = new Thread(
                 () -> {
                     try {
-                        warnings.addAll(Repodata.of(root, files).update().write().errors().stream()
+                        warnings.addAll(Repodata.of(root, files).limits(limits).update().write().errors().stream()
                                 .map(Failures::describe)
                                 .toList());
                         errors.complete(List.of());

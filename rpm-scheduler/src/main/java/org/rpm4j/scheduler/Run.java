@@ -254,10 +254,12 @@ final class Run {
     }
 
     private void publish(@Nullable Job without) throws IOException {
-        output.publish(builds.stream()
-                .filter(build -> !build.equals(without) && build.state != JobState.FAILED)
-                .map(build -> build.source)
-                .toList());
+        output.publish(
+                builds.stream()
+                        .filter(build -> !build.equals(without) && build.state != JobState.FAILED)
+                        .map(build -> build.source)
+                        .toList(),
+                settings.limits);
     }
 
     private void fail(Job job, Workers.Outcome outcome) throws IOException {

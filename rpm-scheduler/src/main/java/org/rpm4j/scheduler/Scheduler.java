@@ -272,7 +272,10 @@ public final class Scheduler {
             return set(s -> s.bootstrap = again);
         }
 
-        /** Sets the limits for downloading source packages, and for the resolver. */
+        /**
+         * Sets the limits for downloading source packages, for the resolver and for writing the repodata. The thread
+         * limit does not cover the agents: each runs on a thread of its own, and {@link #jobs} limits those.
+         */
         public Builder limits(Limits limits) {
             return set(s -> s.limits = requireNonNull(limits));
         }

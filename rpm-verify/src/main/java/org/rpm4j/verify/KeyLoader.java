@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,12 +32,16 @@ import org.rpm4j.internal.text.TextFiles;
 final class KeyLoader {
     static final int MAX_FILE = 16 << 20;
     private static final int MAX_REVOCATIONS = 4096;
+    private static final int MAX_NAMED_FILES = 5;
     private static final int MAX_KEY_BITS = 16_384;
     private static final int MAX_DSA_BITS = 4096;
 
     final Map<String, Certificate> certificates = new LinkedHashMap<>();
     final List<String> problems = new ArrayList<>();
     private final List<Revocations.Found> revocations = new ArrayList<>();
+    /** The first file that each key came from. */
+    final Map<Certificate, String> files = new HashMap<>();
+
     private final Set<Certificate> rejected = new HashSet<>();
 
     /** Loads a file that must hold a key or a revocation, or a folder in which some file must. */
@@ -47,30 +52,65 @@ final class KeyLoader {
             require(TextFiles.readAtMost(path, MAX_FILE), path.toString());
             return;
         }
-        List<Path> files;
-        try (Stream<Path> entries = Files.list(path)) {
-            files = entries.filter(Files::isRegularFile).sorted().toList();
+        loadDirectory(path);
+    }
+
+    private void loadDirectory(Path directory) throws IOException {
+        List<Path> entries;
+        try (Stream<Path> listing = Files.list(directory)) {
+            entries = listing.sorted().toList();
         } catch (UncheckedIOException e) {
             throw Failures.unwrap(e);
         }
         int found = 0;
-        for (Path file : files) {
-            byte[] bytes = new byte[0];
-            try {
-                if (Files.size(file) <= MAX_FILE) bytes = TextFiles.readAtMost(file, MAX_FILE);
-            } catch (IOException e) {
-                Failures.checkInterrupt();
-                problems.add(Failures.describe(e));
-            }
-            found += add(bytes, file.toString());
+        Map<String, List<Path>> skipped = new LinkedHashMap<>();
+        for (Path entry : entries) {
+            found += addEntry(
+                    entry,
+                    reason -> skipped.computeIfAbsent(reason, key -> new ArrayList<>())
+                            .add(entry));
         }
+        skipped.forEach((reason, paths) -> {
+            // A repository's directory has thousands of packages.
+            if (paths.size() > MAX_NAMED_FILES) {
+                problems.add(paths.get(0) + ": skipped, like " + (paths.size() - 1) + " more files: " + reason);
+            } else {
+                paths.forEach(path -> problems.add(path + ": skipped: " + reason));
+            }
+        });
         if (found == 0)
-            throw new RpmFormatException(path.toString(), "no file in this folder holds a usable OpenPGP public key");
+            throw new RpmFormatException(
+                    directory.toString(),
+                    "no file in this directory holds a usable OpenPGP public key"
+                            + (problems.isEmpty() ? "" : " (" + problems.get(problems.size() - 1) + ")"));
+    }
+
+    private int addEntry(Path file, Consumer<String> skip) throws IOException {
+        Optional<String> objection = Files.isDirectory(file)
+                ? Optional.of("subdirectories are not searched")
+                : Files.isRegularFile(file)
+                        ? KeyFileFilter.objectionToName(file)
+                        : Optional.of("it is not a regular file");
+        objection.ifPresent(skip);
+        if (objection.isPresent()) return 0;
+        byte[] bytes;
+        try {
+            if (Files.size(file) > MAX_FILE) {
+                skip.accept("it is too large for a key file");
+                return 0;
+            }
+            bytes = TextFiles.readAtMost(file, MAX_FILE);
+        } catch (IOException e) {
+            Failures.checkInterrupt();
+            problems.add(Failures.describe(e));
+            return 0;
+        }
+        return add(bytes, file.toString(), skip);
     }
 
     void require(byte[] bytes, String name) throws RpmFormatException {
         int before = problems.size();
-        if (add(bytes, name) > 0) return;
+        if (add(bytes, name, reason -> problems.add(name + ": " + reason)) > 0) return;
         String why = problems.size() > before ? ": " + problems.get(before).substring(name.length() + 2) : "";
         throw new RpmFormatException(name, "the file holds no usable OpenPGP public key" + why);
     }
@@ -90,15 +130,30 @@ final class KeyLoader {
         for (Revocations.Found found : revocations) all.apply(found).ifPresent(problems::add);
     }
 
-    private int add(byte[] bytes, String name) throws RpmFormatException {
+    /**
+     * Returns how many keys and revocations the file has. A file that is not a key file adds nothing, and its reason
+     * goes to {@code skip}.
+     */
+    private int add(byte[] bytes, String name, Consumer<String> skip) throws RpmFormatException {
+        List<String> damage = new ArrayList<>();
+        Packets.Content content = Packets.ofFile(bytes, damage::add);
+        Optional<String> objection = KeyFileFilter.objectionToContent(bytes, content);
+        if (objection.isPresent()) {
+            skip.accept(objection.get());
+            return 0;
+        }
+        int before = problems.size();
+        damage.forEach(problem -> problems.add(name + ": " + problem));
         int found = 0;
-        for (List<Packets.Raw> block : Packets.ofFile(bytes, problem -> problems.add(name + ": " + problem))) {
+        for (List<Packets.Raw> block : content.blocks()) {
             BlockReader reader = new BlockReader(name);
             block.forEach(reader::read);
             found += reader.found;
         }
         if (revocations.size() > MAX_REVOCATIONS)
             throw new RpmFormatException(name, "there are more than " + MAX_REVOCATIONS + " revocations");
+        if (found == 0 && problems.size() == before)
+            skip.accept("it has neither OpenPGP key packets nor an armoured key block");
         return found;
     }
 
@@ -136,7 +191,9 @@ final class KeyLoader {
                     .orElse(null);
             follow(certificate == null ? null : certificate.primary);
             afterSkippedSubkey = false;
-            if (certificate != null) found++;
+            if (certificate == null) return;
+            files.putIfAbsent(certificate, file);
+            found++;
         }
 
         private void component(Certificate owner, Packets.Raw packet) {
@@ -149,9 +206,10 @@ final class KeyLoader {
                 }
                 case PacketTags.USER_ATTRIBUTE -> target = KeyLoader::discard;
                 case PacketTags.PUBLIC_SUBKEY -> {
-                    // Encryption subkeys are common and of no use here, so they are skipped in silence.
-                    Optional<Certificate.Key> subkey =
-                            parseKey(packet, problem -> {}).map(owner::addSubkey);
+                    // Encryption subkeys are common and of no use here, so only the others are reported.
+                    Optional<Certificate.Key> subkey = parseKey(
+                                    packet, isForEncryption(packet) ? problem -> {} : this::report)
+                            .map(owner::addSubkey);
                     follow(subkey.orElse(owner.primary));
                     afterSkippedSubkey = subkey.isEmpty();
                     if (afterSkippedSubkey) target = KeyLoader::discard;
@@ -199,6 +257,11 @@ final class KeyLoader {
                     "skipped a key of an unsupported kind (version " + version + ", algorithm " + algorithm + ")");
             return Optional.empty();
         }
+        Optional<String> missingSupport = Primitives.missingSupport(algorithm);
+        if (missingSupport.isPresent()) {
+            report.accept("skipped a key: " + missingSupport.get());
+            return Optional.empty();
+        }
         try {
             PGPPublicKey key =
                     new PGPPublicKey((PublicKeyPacket) packet.stream().readPacket(), new BcKeyFingerprintCalculator());
@@ -208,6 +271,11 @@ final class KeyLoader {
             report.accept("skipped a malformed key");
         }
         return Optional.empty();
+    }
+
+    /** RSA for encryption, Elgamal, ECDH, X25519, X448, and the ML-KEM composites. */
+    private static boolean isForEncryption(Packets.Raw key) {
+        return Set.of(2, 8, 16, 18, 20, 25, 26, 35, 36).contains(key.at(key.at(0) < 4 ? 7 : 5));
     }
 
     private static boolean isTooLarge(BCPGKey key) {

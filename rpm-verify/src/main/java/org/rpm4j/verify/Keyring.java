@@ -8,9 +8,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.Limits;
 import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.input.RpmHostException;
+import org.rpm4j.internal.concurrent.Once;
 import org.rpm4j.internal.http.Download;
 import org.rpm4j.internal.http.Http;
 import org.rpm4j.internal.http.Urls;
@@ -19,18 +22,26 @@ import org.rpm4j.internal.text.TextFiles;
 /**
  * The OpenPGP public keys that the caller trusts. Every key that is loaded is trusted; there is no web of trust.
  *
- * <p>A key file may be binary or armoured, with several blocks and text around them, in UTF-8 or UTF-16. Copies of one
- * key are merged, so a revocation in any file counts. Immutable; threads may share it.
+ * <p>A key file may be binary or armoured, with several blocks and text around them, in UTF-8 or UTF-16. A package,
+ * metadata, a spec file or a web page that quotes a key is not a key file. Copies of one key are merged, so a
+ * revocation in any file counts. Immutable; threads may share it.
  */
 public final class Keyring {
     private final List<Certificate> certificates;
-    private final List<String> problems;
+    private final Once<List<String>> warnings;
     private final Map<Long, List<Certificate.Key>> byKeyId = new HashMap<>();
 
     private Keyring(KeyLoader loader) {
         loader.finish();
         certificates = List.copyOf(loader.certificates.values());
-        problems = List.copyOf(loader.problems);
+        List<String> problems = List.copyOf(loader.problems);
+        Map<Certificate, String> files = Map.copyOf(loader.files);
+        warnings = new Once<>(() -> Stream.concat(
+                        problems.stream(),
+                        certificates.stream()
+                                .flatMap(key ->
+                                        UnusableKeys.of(key).stream().map(fault -> files.get(key) + ": " + fault)))
+                .toList());
         for (Certificate certificate : certificates) {
             for (Certificate.Key key : certificate.keys())
                 byKeyId.computeIfAbsent(key.material.getKeyID(), id -> new ArrayList<>())
@@ -51,8 +62,11 @@ public final class Keyring {
 
         /** Adds a key file or a folder of them, as {@link Keyring#load(Path...)} does. */
         public Builder add(Path fileOrFolder) throws IOException {
-            loader().load(fileOrFolder);
-            return this;
+            KeyLoader keys = loader();
+            return BouncyCastle.call(fileOrFolder.toString(), () -> {
+                keys.load(fileOrFolder);
+                return this;
+            });
         }
 
         /**
@@ -72,8 +86,11 @@ public final class Keyring {
 
         /** Adds the key file that a stream holds, with a name for messages, and leaves the stream open. */
         public Builder add(InputStream in, String name) throws IOException {
-            loader().require(TextFiles.readAtMost(in, name, KeyLoader.MAX_FILE), name);
-            return this;
+            KeyLoader keys = loader();
+            return BouncyCastle.call(name, () -> {
+                keys.require(TextFiles.readAtMost(in, name, KeyLoader.MAX_FILE), name);
+                return this;
+            });
         }
 
         /** Returns the keyring. The builder cannot be used afterwards. */
@@ -95,10 +112,13 @@ public final class Keyring {
     }
 
     /**
-     * Loads key files and folders of them. In a folder, files that hold no key and subfolders are passed over. The
-     * empty path is an error, so that an unset setting never means the current folder.
+     * Loads key files and directories of them. In a directory, every other file and each subdirectory is skipped with a
+     * {@linkplain #warnings() warning}. The empty path is an error, so that an unset setting never means the current
+     * folder.
      *
-     * @throws RpmFormatException if a file or folder that is named holds no usable key
+     * @throws RpmFormatException if a named file is not a key file, or a named file or directory holds no key that can
+     *     be read
+     * @throws RpmHostException if Bouncy Castle is missing or too old
      */
     public static Keyring load(Path... filesOrFolders) throws IOException {
         return load(List.of(filesOrFolders));
@@ -106,9 +126,9 @@ public final class Keyring {
 
     /** Loads key files and folders as {@link #load(Path...)} does. */
     public static Keyring load(List<Path> filesOrFolders) throws IOException {
-        KeyLoader loader = new KeyLoader();
-        for (Path path : filesOrFolders) loader.load(path);
-        return new Keyring(loader);
+        Builder builder = builder();
+        for (Path path : filesOrFolders) builder.add(path);
+        return builder.build();
     }
 
     /**
@@ -126,11 +146,12 @@ public final class Keyring {
     }
 
     /**
-     * Returns a line for each key or block that was skipped and each revocation that was not applied, with its file and
-     * the cause.
+     * Returns a line for each file, block or key that was skipped, each key that is revoked or can verify nothing, and
+     * each revocation that was not applied, with its file and the cause. The first call verifies the self-signatures of
+     * all keys.
      */
     public List<String> warnings() {
-        return problems;
+        return warnings.get();
     }
 
     /** Returns every key that may have made a signature. */

@@ -9,6 +9,7 @@ import java.util.Base64;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.bouncycastle.bcpg.BCPGInputStream;
 import org.bouncycastle.bcpg.PacketTags;
 import org.rpm4j.internal.text.TextFiles;
@@ -18,6 +19,12 @@ import org.rpm4j.internal.text.TextFiles;
  */
 final class Packets {
     private static final int FIRST_NON_CRITICAL = 40;
+
+    /** Control characters that no text has. Every key and signature packet has one, in its version. */
+    private static final Pattern BINARY = Pattern.compile("[\\x00-\\x08\\x0e-\\x19\\x1c-\\x1f]");
+
+    /** Armour starts a line. Joining files can also put it behind another block's end, or behind a byte-order mark. */
+    private static final Pattern BEGIN = Pattern.compile("^(-----END PGP [A-Z ]++-----)?[\\h\\uFEFF]*+-----BEGIN PGP ");
 
     private Packets() {}
 
@@ -48,27 +55,38 @@ final class Packets {
     }
 
     /**
-     * Returns the packets of a binary file or of every armoured block in a text, and reports the blocks that are
-     * damaged.
+     * The OpenPGP data of a file.
+     *
+     * @param blocks the packets of each armoured block, or of the whole file if it is binary
+     * @param textAround the lines outside the armour
      */
-    static List<List<Raw>> ofFile(byte[] bytes, Consumer<String> problems) {
-        List<List<Raw>> blocks = new ArrayList<>();
-        int tag = bytes.length == 0 ? -1 : tagOf(bytes[0]);
+    record Content(List<List<Raw>> blocks, String textAround) {}
 
-        // Text that starts with a byte-order mark or an accent can look like a packet that is to be ignored.
-        if (tag == PacketTags.PUBLIC_KEY
+    /**
+     * Reads a file of packets, or a text with armoured blocks, and reports the blocks that are damaged. Other binary
+     * files are not searched.
+     */
+    static Content ofFile(byte[] bytes, Consumer<String> problems) {
+        String text = TextFiles.decode(bytes);
+        if (!BINARY.matcher(text).find()) return ofText(text, problems);
+        int tag = tagOf(bytes[0]);
+        boolean packets = tag == PacketTags.PUBLIC_KEY
                 || tag == PacketTags.SIGNATURE
                 || tag == PacketTags.SECRET_KEY
-                || (isIgnored(tag) && isWhollyPackets(bytes))) {
-            blocks.add(split(bytes, problems));
-            return blocks;
-        }
+                || (isIgnored(tag) && isWhollyPackets(bytes));
+        return new Content(packets ? List.of(split(bytes, problems)) : List.of(), "");
+    }
+
+    private static Content ofText(String text, Consumer<String> problems) {
+        List<List<Raw>> blocks = new ArrayList<>();
+        StringBuilder around = new StringBuilder();
         StringBuilder base64 = null;
         int number = 0;
         int began = 0;
-        for (Iterator<String> lines = TextFiles.decode(bytes).lines().iterator(); lines.hasNext(); ) {
+        for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
             String line = lines.next().strip();
             number++;
+            if (base64 == null) around.append(line).append('\n');
             if (base64 != null && line.startsWith("-----END PGP ")) {
                 String place = "the block at line " + began + ": ";
                 try {
@@ -85,16 +103,15 @@ final class Packets {
                     && !(line.startsWith("=") && line.length() == 5)) {
                 base64.append(line);
             }
-            // Joining files can put a block's start on the line of another's end, or behind a byte-order mark.
             // gpg puts a colon before its spare revocation, so that it is not used by accident.
-            if (line.contains("-----BEGIN PGP ") && !line.startsWith(":")) {
+            if (BEGIN.matcher(line).find()) {
                 if (base64 != null) problems.accept("the block at line " + began + " has no end");
                 base64 = new StringBuilder();
                 began = number;
             }
         }
         if (base64 != null) problems.accept("the block at line " + began + " has no end");
-        return blocks;
+        return new Content(blocks, around.toString());
     }
 
     private static boolean isWhollyPackets(byte[] bytes) {

@@ -98,6 +98,11 @@ final class ParsedSignature {
                 && Hashes.name(raw.at(at + 1)).isPresent();
     }
 
+    /** Returns the number of the public-key algorithm, even of a packet that cannot be parsed. */
+    static int keyAlgorithmOf(Packets.Raw raw) {
+        return raw.at(raw.at(0) < 4 ? 15 : 2);
+    }
+
     /** Returns the type of a signature packet, even of one that cannot be parsed. */
     static int typeOf(Packets.Raw raw) {
         return raw.at(raw.at(0) < 4 ? 2 : 1);

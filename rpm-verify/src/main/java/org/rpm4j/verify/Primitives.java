@@ -35,6 +35,7 @@ import org.bouncycastle.openpgp.operator.bc.BcPGPCompositeKeyParameters;
 import org.bouncycastle.openpgp.operator.bc.BcPGPKeyConverter;
 import org.bouncycastle.util.BigIntegers;
 import org.rpm4j.internal.digest.Hashes;
+import org.rpm4j.internal.format.SignatureFields;
 
 /**
  * Hands a finished digest to the right public-key algorithm. Bouncy Castle's own OpenPGP verifier would hash the data
@@ -45,18 +46,7 @@ final class Primitives {
     private Primitives() {}
 
     static Optional<String> keyAlgorithm(int number) {
-        return Optional.ofNullable(
-                switch (number) {
-                    case PublicKeyAlgorithmTags.RSA_GENERAL, 3 -> "RSA";
-                    case PublicKeyAlgorithmTags.DSA -> "DSA";
-                    case PublicKeyAlgorithmTags.ECDSA -> "ECDSA";
-                    case PublicKeyAlgorithmTags.EDDSA_LEGACY -> "EdDSA";
-                    case PublicKeyAlgorithmTags.Ed25519 -> "Ed25519";
-                    case PublicKeyAlgorithmTags.Ed448 -> "Ed448";
-                    case PublicKeyAlgorithmTags.MLDSA65_Ed25519 -> "ML-DSA-65+Ed25519";
-                    case PublicKeyAlgorithmTags.MLDSA87_Ed448 -> "ML-DSA-87+Ed448";
-                    default -> null;
-                });
+        return SignatureFields.keyAlgorithmName(number);
     }
 
     /** A key that is ready to check signatures. Not safe for several threads. */
@@ -85,15 +75,7 @@ final class Primitives {
         try {
             if (key.getPublicKeyPacket().getKey() instanceof RSAPublicBCPGKey rsa) return rsa(rsa, hash);
             CipherParameters parameters = new BcPGPKeyConverter().getPublicKey(key);
-            if (parameters instanceof BcPGPCompositeKeyParameters both) {
-                int split = MLDSACompositePublicBCPGKey.getEdDSASignatureLength(algorithm);
-                return (digest, value) -> edwards(both.getTraditionalKey(), digest, Arrays.copyOf(value, split))
-                        && run(
-                                new MLDSASigner(),
-                                both.getPostQuantumKey(),
-                                digest,
-                                Arrays.copyOfRange(value, split, value.length));
-            }
+            if (isComposite(algorithm)) return Composite.verifier(parameters, algorithm);
             return (digest, value) -> switch (algorithm) {
                 case PublicKeyAlgorithmTags.DSA ->
                     run(new DSADigestSigner(new DSASigner(), new NullDigest()), parameters, digest, value);
@@ -124,6 +106,39 @@ final class Primitives {
             return verifier.verify(
                     BigIntegers.asUnsignedByteArray((key.getModulus().bitLength() + 7) / 8, new BigInteger(1, value)));
         };
+    }
+
+    private static boolean isComposite(int algorithm) {
+        return algorithm == PublicKeyAlgorithmTags.MLDSA65_Ed25519 || algorithm == PublicKeyAlgorithmTags.MLDSA87_Ed448;
+    }
+
+    /** Returns why keys of an algorithm cannot be used with the Bouncy Castle at hand, if that is so. */
+    static Optional<String> missingSupport(int algorithm) {
+        try {
+            if (isComposite(algorithm))
+                Class.forName(
+                        "org.bouncycastle.bcpg.MLDSACompositePublicBCPGKey", false, Primitives.class.getClassLoader());
+            return Optional.empty();
+        } catch (ClassNotFoundException e) {
+            return Optional.of(keyAlgorithm(algorithm).orElseThrow() + " needs Bouncy Castle 1.87 or later");
+        }
+    }
+
+    /**
+     * Names the types of Bouncy Castle 1.87 in a class of its own, so that the other algorithms work with older
+     * versions.
+     */
+    private static final class Composite {
+        static Verifier verifier(CipherParameters parameters, int algorithm) {
+            BcPGPCompositeKeyParameters both = (BcPGPCompositeKeyParameters) parameters;
+            int split = MLDSACompositePublicBCPGKey.getEdDSASignatureLength(algorithm);
+            return (digest, value) -> edwards(both.getTraditionalKey(), digest, Arrays.copyOf(value, split))
+                    && run(
+                            new MLDSASigner(),
+                            both.getPostQuantumKey(),
+                            digest,
+                            Arrays.copyOfRange(value, split, value.length));
+        }
     }
 
     private static ASN1ObjectIdentifier identifier(String hash) {

@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 import org.rpm4j.RpmFile;
 import org.rpm4j.header.TagSelector;
 import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.input.RpmHostException;
+import org.rpm4j.input.RpmLimitException;
 import org.rpm4j.internal.concurrent.Parallel;
 import org.rpm4j.internal.io.Failures;
 import org.rpm4j.internal.text.TextFiles;
@@ -26,10 +28,12 @@ import org.rpm4j.internal.text.TextFiles;
 /**
  * Checks every digest and signature of a package in one pass over it, in constant memory beyond the headers.
  *
- * <p>A bad package gives a {@link Verification} that says so. Only a failure to read, or an interrupt, gives an
- * {@link IOException}. Immutable; threads may share it.
+ * <p>A bad package gives a {@link Verification} that says so. Only a failure to read, a failure of the host, or an
+ * interrupt gives an {@link IOException}. Immutable; threads may share it.
  */
 public final class RpmVerifier {
+    private static final int LEAD_BYTES = 96;
+
     private final @Nullable Keyring keyring;
     private final VerifyPolicy policy;
 
@@ -79,14 +83,28 @@ public final class RpmVerifier {
 
     /**
      * Verifies an open package, and leaves it open. Unless it comes from a stream, which this uses up, its payload can
-     * be read afterwards.
+     * be read afterwards. The policy's limits on the headers, the payload and the decoder apply as in
+     * {@link #verify(Path)}, but the headers are already in memory by now. The limits on downloading are those that the
+     * package was opened with.
      *
      * @throws IllegalStateException if it was opened with a selector, is closed, or comes from a stream that was
      *     already read
      */
     public Verification verify(RpmFile rpm) throws IOException {
+        return BouncyCastle.call(rpm.location(), () -> verifyOpen(rpm));
+    }
+
+    private Verification verifyOpen(RpmFile rpm) throws IOException {
         ByteBuffer header = rpm.header().bytes();
         try {
+            long headerBytes = rpm.payloadOffset() - LEAD_BYTES;
+            if (headerBytes > policy.limits.headerBytes())
+                throw new RpmLimitException(
+                        rpm.location(),
+                        LEAD_BYTES,
+                        "the headers declare " + headerBytes + " bytes",
+                        policy.limits.headerBytes(),
+                        "withHeaderBytes");
             SharedDigests shared = new SharedDigests();
             SignatureChecks signatures = new SignatureChecks(keyring, policy, shared);
             signatures.planAll(rpm);
@@ -99,7 +117,12 @@ public final class RpmVerifier {
                             .map(Supplier::get)
                             .toList(),
                     policy);
-            return keyring == null ? verdict.ofDigests() : verdict.ofSignatures();
+            Verification result = keyring == null ? verdict.ofDigests() : verdict.ofSignatures();
+            return result.status() == Status.CORRUPT
+                    ? DeclaredSize.mismatch(rpm, shared.payloadSize())
+                            .map(result::withReason)
+                            .orElse(result)
+                    : result;
         } catch (RpmFormatException e) {
             return unreadable(rpm.location(), e);
         } catch (UncheckedIOException e) {
@@ -109,7 +132,9 @@ public final class RpmVerifier {
 
     /**
      * Verifies files in parallel, and returns the results in their order. A file that cannot be read is
-     * {@link Status#CORRUPT}, with an {@link Verification#error()} that tells it from one with wrong bytes.
+     * {@link Status#CORRUPT}, with an {@link Verification#error()} that tells it from one with wrong bytes. A failure
+     * of the host gives {@link Status#UNTRUSTED}, with an {@link RpmHostException} as the error.
+     * {@link VerifyPolicy#withLimits} can limit the threads.
      *
      * @throws UncheckedIOException around an {@link InterruptedIOException}, if the thread is interrupted
      */
@@ -122,7 +147,7 @@ public final class RpmVerifier {
      */
     public List<Verification> verifyAll(List<Path> files, Consumer<? super Verification> listener) {
         Object turn = new Object();
-        return Parallel.map(List.copyOf(files), file -> {
+        return Parallel.map(List.copyOf(files), Parallel.threads(policy.limits), file -> {
             Verification result;
             try {
                 result = verify(file);
@@ -156,14 +181,20 @@ public final class RpmVerifier {
     public Verification verifyDetached(String name, InputStream data, InputStream signature) throws IOException {
         if (keyring == null)
             throw new IllegalStateException("a detached signature needs a keyring; use RpmVerifier.of");
+        return BouncyCastle.call(name, () -> verifyDetached(keyring, name, data, signature));
+    }
+
+    private Verification verifyDetached(Keyring keyring, String name, InputStream data, InputStream signature)
+            throws IOException {
         List<String> problems = new ArrayList<>();
         List<Packets.Raw> packets;
         try {
-            packets =
-                    Packets.ofFile(TextFiles.readAtMost(signature, "its signature", KeyLoader.MAX_FILE), problems::add)
-                            .stream()
-                            .flatMap(List::stream)
-                            .toList();
+            packets = Packets.ofFile(
+                            TextFiles.readAtMost(signature, "its signature", KeyLoader.MAX_FILE), problems::add)
+                    .blocks()
+                    .stream()
+                    .flatMap(List::stream)
+                    .toList();
         } catch (RpmFormatException e) {
             return unreadable(name, e);
         }
@@ -208,9 +239,24 @@ public final class RpmVerifier {
      * @throws RpmFormatException with the reason, if it is not
      */
     public void require(Path file) throws IOException {
-        Verification verdict = verify(file);
+        requireAccepted(verify(file));
+    }
+
+    /**
+     * Returns if an open package is verified or, for {@link #digestsOnly()}, intact, and leaves it open. It fits
+     * {@code RpmExtractor.withCheck}.
+     *
+     * @throws RpmFormatException with the reason, if it is not
+     * @since 1.2
+     */
+    public void requirePackage(RpmFile rpm) throws IOException {
+        requireAccepted(verify(rpm));
+    }
+
+    private static void requireAccepted(Verification verdict) throws IOException {
+        if (verdict.error().orElse(null) instanceof RpmLimitException limit) throw limit;
         if (!verdict.isVerified() && verdict.status() != Status.INTACT)
             throw new RpmFormatException(
-                    file.toString(), verdict.reason().orElse(verdict.status().toString()));
+                    verdict.location(), verdict.reason().orElse(verdict.status().toString()));
     }
 }

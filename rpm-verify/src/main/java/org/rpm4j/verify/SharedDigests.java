@@ -116,10 +116,21 @@ final class SharedDigests {
 
     /** Feeds a package's payload, and decompresses it on the way if a digest needs that. */
     void feedPayload(RpmFile rpm, Limits limits) throws IOException {
-        InputStream stored = tee(rpm.rawPayload(), Check.Scope.PAYLOAD, Check.Scope.HEADER_AND_PAYLOAD);
-        if (running.stream().anyMatch(one -> one.subject.scope() == Check.Scope.UNCOMPRESSED_PAYLOAD))
-            feedUncompressed(rpm, stored, limits);
-        drain(stored, Long.MAX_VALUE);
+        try (InputStream raw = rpm.rawPayload()) {
+            InputStream stored = tee(raw, Check.Scope.PAYLOAD, Check.Scope.HEADER_AND_PAYLOAD);
+            try {
+                if (running.stream().anyMatch(one -> one.subject.scope() == Check.Scope.UNCOMPRESSED_PAYLOAD))
+                    feedUncompressed(rpm, stored, limits);
+            } catch (RpmLimitException e) {
+                throw e;
+            } catch (RpmFormatException damaged) {
+                drain(stored, Long.MAX_VALUE);
+                throw DeclaredSize.mismatch(rpm, payloadSize)
+                        .map(cause -> new RpmFormatException(rpm.location(), cause))
+                        .orElse(damaged);
+            }
+            drain(stored, Long.MAX_VALUE);
+        }
     }
 
     private void feedUncompressed(RpmFile rpm, InputStream stored, Limits limits) throws IOException {

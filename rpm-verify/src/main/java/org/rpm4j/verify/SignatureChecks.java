@@ -78,9 +78,12 @@ final class SignatureChecks {
 
     void plan(Scope scope, Packets.Raw packet) {
         Optional<ParsedSignature> parsed = ParsedSignature.parse(packet);
+        Optional<String> missingSupport = Primitives.missingSupport(ParsedSignature.keyAlgorithmOf(packet));
         if (packet.tag == PacketTags.SIGNATURE && !ParsedSignature.isSupported(packet)) {
             planned.add(() -> new Check(
                     true, scope, "unknown", Outcome.NOT_CHECKED, "its version or algorithm is not supported", null));
+        } else if (missingSupport.isPresent()) {
+            planned.add(() -> Check.unavailable(true, scope, "unknown", missingSupport.get()));
         } else if (parsed.isEmpty()) {
             malformed(scope, "it is not a well-formed signature packet");
         } else if (keyring == null) {

@@ -12,7 +12,8 @@ public enum Status {
     UNKNOWN_KEY,
     /**
      * Nothing is wrong, but the proof is not enough: a weak algorithm, an expired or revoked key, or a part left
-     * uncovered.
+     * uncovered. In {@link RpmVerifier#verifyAll}, also a file that the host failed to check; see
+     * {@link Verification#error()}.
      */
     UNTRUSTED,
     /**

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.input.RpmHostException;
 import org.rpm4j.input.RpmLimitException;
 
 /** The verdict on one file, with each check that led to it. Immutable. */
@@ -23,7 +24,13 @@ public final class Verification {
     }
 
     Verification(String location, String reason, IOException error) {
-        this(location, Status.CORRUPT, reason, null, List.of(), error);
+        this(
+                location,
+                error instanceof RpmHostException ? Status.UNTRUSTED : Status.CORRUPT,
+                reason,
+                null,
+                List.of(),
+                error);
     }
 
     private Verification(
@@ -39,6 +46,10 @@ public final class Verification {
         this.reason = reason;
         this.signer = signer;
         this.checks = List.copyOf(checks);
+    }
+
+    Verification withReason(String other) {
+        return new Verification(location, status, other, signer, checks, error);
     }
 
     /** Returns the path, URL or name of the file. */
@@ -72,19 +83,25 @@ public final class Verification {
     }
 
     /**
-     * Returns the error that kept a {@code CORRUPT} file from being checked: an {@link RpmFormatException} if it is
-     * malformed, the subclass {@link RpmLimitException} if it is past a limit, and any other if it could not be read,
-     * which says nothing of its bytes. It is empty where a digest or signature is wrong.
+     * Returns the error that kept a file from being checked: an {@link RpmFormatException} if it is malformed, the
+     * subclass {@link RpmLimitException} if it is past a limit, an {@link RpmHostException} if the JVM or the machine
+     * failed, and any other if it could not be read. The last two say nothing of its bytes. It is empty where a digest
+     * or signature is wrong.
      */
     public Optional<IOException> error() {
         return Optional.ofNullable(error);
     }
 
-    /** Returns one line with the file, the status, and the signer or the reason. */
+    /**
+     * Returns one line with the file, the status, and the signer or the reason. A file that could not be read, or is
+     * past a limit, is shown as "not checked".
+     */
     @Override
     public String toString() {
-        String verdict =
-                location + ": " + status.name().toLowerCase(Locale.ROOT).replace('_', '-');
+        boolean judged =
+                error == null || (error instanceof RpmFormatException && !(error instanceof RpmLimitException));
+        String verdict = location + ": "
+                + (judged ? status.name().toLowerCase(Locale.ROOT).replace('_', '-') : "not checked");
         return verdict + (signer != null ? ", signed by " + signer : reason.isEmpty() ? "" : ": " + reason);
     }
 }

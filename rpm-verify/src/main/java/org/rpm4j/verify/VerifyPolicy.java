@@ -63,7 +63,10 @@ public final class VerifyPolicy {
         return new VerifyPolicy(switches, requireNonNull(time), limits);
     }
 
-    /** Sets the limits under which the verifier reads packages. */
+    /**
+     * Sets the limits under which the verifier reads packages, and the {@linkplain Limits#withThreads threads} of
+     * {@link RpmVerifier#verifyAll}.
+     */
     public VerifyPolicy withLimits(Limits limits) {
         return new VerifyPolicy(switches, time, limits);
     }

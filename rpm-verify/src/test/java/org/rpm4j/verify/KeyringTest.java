@@ -47,9 +47,11 @@ class KeyringTest {
         Files.writeString(folder.resolve("key"), armoured("rsa2048"));
         assertThat(Keyring.load(folder).keys()).hasSize(1);
         assertThat(Keyring.load(folder).warnings())
-                .singleElement()
-                .asString()
-                .endsWith("cut: the block at line 1 has no end");
+                .map(warning -> warning.substring(folder.toString().length() + 1))
+                .containsExactly(
+                        "cut: the block at line 1 has no end",
+                        "README: skipped: it has neither OpenPGP key packets nor an armoured key block",
+                        "hello.rpm: skipped: a package is not a key file");
         assertThatThrownBy(() -> Keyring.load(notes)).hasMessageContaining("README: the file holds no usable");
     }
 }

@@ -155,6 +155,7 @@ class OpenPgpRulesTest {
                         .orElseThrow(),
                 KEYS.get(0));
         assertThat(Keyring.load(folder.resolve("key.gpg")).warnings())
+                .filteredOn(warning -> !warning.endsWith(" is revoked"))
                 .singleElement()
                 .asString()
                 .contains("key.gpg: a revocation");

@@ -13,9 +13,13 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rpm4j.RpmFile;
+import org.rpm4j.input.Limits;
 import org.rpm4j.testkit.Bytes;
 import org.rpm4j.testkit.Run;
 import org.rpm4j.testkit.TestData;
+import org.rpm4j.testkit.TestFile;
 import org.rpm4j.testkit.TestPackage;
 
 class RpmVerifierTest {
@@ -119,5 +123,39 @@ class RpmVerifierTest {
                         .verify(new ByteArrayInputStream(uncovered))
                         .status())
                 .isEqualTo(Status.UNTRUSTED);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {3, 4, 6})
+    void partialDownloadIsCalledTruncatedWithBothSizes(int format) throws IOException {
+        byte[] whole = TestPackage.named("a")
+                .format(format)
+                .files(TestFile.regular("/a", "content"))
+                .bytes();
+        for (VerifyPolicy policy :
+                List.of(VerifyPolicy.defaults(), VerifyPolicy.defaults().withUncompressedDigests())) {
+            Verification result = RpmVerifier.digestsOnly()
+                    .withPolicy(policy)
+                    .verify(new ByteArrayInputStream(whole, 0, whole.length - 20));
+            assertThat(result.status()).isEqualTo(Status.CORRUPT);
+            assertThat(result.reason())
+                    .hasValue(
+                            "the file is truncated: expected " + whole.length + " bytes, found " + (whole.length - 20));
+        }
+    }
+
+    @Test
+    void openPackageIsHeldToThePolicysHeaderLimitAsAPathIs() throws IOException {
+        Path file = TestData.rpm("plain/hello");
+        try (RpmFile rpm = RpmFile.open(file)) {
+            for (long limit = rpm.payloadOffset() - 98; limit < rpm.payloadOffset() - 94; limit++) {
+                RpmVerifier verifier = RpmVerifier.digestsOnly()
+                        .withPolicy(VerifyPolicy.defaults()
+                                .withLimits(Limits.defaults().withHeaderBytes(limit)));
+                assertThat(verifier.verify(rpm).error().map(Object::getClass))
+                        .isEqualTo(verifier.verify(file).error().map(Object::getClass));
+                assertThat(verifier.verify(rpm).error().isPresent()).isEqualTo(limit < rpm.payloadOffset() - 96);
+            }
+        }
     }
 }

@@ -17,6 +17,7 @@ import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.dependency.Operator;
 import org.rpm4j.header.Tag;
 import org.rpm4j.internal.io.AtomicFile;
+import org.rpm4j.internal.io.HostFailures;
 import org.rpm4j.metadata.ChangelogEntry;
 import org.rpm4j.write.internal.compress.Compressors;
 import org.rpm4j.write.internal.layout.FileList;
@@ -49,16 +50,19 @@ final class PackageWriter {
             Path scratch = Files.createTempFile(target.toAbsolutePath().resolveSibling(""), ".rpm4j-", ".part");
             try (FileChannel payload = FileChannel.open(
                     scratch, StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE)) {
-                write(files, payload, out);
+                write(files, payload, out, target.toString());
+            } catch (OutOfMemoryError e) {
+                throw HostFailures.outOfMemory(target.toString(), "writing with the compression " + compression, e);
             }
         });
     }
 
-    private void write(FileList files, FileChannel payload, FileChannel out) throws IOException {
+    private void write(FileList files, FileChannel payload, FileChannel out, String name) throws IOException {
         OutputStream buffered = new BufferedOutputStream(java.nio.channels.Channels.newOutputStream(payload), 1 << 16);
         PayloadDigests stored = new PayloadDigests(buffered, v6);
         PayloadDigests plain;
-        try (OutputStream compressor = Compressors.open(compression.codec, compression.level, stored)) {
+        try (OutputStream compressor =
+                Compressors.open(compression.codec, compression.level, stored, name, spec.limits)) {
             plain = new PayloadDigests(compressor, v6);
             files.writeArchive(plain);
         }

@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.header.Tag;
+import org.rpm4j.input.Limits;
 import org.rpm4j.metadata.ChangelogEntry;
 import org.rpm4j.version.Evr;
 import org.rpm4j.version.Nevra;
@@ -40,6 +41,7 @@ public final class RpmBuilder {
     Evr evr;
     String arch = "noarch";
     RpmFormat format = RpmFormat.V4;
+    Limits limits = Limits.defaults();
 
     @Nullable
     Compression compression;
@@ -311,6 +313,19 @@ public final class RpmBuilder {
     /** Sets the compression; by default gzip for v4, and zstd for v6. */
     public RpmBuilder compression(Compression compression) {
         this.compression = requireNonNull(compression);
+        return this;
+    }
+
+    /**
+     * Sets the {@linkplain Limits#withThreads thread limit} for compressing; no other limit applies to writing. The
+     * package's bytes do not depend on the number of threads, with one exception: zstd compresses differently under a
+     * limit of 1.
+     *
+     * @return this builder
+     * @since 1.2
+     */
+    public RpmBuilder limits(Limits limits) {
+        this.limits = requireNonNull(limits);
         return this;
     }
 

@@ -27,6 +27,7 @@ import org.bouncycastle.openpgp.operator.bc.BcPGPDigestCalculatorProvider;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.io.Failures;
+import org.rpm4j.internal.io.HostFailures;
 import org.rpm4j.verify.Keyring;
 import org.rpm4j.verify.RpmVerifier;
 import org.rpm4j.verify.Verification;
@@ -88,6 +89,14 @@ public final class SigningKey {
     /** Loads the key or subkey with an id or fingerprint, from a file that has several. */
     public static SigningKey load(Path secretKey, char[] passphrase, String keyId) throws IOException {
         requireNonNull(passphrase);
+        try {
+            return unlock(secretKey, passphrase, keyId);
+        } catch (LinkageError e) {
+            throw HostFailures.bouncyCastle(secretKey.toString(), e);
+        }
+    }
+
+    private static SigningKey unlock(Path secretKey, char[] passphrase, String keyId) throws IOException {
         KeyFiles.Found found = KeyFiles.find(secretKey, keyId, true);
         try {
             PGPSecretKey locked =
@@ -108,11 +117,15 @@ public final class SigningKey {
 
     /** Returns a key whose public half is in a file, and whose secret stays with a backend. */
     public static SigningKey of(Path publicKey, Backend backend) throws IOException {
-        KeyFiles.Found found = KeyFiles.find(publicKey, "", false);
-        return new SigningKey(
-                found,
-                new PGPPrivateKey(found.key().getKeyID(), found.key().getPublicKeyPacket(), null),
-                requireNonNull(backend));
+        try {
+            KeyFiles.Found found = KeyFiles.find(publicKey, "", false);
+            return new SigningKey(
+                    found,
+                    new PGPPrivateKey(found.key().getKeyID(), found.key().getPublicKeyPacket(), null),
+                    requireNonNull(backend));
+        } catch (LinkageError e) {
+            throw HostFailures.bouncyCastle(publicKey.toString(), e);
+        }
     }
 
     /** Returns the fingerprint of the key or subkey that signs, in lower-case hex. */
@@ -169,6 +182,8 @@ public final class SigningKey {
             packet = generator.generate().getEncoded();
         } catch (UncheckedIOException e) {
             throw Failures.unwrap(e);
+        } catch (LinkageError e) {
+            throw HostFailures.bouncyCastle(toString(), e);
         } catch (PGPException | RuntimeException e) {
             throw new IOException(this + " cannot sign: " + Failures.reason(e), e);
         }

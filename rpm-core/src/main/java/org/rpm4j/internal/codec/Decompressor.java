@@ -2,8 +2,6 @@ package org.rpm4j.internal.codec;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import com.github.luben.zstd.ZstdIOException;
-import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,10 +13,13 @@ import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.Limits;
 import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.input.RpmHostException;
 import org.rpm4j.input.RpmLimitException;
+import org.rpm4j.internal.concurrent.Parallel;
 import org.rpm4j.internal.io.BlockStream;
 import org.rpm4j.internal.io.ChannelStream;
 import org.rpm4j.internal.io.Failures;
+import org.rpm4j.internal.io.HostFailures;
 import org.tukaani.xz.ArrayCache;
 import org.tukaani.xz.BasicArrayCache;
 import org.tukaani.xz.LZMAInputStream;
@@ -42,18 +43,12 @@ public final class Decompressor extends BlockStream {
     private boolean whole;
 
     private enum Kind {
-        PLAIN(""),
-        GZIP(""),
-        BZIP2("org.apache.commons:commons-compress"),
-        XZ("org.tukaani:xz"),
-        LZMA("org.tukaani:xz"),
-        ZSTD("com.github.luben:zstd-jni");
-
-        final String artifact;
-
-        Kind(String artifact) {
-            this.artifact = artifact;
-        }
+        PLAIN,
+        GZIP,
+        BZIP2,
+        XZ,
+        LZMA,
+        ZSTD;
 
         static Kind of(String start) {
             if (start.startsWith("\u001f\u008b")) return GZIP;
@@ -108,17 +103,16 @@ public final class Decompressor extends BlockStream {
             if (source.failure != null) throw source.failure;
             return count;
         } catch (LinkageError e) {
-            throw new IOException(
-                    name + ": reading " + kind.label() + " data needs " + kind.artifact
-                            + ", which is missing or cannot be loaded",
-                    e);
+            throw missingLibrary(e);
         } catch (OutOfMemoryError e) {
-            throw new RpmFormatException(
-                    name,
-                    source.offset,
-                    "the " + kind.label() + " data needs a larger decoder than fits in the Java heap");
+            throw HostFailures.outOfMemory(name, "the " + kind.label() + " decoder", e);
+        } catch (RpmHostException e) {
+            throw e;
         } catch (IOException | RuntimeException e) {
             if (source.failure != null) throw source.failure;
+            if (kind == Kind.ZSTD && ZstdNative.isAvailable() && ZstdNative.Calls.isOutOfMemory(e))
+                throw new RpmHostException(
+                        name + ": the zstd decoder ran out of native memory; give the process more", e);
             if (isPastMemoryLimit(e))
                 throw new RpmLimitException(
                         name,
@@ -134,10 +128,19 @@ public final class Decompressor extends BlockStream {
         }
     }
 
+    private RpmHostException missingLibrary(LinkageError e) {
+        String task = "reading " + kind.label() + " data";
+        if (kind == Kind.ZSTD && !ZstdNative.isAvailable()) return ZstdNative.unavailable(name, task);
+        if (kind == Kind.BZIP2) return HostFailures.commonsCompress(name, task, e);
+        return HostFailures.dependency(
+                name, task, kind == Kind.ZSTD ? "com.github.luben:zstd-jni" : "org.tukaani:xz", e);
+    }
+
     private boolean isPastMemoryLimit(Exception e) {
         return switch (kind) {
             case XZ, LZMA -> Xz.isPastMemoryLimit(e);
-            case ZSTD -> Zstd.isPastMemoryLimit(e);
+            case ZSTD ->
+                ZstdNative.isAvailable() ? ZstdNative.Calls.isPastMemoryLimit(e) : e instanceof ZstdFallback.PastLimit;
             case PLAIN, GZIP, BZIP2 -> false;
         };
     }
@@ -150,11 +153,13 @@ public final class Decompressor extends BlockStream {
             case BZIP2 -> Bzip2.open(source);
             case XZ ->
                 whole && source.in instanceof ChannelStream file
-                        ? Xz.openBlocks(source, file, kibibytes)
+                        ? Xz.openBlocks(source, file, kibibytes, Parallel.threads(limits))
                         : Xz.open(source, kibibytes);
             case LZMA -> Xz.openOld(source, kibibytes);
             case ZSTD ->
-                Zstd.open(source, Math.max(10, Math.min(31, 63 - Long.numberOfLeadingZeros(limits.decoderBytes()))));
+                ZstdNative.isAvailable()
+                        ? ZstdNative.Calls.decompress(source, limits.decoderBytes())
+                        : ZstdFallback.open(source, name, limits.decoderBytes());
         };
     }
 
@@ -182,8 +187,9 @@ public final class Decompressor extends BlockStream {
             return new XZInputStream(in, kibibytes, DICTIONARIES);
         }
 
-        static InputStream openBlocks(InputStream in, ChannelStream file, int kibibytes) throws IOException {
-            return XzBlocks.open(file, kibibytes, DICTIONARIES, open(in, kibibytes));
+        static InputStream openBlocks(InputStream in, ChannelStream file, int kibibytes, int threads)
+                throws IOException {
+            return XzBlocks.open(file, kibibytes, threads, DICTIONARIES, open(in, kibibytes));
         }
 
         static boolean isPastMemoryLimit(Exception e) {
@@ -192,17 +198,6 @@ public final class Decompressor extends BlockStream {
 
         static InputStream openOld(InputStream in, int kibibytes) throws IOException {
             return new LZMAInputStream(in, kibibytes, DICTIONARIES);
-        }
-    }
-
-    private static final class Zstd {
-        static boolean isPastMemoryLimit(Exception e) {
-            return e instanceof ZstdIOException zstd
-                    && zstd.getErrorCode() == com.github.luben.zstd.Zstd.errFrameParameterWindowTooLarge();
-        }
-
-        static InputStream open(InputStream in, int windowLog) throws IOException {
-            return new ZstdInputStreamNoFinalizer(in).setLongMax(windowLog);
         }
     }
 

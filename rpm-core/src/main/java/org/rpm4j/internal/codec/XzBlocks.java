@@ -47,14 +47,15 @@ final class XzBlocks extends BlockStream {
     }
 
     /** Returns a decoder for the file, which is the plain one unless there are blocks, cores and memory for more. */
-    static InputStream open(ChannelStream file, int kibibytes, ArrayCache dictionaries, InputStream plain)
+    static InputStream open(
+            ChannelStream file, int kibibytes, int maxThreads, ArrayCache dictionaries, InputStream plain)
             throws IOException {
-        if (file.size() < MIN_FILE) return plain;
+        if (maxThreads == 1 || file.size() < MIN_FILE) return plain;
         try (SeekableXZInputStream index = new SeekableXZInputStream(new Seekable(file), kibibytes, dictionaries)) {
             long memory = Math.min(kibibytes * 1024L, Runtime.getRuntime().maxMemory() / 4);
             long largest = index.getLargestBlockSize();
             // Each thread holds its block, and a dictionary that xz makes a third as large.
-            long threads = Math.min(Runtime.getRuntime().availableProcessors(), memory / 4 * 3 / Math.max(largest, 1));
+            long threads = Math.min(maxThreads, memory / 4 * 3 / Math.max(largest, 1));
             // Blocks far smaller than rpm's would cost more in threads and indexes than they save.
             boolean worthwhile = index.getBlockCount() > 1
                     && index.getBlockCount() <= 10_000

@@ -2,8 +2,6 @@ package org.rpm4j.internal.codec;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import com.github.luben.zstd.Zstd;
-import com.github.luben.zstd.ZstdException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,6 +14,7 @@ import org.rpm4j.input.RpmLimitException;
 import org.rpm4j.internal.digest.Hashes;
 import org.rpm4j.internal.io.BlockStream;
 import org.rpm4j.internal.io.Failures;
+import org.rpm4j.internal.io.HostFailures;
 
 /** The content of a zchunk file. The checksums of its header and of each chunk are enforced. */
 final class Zchunk extends BlockStream {
@@ -135,11 +134,12 @@ final class Zchunk extends BlockStream {
         if ((flags & PLAIN_CHECKSUMS) != 0) field(expected.length);
         long storedLength = number(index);
         long plainLength = number(index);
-        long most = Math.min(
-                limits.decoderBytes(), Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 4));
+        long most = Math.min(limits.decoderBytes(), 1 << 30);
         if (Math.max(storedLength, plainLength) > most)
             throw new RpmLimitException(
                     name, 0, "a chunk has " + Math.max(storedLength, plainLength) + " bytes", most, "withDecoderBytes");
+        if (Math.max(storedLength, plainLength) > Runtime.getRuntime().maxMemory() / 4)
+            throw HostFailures.outOfMemory(name, "a chunk of " + Math.max(storedLength, plainLength) + " bytes", null);
         byte[] plain = take((int) storedLength);
         if (storedLength > 0) check(chunkHash, plain, expected, "chunk");
         if (storedLength > 0 && compression == ZSTD) plain = decompress(plain, (int) plainLength);
@@ -152,28 +152,12 @@ final class Zchunk extends BlockStream {
     }
 
     private byte[] decompress(byte[] stored, int length) throws IOException {
+        // The pure-Java decoder does not know the dictionaries that zchunk uses.
+        if (!ZstdNative.isAvailable()) throw ZstdNative.unavailable(name, "reading zchunk data");
         try {
-            return Frames.decompress(stored, dictionary, length);
-        } catch (LinkageError e) {
-            throw new IOException(
-                    name
-                            + ": reading zchunk data needs com.github.luben:zstd-jni, which is missing or cannot be loaded",
-                    e);
+            return ZstdNative.Calls.decompress(stored, dictionary, length);
         } catch (IllegalArgumentException e) {
             throw damaged(Failures.reason(e));
-        }
-    }
-
-    /** Names zstd in a class of its own, so that it is loaded only when it is needed. */
-    private static final class Frames {
-        static byte[] decompress(byte[] stored, byte @Nullable [] dictionary, int length) {
-            try {
-                return dictionary == null || dictionary.length == 0
-                        ? Zstd.decompress(stored, length)
-                        : Zstd.decompress(stored, dictionary, length);
-            } catch (ZstdException e) {
-                throw new IllegalArgumentException(e.getMessage(), e);
-            }
         }
     }
 }

@@ -12,17 +12,32 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.rpm4j.input.Limits;
 
 /** Maps a list on several threads, all of which have ended when the call returns. */
 public final class Parallel {
     private Parallel() {}
 
-    /** Returns the results in the order of the input, using one thread for each processor. */
-    public static <A, B> List<B> map(List<A> input, Function<? super A, ? extends B> work) {
-        return map(input, Runtime.getRuntime().availableProcessors(), work);
+    /** Returns how many threads may share work that keeps a processor busy, the calling thread included. */
+    public static int threads(Limits limits) {
+        return threads(limits, Runtime.getRuntime().availableProcessors());
     }
 
-    /** Does the same on a given number of threads, for work that mostly waits. */
+    /** Returns the wanted number of threads, or the caller's limit if that is lower. */
+    public static int threads(Limits limits, int wanted) {
+        return Math.min(wanted, limits.threads().orElse(wanted));
+    }
+
+    /**
+     * Returns the limits for the work of one of several threads, so that together they stay within the caller's limit.
+     */
+    public static Limits share(Limits limits, int threads) {
+        return limits.threads().isEmpty()
+                ? limits
+                : limits.withThreads(Math.max(1, limits.threads().getAsInt() / Math.max(1, threads)));
+    }
+
+    /** Returns the results in the order of the input. The calling thread counts as one of the threads. */
     public static <A, B> List<B> map(List<A> input, int threads, Function<? super A, ? extends B> work) {
         AtomicReferenceArray<B> results = new AtomicReferenceArray<>(input.size());
         int workers = Math.min(input.size(), threads);
@@ -40,8 +55,14 @@ public final class Parallel {
         for (int i = 1; i < workers; i++) {
             int first = i;
             Thread helper = new Thread(() -> worker.accept(first), "rpm4j-" + i);
-            helpers.add(helper);
-            helper.start();
+            try {
+                helper.start();
+                helpers.add(helper);
+            } catch (OutOfMemoryError noMoreThreads) {
+                // The system refuses a thread, as under a container's process limit, so the calling thread does its
+                // work.
+                worker.accept(first);
+            }
         }
         // The first item is kept for the caller, so that its work sees an interrupt however quick the helpers are.
         worker.accept(0);

@@ -6,6 +6,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.Optional;
+import org.rpm4j.input.RpmHostException;
 
 /** The hash algorithms that packages name by their OpenPGP numbers. */
 public final class Hashes {
@@ -43,7 +44,9 @@ public final class Hashes {
 
     /** Starts a digest that the named file needs. */
     public static MessageDigest require(String name, String file) throws IOException {
-        return find(name).orElseThrow(() -> new IOException(file + ": " + lacking(name)));
+        return find(name)
+                .orElseThrow(() -> new RpmHostException(
+                        file + ": " + lacking(name) + "; install a security provider that has it", null));
     }
 
     /** Words the absence of an algorithm. */

@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.Optional;
 import javax.net.ssl.HttpsURLConnection;
 import org.rpm4j.input.Limits;
+import org.rpm4j.input.RpmHttpException;
 import org.rpm4j.input.RpmLimitException;
 import org.rpm4j.internal.io.BlockStream;
 import org.rpm4j.internal.io.Failures;
@@ -43,32 +44,14 @@ public final class Download extends BlockStream {
         this.started = started;
     }
 
-    /** The server answered with a status that brings no file. */
-    public static final class Refused extends IOException {
-        private static final long serialVersionUID = 1;
-        private final int status;
-        private final Duration retryAfter;
-
-        Refused(String name, int status, Duration retryAfter) {
-            super(name + ": the " + (status == HttpURLConnection.HTTP_PROXY_AUTH ? "proxy" : "server")
-                    + " answered HTTP " + status
-                    + (status == HttpURLConnection.HTTP_PROXY_AUTH ? PROXY_ADVICE : "")
-                    + (retryAfter.isZero() ? "" : ", and asks for a pause of " + retryAfter.toSeconds() + " s"));
-            this.status = status;
-            this.retryAfter = retryAfter;
-        }
-
-        public int status() {
-            return status;
-        }
-
-        public boolean isAbsent() {
-            return status == HttpURLConnection.HTTP_NOT_FOUND || status == HttpURLConnection.HTTP_GONE;
-        }
-
-        Duration retryAfter() {
-            return retryAfter;
-        }
+    private static RpmHttpException errorStatus(String url, int status, Duration retryAfter) {
+        boolean proxy = status == HttpURLConnection.HTTP_PROXY_AUTH;
+        return new RpmHttpException(
+                url + ": the " + (proxy ? "proxy" : "server") + " answered HTTP " + status + (proxy ? PROXY_ADVICE : "")
+                        + (retryAfter.isZero() ? "" : ", and asks for a pause of " + retryAfter.toSeconds() + " s"),
+                url,
+                status,
+                retryAfter);
     }
 
     /** Requests an address once, and follows redirects. The server may ignore {@code from}; see {@link #isResumed}. */
@@ -93,15 +76,15 @@ public final class Download extends BlockStream {
                     continue;
                 }
                 String location = connection.getHeaderField("Location");
-                if (status / 100 != 3 || location == null) throw new Refused(name, status, retryAfter(connection));
+                if (status / 100 != 3 || location == null) throw errorStatus(name, status, retryAfter(connection));
                 at = redirected(at, location);
                 connection.disconnect();
             } catch (IOException | IllegalArgumentException e) {
                 connection.disconnect();
-                throw explain(name + http.proxyFor(at).map(ProxyServer::phrase).orElse(""), http.limits(), e);
+                throw explain(name, http.proxyFor(at).map(ProxyServer::phrase).orElse(""), http.limits(), e);
             }
         }
-        throw new IOException(name + ": more than " + MAX_REDIRECTS + " redirects");
+        throw new RpmHttpException(name + ": more than " + MAX_REDIRECTS + " redirects", name, null);
     }
 
     /** A server may send another part than the one that was asked for. */
@@ -167,8 +150,8 @@ public final class Download extends BlockStream {
         return connection;
     }
 
-    static IOException explain(String name, Limits limits, Exception e) {
-        if (e instanceof Refused refused) return refused;
+    static RpmHttpException explain(String url, String viaProxy, Limits limits, Exception e) {
+        if (e instanceof RpmHttpException explained) return explained;
         // The JDK's messages may quote an address with its query.
         String reason = Failures.reason(e).replaceAll("\\?\\S+", "");
         if (e instanceof UnknownHostException) reason = "unknown host";
@@ -176,7 +159,7 @@ public final class Download extends BlockStream {
             reason = "the server was silent for " + limits.stallTimeout().toMillis()
                     + " ms; see Limits.withStallTimeout";
         }
-        return new IOException(name + ": " + reason, e);
+        return new RpmHttpException(url + viaProxy + ": " + reason, url, e);
     }
 
     /** Returns the length that the server declared, or -1. */
@@ -199,10 +182,11 @@ public final class Download extends BlockStream {
         try {
             count = body.read(bytes, offset, length);
         } catch (IOException e) {
-            throw explain(name, limits, e);
+            throw explain(name, "", limits, e);
         }
         if (count < 0 && received < length()) {
-            throw new IOException(name + ": the connection ended after " + received + " of " + length() + " bytes");
+            throw new RpmHttpException(
+                    name + ": the connection ended after " + received + " of " + length() + " bytes", name, null);
         }
         received += Math.max(count, 0);
         if (received > limits.downloadBytes()) {

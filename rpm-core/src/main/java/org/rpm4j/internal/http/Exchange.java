@@ -32,7 +32,7 @@ public record Exchange(int status, ByteBuffer body) {
                     status,
                     ByteBuffer.wrap(in == null ? new byte[0] : TextFiles.readAtMost(in, Urls.nameOf(uri), MAX_BYTES)));
         } catch (IOException e) {
-            throw Download.explain(Urls.nameOf(uri), http.limits(), e);
+            throw Download.explain(Urls.nameOf(uri), "", http.limits(), e);
         } finally {
             connection.disconnect();
         }

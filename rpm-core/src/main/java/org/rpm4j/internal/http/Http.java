@@ -10,6 +10,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.Limits;
 import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.input.RpmHostException;
+import org.rpm4j.input.RpmHttpException;
 import org.rpm4j.internal.digest.Checksum;
 import org.rpm4j.internal.io.Failures;
 import org.rpm4j.internal.text.TextFiles;
@@ -53,8 +55,8 @@ public record Http(Limits limits, @Nullable ProxyServer proxy, Tls tls, int atte
     public Download open(URI uri) throws IOException {
         return retrying(
                 () -> Download.start(uri, this, 0),
-                e -> e instanceof Download.Refused refused
-                        && !refused.retryAfter().isZero());
+                e -> e instanceof RpmHttpException failure
+                        && failure.retryAfter().isPresent());
     }
 
     /** Returns a small file whole, from a server or a {@code file:} address. */
@@ -77,7 +79,9 @@ public record Http(Limits limits, @Nullable ProxyServer proxy, Tls tls, int atte
             try {
                 return attempt.run();
             } catch (IOException e) {
-                Duration asked = e instanceof Download.Refused refused ? refused.retryAfter() : Duration.ZERO;
+                Duration asked = e instanceof RpmHttpException failure
+                        ? failure.retryAfter().orElse(Duration.ZERO)
+                        : Duration.ZERO;
                 if (number >= attempts || !again.test(e) || asked.compareTo(LONGEST_PAUSE) > 0) throw e;
                 pause(Math.max(asked.toMillis(), PAUSE_MILLIS * number));
             }
@@ -85,9 +89,12 @@ public record Http(Limits limits, @Nullable ProxyServer proxy, Tls tls, int atte
     }
 
     private static boolean mayPass(IOException e) {
-        if (e instanceof Download.Refused refused)
-            return refused.status() >= 500 || refused.status() == 408 || refused.status() == 429;
-        return e instanceof Checksum.Mismatch || !(e instanceof FileSystemException || e instanceof RpmFormatException);
+        if (e instanceof RpmHttpException failure)
+            return failure.status().stream().allMatch(status -> status >= 500 || status == 408 || status == 429);
+        return e instanceof Checksum.Mismatch
+                || !(e instanceof FileSystemException
+                        || e instanceof RpmFormatException
+                        || e instanceof RpmHostException);
     }
 
     private static void pause(long millis) throws InterruptedIOException {

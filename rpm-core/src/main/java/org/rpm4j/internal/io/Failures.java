@@ -12,6 +12,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
+import org.rpm4j.input.RpmHostException;
 
 /** Words I/O errors for people. */
 public final class Failures {
@@ -46,6 +47,14 @@ public final class Failures {
     /** Throws if this thread is interrupted, and leaves it so. */
     public static void checkInterrupt() throws InterruptedIOException {
         if (Thread.currentThread().isInterrupted()) throw new InterruptedIOException("interrupted");
+    }
+
+    /**
+     * Rethrows a failure that another attempt, mirror or file would meet too: an interrupt, or a failure of the host.
+     */
+    public static void rethrowIfFatal(IOException e) throws IOException {
+        checkInterrupt();
+        if (e instanceof RpmHostException) throw e;
     }
 
     /** Ends a batch whose thread is interrupted, since a failure then says nothing about the file at hand. */

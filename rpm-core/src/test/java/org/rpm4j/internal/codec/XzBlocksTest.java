@@ -64,10 +64,10 @@ class XzBlocksTest {
         InputStream plain = InputStream.nullInputStream();
         try (SeekableByteChannel channel = Channels.open(Files.write(work.resolve("xz"), compressed()))) {
             ChannelStream file = (ChannelStream) Channels.stream(channel, 0);
-            assertThat(XzBlocks.open(file, 4096, ArrayCache.getDummyCache(), plain)
+            assertThat(XzBlocks.open(file, 4096, 2, ArrayCache.getDummyCache(), plain)
                             .readAllBytes())
                     .isEqualTo(PLAIN);
-            assertThat(XzBlocks.open(file, 500, ArrayCache.getDummyCache(), plain))
+            assertThat(XzBlocks.open(file, 500, 2, ArrayCache.getDummyCache(), plain))
                     .isSameAs(plain);
         }
     }

@@ -91,7 +91,7 @@ public final class FolderFiles implements SystemFiles {
     public Map<Wanted, String> digests(Collection<Wanted> wanted) {
         Map<Wanted, String> digests = new ConcurrentHashMap<>();
         List<Wanted> all = List.copyOf(wanted);
-        List<Optional<String>> found = Parallel.map(all, this::digest);
+        List<Optional<String>> found = Parallel.map(all, Parallel.threads(limits), this::digest);
         for (int i = 0; i < all.size(); i++) {
             if (found.get(i).isPresent()) digests.put(all.get(i), found.get(i).get());
         }

@@ -29,6 +29,7 @@ import org.rpm4j.installed.internal.database.Database;
 import org.rpm4j.installed.internal.database.DatabaseFile;
 import org.rpm4j.internal.concurrent.Parallel;
 import org.rpm4j.internal.digest.Hashes;
+import org.rpm4j.internal.io.TemporaryFiles;
 import org.rpm4j.internal.text.Syntax;
 
 /**
@@ -63,7 +64,7 @@ public final class ImageFiles implements SystemFiles {
         this.store = store;
         this.layers = layers;
         this.limits = limits;
-        this.scratch = ImageStore.scratch();
+        this.scratch = ImageStore.scratch(store.name);
     }
 
     public static ImageFiles open(Path source, String choice, Limits limits) throws IOException {
@@ -77,7 +78,7 @@ public final class ImageFiles implements SystemFiles {
                 files.read(layer, (entry, offset, content) -> files.apply(entry, new Content(layer, offset), content));
             }
             return files;
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException | RuntimeException | Error e) {
             opened.close();
             throw e;
         }
@@ -152,7 +153,7 @@ public final class ImageFiles implements SystemFiles {
 
     private void copy(Content content, InputStream in) throws IOException {
         copied.put(content, scratch.position());
-        in.transferTo(java.nio.channels.Channels.newOutputStream(scratch));
+        in.transferTo(TemporaryFiles.reporting(java.nio.channels.Channels.newOutputStream(scratch), store.name));
     }
 
     @Override
@@ -192,6 +193,7 @@ public final class ImageFiles implements SystemFiles {
                         .distinct()
                         .sorted()
                         .toList(),
+                Parallel.threads(limits),
                 layer -> {
                     try {
                         read(

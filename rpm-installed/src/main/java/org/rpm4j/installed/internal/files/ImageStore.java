@@ -22,7 +22,9 @@ import org.rpm4j.input.Limits;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.io.BlockStream;
 import org.rpm4j.internal.io.Failures;
+import org.rpm4j.internal.io.HostFailures;
 import org.rpm4j.internal.io.RootedPaths;
+import org.rpm4j.internal.io.TemporaryFiles;
 import org.rpm4j.internal.text.Syntax;
 
 /** The files of a saved image, in a folder or in an archive. No link leads out of it. */
@@ -47,7 +49,10 @@ public final class ImageStore implements Closeable {
             if (tar.getEntries().size() > MAX_FILES) throw new IOException("it has more than " + MAX_FILES + " files");
             for (TarArchiveEntry entry : tar.getEntries())
                 entries.put(RootedPaths.follow(entry.getName(), false, any -> Optional.empty()), entry);
-        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+        } catch (OutOfMemoryError e) {
+            channel.close();
+            throw HostFailures.outOfMemory(name, "the index of this archive", e);
+        } catch (IOException | RuntimeException e) {
             channel.close();
             throw new RpmFormatException(
                     name,
@@ -67,10 +72,10 @@ public final class ImageStore implements Closeable {
             start = plain.readNBytes(512);
             if (!TarArchiveInputStream.matches(start, start.length))
                 throw new RpmFormatException(name, 0, "this is neither an image nor a database of rpm");
-            FileChannel copy = scratch();
+            FileChannel copy = scratch(name);
             try {
                 new SequenceInputStream(new ByteArrayInputStream(start), plain)
-                        .transferTo(java.nio.channels.Channels.newOutputStream(copy));
+                        .transferTo(TemporaryFiles.reporting(java.nio.channels.Channels.newOutputStream(copy), name));
                 return copy.position(0);
             } catch (IOException e) {
                 copy.close();
@@ -79,9 +84,9 @@ public final class ImageStore implements Closeable {
         }
     }
 
-    static FileChannel scratch() throws IOException {
+    static FileChannel scratch(String name) throws IOException {
         return FileChannel.open(
-                Files.createTempFile("rpm4j", ".image"),
+                TemporaryFiles.create(name, ".image"),
                 StandardOpenOption.READ,
                 StandardOpenOption.WRITE,
                 StandardOpenOption.DELETE_ON_CLOSE);

@@ -14,6 +14,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.Limits;
 import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.input.RpmHostException;
 import org.rpm4j.input.RpmLimitException;
 import org.rpm4j.internal.codec.Decompressor;
 import org.rpm4j.internal.io.BlockStream;
@@ -113,8 +114,10 @@ final class TarStream extends BlockStream {
     }
 
     private IOException explain(Exception e) {
-        if (e instanceof RpmFormatException || e instanceof FileSystemException || e instanceof InterruptedIOException)
-            return (IOException) e;
+        if (e instanceof RpmFormatException
+                || e instanceof RpmHostException
+                || e instanceof FileSystemException
+                || e instanceof InterruptedIOException) return (IOException) e;
         return new RpmFormatException(
                 name, plain.offset(), "this is not a tar archive, or it is cut off or damaged: " + Failures.reason(e));
     }

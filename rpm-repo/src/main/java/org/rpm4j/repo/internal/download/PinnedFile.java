@@ -108,9 +108,9 @@ public record PinnedFile(
                 .findFirst();
         if (best.isEmpty()) return this;
         PackageOrigin lent = best.get().origin();
-        Optional<List<URI>> keys = origin.keys();
-        if (holds.test(best.get())) keys = lent.keys().or(origin::keys);
-        if (named.test(best.get())) keys = keys.or(lent::keys);
+        // A lock file must not vouch for its packages with keys of its own where the configuration names some.
+        Optional<List<URI>> keys =
+                holds.or(named).test(best.get()) ? lent.keys().or(origin::keys) : origin.keys();
         return withOrigin(new PackageOrigin(lent.mirrors(), lent.http(), keys));
     }
 

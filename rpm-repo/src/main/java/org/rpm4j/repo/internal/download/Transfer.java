@@ -66,7 +66,7 @@ public record Transfer(PinnedFile file, Path folder, LoadOptions.Progress progre
                     return url;
                 });
             } catch (IOException e) {
-                Failures.checkInterrupt();
+                Failures.rethrowIfFatal(e);
                 if (failure == null) failure = e;
             }
         }

@@ -29,7 +29,7 @@ public record MirroredRoot(RepositoryRoot first, List<RepositoryRoot> others) im
                 Optional<InputStream> found = mirror.open(href, checksum);
                 if (found.isPresent()) return found;
             } catch (IOException e) {
-                Failures.checkInterrupt();
+                Failures.rethrowIfFatal(e);
                 if (failure == null) failure = e;
             }
         }

@@ -3,6 +3,7 @@ package org.rpm4j.repo.internal.fetch;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.HttpURLConnection;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,10 +11,12 @@ import java.nio.file.StandardCopyOption;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.input.RpmHttpException;
 import org.rpm4j.internal.digest.Checksum;
 import org.rpm4j.internal.http.Download;
 import org.rpm4j.internal.http.Urls;
 import org.rpm4j.internal.io.Failures;
+import org.rpm4j.internal.io.TemporaryFiles;
 import org.rpm4j.internal.text.Syntax;
 import org.rpm4j.internal.text.TextFiles;
 
@@ -59,7 +62,7 @@ public final class RemoteRoot implements RepositoryRoot {
         }
         return fetch(href, download -> {
             Path part = cache == null
-                    ? Files.createTempFile("rpm4j", ".part")
+                    ? TemporaryFiles.create(nameOf(href), ".part")
                     : Files.createTempFile(Files.createDirectories(cache), "download", ".part");
             try {
                 save(download, part, nameOf(href));
@@ -85,7 +88,8 @@ public final class RemoteRoot implements RepositoryRoot {
         OptionalLong total = download.length() < 0 ? OptionalLong.empty() : OptionalLong.of(download.length());
         byte[] block = new byte[1 << 16];
         long done = 0;
-        try (OutputStream out = Files.newOutputStream(file)) {
+        try (OutputStream out =
+                options.cache() == null ? TemporaryFiles.append(file, name) : Files.newOutputStream(file)) {
             for (int count = download.read(block); count >= 0; count = download.read(block)) {
                 out.write(block, 0, count);
                 done += count;
@@ -102,9 +106,11 @@ public final class RemoteRoot implements RepositoryRoot {
                     return Optional.of(use.apply(download));
                 }
             });
-        } catch (Download.Refused refused) {
-            if (refused.isAbsent()) return Optional.empty();
-            throw refused;
+        } catch (RpmHttpException e) {
+            int status = e.status().orElse(0);
+            if (status == HttpURLConnection.HTTP_NOT_FOUND || status == HttpURLConnection.HTTP_GONE)
+                return Optional.empty();
+            throw e;
         }
     }
 

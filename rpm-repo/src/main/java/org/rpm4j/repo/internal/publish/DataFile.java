@@ -1,6 +1,5 @@
 package org.rpm4j.repo.internal.publish;
 
-import com.github.luben.zstd.ZstdOutputStreamNoFinalizer;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;
@@ -12,6 +11,7 @@ import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.util.zip.GZIPOutputStream;
 import javax.xml.stream.XMLStreamException;
+import org.rpm4j.internal.codec.ZstdNative;
 import org.rpm4j.internal.digest.Hashes;
 
 /**
@@ -36,7 +36,10 @@ record DataFile(String type, String name, String checksum, long size, String ope
                     OutputStream out = new DigestOutputStream(
                             name.endsWith(".gz")
                                     ? new GZIPOutputStream(file, 1 << 16)
-                                    : name.endsWith(".zst") ? Zstd.open(file) : file,
+                                    : name.endsWith(".zst")
+                                            ? ZstdNative.compress(
+                                                    file, folder.resolve(name).toString(), 10, 0)
+                                            : file,
                             plain)) {
                 openSize = content.writeTo(out);
             }
@@ -63,11 +66,5 @@ record DataFile(String type, String name, String checksum, long size, String ope
         xml.leaf("size", Long.toString(size));
         if (compressed) xml.leaf("open-size", Long.toString(openSize));
         xml.close();
-    }
-
-    private static final class Zstd {
-        static OutputStream open(OutputStream out) throws IOException {
-            return new ZstdOutputStreamNoFinalizer(out, 10);
-        }
     }
 }

@@ -24,10 +24,10 @@ final class EarlierEntries {
     /** Primary's entries by location, and those of the other two lists by checksum. */
     private final List<Map<String, Spool.Piece>> pieces = List.of(new HashMap<>(), new HashMap<>(), new HashMap<>());
 
-    void read(Repomd repomd, LocalRoot root, Spool spool) throws IOException {
+    void read(Repomd repomd, LocalRoot root, Spool spool, Limits limits) throws IOException {
         for (int list = 0; list < pieces.size(); list++) {
             Map<String, Spool.Piece> into = pieces.get(list);
-            Optional<MetadataStream> opened = repomd.open(Publisher.LISTS.get(list), root, Limits.defaults());
+            Optional<MetadataStream> opened = repomd.open(Publisher.LISTS.get(list), root, limits);
             if (opened.isEmpty()) return;
             try (MetadataStream in = opened.get()) {
                 Xml.read(in, in.name, List.of("metadata", "filelists", "otherdata"), xml -> {

@@ -29,8 +29,10 @@ import org.rpm4j.RpmFile;
 import org.rpm4j.RpmFolder;
 import org.rpm4j.header.SignatureTag;
 import org.rpm4j.header.Tag;
+import org.rpm4j.header.TagSelector;
 import org.rpm4j.input.Limits;
 import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.input.RpmHostException;
 import org.rpm4j.internal.codec.MetadataStream;
 import org.rpm4j.internal.concurrent.Parallel;
 import org.rpm4j.internal.io.Failures;
@@ -71,7 +73,8 @@ public final class Publisher {
             boolean update,
             Map<String, Path> documents,
             Signer signer,
-            BiConsumer<Integer, Integer> progress) {}
+            BiConsumer<Integer, Integer> progress,
+            Limits limits) {}
 
     public record Outcome(int listed, int read, List<IOException> errors) {}
 
@@ -128,11 +131,13 @@ public final class Publisher {
                     .sorted(Comparator.<Path, String>comparing(file -> String.valueOf(file.getFileName()))
                             .thenComparing(Path::toString))
                     .toList();
-            List<List<Spool.Piece>> entries = Parallel.map(files, file -> entries(file, spool, files.size())).stream()
-                    .flatMap(Optional::stream)
-                    .toList();
+            int threads = Parallel.threads(settings.limits());
+            List<List<Spool.Piece>> entries =
+                    Parallel.map(files, threads, file -> entries(file, spool, files.size())).stream()
+                            .flatMap(Optional::stream)
+                            .toList();
             List<DataFile> written =
-                    new ArrayList<>(Parallel.map(List.of(0, 1, 2), list -> writeList(list, entries, spool)));
+                    new ArrayList<>(Parallel.map(List.of(0, 1, 2), threads, list -> writeList(list, entries, spool)));
             for (Document document : documents) written.addAll(writeDocument(document));
             byte[] next = index(written);
             IndexSwitch.replace(data, next, settings.signer().sign(next));
@@ -147,7 +152,7 @@ public final class Publisher {
         Repomd repomd = null;
         try {
             repomd = Repomd.parse(index, data.toString());
-            earlier.read(repomd, new LocalRoot(folder), spool);
+            earlier.read(repomd, new LocalRoot(folder), spool, settings.limits());
         } catch (RpmFormatException absentOrDamaged) {
             // The packages that it does not describe are read again.
         }
@@ -182,18 +187,18 @@ public final class Publisher {
     }
 
     /** Refuses a file that was given, before anything is written. It is read again later, so a pipe will not do. */
-    private static void check(String kind, Path file) throws IOException {
+    private void check(String kind, Path file) throws IOException {
         if (Files.exists(file) && !Files.isRegularFile(file))
             throw new RpmFormatException(file.toString(), "this is not a regular file");
         Document document = documentOf(kind, file);
         if (kind.equals(Document.MODULES)) {
             ModulesYaml yaml = new ModulesYaml();
-            yaml.read(document, Limits.defaults());
+            yaml.read(document, settings.limits());
             if (!yaml.describesModules())
                 throw new RpmFormatException(file.toString(), "the file holds no modulemd document");
             return;
         }
-        try (MetadataStream in = document.open(Limits.defaults())) {
+        try (MetadataStream in = document.open(settings.limits())) {
             Xml.read(in, in.name, List.of(kind.equals(Document.GROUPS) ? "comps" : "updates"), xml -> {});
         }
     }
@@ -206,10 +211,12 @@ public final class Publisher {
             BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
             Optional<List<Spool.Piece>> unchanged = earlier.of(href, attributes);
             if (unchanged.isPresent()) return unchanged;
-            try (RpmFile rpm = RpmFile.open(file)) {
+            try (RpmFile rpm = RpmFile.open(file, TagSelector.ALL, settings.limits())) {
                 requireWhole(rpm, attributes.size());
                 xml = new PackageEntries(rpm, href, rpm.sha256(), attributes).toXml();
             }
+        } catch (RpmHostException e) {
+            throw new UncheckedIOException(e);
         } catch (IOException | UncheckedIOException e) {
             errors.put(
                     file, e instanceof UncheckedIOException unchecked ? Failures.unwrap(unchecked) : (IOException) e);
@@ -268,7 +275,7 @@ public final class Publisher {
 
     private List<DataFile> writeDocument(Document document) throws IOException {
         DataFile.Content content = out -> {
-            try (MetadataStream in = document.open(Limits.defaults())) {
+            try (MetadataStream in = document.open(settings.limits())) {
                 return in.transferTo(out);
             }
         };

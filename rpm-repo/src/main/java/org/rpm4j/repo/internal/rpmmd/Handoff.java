@@ -22,6 +22,7 @@ final class Handoff<T> implements AutoCloseable {
     private static final int BATCH = 64;
     private static final int MAX_PENDING = 8;
 
+    private final boolean mayUseThread;
     private final Consumer<T> consumer;
     private final Queue<Thread> threads = new ConcurrentLinkedQueue<>();
     // The single-thread executor of Java 17 has a finalizer, which would keep all that the consumer holds.
@@ -33,11 +34,17 @@ final class Handoff<T> implements AutoCloseable {
     private final Queue<Future<?>> pending = new ArrayDeque<>();
     private final List<T> batch = new ArrayList<>();
 
-    Handoff(Consumer<T> consumer) {
+    /** Unless it may use a thread, the consumer runs on the calling one. */
+    Handoff(boolean mayUseThread, Consumer<T> consumer) {
+        this.mayUseThread = mayUseThread;
         this.consumer = consumer;
     }
 
     void add(T item) {
+        if (!mayUseThread) {
+            consumer.accept(item);
+            return;
+        }
         batch.add(item);
         if (batch.size() < BATCH) return;
         if (pending.size() == MAX_PENDING) awaitOldest();

@@ -132,8 +132,10 @@ record IndexedReader(LoadOptions options, String origin, RepositoryRoot root, Li
     }
 
     private PrimaryReader reader() {
-        return new PrimaryReader(new PackageLocator(
-                options.name(), root, new PackageOrigin(mirrors, options.http(), options.packageKeys())));
+        return new PrimaryReader(
+                new PackageLocator(
+                        options.name(), root, new PackageOrigin(mirrors, options.http(), options.packageKeys())),
+                options.limits());
     }
 
     /** Loads a stream of primary metadata that has no repomd.xml. */

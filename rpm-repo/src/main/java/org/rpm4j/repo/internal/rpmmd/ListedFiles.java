@@ -1,6 +1,7 @@
 package org.rpm4j.repo.internal.rpmmd;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.HashMap;
@@ -58,7 +59,7 @@ record ListedFiles(
         if (in.isSqlite()) {
             Sqlite.read(in, database -> readDatabase(database, sink));
         } else {
-            try (ReadAhead ahead = ReadAhead.of(in)) {
+            try (InputStream ahead = ReadAhead.of(in, limits)) {
                 Xml.read(ahead, in.name, List.of("filelists", "filelists-ext"), xml -> readXml(xml, sink));
             }
         }

@@ -58,7 +58,10 @@ record PackageFiles(Map<Path, PackageData> packages, Limits limits) implements F
             return new PackageData(draft);
         })) {
             result.value().ifPresent(read -> packages.put(result.path(), read));
-            result.error().ifPresent(error -> warnings.add(Failures.describe(error)));
+            if (result.error().isPresent()) {
+                Failures.rethrowIfFatal(result.error().get());
+                warnings.add(Failures.describe(result.error().get()));
+            }
         }
         if (packages.isEmpty()) throw new RpmFormatException(origin, "no package here can be read: " + warnings.get(0));
         unreadable.forEach(error -> warnings.add(Failures.describe(error)));

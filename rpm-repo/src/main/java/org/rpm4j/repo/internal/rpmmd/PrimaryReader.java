@@ -1,6 +1,7 @@
 package org.rpm4j.repo.internal.rpmmd;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.rpm4j.input.Limits;
 import org.rpm4j.internal.codec.MetadataStream;
+import org.rpm4j.internal.concurrent.Parallel;
 import org.rpm4j.internal.digest.Checksum;
 import org.rpm4j.internal.io.Failures;
 import org.rpm4j.repo.internal.index.IndexCache;
@@ -25,6 +27,7 @@ final class PrimaryReader {
     private static final int MAX_WARNINGS = 100;
 
     private final PackageLocator locator;
+    private final Limits limits;
     final List<String> warnings = new ArrayList<>();
 
     /** Whether the file was the {@code _builddepinfo} of an OBS project. */
@@ -42,7 +45,8 @@ final class PrimaryReader {
         boolean holds() throws IOException;
     }
 
-    PrimaryReader(PackageLocator locator) {
+    PrimaryReader(PackageLocator locator, Limits limits) {
+        this.limits = limits;
 
         this.locator = locator;
     }
@@ -61,7 +65,7 @@ final class PrimaryReader {
         ListIndex.Builder index = new ListIndex.Builder();
         PackageInterner interner = new PackageInterner();
         PackageInterner versions = new PackageInterner();
-        try (Handoff<PackageDraft> drafts = new Handoff<>(draft -> {
+        try (Handoff<PackageDraft> drafts = new Handoff<>(Parallel.threads(limits, 3) == 3, draft -> {
             interner.shareFields(draft);
             index.add(new PackageData(draft));
         })) {
@@ -125,7 +129,7 @@ final class PrimaryReader {
             } else if (obs) {
                 BuildDepInfo.read(primary, primary.name, collector);
             } else {
-                try (ReadAhead ahead = ReadAhead.of(primary)) {
+                try (InputStream ahead = ReadAhead.of(primary, limits)) {
                     PrimaryXml.read(ahead, primary.name, collector);
                 }
             }

@@ -1,11 +1,13 @@
 package org.rpm4j.repo.internal.rpmmd;
 
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import org.jspecify.annotations.Nullable;
+import org.rpm4j.input.Limits;
 import org.rpm4j.internal.concurrent.Parallel;
 import org.rpm4j.internal.io.BlockStream;
 
@@ -38,7 +40,13 @@ final class ReadAhead extends BlockStream {
         reader = new Thread(() -> pump(in), "rpm4j-read-ahead");
     }
 
-    public static ReadAhead of(InputStream in) {
+    /** Reads on the calling thread if the limits allow no second one. */
+    static InputStream of(InputStream in, Limits limits) {
+        if (Parallel.threads(limits, 2) < 2)
+            return new FilterInputStream(in) {
+                @Override
+                public void close() {}
+            };
         ReadAhead ahead = new ReadAhead(in);
         ahead.reader.start();
         return ahead;

@@ -16,8 +16,10 @@ import java.util.stream.Stream;
 import org.rpm4j.FolderListing;
 import org.rpm4j.RpmFolder;
 import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.input.RpmHttpException;
 import org.rpm4j.internal.http.Urls;
 import org.rpm4j.internal.io.Failures;
+import org.rpm4j.internal.io.HostFailures;
 import org.rpm4j.repo.internal.fetch.LoadOptions;
 import org.rpm4j.repo.internal.fetch.LocalRoot;
 import org.rpm4j.repo.internal.fetch.MirroredRoot;
@@ -38,11 +40,19 @@ public final class RepositoryReader {
     }
 
     public static RepositoryData load(Path path, LoadOptions options) throws IOException {
-        return new RepositoryReader(options, path.toString()).local(path);
+        try {
+            return new RepositoryReader(options, path.toString()).local(path);
+        } catch (OutOfMemoryError e) {
+            throw HostFailures.outOfMemory(path.toString(), "this repository", e);
+        }
     }
 
     public static RepositoryData load(URI uri, LoadOptions options) throws IOException {
-        return new RepositoryReader(options, Urls.nameOf(uri)).remote(uri);
+        try {
+            return new RepositoryReader(options, Urls.nameOf(uri)).remote(uri);
+        } catch (OutOfMemoryError e) {
+            throw HostFailures.outOfMemory(Urls.nameOf(uri), "this repository", e);
+        }
     }
 
     private RepositoryData local(Path path) throws IOException {
@@ -171,13 +181,21 @@ public final class RepositoryReader {
                 return new IndexedReader(options, first.toString(), all, rotated)
                         .read(mirrors.indexChecksums(), Repomd.HREF);
             } catch (IOException e) {
-                Failures.checkInterrupt();
+                Failures.rethrowIfFatal(e);
                 failures.add(e);
+            } catch (OutOfMemoryError e) {
+                throw HostFailures.outOfMemory(options.name(), "this repository", e);
             }
         }
         if (failures.size() == 1) throw failures.get(0);
-        throw new IOException(options.name() + ": none of its " + folders.size() + " mirrors can be used: "
-                + failures.stream().limit(3).map(Failures::describe).collect(Collectors.joining("; ")));
+        String message = options.name() + ": none of its " + folders.size() + " mirrors can be used: "
+                + failures.stream().limit(3).map(Failures::describe).collect(Collectors.joining("; "));
+        IOException all = failures.get(0) instanceof RpmHttpException first
+                        && failures.stream().allMatch(RpmHttpException.class::isInstance)
+                ? new RpmHttpException(message, first.url(), first)
+                : new IOException(message);
+        failures.forEach(all::addSuppressed);
+        throw all;
     }
 
     private static RepositoryRoot root(URI folder, LoadOptions options) {

@@ -18,9 +18,10 @@ import java.util.Objects;
 import java.util.Properties;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.codec.MetadataStream;
+import org.rpm4j.internal.io.HostFailures;
+import org.rpm4j.internal.io.TemporaryFiles;
 
 /** Opens SQLite files through whatever JDBC driver is there, so that this module builds and runs without one. */
 public final class Sqlite {
@@ -49,42 +50,35 @@ public final class Sqlite {
         try {
             return driver.connect(url, new Properties());
         } catch (LinkageError e) {
-            requireTemporaryFolder(name, e);
+            requireTemporaryFolder(name);
             throw missing(name, e);
         } catch (SQLException e) {
             // SQLite's own errors have a code. One without is the driver's, which could not load its library.
             if (e.getErrorCode() != 0 || e.getCause() == null) throw e;
-            requireTemporaryFolder(name, e);
-            throw new IOException(
-                    name + ": sqlite-jdbc cannot load its native library from " + temporaryFolder()
-                            + ", which may be full or mounted noexec; name another with -Djava.io.tmpdir",
-                    e);
+            requireTemporaryFolder(name);
+            throw HostFailures.nativeLibrary(
+                    name, "reading SQLite", "sqlite-jdbc", temporaryFolder().toString(), e);
         }
     }
 
     private static IOException missing(String name, Throwable cause) {
-        return new IOException(
-                name + ": reading SQLite needs org.xerial:sqlite-jdbc, which is missing or cannot be loaded", cause);
+        return HostFailures.dependency(name, "reading SQLite", "org.xerial:sqlite-jdbc", cause);
     }
 
     private static Path temporaryFolder() {
         return Path.of(System.getProperty("org.sqlite.tmpdir", System.getProperty("java.io.tmpdir")));
     }
 
-    private static void requireTemporaryFolder(String name, @Nullable Throwable cause) throws IOException {
+    private static void requireTemporaryFolder(String name) throws IOException {
         if (!Files.isDirectory(temporaryFolder()) || !Files.isWritable(temporaryFolder()))
-            throw new IOException(
-                    name + ": SQLite needs the temporary folder " + temporaryFolder()
-                            + ", which cannot be written; name another with -Djava.io.tmpdir",
-                    cause);
+            throw HostFailures.temporaryDirectory(name, temporaryFolder().toString(), null);
     }
 
     /** Copies a database out of a stream, works on it and removes the copy. */
     public static void read(MetadataStream in, Work work) throws IOException {
-        requireTemporaryFolder(in.name, null);
-        Path copy = Files.createTempFile("rpm4j", ".sqlite");
+        Path copy = TemporaryFiles.create(in.name, ".sqlite");
         try {
-            try (OutputStream out = Files.newOutputStream(copy)) {
+            try (OutputStream out = TemporaryFiles.append(copy, in.name)) {
                 in.transferTo(out);
             }
             try (Connection database = connect(copy, "mode=ro&immutable=1", in.name)) {

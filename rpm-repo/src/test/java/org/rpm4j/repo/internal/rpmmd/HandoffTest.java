@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class HandoffTest {
     private static void pass(int count, Consumer<Integer> consumer) {
-        try (Handoff<Integer> handoff = new Handoff<>(consumer)) {
+        try (Handoff<Integer> handoff = new Handoff<>(true, consumer)) {
             IntStream.range(0, count).forEach(handoff::add);
             handoff.finish();
         }

@@ -11,12 +11,13 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
 import org.rpm4j.internal.concurrent.Parallel;
 import org.rpm4j.internal.io.Failures;
 
 /** Cuts a stream into blocks of a fixed size, compresses them in parallel, and joins them in order. */
 abstract class BlockCompressor extends OutputStream {
-    private final ExecutorService workers;
+    private final @Nullable ExecutorService workers;
     private final List<Thread> started = new CopyOnWriteArrayList<>();
     private final Deque<Future<byte[]>> pending = new ArrayDeque<>();
     private final int mostPending;
@@ -24,14 +25,17 @@ abstract class BlockCompressor extends OutputStream {
     private byte[] block;
     private int filled;
 
+    /** With no threads, each block is compressed on the calling thread. */
     BlockCompressor(int blockSize, int threads, int mostPending) {
         this.block = new byte[blockSize];
         this.mostPending = mostPending;
-        this.workers = Executors.newFixedThreadPool(threads, work -> {
-            Thread thread = new Thread(work, "rpm4j-compress");
-            started.add(thread);
-            return thread;
-        });
+        this.workers = threads == 0
+                ? null
+                : Executors.newFixedThreadPool(threads, work -> {
+                    Thread thread = new Thread(work, "rpm4j-compress");
+                    started.add(thread);
+                    return thread;
+                });
     }
 
     /** Runs on a worker. */
@@ -61,7 +65,11 @@ abstract class BlockCompressor extends OutputStream {
         byte[] before = previous;
         byte[] plain = block;
         int length = filled;
-        pending.add(workers.submit(() -> compress(before, plain, length, last)));
+        if (workers == null) {
+            append(compress(before, plain, length, last));
+        } else {
+            pending.add(workers.submit(() -> compress(before, plain, length, last)));
+        }
         while (pending.size() > (last ? 0 : mostPending)) append(next());
         previous = plain;
         block = new byte[last ? 0 : plain.length];
@@ -87,7 +95,7 @@ abstract class BlockCompressor extends OutputStream {
             submit(true);
             end();
         } finally {
-            workers.shutdownNow();
+            if (workers != null) workers.shutdownNow();
             started.forEach(Parallel::join);
         }
     }

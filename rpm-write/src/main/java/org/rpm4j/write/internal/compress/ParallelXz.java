@@ -34,7 +34,7 @@ final class ParallelXz extends BlockCompressor {
         int blockSize = Math.max(8 << 20, 4 * options.getDictSize());
         long each = options.getEncoderMemoryUsage() * 1024L + 4L * blockSize;
         return new ParallelXz(out, options, blockSize, (int)
-                Math.max(1, Math.min(threads, Runtime.getRuntime().maxMemory() / 2 / each)));
+                Math.min(threads, Math.max(1, Runtime.getRuntime().maxMemory() / 2 / each)));
     }
 
     @Override

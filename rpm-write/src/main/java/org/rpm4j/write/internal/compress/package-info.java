@@ -1,4 +1,7 @@
-/** Compresses a payload on every core, to the same bytes on any number of them. */
+/**
+ * Compresses a payload in parallel. The bytes do not depend on the number of threads, except that zstd gives others
+ * with no worker thread.
+ */
 @NullMarked
 package org.rpm4j.write.internal.compress;
 

@@ -1,0 +1,52 @@
+package org.rpm4j.internal.io;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The directory that an extraction writes into. If it had to be created and nothing came of the work, closing removes
+ * it again.
+ */
+public final class OutputDirectory implements Closeable {
+    /** The directories that did not exist, deepest first. */
+    private final List<Path> created = new ArrayList<>();
+
+    /** Creates the directory with its parents, and clears it of what killed extractions left. */
+    public OutputDirectory(Path directory) throws IOException {
+        for (Path at = directory.toAbsolutePath();
+                at != null && Files.notExists(at, LinkOption.NOFOLLOW_LINKS);
+                at = at.getParent()) created.add(at);
+        try {
+            create(directory);
+        } catch (IOException e) {
+            close();
+            throw e;
+        }
+        StagingDirectory.removeAbandonedIn(directory);
+    }
+
+    /** Returns the real path of a directory, which is created if need be. */
+    public static Path create(Path directory) throws IOException {
+        return (Files.isDirectory(directory) ? directory : Files.createDirectories(directory)).toRealPath();
+    }
+
+    public void keep() {
+        created.clear();
+    }
+
+    @Override
+    public void close() {
+        for (Path directory : created) {
+            try {
+                if (Files.isDirectory(directory, LinkOption.NOFOLLOW_LINKS)) Files.delete(directory);
+            } catch (IOException inUse) {
+                return;
+            }
+        }
+    }
+}
