@@ -35,6 +35,7 @@ import org.bouncycastle.openpgp.operator.bc.BcPGPCompositeKeyParameters;
 import org.bouncycastle.openpgp.operator.bc.BcPGPKeyConverter;
 import org.bouncycastle.util.BigIntegers;
 import org.rpm4j.internal.digest.Hashes;
+import org.rpm4j.internal.format.BouncyCastleVersions;
 import org.rpm4j.internal.format.SignatureFields;
 
 /**
@@ -114,14 +115,9 @@ final class Primitives {
 
     /** Returns why keys of an algorithm cannot be used with the Bouncy Castle at hand, if that is so. */
     static Optional<String> missingSupport(int algorithm) {
-        try {
-            if (isComposite(algorithm))
-                Class.forName(
-                        "org.bouncycastle.bcpg.MLDSACompositePublicBCPGKey", false, Primitives.class.getClassLoader());
-            return Optional.empty();
-        } catch (ClassNotFoundException e) {
-            return Optional.of(keyAlgorithm(algorithm).orElseThrow() + " needs Bouncy Castle 1.87 or later");
-        }
+        return isComposite(algorithm) && !BouncyCastleVersions.hasMlDsa(Primitives.class)
+                ? Optional.of(keyAlgorithm(algorithm).orElseThrow() + " needs Bouncy Castle 1.87 or later")
+                : Optional.empty();
     }
 
     /**

@@ -2,6 +2,7 @@ package org.rpm4j.verify;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -26,6 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rpm4j.RpmFile;
+import org.rpm4j.internal.format.BouncyCastleVersions;
 import org.rpm4j.testkit.Bytes;
 import org.rpm4j.testkit.TestFile;
 import org.rpm4j.testkit.TestPackage;
@@ -52,6 +54,7 @@ class TrustTest {
     @ParameterizedTest
     @ValueSource(strings = {"eddsa", "ecdsa", "v6-rsa", "v6-ed25519", "v6-ed448", "v6-mldsa"})
     void everyAlgorithmVerifiesAndNoticesAChangedSignature(String kind) throws Exception {
+        assumeTrue(!kind.contains("mldsa") || BouncyCastleVersions.hasMlDsa(getClass()), "needs Bouncy Castle 1.87");
         TestKey signer = TestKey.of(kind);
         Keyring keyring = TestKey.keyring(signer.certificate());
         assertThat(verify(keyring, signer.signedPackage())

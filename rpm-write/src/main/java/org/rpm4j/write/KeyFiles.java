@@ -24,6 +24,7 @@ import org.bouncycastle.openpgp.api.OpenPGPPolicy;
 import org.bouncycastle.openpgp.api.bc.BcOpenPGPImplementation;
 import org.bouncycastle.openpgp.bc.BcPGPObjectFactory;
 import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.internal.format.BouncyCastleVersions;
 import org.rpm4j.internal.text.Syntax;
 import org.rpm4j.internal.text.TextFiles;
 
@@ -58,7 +59,8 @@ final class KeyFiles {
         List<PGPKeyRing> rings = rings(file);
         if (secret && rings.stream().noneMatch(PGPSecretKeyRing.class::isInstance))
             throw new RpmFormatException(
-                    file.toString(), "the file holds no secret key; export one with gpg --export-secret-keys");
+                    file.toString(),
+                    "the file holds no secret key; export one with gpg --export-secret-keys" + mlDsaHint());
         List<Found> found = new ArrayList<>();
         for (PGPKeyRing ring : rings) {
             new OpenPGPCertificate(ring, new BcOpenPGPImplementation(), ANY_STRENGTH)
@@ -114,9 +116,14 @@ final class KeyFiles {
             }
         } catch (IOException | RuntimeException e) {
             // The parser's message might quote the secret.
-            throw new RpmFormatException(file.toString(), "this is not an OpenPGP key, or it is damaged");
+            throw new RpmFormatException(file.toString(), "this is not an OpenPGP key, or it is damaged" + mlDsaHint());
         }
         return rings;
+    }
+
+    /** An older Bouncy Castle does not say which algorithm it failed to read. */
+    private static String mlDsaHint() {
+        return BouncyCastleVersions.hasMlDsa(KeyFiles.class) ? "" : "; an ML-DSA key needs Bouncy Castle 1.87 or later";
     }
 
     static String fingerprint(PGPPublicKey key) {

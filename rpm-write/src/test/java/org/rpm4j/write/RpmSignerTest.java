@@ -2,6 +2,7 @@ package org.rpm4j.write;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,6 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.internal.format.BouncyCastleVersions;
 import org.rpm4j.testkit.Bytes;
 import org.rpm4j.testkit.Run;
 import org.rpm4j.testkit.TestData;
@@ -72,6 +74,7 @@ class RpmSignerTest {
 
     @Test
     void postQuantumSignatureStandsBesideAClassicOne() throws Exception {
+        assumeTrue(BouncyCastleVersions.hasMlDsa(getClass()), "needs Bouncy Castle 1.87");
         OpenPGPKey generated = new BcOpenPGPApi()
                 .generateKey(6)
                 .withPrimaryKey(generator -> generator.generateMLDSA65Ed25519KeyPair())
