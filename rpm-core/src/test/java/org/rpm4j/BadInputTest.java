@@ -67,7 +67,7 @@ class BadInputTest {
     void everyCutInTheHeadersIsFound() throws IOException {
         int end = mainHeader()
                 + RpmFile.wrap(ByteBuffer.wrap(SOUND)).header().bytes().limit();
-        for (int length = 1; length < end; length++) assertRefused(Arrays.copyOf(SOUND, length), "cut off");
+        for (int length = 1; length < end; length++) assertRefused(Arrays.copyOf(SOUND, length), "truncated");
     }
 
     @ParameterizedTest

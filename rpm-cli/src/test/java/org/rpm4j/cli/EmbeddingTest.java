@@ -239,6 +239,26 @@ class EmbeddingTest {
     }
 
     @Test
+    void unreadableFileIsCopiedToAnotherMount() throws IOException {
+        Path otherMount = Path.of("/dev/shm");
+        assumeTrue(
+                System.getProperty("user.name").equals("root") && Files.isWritable(otherMount),
+                "needs root and /dev/shm");
+        Path root = Files.createDirectory(work.resolve("root"));
+        // A read-only target makes the extraction stage its files in the temporary directory.
+        Files.setAttribute(root, "unix:mode", 0555);
+        List<Object> extract = new ArrayList<>(List.of("setpriv", "--bounding-set=-all"));
+        extract.addAll(Run.java("-Djava.io.tmpdir=" + otherMount, Main.class.getName(), "extract", "-C", root));
+        extract.add(TestPackage.named("a")
+                .files(TestFile.regular("/shadow", "x").withMode(0100000))
+                .writeTo(work));
+        assertThat(Run.of(Map.of(), extract)).isEqualTo(new Run(0, "", ""));
+        assertThat(root.resolve("shadow")).hasContent("x");
+        assertThat(Files.getAttribute(root.resolve("shadow"), "unix:mode")).isEqualTo(0100000);
+        assertThat(Files.getAttribute(root, "unix:mode")).isEqualTo(040555);
+    }
+
+    @Test
     void includeTakesPathsWithWhatIsBelowThemAndNamesAPatternThatMatchesNothing() {
         Run run = Cli.run(
                 "extract",

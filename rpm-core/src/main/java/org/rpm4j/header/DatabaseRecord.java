@@ -40,7 +40,7 @@ final class DatabaseRecord {
         if (entries < 1
                 || entries > 0xffff
                 || INDEX + (long) ENTRY * entries + Integer.toUnsignedLong(this.blob.getInt(4)) > this.blob.limit())
-            throw new RpmFormatException(location, 0, "the record is not a header, or is cut off");
+            throw new RpmFormatException(location, 0, "the record is not a header, or is truncated");
         data = INDEX + ENTRY * entries;
     }
 

@@ -17,7 +17,7 @@ final class ForeignFiles {
     static String describe(ByteBuffer start) {
         if (start.limit() == 0) return "the file is empty";
         String head = new String(PackageText.bytes(start.slice(0, Math.min(start.limit(), SAMPLE))), ISO_8859_1);
-        if ("\u00ed\u00ab\u00ee\u00db".startsWith(head)) return "the file is cut off inside the lead";
+        if ("\u00ed\u00ab\u00ee\u00db".startsWith(head)) return "the file is truncated inside the lead";
         String kind = kindOf(head);
         return kind == null
                 ? "not an RPM package: it does not start with the RPM magic"

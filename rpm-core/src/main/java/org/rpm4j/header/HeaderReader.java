@@ -140,6 +140,8 @@ final class HeaderReader {
 
     private RpmFormatException cutOff(long size, String part, long needed) {
         return new RpmFormatException(
-                source, size, "the file is cut off inside the " + part + ", which needs " + needed + " bytes");
+                source,
+                size,
+                "the file is truncated inside the " + part + ": expected at least " + needed + " bytes, found " + size);
     }
 }

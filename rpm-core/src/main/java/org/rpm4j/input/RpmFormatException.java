@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.OptionalLong;
 
 /**
- * A file is not what it should be: empty, cut off, inconsistent or of another type. The message names the file, the
+ * A file is not what it should be: empty, truncated, inconsistent or of another type. The message names the file, the
  * place and the cause.
  */
 public class RpmFormatException extends IOException {

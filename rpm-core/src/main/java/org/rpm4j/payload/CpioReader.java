@@ -108,7 +108,7 @@ final class CpioReader implements Closeable {
 
     int read(byte[] bytes, int offset, int length) throws IOException {
         int count = readSome(bytes, offset, length);
-        if (count < 0) throw error("the payload is cut off before its cpio trailer");
+        if (count < 0) throw error("the payload is truncated before its cpio trailer");
         return count;
     }
 

@@ -13,7 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributeView;
 import java.nio.file.attribute.FileTime;
@@ -161,7 +160,7 @@ final class Extractor implements Closeable {
             try {
                 Files.createLink(staged, content);
             } catch (UnsupportedOperationException | FileSystemException noHardLinks) {
-                Files.copy(content, staged, StandardCopyOption.COPY_ATTRIBUTES);
+                Modes.copyEvenIfUnreadable(content, staged);
                 report(file, "copied it, since this file system has no hard links");
             }
             return;

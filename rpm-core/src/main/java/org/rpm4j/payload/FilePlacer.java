@@ -101,7 +101,7 @@ final class FilePlacer implements Closeable {
         if (key != null && linkToCopy(copies.get(key), destination)) return;
         Path part = hiddenSibling(destination);
         try {
-            Files.copy(staged, part, StandardCopyOption.COPY_ATTRIBUTES, LinkOption.NOFOLLOW_LINKS);
+            Modes.copyEvenIfUnreadable(staged, part);
             Files.move(part, destination);
         } finally {
             Files.deleteIfExists(part);

@@ -3,7 +3,9 @@ package org.rpm4j.payload;
 import java.io.IOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermission;
 import java.util.List;
 import java.util.OptionalInt;
@@ -51,5 +53,20 @@ final class Modes {
                             .mapToObj(BITS::get)
                             .collect(Collectors.toSet()));
         }
+    }
+
+    /**
+     * Copies one of our own files with its mode and time. Its mode may forbid reading, as that of {@code /etc/shadow}
+     * does.
+     */
+    static void copyEvenIfUnreadable(Path from, Path to) throws IOException {
+        OptionalInt mode = Files.isRegularFile(from, LinkOption.NOFOLLOW_LINKS) && !Files.isReadable(from)
+                ? get(from)
+                : OptionalInt.empty();
+        if (mode.isPresent()) set(from, 0400);
+        Files.copy(from, to, StandardCopyOption.COPY_ATTRIBUTES, LinkOption.NOFOLLOW_LINKS);
+        if (mode.isEmpty()) return;
+        set(from, mode.getAsInt());
+        set(to, mode.getAsInt());
     }
 }

@@ -299,7 +299,7 @@ public final class Payload implements Iterable<PayloadEntry>, Closeable {
      * open. Files of any size fit. Names keep their bytes and start with {@code ./}; owners are given by name; ghosts
      * and capabilities are left out. After an error, what was written is not to be used.
      *
-     * @throws RpmFormatException also for a socket, or an owner's name of more than 32 bytes, which tar cannot hold
+     * @throws RpmFormatException also for a socket, which tar cannot hold
      * @throws IllegalStateException if entries were already read
      * @since 1.2
      */

@@ -30,6 +30,7 @@ final class TarWriter {
         tar.setLongFileMode(TarArchiveOutputStream.LONGFILE_GNU);
         tar.setBigNumberMode(TarArchiveOutputStream.BIGNUMBER_STAR);
         for (PayloadEntry entry : payload) {
+            writeLongOwners(entry.file(), tar);
             tar.putArchiveEntry(describe(entry, linkTargets));
             entry.content().transferTo(tar);
             tar.closeArchiveEntry();
@@ -43,9 +44,29 @@ final class TarWriter {
         if (file.type() != FileType.DIRECTORY && nameOf(file).endsWith("/"))
             throw new RpmFormatException(
                     rpm.location(), file + " ends in a slash, so tar would take it for a directory");
-        if (Math.max(bytesOf(file.owner()).length(), bytesOf(file.group()).length()) > TarConstants.UNAMELEN)
-            throw new RpmFormatException(
-                    rpm.location(), "the owner or group of " + file + " has a longer name than tar can hold");
+    }
+
+    /** A name that does not fit the header's field goes into a pax record before it. */
+    private static void writeLongOwners(FileInfo file, TarArchiveOutputStream tar) throws IOException {
+        byte[] records = (paxRecord("uname", file.owner()) + paxRecord("gname", file.group())).getBytes(ISO_8859_1);
+        if (records.length == 0) return;
+        TarArchiveEntry header = new TarArchiveEntry("./PaxHeader", TarConstants.LF_PAX_EXTENDED_HEADER_LC);
+        header.setSize(records.length);
+        header.setModTime(0);
+        tar.putArchiveEntry(header);
+        tar.write(records);
+        tar.closeArchiveEntry();
+    }
+
+    private static String paxRecord(String key, String name) {
+        if (bytesOf(name).length() < TarConstants.UNAMELEN) return "";
+        String text = " " + key + "=" + bytesOf(name) + "\n";
+        // The length at the start of a record counts its own digits.
+        int length = text.length()
+                + Integer.toString(
+                                text.length() + Integer.toString(text.length()).length())
+                        .length();
+        return length + text;
     }
 
     private static TarArchiveEntry describe(PayloadEntry entry, List<ByteBuffer> linkTargets) {

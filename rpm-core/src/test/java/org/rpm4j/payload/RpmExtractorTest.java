@@ -200,4 +200,22 @@ class RpmExtractorTest {
                         "-rw-r--r-- root/root 2 ." + deep);
         assertThat(Run.of("tar", "-xOf", tar, "." + deep).out()).isEqualTo("yz");
     }
+
+    @Test
+    void tarHoldsAnOwnerOfAnyLength() throws IOException {
+        String owner = "o".repeat(91);
+        Path file = TestPackage.named("a")
+                .files(TestFile.regular("/" + "n".repeat(120), "x"))
+                .header(header -> header.strings(1039, List.of(owner)))
+                .writeTo(work);
+        try (RpmFile rpm = RpmFile.open(file);
+                OutputStream out = Files.newOutputStream(work.resolve("a.tar"))) {
+            rpm.payload().writeTar(out);
+        }
+        assertThat(Run.of("tar", "-tvf", work.resolve("a.tar")).lines())
+                .singleElement()
+                .asString()
+                .contains(" " + owner + "/root ")
+                .endsWith("n".repeat(120));
+    }
 }

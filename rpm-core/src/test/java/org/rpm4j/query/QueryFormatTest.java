@@ -75,7 +75,8 @@ class QueryFormatTest {
                 "[%{FILEVERIFYFLAGS:vflags} %{FILEVERIFYFLAGS:fstatus} %{FILESIZES:fstatus} %{FILEFLAGS:fstate}\n]",
                 "[%{TRIGGERFLAGS:triggertype}\n]",
                 "%{RSAHEADER:armor} %{SIZE:armor} %{NAME:armor}",
-                "[%{*:tagnum}\n][%{*:tagname}\n]",
+                "[%{*:tagnum}\n]",
+                "[%{*:tagname}\n]",
                 "%{N:tagname} %{NEVRA:tagnum} %{SIGMD5:tagnum} %{NAME:expand} %{SIZE:expand}"
             })
     void formatterGivesWhatRpmGives(String format) throws IOException {

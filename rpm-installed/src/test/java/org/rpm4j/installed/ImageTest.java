@@ -146,7 +146,7 @@ class ImageTest {
         byte[] header = header(TarConstants.LF_NORMAL, 100);
         byte[] layer = Arrays.copyOf(Bytes.join(header, new byte[512], header), length);
         Path image = imageOf(layerWith("kept"), layer);
-        assertThatThrownBy(() -> names(image, "")).hasMessageContainingAll("(layer 2)", "cut off");
+        assertThatThrownBy(() -> names(image, "")).hasMessageContainingAll("(layer 2)", "truncated");
     }
 
     @Test

@@ -196,7 +196,7 @@ public final class Downloads {
 
     /**
      * Brings the files into a folder, which is made if need be, and returns them. A file that is already there is
-     * checked and kept. A file gets its name only after its checks; one that was cut off stays hidden, and the next
+     * checked and kept. A file gets its name only after its checks; one that was truncated stays hidden, and the next
      * call resumes it.
      *
      * @throws IOException for the first file that failed, after the others are done; it suppresses their failures

@@ -114,7 +114,7 @@ class RepodataTest {
         Files.write(folder.resolve("cut.rpm"), Arrays.copyOf(whole, whole.length - 1));
         Repodata.Result result = Repodata.of(folder).update().zstd().write();
         assertThat(result.read()).isOne();
-        assertThat(result.errors().toString()).contains("cut.rpm", "cut off");
+        assertThat(result.errors().toString()).contains("cut.rpm", "truncated");
         assertThat(Repository.open(folder).packages()).hasSize(result.listed());
         assertThat(Resolver.of(List.of(Repository.open(folder))).install("@g").problems())
                 .isEmpty();

@@ -141,7 +141,7 @@ class SourcesTest {
         byte[] gzip = Bytes.gzip(TestRepo.generated(500).primaryXml().getBytes(UTF_8));
         assertThatThrownBy(() -> Repository.open(
                         Files.write(folder.resolve("primary.xml.gz"), Arrays.copyOf(gzip, gzip.length / 2))))
-                .hasMessageMatching(".*primary.xml.gz at line \\d{3,}: the gzip data is cut off");
+                .hasMessageMatching(".*primary.xml.gz at line \\d{3,}: the gzip data is truncated");
     }
 
     @Test

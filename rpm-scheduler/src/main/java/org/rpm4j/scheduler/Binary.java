@@ -40,7 +40,7 @@ record Binary(Path file, PackageData data) {
             long actual = rpm.fileSize().orElseThrow();
             if (actual < declared)
                 throw new RpmFormatException(
-                        file.toString(), actual, "the file is cut off; it should have " + declared + " bytes");
+                        file.toString(), actual, "the file is truncated; it should have " + declared + " bytes");
             if (rpm.isSource()) return Optional.empty();
             return Optional.of(new Binary(file, new PackageData(PackageDraft.of(rpm, path -> true))));
         } catch (UncheckedIOException e) {

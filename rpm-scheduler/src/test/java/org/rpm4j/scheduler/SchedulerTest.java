@@ -176,7 +176,7 @@ class SchedulerTest {
                 .allMatch(job -> job.state() == JobState.FAILED)
                 .map(job -> job.reason().orElseThrow())
                 .satisfiesExactly(
-                        a -> assertThat(a).contains("cut off"),
+                        a -> assertThat(a).contains("truncated"),
                         b -> assertThat(b).contains("oops"));
     }
 

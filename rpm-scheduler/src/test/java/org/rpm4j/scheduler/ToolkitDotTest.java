@@ -36,7 +36,7 @@ class ToolkitDotTest {
     /** Each is the inside of a node in hex: whether it has a version, its state, its type, and seven strings. */
     @ParameterizedTest
     @CsvSource({
-        "03020000 0304, cut off or damaged",
+        "03020000 0304, truncated or damaged",
         "03020000 03040012, state 9 is unknown",
         "03020000 03040002 03040001, type -1 is unknown",
         "03020000 03040002 03040004 030c0000 030c0000 030c0000 030c0000 030c0000 030c0000 030c0000, no name"

@@ -12,21 +12,32 @@ import org.bouncycastle.openpgp.PGPSignature;
 /**
  * Tells a key file from a file that only quotes a key. Anyone can put a key into a package's description, and from
  * there it gets into metadata, spec files and web pages, so trusting those would let a package vouch for itself.
+ *
+ * <p>A file of nothing but keys is a key file. One that also has other text must be named like a key file, since no
+ * list of other formats is complete.
  */
 final class KeyFileFilter {
-    private static final Pattern PACKAGE_NAME = Pattern.compile("(?i).*\\.[ds]?rpm(\\.part)?", Pattern.DOTALL);
-    private static final Pattern DOCUMENT_NAME = Pattern.compile(
-            "(?i).*\\.(spec|xml|html?|json|ya?ml|csv|repo|patch|diff|log|lock|changes|sig)", Pattern.DOTALL);
+    private static final int RPM_MAGIC = 0xedabeedb;
+    private static final String PACKAGE = "a package is not a key file";
+    private static final Pattern PACKAGE_NAME = Pattern.compile("(?is).*\\.[ds]?rpm(\\.part)?");
+    private static final Pattern METADATA_NAME =
+            Pattern.compile("(?is).*\\.(spec|xml|json|ya?ml|sig)|repomd\\.xml\\.asc");
+    private static final Pattern EXTENSION = Pattern.compile("\\.\\p{Alpha}+$");
+    private static final Pattern KEY_NAME =
+            Pattern.compile("(?i)\\.(asc|gpg|pgp|key|pub|pubkey|cert|txt)$|^RPM-GPG-KEY");
+    private static final Pattern KEY_WORD = Pattern.compile("(?i)key|gpg|pgp");
 
-    /** The kinds of text that are not key files, each known by a line outside the armour. */
+    /** The formats that are refused under any name, each known by a line outside the armour. */
     private static final List<Map.Entry<String, Pattern>> DOCUMENTS = List.of(
             kind("XML or HTML", "\\A\\s*+<(\\?xml|!|[\\w:-]++[\\s/>])|</[\\w:-]++>"),
-            kind("JSON or a configuration file", "\\A\\s*+(\\{|\\[\\s*+[{\"\\[])|^(baseurl|metalink|mirrorlist)\\h*+="),
-            kind("YAML", "^document\\h*+:|:\\h++[|>][+-]?$"),
-            kind("a spec file", "^\\h*+%(description|package|prep|build|install|files|changelog|global|define)\\b"),
-            // rpm -qi gpg-pubkey is the usual way to export an imported key.
-            kind("a package's description", "^Name\\h*+:\\h*+(?!gpg-pubkey$)(?s:.){0,200}?^Version\\h*+:"),
-            kind("a script or a patch", "\\A#!|^@@ -\\d"));
+            kind(
+                    "JSON or a configuration file",
+                    "\\A\\s*+(\\{|\\[\\s*+[{\"\\[])|^(baseurl|metalink|mirrorlist)\\h*+=|(\"\"\"|''')$"),
+            kind("YAML", "^document\\h*+:|(:|^-)\\h++[|>][+-]?(\\h++#.*+)?$"),
+            kind("a spec file", "(?i)^%(description|package|prep|build|install|files|changelog|global|define)\\b"),
+            // rpm -qi gpg-pubkey is the usual way to export an imported key, which has no architecture.
+            kind("package metadata", "^Architecture\\h*+:\\h*+(?!\\(none\\))|^=Pkg:"),
+            kind("a script or a patch", "\\A#!|^@@ -\\d|\\h<<-?\\h*+['\"]?\\w"));
 
     private KeyFileFilter() {}
 
@@ -40,22 +51,37 @@ final class KeyFileFilter {
      */
     static Optional<String> objectionToName(Path file) {
         String name = String.valueOf(file.getFileName());
-        if (PACKAGE_NAME.matcher(name).matches()) return Optional.of("a package is not a key file");
-        return DOCUMENT_NAME.matcher(name).matches() || name.startsWith("repomd.xml.asc")
+        if (PACKAGE_NAME.matcher(name).matches()) return Optional.of(PACKAGE);
+        return METADATA_NAME.matcher(name).matches()
                 ? Optional.of("its name is not that of a key file")
                 : Optional.empty();
     }
 
-    /** Returns why the content is not that of a key file, whatever keys it holds. */
-    static Optional<String> objectionToContent(byte[] bytes, Packets.Content content) {
-        if (bytes.length >= 4 && ByteBuffer.wrap(bytes).getInt() == 0xedabeedb)
-            return Optional.of("a package is not a key file");
+    /**
+     * Returns why a file is not a key file, whatever keys it holds.
+     *
+     * @param location its path or URL
+     * @param named whether the caller named this very file, and not its directory
+     */
+    static Optional<String> objectionToContent(String location, boolean named, byte[] bytes, Packets.Content content) {
+        if (bytes.length >= 4 && ByteBuffer.wrap(bytes).getInt() == RPM_MAGIC) return Optional.of(PACKAGE);
         if (content.blocks().stream().flatMap(List::stream).anyMatch(KeyFileFilter::signsData))
             return Optional.of("it is a signature, not a key file");
-        return DOCUMENTS.stream()
-                .filter(kind -> kind.getValue().matcher(content.textAround()).find())
-                .findFirst()
-                .map(kind -> "it is " + kind.getKey() + ", not a key file");
+        for (Map.Entry<String, Pattern> kind : DOCUMENTS) {
+            if (kind.getValue().matcher(content.textAround()).find())
+                return Optional.of("it is " + kind.getKey() + ", not a key file");
+        }
+        if (content.blocks().isEmpty() || content.textAround().isBlank() || mayHaveNotes(location, named))
+            return Optional.empty();
+        return Optional.of(
+                "it has other text around its keys, and is not named like a key file (*.asc or RPM-GPG-KEY-*)");
+    }
+
+    private static boolean mayHaveNotes(String location, boolean named) {
+        String name = location.substring(Math.max(location.lastIndexOf('/'), location.lastIndexOf('\\')) + 1);
+        if (KEY_NAME.matcher(name).find()) return true;
+        return !EXTENSION.matcher(name).find()
+                && (named || KEY_WORD.matcher(name).find());
     }
 
     private static boolean signsData(Packets.Raw packet) {

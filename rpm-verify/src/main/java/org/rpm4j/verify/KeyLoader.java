@@ -105,12 +105,12 @@ final class KeyLoader {
             problems.add(Failures.describe(e));
             return 0;
         }
-        return add(bytes, file.toString(), skip);
+        return add(bytes, file.toString(), false, skip);
     }
 
     void require(byte[] bytes, String name) throws RpmFormatException {
         int before = problems.size();
-        if (add(bytes, name, reason -> problems.add(name + ": " + reason)) > 0) return;
+        if (add(bytes, name, true, reason -> problems.add(name + ": " + reason)) > 0) return;
         String why = problems.size() > before ? ": " + problems.get(before).substring(name.length() + 2) : "";
         throw new RpmFormatException(name, "the file holds no usable OpenPGP public key" + why);
     }
@@ -134,10 +134,10 @@ final class KeyLoader {
      * Returns how many keys and revocations the file has. A file that is not a key file adds nothing, and its reason
      * goes to {@code skip}.
      */
-    private int add(byte[] bytes, String name, Consumer<String> skip) throws RpmFormatException {
+    private int add(byte[] bytes, String name, boolean named, Consumer<String> skip) throws RpmFormatException {
         List<String> damage = new ArrayList<>();
         Packets.Content content = Packets.ofFile(bytes, damage::add);
-        Optional<String> objection = KeyFileFilter.objectionToContent(bytes, content);
+        Optional<String> objection = KeyFileFilter.objectionToContent(name, named, bytes, content);
         if (objection.isPresent()) {
             skip.accept(objection.get());
             return 0;

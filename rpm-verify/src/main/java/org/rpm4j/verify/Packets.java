@@ -68,6 +68,8 @@ final class Packets {
      */
     static Content ofFile(byte[] bytes, Consumer<String> problems) {
         String text = TextFiles.decode(bytes);
+        // Some tools end a text with the terminator of a C string.
+        if (text.endsWith("\0")) text = text.substring(0, text.length() - 1);
         if (!BINARY.matcher(text).find()) return ofText(text, problems);
         int tag = tagOf(bytes[0]);
         boolean packets = tag == PacketTags.PUBLIC_KEY
@@ -86,7 +88,8 @@ final class Packets {
         for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
             String line = lines.next().strip();
             number++;
-            if (base64 == null) around.append(line).append('\n');
+            if (base64 == null && !BEGIN.matcher(line).find())
+                around.append(line).append('\n');
             if (base64 != null && line.startsWith("-----END PGP ")) {
                 String place = "the block at line " + began + ": ";
                 try {
@@ -127,7 +130,7 @@ final class Packets {
             int start = in.position();
             long length = tagOf(bytes[start]) < 0 ? -1 : length(in);
             if (length < 0 || length > in.remaining()) {
-                problems.accept("the packet at byte " + start + " is cut off or malformed");
+                problems.accept("the packet at byte " + start + " is truncated or malformed");
                 break;
             }
             int end = in.position() + (int) length;

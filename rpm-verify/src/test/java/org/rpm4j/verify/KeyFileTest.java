@@ -50,7 +50,10 @@ class KeyFileTest {
                 "{\"description\": \"\nKEY\"}",
                 "---\ndocument: modulemd\ndata:\n  description: >\nKEY",
                 "Name: t\n%description\nKEY",
-                "Name        : t\nVersion     : 1\nDescription :\nKEY",
+                "Name        : gpg-pubkey\nArchitecture: noarch\nDescription :\nKEY",
+                "%Description\nKEY",
+                "cat > /etc/k <<EOF\nKEYEOF",
+                "keys:\n- |\nKEY",
                 "#!/bin/sh\ncat <<EOF\nKEYEOF",
                 "[vendor]\nbaseurl=file:///x\nKEY",
                 "@@ -0,0 +1 @@\nKEY",
@@ -58,8 +61,17 @@ class KeyFileTest {
                 "quoted: KEY"
             })
     void fileThatQuotesAKeyIsNotAKeyFile(String template) throws IOException {
-        assertSkipped("notes", template.replace("KEY", key()).getBytes(UTF_8));
-        assertThatThrownBy(() -> Keyring.load(directory.resolve("notes"))).isInstanceOf(RpmFormatException.class);
+        assertSkipped("key.asc", template.replace("KEY", key()).getBytes(UTF_8));
+        assertThatThrownBy(() -> Keyring.load(directory.resolve("key.asc"))).isInstanceOf(RpmFormatException.class);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"README.md", "a.changes", "keys.toml", "setup.sh", "Dockerfile"})
+    void textAroundAKeyNeedsTheNameOfAKeyFile(String name) throws IOException {
+        assertSkipped(name, ("Some words.\n" + key()).getBytes(UTF_8));
+        assertThat(Keyring.load(Files.writeString(directory.resolve(name), key()))
+                        .keys())
+                .hasSize(1);
     }
 
     @Test
@@ -97,8 +109,9 @@ class KeyFileTest {
             strings = {
                 "\u00a9 Vendor <keys@example.org>\n\npub   rsa2048 2024-01-01 [SC]\nKEY",
                 "<keys@example.org>\nKEY",
+                "Name: Acme signing key\nVersion: 2\nKEY\0",
                 "[Vendor]\n# 100% ours\nKEY",
-                "Name        : gpg-pubkey\nVersion     : 0608b895\nDescription :\nKEY"
+                "Name        : gpg-pubkey\nArchitecture: (none)\nDescription :\nKEY"
             })
     void keyFileMayHaveNotesAroundItsArmour(String template) throws IOException {
         Keyring keyring =

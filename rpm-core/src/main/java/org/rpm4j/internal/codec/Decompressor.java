@@ -124,7 +124,7 @@ public final class Decompressor extends BlockStream {
             throw new RpmFormatException(
                     name,
                     source.offset,
-                    "the " + kind.label() + " data is " + (cut ? "cut off" : "damaged: " + Failures.reason(e)));
+                    "the " + kind.label() + " data is " + (cut ? "truncated" : "damaged: " + Failures.reason(e)));
         }
     }
 

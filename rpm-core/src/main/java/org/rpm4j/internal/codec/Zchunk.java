@@ -96,7 +96,7 @@ final class Zchunk extends BlockStream {
 
     private byte[] take(int length) throws IOException {
         byte[] bytes = in.readNBytes(length);
-        if (bytes.length < length) throw new RpmFormatException(name, "the zchunk data is cut off");
+        if (bytes.length < length) throw new RpmFormatException(name, "the zchunk data is truncated");
         return bytes;
     }
 

@@ -54,7 +54,7 @@ public record Checksum(String algorithm, String hex) {
         if (!actual.equals(hex))
             throw new Mismatch(
                     name,
-                    "the file is cut off, damaged or out of date: its " + algorithm + " checksum is " + actual
+                    "the file is truncated, damaged or out of date: its " + algorithm + " checksum is " + actual
                             + ", but the repository says " + hex);
     }
 }

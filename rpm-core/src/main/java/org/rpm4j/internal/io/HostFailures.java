@@ -29,7 +29,7 @@ public final class HostFailures {
         return dependency(
                 name,
                 task,
-                "org.apache.commons:commons-compress 1.26.1 or later with commons-io 2.15.1 or later",
+                "org.apache.commons:commons-compress 1.26.1 or later with commons-io 2.15.1 or later, commons-lang3 and commons-codec",
                 cause);
     }
 

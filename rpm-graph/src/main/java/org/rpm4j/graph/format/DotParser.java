@@ -207,7 +207,7 @@ final class DotParser {
     private DotFormatException unexpected(String wanted) {
         return lexer.error("expected " + wanted
                 + switch (lexer.token) {
-                    case DotLexer.END -> ", but the file is cut off";
+                    case DotLexer.END -> ", but the file is truncated";
                     case DotLexer.NAME -> ", not a name";
                     case DotLexer.ARROW -> ", not ->";
                     default -> ", not '" + (char) lexer.token + "'";

@@ -11,14 +11,14 @@ import org.rpm4j.input.RpmLimitException;
 public record DatabaseFile(String name, FileChannel channel, long start, long size, Limits limits) {
     ByteBuffer read(long position, long length) throws IOException {
         if (position < 0 || length < 0 || position + length > size)
-            throw damaged(position, "the database is cut off or points past its end");
+            throw damaged(position, "the database is truncated or points past its end");
         return read(position, allocate(position, length));
     }
 
     /** Fills a buffer from its start. */
     ByteBuffer read(long position, ByteBuffer into) throws IOException {
         if (position < 0 || position + into.clear().limit() > size)
-            throw damaged(position, "the database is cut off or points past its end");
+            throw damaged(position, "the database is truncated or points past its end");
         while (into.hasRemaining()) {
             if (channel.read(into, start + position + into.position()) < 0)
                 throw damaged(position, "the database was cut while it was read");

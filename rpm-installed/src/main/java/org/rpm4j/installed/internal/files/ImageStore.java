@@ -56,7 +56,7 @@ public final class ImageStore implements Closeable {
             channel.close();
             throw new RpmFormatException(
                     name,
-                    "this is not an image or a database of rpm, or it is cut off or damaged: " + Failures.reason(e));
+                    "this is not an image or a database of rpm, or it is truncated or damaged: " + Failures.reason(e));
         }
     }
 

@@ -119,7 +119,9 @@ final class TarStream extends BlockStream {
                 || e instanceof FileSystemException
                 || e instanceof InterruptedIOException) return (IOException) e;
         return new RpmFormatException(
-                name, plain.offset(), "this is not a tar archive, or it is cut off or damaged: " + Failures.reason(e));
+                name,
+                plain.offset(),
+                "this is not a tar archive, or it is truncated or damaged: " + Failures.reason(e));
     }
 
     @Override

@@ -242,7 +242,7 @@ public final class Publisher {
                 .orElse(0L);
         if (size < declared && !rpm.isDelta())
             throw new RpmFormatException(
-                    rpm.location(), size, "the file is cut off; it should have " + declared + " bytes");
+                    rpm.location(), size, "the file is truncated; it should have " + declared + " bytes");
     }
 
     private synchronized void report(int total) {

@@ -85,7 +85,7 @@ public final class Sqlite {
                 work.run(database);
             }
         } catch (SQLException e) {
-            throw new RpmFormatException(in.name, "the SQLite database is cut off or damaged: " + e.getMessage());
+            throw new RpmFormatException(in.name, "the SQLite database is truncated or damaged: " + e.getMessage());
         } finally {
             Files.delete(copy);
         }

@@ -84,6 +84,6 @@ public final class GobReader {
     }
 
     private static IllegalArgumentException malformed() {
-        return new IllegalArgumentException("its gob data is cut off or damaged");
+        return new IllegalArgumentException("its gob data is truncated or damaged");
     }
 }
