@@ -2,15 +2,18 @@ package org.rpm4j.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.lang.management.ManagementFactory;
 import java.net.URI;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -276,5 +279,19 @@ class EmbeddingTest {
         assertThat(work.resolve("etc/hello.conf")).exists();
         assertThat(work.resolve("usr/share/hello").toFile().list()).containsExactly("sealed");
         assertThat(work.resolve("usr/share/hello/sealed/inside")).exists();
+    }
+
+    @Test
+    void interruptWhileAServerIsSilentIsNotTheServersFailure() throws IOException {
+        Thread caller = Thread.currentThread();
+        try (TestServer server = new TestServer(exchange -> {
+            caller.interrupt();
+            TestServer.stall();
+        })) {
+            Throwable thrown = catchThrowable(() -> RpmFile.open(
+                    server.uri("a.rpm"), TagSelector.ALL, Limits.defaults().withStallTimeout(Duration.ofSeconds(1))));
+            assertThat(Thread.interrupted()).isTrue();
+            assertThat(thrown).isInstanceOf(InterruptedIOException.class);
+        }
     }
 }

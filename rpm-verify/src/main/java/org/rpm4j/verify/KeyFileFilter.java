@@ -25,6 +25,7 @@ final class KeyFileFilter {
     private static final Pattern EXTENSION = Pattern.compile("\\.\\p{Alpha}+$");
     private static final Pattern KEY_NAME =
             Pattern.compile("(?i)\\.(asc|gpg|pgp|key|pub|pubkey|cert|txt)$|^RPM-GPG-KEY");
+    private static final Pattern SERVER_SCRIPT = Pattern.compile("(?i)\\.(php|cgi|aspx?|jsp)$");
     private static final Pattern KEY_WORD = Pattern.compile("(?i)key|gpg|pgp");
 
     /** The formats that are refused under any name, each known by a line outside the armour. */
@@ -79,7 +80,8 @@ final class KeyFileFilter {
 
     private static boolean mayHaveNotes(String location, boolean named) {
         String name = location.substring(Math.max(location.lastIndexOf('/'), location.lastIndexOf('\\')) + 1);
-        if (KEY_NAME.matcher(name).find()) return true;
+        if (KEY_NAME.matcher(name).find()
+                || (named && SERVER_SCRIPT.matcher(name).find())) return true;
         return !EXTENSION.matcher(name).find()
                 && (named || KEY_WORD.matcher(name).find());
     }

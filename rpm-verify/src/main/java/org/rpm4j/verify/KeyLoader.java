@@ -14,15 +14,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.bouncycastle.bcpg.BCPGKey;
-import org.bouncycastle.bcpg.DSAPublicBCPGKey;
 import org.bouncycastle.bcpg.PacketTags;
-import org.bouncycastle.bcpg.PublicKeyPacket;
-import org.bouncycastle.bcpg.RSAPublicBCPGKey;
-import org.bouncycastle.openpgp.PGPException;
 import org.bouncycastle.openpgp.PGPPublicKey;
 import org.bouncycastle.openpgp.PGPSignature;
-import org.bouncycastle.openpgp.operator.bc.BcKeyFingerprintCalculator;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.io.Failures;
@@ -33,8 +27,6 @@ final class KeyLoader {
     static final int MAX_FILE = 16 << 20;
     private static final int MAX_REVOCATIONS = 4096;
     private static final int MAX_NAMED_FILES = 5;
-    private static final int MAX_KEY_BITS = 16_384;
-    private static final int MAX_DSA_BITS = 4096;
 
     final Map<String, Certificate> certificates = new LinkedHashMap<>();
     final List<String> problems = new ArrayList<>();
@@ -139,6 +131,15 @@ final class KeyLoader {
         Packets.Content content = Packets.ofFile(bytes, damage::add);
         Optional<String> objection = KeyFileFilter.objectionToContent(name, named, bytes, content);
         if (objection.isPresent()) {
+            // A valid revocation can only remove trust, so it counts wherever it stands, as in gpg's own *.rev file
+            // with its instructions.
+            List<Packets.Raw> packets =
+                    content.blocks().stream().flatMap(List::stream).toList();
+            List<Packets.Raw> revoking =
+                    packets.stream().filter(KeyLoader::isRevocation).toList();
+            revoking.forEach(packet -> revocations.add(new Revocations.Found(packet, name, null)));
+            requireFewRevocations(name);
+            if (!packets.isEmpty() && revoking.size() == packets.size()) return revoking.size();
             skip.accept(objection.get());
             return 0;
         }
@@ -150,11 +151,20 @@ final class KeyLoader {
             block.forEach(reader::read);
             found += reader.found;
         }
-        if (revocations.size() > MAX_REVOCATIONS)
-            throw new RpmFormatException(name, "there are more than " + MAX_REVOCATIONS + " revocations");
+        requireFewRevocations(name);
         if (found == 0 && problems.size() == before)
             skip.accept("it has neither OpenPGP key packets nor an armoured key block");
         return found;
+    }
+
+    private void requireFewRevocations(String name) throws RpmFormatException {
+        if (revocations.size() > MAX_REVOCATIONS)
+            throw new RpmFormatException(name, "there are more than " + MAX_REVOCATIONS + " revocations");
+    }
+
+    private static boolean isRevocation(Packets.Raw packet) {
+        int type = packet.tag == PacketTags.SIGNATURE ? ParsedSignature.typeOf(packet) : -1;
+        return type == PGPSignature.KEY_REVOCATION || type == PGPSignature.SUBKEY_REVOCATION;
     }
 
     /** Reads one sequence of packets, and remembers which key and user id a signature follows. */
@@ -174,7 +184,7 @@ final class KeyLoader {
         void read(Packets.Raw packet) {
             switch (packet.tag) {
                 case PacketTags.SIGNATURE -> signature(packet);
-                case PacketTags.PUBLIC_KEY -> primaryKey(parseKey(packet, this::report));
+                case PacketTags.PUBLIC_KEY -> primaryKey(KeyPackets.parse(packet, this::report));
                 case PacketTags.SECRET_KEY -> {
                     report("skipped a secret key; export its public half");
                     primaryKey(Optional.empty());
@@ -207,8 +217,8 @@ final class KeyLoader {
                 case PacketTags.USER_ATTRIBUTE -> target = KeyLoader::discard;
                 case PacketTags.PUBLIC_SUBKEY -> {
                     // Encryption subkeys are common and of no use here, so only the others are reported.
-                    Optional<Certificate.Key> subkey = parseKey(
-                                    packet, isForEncryption(packet) ? problem -> {} : this::report)
+                    Optional<Certificate.Key> subkey = KeyPackets.parse(
+                                    packet, KeyPackets.isForEncryption(packet) ? problem -> {} : this::report)
                             .map(owner::addSubkey);
                     follow(subkey.orElse(owner.primary));
                     afterSkippedSubkey = subkey.isEmpty();
@@ -231,7 +241,7 @@ final class KeyLoader {
         private void signature(Packets.Raw packet) {
             int type = ParsedSignature.typeOf(packet);
             if (type == PGPSignature.SUBKEY_REVOCATION && afterSkippedSubkey) return;
-            if (type == PGPSignature.KEY_REVOCATION || type == PGPSignature.SUBKEY_REVOCATION) {
+            if (isRevocation(packet)) {
                 revocations.add(new Revocations.Found(packet, file, key));
                 found++;
             } else if (type == PGPSignature.CERTIFICATION_REVOCATION && !afterUserId) {
@@ -244,44 +254,6 @@ final class KeyLoader {
         private void report(String problem) {
             problems.add(file + ": " + problem);
         }
-    }
-
-    private static Optional<PGPPublicKey> parseKey(Packets.Raw packet, Consumer<String> report) {
-        int version = packet.at(0);
-        int algorithm = packet.at(version < 4 ? 7 : 5);
-        if (version < 2
-                || version == 5
-                || version > 6
-                || Primitives.keyAlgorithm(algorithm).isEmpty()) {
-            report.accept(
-                    "skipped a key of an unsupported kind (version " + version + ", algorithm " + algorithm + ")");
-            return Optional.empty();
-        }
-        Optional<String> missingSupport = Primitives.missingSupport(algorithm);
-        if (missingSupport.isPresent()) {
-            report.accept("skipped a key: " + missingSupport.get());
-            return Optional.empty();
-        }
-        try {
-            PGPPublicKey key =
-                    new PGPPublicKey((PublicKeyPacket) packet.stream().readPacket(), new BcKeyFingerprintCalculator());
-            if (!isTooLarge(key.getPublicKeyPacket().getKey())) return Optional.of(key);
-            report.accept("skipped a key that is too large to verify with");
-        } catch (IOException | PGPException | RuntimeException malformed) {
-            report.accept("skipped a malformed key");
-        }
-        return Optional.empty();
-    }
-
-    /** RSA for encryption, Elgamal, ECDH, X25519, X448, and the ML-KEM composites. */
-    private static boolean isForEncryption(Packets.Raw key) {
-        return Set.of(2, 8, 16, 18, 20, 25, 26, 35, 36).contains(key.at(key.at(0) < 4 ? 7 : 5));
-    }
-
-    private static boolean isTooLarge(BCPGKey key) {
-        if (key instanceof RSAPublicBCPGKey rsa) return rsa.getModulus().bitLength() > MAX_KEY_BITS;
-        return key instanceof DSAPublicBCPGKey dsa
-                && (dsa.getP().bitLength() > MAX_DSA_BITS || dsa.getQ().bitLength() > 512);
     }
 
     /** Takes the signatures that follow a packet which was skipped. */

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,6 +17,7 @@ import org.rpm4j.RpmFile;
 import org.rpm4j.header.SignatureTag;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.text.PackageText;
+import org.rpm4j.testkit.Run;
 import org.rpm4j.testkit.TestData;
 import org.rpm4j.testkit.TestPackage;
 
@@ -131,5 +133,42 @@ class KeyFileTest {
                 .singleElement()
                 .asString()
                 .contains("bare.pgp: key ", "no valid self-signature");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0123.rev", "revoke", "notes.md"})
+    void gpgsOwnRevocationFileCountsUnderAnyName(String name, @TempDir Path home) throws IOException {
+        Path data = Files.writeString(home.resolve("data"), "data");
+        try {
+            Run.of(
+                    "gpg",
+                    "--homedir",
+                    home,
+                    "--batch",
+                    "--passphrase",
+                    "",
+                    "--quick-gen-key",
+                    "a@example.org",
+                    "ed25519",
+                    "sign",
+                    "never");
+            Run.of("gpg", "--homedir", home, "--batch", "--detach-sign", data);
+            Run.of("gpg", "--homedir", home, "--output", directory.resolve("a.gpg"), "--export");
+        } finally {
+            Run.of("gpgconf", "--homedir", home, "--kill", "all");
+        }
+        assertThat(RpmVerifier.of(Keyring.load(directory))
+                        .verifyDetached(data, home.resolve("data.sig"))
+                        .isVerified())
+                .isTrue();
+        String spare = Files.readString(
+                home.resolve("openpgp-revocs.d").toFile().listFiles()[0].toPath());
+        Path revocation = Files.writeString(directory.resolve(name), spare.replace(":-----", "-----"));
+        for (Keyring keyring : List.of(Keyring.load(directory), Keyring.load(directory.resolve("a.gpg"), revocation)))
+            assertThat(RpmVerifier.of(keyring)
+                            .verifyDetached(data, home.resolve("data.sig"))
+                            .reason()
+                            .orElseThrow())
+                    .contains("is revoked");
     }
 }

@@ -105,6 +105,8 @@ public final class Decompressor extends BlockStream {
         } catch (LinkageError e) {
             throw missingLibrary(e);
         } catch (OutOfMemoryError e) {
+            // Even the message needs memory.
+            decoder = null;
             throw HostFailures.outOfMemory(name, "the " + kind.label() + " decoder", e);
         } catch (RpmHostException e) {
             throw e;

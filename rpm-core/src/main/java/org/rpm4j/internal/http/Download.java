@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.net.HttpURLConnection;
 import java.net.SocketTimeoutException;
 import java.net.URI;
@@ -150,7 +151,9 @@ public final class Download extends BlockStream {
         return connection;
     }
 
-    static RpmHttpException explain(String url, String viaProxy, Limits limits, Exception e) {
+    static IOException explain(String url, String viaProxy, Limits limits, Exception e) {
+        // The JDK's client goes on waiting after an interrupt, so a time-out may follow one.
+        if (Thread.currentThread().isInterrupted()) return new InterruptedIOException(url + ": interrupted");
         if (e instanceof RpmHttpException explained) return explained;
         // The JDK's messages may quote an address with its query.
         String reason = Failures.reason(e).replaceAll("\\?\\S+", "");
@@ -169,6 +172,7 @@ public final class Download extends BlockStream {
 
     @Override
     protected int fill(byte[] bytes, int offset, int length) throws IOException {
+        Failures.checkInterrupt();
         long millis = (System.nanoTime() - started) / 1_000_000;
         if (millis > limits.downloadTimeout().toMillis()) {
             throw new RpmLimitException(
