@@ -4,18 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.IOException;
+import java.net.Proxy;
 import java.nio.file.Path;
 import java.util.List;
-import java.net.Proxy;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rpm4j.repo.Downloads;
-import org.rpm4j.testkit.TestServer;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.rpm4j.repo.Catalog;
 import org.rpm4j.repo.CatalogEntry;
+import org.rpm4j.repo.Downloads;
 import org.rpm4j.repo.Repository;
 import org.rpm4j.scheduler.BuildGraph;
 import org.rpm4j.scheduler.BuildReport;
@@ -24,6 +23,7 @@ import org.rpm4j.scheduler.JobStatus;
 import org.rpm4j.scheduler.NodeType;
 import org.rpm4j.scheduler.Scheduler;
 import org.rpm4j.testkit.TestData;
+import org.rpm4j.testkit.TestServer;
 
 /** Opens what each release stored. The expected values are what that release printed. */
 class StoredDataTest {
@@ -46,7 +46,9 @@ class StoredDataTest {
                         CatalogEntry::isEnabled,
                         CatalogEntry::binaryCount,
                         CatalogEntry::sourceCount)
-                .containsExactly(tuple("base", 7, true, 6L, 5L), tuple("local", 99, !release.equals("1.0.0"), localPackages, 0L));
+                .containsExactly(
+                        tuple("base", 7, true, 6L, 5L),
+                        tuple("local", 99, !release.equals("1.0.0"), localPackages, 0L));
         assertThat(Cli.run("installdep", "app", "--catalog", file, "--format", "names")
                         .lines())
                 .containsExactly("shell", "libc", "zlib", "app");
