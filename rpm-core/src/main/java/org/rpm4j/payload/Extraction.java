@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.ListIterator;
 import java.util.Map;
 import java.util.Set;
 import org.rpm4j.metadata.FileInfo;
@@ -48,7 +49,8 @@ public final class Extraction {
 
     /**
      * Orders packages for extraction into one folder. Those come first whose symbolic links are folders to the others,
-     * as {@code filesystem}'s {@code /lib} is; the rest keep their order. Takes time linear in the number of files.
+     * as {@code filesystem}'s {@code /lib} is; the rest keep their order, and so do any two that have the same file.
+     * Takes time linear in the number of files.
      *
      * @throws IllegalStateException if a package was opened with a selector that leaves out its paths or modes
      */
@@ -73,7 +75,28 @@ public final class Extraction {
                             .min()
                             .orElse(Long.MAX_VALUE));
         }
+        keepOrderOfSharedFiles(packages, depths);
         return packages.stream().sorted(Comparator.comparing(depths::get)).toList();
+    }
+
+    /**
+     * A package that moves to the front takes along the earlier ones that it shares a file with, so that its copy still
+     * replaces theirs.
+     */
+    private static <T extends RpmMetadata> void keepOrderOfSharedFiles(List<T> packages, Map<T, Long> depths) {
+        Map<String, Long> movedPaths = new HashMap<>();
+        for (ListIterator<T> backwards = packages.listIterator(packages.size()); backwards.hasPrevious(); ) {
+            T rpm = backwards.previous();
+            List<String> paths = rpm.files().stream()
+                    .filter(file -> file.type() != FileType.DIRECTORY && !file.isGhost())
+                    .map(FileInfo::path)
+                    .toList();
+            long depth = paths.stream()
+                    .map(path -> movedPaths.getOrDefault(path, Long.MAX_VALUE))
+                    .reduce(depths.getOrDefault(rpm, Long.MAX_VALUE), Math::min);
+            depths.put(rpm, depth);
+            if (depth != Long.MAX_VALUE) paths.forEach(path -> movedPaths.put(path, depth));
+        }
     }
 
     /** Returns the files, folders and links that were written, in header order. */

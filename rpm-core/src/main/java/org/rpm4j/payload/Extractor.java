@@ -196,7 +196,7 @@ final class Extractor implements Closeable {
                 List<Path> names = requireNonNull(selected.get(file));
                 attempt(file, () -> {
                     if (file.type() == FileType.DIRECTORY) {
-                        directories.put(file, target.planFolder(names));
+                        planDirectory(file, names, target, directories);
                     } else {
                         add(new Move(file, target.planMove(staging.file(file.index()), names)), moves);
                     }
@@ -207,6 +207,22 @@ final class Extractor implements Closeable {
             staging.close();
             directories.forEach((file, path) -> setAttributes(file, path, target));
             return new Extraction(List.copyOf(written), skipped);
+        }
+    }
+
+    private void planDirectory(FileInfo file, List<Path> names, TargetFolder target, Map<FileInfo, Path> directories)
+            throws IOException {
+        Path directory = target.planFolder(names);
+        int last = names.size() - 1;
+        if (last < 0
+                || directory.equals(target.planFolder(names.subList(0, last)).resolve(names.get(last)))) {
+            directories.put(file, directory);
+        } else {
+            written.remove(file);
+            report(
+                    file,
+                    "kept the symbolic link in the place of this directory, so its files went to /"
+                            + root.relativize(directory));
         }
     }
 

@@ -218,4 +218,29 @@ class RpmExtractorTest {
                 .contains(" " + owner + "/root ")
                 .endsWith("n".repeat(120));
     }
+
+    @Test
+    void laterPackageWinsEvenIfItsLinkMovesItToTheFront() throws IOException {
+        Path root = work.resolve("root");
+        Path user = rpm("user", TestFile.regular("/lib/f", "x"));
+        Path one = rpm("one", TestFile.regular("/version", "1"));
+        Path two = rpm("two", TestFile.regular("/version", "2"), TestFile.symlink("/lib", "lib64"));
+        assertThat(RpmExtractor.into(root).extractAll(List.of(user, one, two)))
+                .extracting(ScanResult::path)
+                .containsExactly(one, two, user);
+        assertThat(root.resolve("version")).hasContent("2");
+    }
+
+    @Test
+    void linkInThePlaceOfADirectoryIsReportedAndItsTargetKeepsItsMode() throws IOException {
+        RpmExtractor extractor = RpmExtractor.into(work.resolve("root"));
+        extract(extractor, rpm("one", TestFile.folder("/real", 0755), TestFile.symlink("/d", "real")));
+        assertThat(extract(extractor, rpm("two", TestFile.folder("/d", 0700), TestFile.regular("/d/f", "x")))
+                        .skipped())
+                .singleElement()
+                .asString()
+                .startsWith("/d: kept the symbolic link")
+                .endsWith("/real");
+        assertThat(Files.getAttribute(work.resolve("root/real"), "unix:mode")).isEqualTo(040755);
+    }
 }

@@ -1,5 +1,7 @@
 package org.rpm4j.verify;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
@@ -8,6 +10,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.bouncycastle.bcpg.PacketTags;
 import org.bouncycastle.openpgp.PGPSignature;
+import org.rpm4j.internal.text.TextFiles;
 
 /**
  * Tells a key file from a file that only quotes a key. Anyone can put a key into a package's description, and from
@@ -76,6 +79,17 @@ final class KeyFileFilter {
             return Optional.empty();
         return Optional.of(
                 "it has other text around its keys, and is not named like a key file (*.asc or RPM-GPG-KEY-*)");
+    }
+
+    /** Says what a file is in which no key or revocation was found. */
+    static String describeFileWithoutKeys(byte[] bytes) {
+        String text = TextFiles.decode(bytes);
+        if (new String(bytes, ISO_8859_1).startsWith("KBXf", 8))
+            return "it is a GnuPG keybox; export its keys and revocations with gpg --export";
+        if (!Packets.isText(text)) return "it is binary, and does not start with an OpenPGP key packet";
+        if (text.contains("\n:-----BEGIN PGP "))
+            return "it is gpg's spare revocation, which counts only once the colon before its armour is removed";
+        return "it has neither OpenPGP key packets nor an armoured key block";
     }
 
     private static boolean mayHaveNotes(String location, boolean named) {

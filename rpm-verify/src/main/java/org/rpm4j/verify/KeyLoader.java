@@ -94,7 +94,7 @@ final class KeyLoader {
             bytes = TextFiles.readAtMost(file, MAX_FILE);
         } catch (IOException e) {
             Failures.checkInterrupt();
-            problems.add(Failures.describe(e));
+            problems.add(Failures.describe(e) + "; no key or revocation in it counts");
             return 0;
         }
         return add(bytes, file.toString(), false, skip);
@@ -152,8 +152,7 @@ final class KeyLoader {
             found += reader.found;
         }
         requireFewRevocations(name);
-        if (found == 0 && problems.size() == before)
-            skip.accept("it has neither OpenPGP key packets nor an armoured key block");
+        if (found == 0 && problems.size() == before) skip.accept(KeyFileFilter.describeFileWithoutKeys(bytes));
         return found;
     }
 

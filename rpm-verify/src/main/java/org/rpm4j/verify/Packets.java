@@ -10,6 +10,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.bouncycastle.bcpg.BCPGInputStream;
 import org.bouncycastle.bcpg.PacketTags;
 import org.rpm4j.internal.text.TextFiles;
@@ -70,13 +71,37 @@ final class Packets {
         String text = TextFiles.decode(bytes);
         // Some tools end a text with the terminator of a C string.
         if (text.endsWith("\0")) text = text.substring(0, text.length() - 1);
-        if (!BINARY.matcher(text).find()) return ofText(text, problems);
+        if (isText(text)) return ofText(text, problems);
         int tag = tagOf(bytes[0]);
         boolean packets = tag == PacketTags.PUBLIC_KEY
                 || tag == PacketTags.SIGNATURE
                 || tag == PacketTags.SECRET_KEY
                 || (isIgnored(tag) && isWhollyPackets(bytes));
-        return new Content(packets ? List.of(split(bytes, problems)) : List.of(), "");
+        if (!packets) return new Content(List.of(), "");
+        // Joining files can put armour, such as a revocation, behind the packets.
+        int end = endOfPackets(bytes);
+        String rest = TextFiles.decode(Arrays.copyOfRange(bytes, end, bytes.length));
+        if (!isText(rest) || !rest.contains("-----BEGIN PGP ")) return new Content(List.of(split(bytes, problems)), "");
+        Content armour = ofText(rest, problems);
+        return new Content(
+                Stream.concat(Stream.of(split(Arrays.copyOf(bytes, end), problems)), armour.blocks().stream())
+                        .toList(),
+                armour.textAround());
+    }
+
+    static boolean isText(String decoded) {
+        return !BINARY.matcher(decoded).find();
+    }
+
+    private static int endOfPackets(byte[] bytes) {
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        while (in.hasRemaining()) {
+            int start = in.position();
+            long length = tagOf(bytes[start]) < 0 ? -1 : length(in);
+            if (length < 0 || length > in.remaining()) return start;
+            in.position(in.position() + (int) length);
+        }
+        return bytes.length;
     }
 
     private static Content ofText(String text, Consumer<String> problems) {

@@ -17,6 +17,7 @@ import org.rpm4j.RpmFile;
 import org.rpm4j.header.SignatureTag;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.text.PackageText;
+import org.rpm4j.testkit.Bytes;
 import org.rpm4j.testkit.Run;
 import org.rpm4j.testkit.TestData;
 import org.rpm4j.testkit.TestPackage;
@@ -163,6 +164,14 @@ class KeyFileTest {
                 .isTrue();
         String spare = Files.readString(
                 home.resolve("openpgp-revocs.d").toFile().listFiles()[0].toPath());
+        byte[] joined = Bytes.join(
+                Files.readAllBytes(directory.resolve("a.gpg")),
+                spare.substring(spare.indexOf("-----BEGIN")).getBytes(UTF_8));
+        assertThat(TestKey.keyring(joined).warnings())
+                .singleElement()
+                .asString()
+                .endsWith("is revoked");
+        assertThatThrownBy(() -> Keyring.load(home.resolve("pubring.kbx"))).hasMessageContaining("keybox");
         Path revocation = Files.writeString(directory.resolve(name), spare.replace(":-----", "-----"));
         for (Keyring keyring : List.of(Keyring.load(directory), Keyring.load(directory.resolve("a.gpg"), revocation)))
             assertThat(RpmVerifier.of(keyring)
