@@ -8,7 +8,7 @@ import org.rpm4j.metadata.RpmMetadata;
 import org.rpm4j.repo.Advisories;
 import org.rpm4j.repo.Advisory;
 import org.rpm4j.repo.Repository;
-import org.rpm4j.service.answer.Json;
+import org.rpm4j.repo.internal.json.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

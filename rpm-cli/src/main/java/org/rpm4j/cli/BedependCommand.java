@@ -2,9 +2,9 @@ package org.rpm4j.cli;
 
 import java.util.List;
 import java.util.Map;
+import org.rpm4j.internal.frontend.Question;
 import org.rpm4j.repo.Resolution;
 import org.rpm4j.repo.Resolver;
-import org.rpm4j.service.answer.Question;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

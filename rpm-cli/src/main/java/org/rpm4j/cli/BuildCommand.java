@@ -5,12 +5,12 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.repo.Repository;
+import org.rpm4j.repo.internal.json.Json;
 import org.rpm4j.scheduler.BuildAgent;
 import org.rpm4j.scheduler.BuildGraph;
 import org.rpm4j.scheduler.BuildReport;
 import org.rpm4j.scheduler.NodeType;
 import org.rpm4j.scheduler.Scheduler;
-import org.rpm4j.service.answer.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -61,7 +61,7 @@ final class BuildCommand extends Subcommand {
     @Mixin
     Loading loading = new Loading();
 
-    /** The words after {@code --}, which {@link Main} keeps from the parser. */
+    /** The words after {@code --}, which are kept from the argument parser. */
     List<String> agent = List.of();
 
     @Override

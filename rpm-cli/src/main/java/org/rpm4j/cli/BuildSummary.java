@@ -7,11 +7,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.rpm4j.repo.internal.json.Json;
 import org.rpm4j.scheduler.Blocker;
 import org.rpm4j.scheduler.BuildReport;
 import org.rpm4j.scheduler.JobState;
 import org.rpm4j.scheduler.JobStatus;
-import org.rpm4j.service.answer.Json;
 
 /** The end of a build, for people and for programs. */
 record BuildSummary(BuildReport report, boolean dryRun, Terminal terminal) {

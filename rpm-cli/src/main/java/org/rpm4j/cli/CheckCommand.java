@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.rpm4j.repo.AnswerJson;
 import org.rpm4j.repo.Problem;
 import org.rpm4j.repo.Resolver;
-import org.rpm4j.service.answer.AnswerJson;
-import org.rpm4j.service.answer.Json;
+import org.rpm4j.repo.internal.json.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -2,9 +2,9 @@ package org.rpm4j.cli;
 
 import java.io.IOException;
 import java.util.List;
+import org.rpm4j.internal.frontend.AnswerFormat;
 import org.rpm4j.repo.Resolution;
 import org.rpm4j.repo.RpmPackage;
-import org.rpm4j.service.answer.AnswerFormat;
 import picocli.CommandLine.Option;
 
 /** The choice of format for an answer that is a graph. */

@@ -5,7 +5,7 @@ import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.metadata.PackageSignature;
 import org.rpm4j.metadata.RpmMetadata;
 import org.rpm4j.metadata.Scriptlet;
-import org.rpm4j.service.answer.Json;
+import org.rpm4j.repo.internal.json.Json;
 
 /** A package as {@code query --json} gives it. */
 final class PackageJson {

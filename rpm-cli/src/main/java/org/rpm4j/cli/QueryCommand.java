@@ -23,7 +23,7 @@ import org.rpm4j.metadata.FileInfo;
 import org.rpm4j.metadata.RpmMetadata;
 import org.rpm4j.query.QueryFormat;
 import org.rpm4j.query.QueryLayouts;
-import org.rpm4j.service.answer.Json;
+import org.rpm4j.repo.internal.json.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.rpm4j.repo.AnswerJson;
 import org.rpm4j.repo.Resolution;
 import org.rpm4j.repo.Resolver;
 import org.rpm4j.repo.RpmPackage;
 import org.rpm4j.repo.UnknownPackageException;
-import org.rpm4j.service.answer.AnswerJson;
-import org.rpm4j.service.answer.Json;
+import org.rpm4j.repo.internal.json.Json;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

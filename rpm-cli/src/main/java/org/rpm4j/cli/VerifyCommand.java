@@ -17,7 +17,7 @@ import org.rpm4j.input.RpmLimitException;
 import org.rpm4j.installed.ChangedFile;
 import org.rpm4j.installed.InstalledSystem;
 import org.rpm4j.internal.io.Failures;
-import org.rpm4j.service.answer.Json;
+import org.rpm4j.repo.internal.json.Json;
 import org.rpm4j.verify.Check;
 import org.rpm4j.verify.KeyInfo;
 import org.rpm4j.verify.RpmVerifier;

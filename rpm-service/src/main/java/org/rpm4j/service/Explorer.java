@@ -13,13 +13,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.rpm4j.internal.frontend.AnswerFormat;
+import org.rpm4j.internal.frontend.Question;
 import org.rpm4j.repo.Problem;
 import org.rpm4j.repo.Resolution;
 import org.rpm4j.repo.RpmPackage;
 import org.rpm4j.repo.UnknownPackageException;
-import org.rpm4j.service.answer.AnswerFormat;
-import org.rpm4j.service.answer.Json;
-import org.rpm4j.service.answer.Question;
+import org.rpm4j.repo.internal.json.Json;
 
 /** The page at {@code /}, and the two routes behind it. */
 record Explorer(Snapshot snapshot) {

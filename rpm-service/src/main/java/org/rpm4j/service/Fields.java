@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.internal.text.Syntax;
-import org.rpm4j.service.answer.Json;
+import org.rpm4j.repo.internal.json.Json;
 
 /** The parameters of a request, from its query or from a JSON object of strings and lists of strings. */
 final class Fields {

@@ -9,7 +9,7 @@ import org.rpm4j.repo.CatalogEntry;
 import org.rpm4j.repo.Problem;
 import org.rpm4j.repo.Resolver;
 import org.rpm4j.repo.RpmPackage;
-import org.rpm4j.service.answer.Json;
+import org.rpm4j.repo.internal.json.Json;
 
 /** What the first page shows of a catalog. */
 final class Overview {

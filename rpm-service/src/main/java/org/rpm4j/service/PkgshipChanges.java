@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.internal.frontend.PkgshipConfig;
 import org.rpm4j.internal.io.Failures;
 import org.rpm4j.internal.text.Syntax;
 import org.rpm4j.repo.Catalog;

@@ -10,14 +10,14 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
+import org.rpm4j.internal.frontend.Question;
 import org.rpm4j.internal.text.Glob;
 import org.rpm4j.repo.Maintenance;
 import org.rpm4j.repo.Repository;
 import org.rpm4j.repo.Resolution;
 import org.rpm4j.repo.Resolver;
 import org.rpm4j.repo.RpmPackage;
-import org.rpm4j.service.answer.Json;
-import org.rpm4j.service.answer.Question;
+import org.rpm4j.repo.internal.json.Json;
 import org.rpm4j.version.Evr;
 
 /** The routes of pkgship that only read. */

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.rpm4j.repo.Problem;
-import org.rpm4j.service.answer.Json;
+import org.rpm4j.repo.internal.json.Json;
 
 /** A whole response. */
 record Reply(int status, String type, ByteArrayOutputStream body, Map<String, String> headers) {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.rpm4j.internal.frontend.PkgshipConfig;
 
 /**
  * How the service is set up.

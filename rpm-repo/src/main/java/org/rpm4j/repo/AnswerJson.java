@@ -1,13 +1,10 @@
-package org.rpm4j.service.answer;
+package org.rpm4j.repo;
 
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.rpm4j.graph.Cycle;
-import org.rpm4j.repo.Link;
-import org.rpm4j.repo.Problem;
-import org.rpm4j.repo.Resolution;
-import org.rpm4j.repo.RpmPackage;
+import org.rpm4j.repo.internal.json.Json;
 
 /** Answers in the JSON shapes that the commands share. */
 public final class AnswerJson {

@@ -1,4 +1,4 @@
-package org.rpm4j.service.answer;
+package org.rpm4j.repo.internal.json;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;

@@ -1,10 +1,12 @@
-package org.rpm4j.service.answer;
+package org.rpm4j.internal.frontend;
 
 import java.io.IOException;
 import java.io.Writer;
+import org.rpm4j.repo.AnswerJson;
 import org.rpm4j.repo.Downloads;
 import org.rpm4j.repo.Resolution;
 import org.rpm4j.repo.RpmPackage;
+import org.rpm4j.repo.internal.json.Json;
 
 /** The forms in which an answer that is a graph can be written. */
 public enum AnswerFormat {

@@ -1,4 +1,4 @@
-package org.rpm4j.service.answer;
+package org.rpm4j.internal.frontend;
 
 import java.util.List;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package org.rpm4j.service;
+package org.rpm4j.internal.frontend;
 
 import static java.util.Objects.requireNonNull;
 
@@ -21,7 +21,7 @@ import org.rpm4j.repo.Catalog;
 import org.rpm4j.repo.CatalogEntry;
 import org.rpm4j.repo.Repository;
 import org.snakeyaml.engine.v2.api.LoadSettings;
-import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.composer.Composer;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
@@ -30,6 +30,8 @@ import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.nodes.NodeTuple;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
+import org.snakeyaml.engine.v2.parser.ParserImpl;
+import org.snakeyaml.engine.v2.scanner.StreamReader;
 
 /** pkgship's conf.yaml: a list of repositories, each with its databases, priority and status. */
 public final class PkgshipConfig {
@@ -48,7 +50,7 @@ public final class PkgshipConfig {
     }
 
     /** The file holds nothing but comments. pkgship has a code of its own for that. */
-    static final class Empty extends RpmFormatException {
+    public static final class Empty extends RpmFormatException {
         private static final long serialVersionUID = 1;
 
         Empty(Path file) {
@@ -64,8 +66,9 @@ public final class PkgshipConfig {
         PkgshipConfig config = new PkgshipConfig(file);
         Optional<Node> root;
         try {
-            root = new Compose(LoadSettings.builder().build())
-                    .composeString(TextFiles.decode(TextFiles.readAtMost(file, MAX_BYTES)));
+            LoadSettings settings = LoadSettings.builder().build();
+            String text = TextFiles.decode(TextFiles.readAtMost(file, MAX_BYTES));
+            root = new Composer(settings, new ParserImpl(settings, new StreamReader(settings, text))).getSingleNode();
         } catch (MarkedYamlEngineException e) {
             throw config.error(e.getProblemMark(), "malformed YAML: " + e.getProblem());
         } catch (YamlEngineException | StackOverflowError e) {
