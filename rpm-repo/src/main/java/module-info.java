@@ -17,6 +17,9 @@ module org.rpm4j.repo {
     exports org.rpm4j.repo;
     exports org.rpm4j.repo.internal.fetch to
             org.rpm4j.scheduler;
+    exports org.rpm4j.repo.internal.json to
+            org.rpm4j.installed,
+            org.rpm4j.scheduler;
     exports org.rpm4j.repo.internal.model to
             org.rpm4j.scheduler;
     exports org.rpm4j.repo.internal.solver to

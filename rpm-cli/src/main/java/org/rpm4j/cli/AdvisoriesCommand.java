@@ -30,8 +30,8 @@ final class AdvisoriesCommand extends Subcommand {
     @Nullable
     String arch;
 
-    @Option(names = "--json", description = "Print one JSON object a line.")
-    boolean json;
+    @Mixin
+    TextOrJsonOptions output = new TextOrJsonOptions();
 
     @Mixin
     Loading loading = new Loading();
@@ -74,7 +74,7 @@ final class AdvisoriesCommand extends Subcommand {
     private int print(List<Advisories.Match> matches, Terminal terminal) throws IOException {
         for (Advisories.Match match : matches) {
             Advisory advisory = match.advisory();
-            if (json) {
+            if (output.isJson()) {
                 Json.line(
                         Json.object(
                                 "id",

@@ -2,7 +2,7 @@ package org.rpm4j.cli;
 
 import java.util.List;
 import java.util.Map;
-import org.rpm4j.internal.frontend.Question;
+import org.rpm4j.internal.frontend.DependencyQuery;
 import org.rpm4j.repo.Resolution;
 import org.rpm4j.repo.Resolver;
 import picocli.CommandLine.Command;
@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
         description = "Find all that needs the packages, to install or to build. A name is a source"
                 + " package if there is one, and else a binary package.",
         footer = {"", "Example:", "  rpm4j bedepend --repo baseos/ --binary --depth 1 zlib"})
-final class BedependCommand extends QuestionCommand {
+final class BedependCommand extends DependencyQueryCommand {
     @Option(names = "--source", description = "The names are source packages.")
     boolean source;
 
@@ -32,17 +32,17 @@ final class BedependCommand extends QuestionCommand {
     @Override
     Resolution ask(Resolver resolver, List<String> asked) {
         if (source && binary) throw new IllegalArgumentException("--source and --binary cannot be used together");
-        return Question.BEDEPEND.ask(
+        return DependencyQuery.BEDEPEND.ask(
                 resolver,
                 asked,
-                Question.flags(Map.of(
-                        Question.Flag.SOURCE,
+                DependencyQuery.flags(Map.of(
+                        DependencyQuery.Flag.SOURCE,
                         source,
-                        Question.Flag.BINARY,
+                        DependencyQuery.Flag.BINARY,
                         binary,
-                        Question.Flag.WITH_SUBPACKAGES,
+                        DependencyQuery.Flag.WITH_SUBPACKAGES,
                         subpackages,
-                        Question.Flag.ONLY_BROKEN,
+                        DependencyQuery.Flag.ONLY_BROKEN,
                         onlyBroken)));
     }
 }

@@ -56,7 +56,7 @@ final class BuildCommand extends Subcommand {
     BuildOptions options = new BuildOptions();
 
     @Mixin
-    PlainFormat format = new PlainFormat();
+    TextOrJsonOptions format = new TextOrJsonOptions();
 
     @Mixin
     Loading loading = new Loading();

@@ -2,7 +2,7 @@ package org.rpm4j.cli;
 
 import java.util.List;
 import java.util.Set;
-import org.rpm4j.internal.frontend.Question;
+import org.rpm4j.internal.frontend.DependencyQuery;
 import org.rpm4j.repo.Resolution;
 import org.rpm4j.repo.Resolver;
 import picocli.CommandLine.Command;
@@ -10,9 +10,9 @@ import picocli.CommandLine.Command;
 @Command(
         description = "Find what must be installed to build each source package.",
         footer = {"", "Example:", "  rpm4j builddep --repo baseos/ --repo sources/ bash"})
-final class BuilddepCommand extends QuestionCommand {
+final class BuilddepCommand extends DependencyQueryCommand {
     @Override
     Resolution ask(Resolver resolver, List<String> asked) {
-        return Question.BUILDDEP.ask(resolver, asked, Set.of());
+        return DependencyQuery.BUILDDEP.ask(resolver, asked, Set.of());
     }
 }

@@ -4,12 +4,10 @@ import java.io.IOException;
 import java.util.List;
 import org.rpm4j.graph.Cut;
 import org.rpm4j.graph.Cycle;
-import org.rpm4j.internal.frontend.AnswerFormat;
-import org.rpm4j.repo.AnswerJson;
+import org.rpm4j.internal.frontend.OutputFormat;
 import org.rpm4j.repo.BuildOrder;
 import org.rpm4j.repo.Resolver;
 import org.rpm4j.repo.RpmPackage;
-import org.rpm4j.repo.internal.json.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,7 +24,7 @@ final class BuildorderCommand extends RepositoryCommand {
     boolean affected;
 
     @Mixin
-    GraphFormat format = new GraphFormat();
+    GraphFormatOptions format = new GraphFormatOptions();
 
     @Override
     int answer(Resolver resolver, Terminal terminal) throws IOException {
@@ -38,21 +36,11 @@ final class BuildorderCommand extends RepositoryCommand {
         BuildOrder order = asked.isEmpty()
                 ? resolver.buildOrder()
                 : affected ? resolver.rebuildOrder(asked) : resolver.buildOrder(asked);
-        if (format.format == AnswerFormat.JSON) {
-            Json.line(
-                    Json.object(
-                            "waves",
-                            order.waves(),
-                            "prebuilt",
-                            Json.array(order.prebuilt(), Cut::node),
-                            "cycles",
-                            Json.array(order.prebuilt(), cut -> cut.cycle().nodes()),
-                            "problems",
-                            AnswerJson.byRequest(order.problems())),
-                    terminal.out());
+        if (format.format() == OutputFormat.JSON) {
+            terminal.printJson(order.toJson());
         } else {
             format.print(
-                    format.format.isPlan() ? order.plan() : order.dependencies(),
+                    format.format().isPlan() ? order.plan() : order.dependencies(),
                     terminal,
                     () -> print(order, terminal));
         }

@@ -111,7 +111,7 @@ final class CatalogCommand {
             footer = {"", "Example:", "  rpm4j catalog list --catalog catalog.db"})
     static final class Show extends Part {
         @Mixin
-        PlainFormat format = new PlainFormat();
+        TextOrJsonOptions format = new TextOrJsonOptions();
 
         @Override
         int run(Terminal terminal) throws IOException {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.rpm4j.repo.AnswerJson;
 import org.rpm4j.repo.Problem;
 import org.rpm4j.repo.Resolver;
 import org.rpm4j.repo.internal.json.Json;
@@ -19,7 +18,7 @@ import picocli.CommandLine.Mixin;
         footer = {"", "Example:", "  rpm4j check --repo baseos/ --repo appstream/"})
 final class CheckCommand extends RepositoryCommand {
     @Mixin
-    PlainFormat format = new PlainFormat();
+    TextOrJsonOptions format = new TextOrJsonOptions();
 
     static void printGrouped(List<Problem> problems, Terminal terminal) {
         Map<String, List<Problem>> byCause =
@@ -27,7 +26,7 @@ final class CheckCommand extends RepositoryCommand {
         byCause.values().stream()
                 .sorted(Comparator.comparingInt(group -> -group.size()))
                 .forEach(group -> {
-                    terminal.println(group.get(0).reason() + " (" + group.size() + ")");
+                    terminal.println(Remedies.asFlags(group.get(0).reason()) + " (" + group.size() + ")");
                     group.stream()
                             .map(problem -> "  " + problem.requested().orElseThrow()
                                     + problem.chain().stream()
@@ -38,11 +37,26 @@ final class CheckCommand extends RepositoryCommand {
                 });
     }
 
+    /** Prints the JSON of a result that has problems and no packages. */
+    static void printOnlyProblems(List<Object> problems, Terminal terminal) {
+        terminal.printJson(Json.text(Json.object(
+                "roots",
+                List.of(),
+                "packages",
+                List.of(),
+                "edges",
+                List.of(),
+                "cycles",
+                List.of(),
+                "problems",
+                problems)));
+    }
+
     @Override
     int answer(Resolver resolver, Terminal terminal) throws IOException {
         List<Problem> problems = resolver.check();
         if (format.isJson()) {
-            Json.line(AnswerJson.onlyProblems(AnswerJson.byRequest(problems)), terminal.out());
+            printOnlyProblems(Json.array(problems, problem -> new Json.Raw(problem.toJson())), terminal);
         } else {
             printGrouped(problems, terminal);
             terminal.println("Broken on " + resolver.arch() + ": " + problems.size() + " of "

@@ -26,7 +26,7 @@ final class CyclesCommand extends RepositoryCommand {
     boolean build;
 
     @Mixin
-    GraphFormat format = new GraphFormat();
+    GraphFormatOptions format = new GraphFormatOptions();
 
     @Override
     int answer(Resolver resolver, Terminal terminal) throws IOException {

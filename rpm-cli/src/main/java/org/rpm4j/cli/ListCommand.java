@@ -5,8 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.rpm4j.internal.frontend.AnswerFormat;
-import org.rpm4j.repo.AnswerJson;
+import org.rpm4j.internal.frontend.OutputFormat;
 import org.rpm4j.repo.Downloads;
 import org.rpm4j.repo.Resolver;
 import org.rpm4j.repo.RpmPackage;
@@ -26,7 +25,7 @@ final class ListCommand extends RepositoryCommand {
     List<String> patterns = new ArrayList<>();
 
     @Mixin
-    GraphFormat format = new GraphFormat();
+    GraphFormatOptions format = new GraphFormatOptions();
 
     /** Returns what a pattern matches; an unknown name is an error that suggests near ones. */
     static List<RpmPackage> find(Resolver resolver, String pattern) {
@@ -36,9 +35,11 @@ final class ListCommand extends RepositoryCommand {
 
     static void print(List<RpmPackage> packages, boolean json, Terminal terminal) throws IOException {
         if (json) {
-            Json.line(Json.object("packages", Json.array(packages, AnswerJson::of)), terminal.out());
+            Json.line(
+                    Json.object("packages", Json.array(packages, member -> new Json.Raw(member.toJson()))),
+                    terminal.out());
         } else {
-            GraphFormat.printPackages(packages, terminal);
+            GraphFormatOptions.printPackages(packages, terminal);
         }
     }
 
@@ -51,8 +52,8 @@ final class ListCommand extends RepositoryCommand {
                         .distinct();
         List<RpmPackage> sorted =
                 found.sorted(Comparator.comparing(RpmPackage::nevra)).toList();
-        switch (format.format) {
-            case TEXT, JSON -> print(sorted, format.format == AnswerFormat.JSON, terminal);
+        switch (format.format()) {
+            case TEXT, JSON -> print(sorted, format.format() == OutputFormat.JSON, terminal);
             case NAMES -> sorted.forEach(member -> terminal.println(member.name()));
             case FILES ->
                 sorted.forEach(member ->

@@ -15,7 +15,7 @@ import picocli.CommandLine.Mixin;
         footer = {"", "Example:", "  rpm4j order packages/"})
 final class OrderCommand extends Subcommand {
     @Mixin
-    GraphFormat format = new GraphFormat();
+    GraphFormatOptions format = new GraphFormatOptions();
 
     @Mixin
     LimitOptions limits = new LimitOptions();
@@ -28,7 +28,7 @@ final class OrderCommand extends Subcommand {
         List<RpmPackage> given = new ArrayList<>();
         int status = packages.forEach(terminal, RpmPackage.TAGS, limits.limits(), rpm -> given.add(RpmPackage.of(rpm)));
         Resolution order = InstallOrder.of(given);
-        format.print(order, terminal, () -> GraphFormat.printPackages(order.packages(), terminal));
+        format.print(order, terminal, () -> GraphFormatOptions.printPackages(order.packages(), terminal));
         return status;
     }
 }

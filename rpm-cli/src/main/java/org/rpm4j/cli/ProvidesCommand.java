@@ -17,7 +17,7 @@ final class ProvidesCommand extends RepositoryCommand {
     String capability = "";
 
     @Mixin
-    PlainFormat format = new PlainFormat();
+    TextOrJsonOptions format = new TextOrJsonOptions();
 
     @Override
     int answer(Resolver resolver, Terminal terminal) throws IOException {

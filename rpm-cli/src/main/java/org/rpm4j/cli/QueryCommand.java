@@ -52,8 +52,8 @@ final class QueryCommand extends Subcommand {
             description = "Fill a template in rpm's query format.")
     List<String> formats = new ArrayList<>();
 
-    @Option(names = "--json", description = "All of the above, as one JSON object a line.")
-    boolean json;
+    @Mixin
+    TextOrJsonOptions output = new TextOrJsonOptions();
 
     @Option(names = "--querytags", description = "List the tags that a template may name.")
     boolean tagNames;
@@ -138,8 +138,10 @@ final class QueryCommand extends Subcommand {
             QueryFormat.tagNames().forEach(terminal::println);
             return YES;
         }
-        if (json && !formats.isEmpty()) throw new IllegalArgumentException("--json and --qf cannot be used together");
-        if (json) return forEach(terminal, TagSelector.ALL, rpm -> Json.line(PackageJson.of(rpm), terminal.out()));
+        if (output.isJson() && !formats.isEmpty())
+            throw new IllegalArgumentException("--json and --qf cannot be used together");
+        if (output.isJson())
+            return forEach(terminal, TagSelector.ALL, rpm -> Json.line(PackageJson.of(rpm), terminal.out()));
         if (spec != null) addMatched(spec);
         QueryFormat format = format();
         if (flags.contains(QueryFlag.LAST)) return printNewestFirst(format, terminal);
@@ -198,7 +200,7 @@ final class QueryCommand extends Subcommand {
             for (InstalledPackage rpm : found) {
                 if (one.test(rpm)) action.accept(rpm);
             }
-            status = Math.max(status, one.report(terminal, json));
+            status = Math.max(status, one.report(terminal, output.isJson()));
         }
         return status;
     }
@@ -212,7 +214,8 @@ final class QueryCommand extends Subcommand {
         for (int i = 0; i < answers.size(); i++) {
             for (InstalledPackage rpm : answers.get(i)) action.accept(rpm);
             if (answers.get(i).isEmpty())
-                InstalledNames.sayNo("file " + packages.given.get(i) + " is not owned by any package", terminal, json);
+                InstalledNames.sayNo(
+                        "file " + packages.given.get(i) + " is not owned by any package", terminal, output.isJson());
         }
         return answers.stream().anyMatch(List::isEmpty) ? NO : YES;
     }

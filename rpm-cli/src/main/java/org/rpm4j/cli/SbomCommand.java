@@ -4,11 +4,26 @@ import java.io.IOException;
 import org.rpm4j.installed.Sbom;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
         description = "Write a bill of materials in CycloneDX 1.6 JSON, for a system or for package files.",
         footer = {"", "Example:", "  rpm4j sbom --installed image.tar"})
 final class SbomCommand extends Subcommand {
+    enum Format {
+        CYCLONEDX,
+        JSON
+    }
+
+    @Option(
+            names = "--format",
+            paramLabel = "cyclonedx|json",
+            description = "The output format. Both mean CycloneDX JSON, which is the default.")
+    Format format = Format.CYCLONEDX;
+
+    @Option(names = "--json", description = "Print JSON, as this command always does.")
+    boolean json;
+
     @Mixin
     SystemOrFiles subject = new SystemOrFiles();
 

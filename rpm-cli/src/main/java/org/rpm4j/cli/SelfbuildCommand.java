@@ -2,7 +2,7 @@ package org.rpm4j.cli;
 
 import java.util.List;
 import java.util.Map;
-import org.rpm4j.internal.frontend.Question;
+import org.rpm4j.internal.frontend.DependencyQuery;
 import org.rpm4j.repo.Resolution;
 import org.rpm4j.repo.Resolver;
 import picocli.CommandLine.Command;
@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 @Command(
         description = "Find what it takes to build packages from source and install them.",
         footer = {"", "Example:", "  rpm4j selfbuild --repo baseos/ --repo sources/ --full bash"})
-final class SelfbuildCommand extends QuestionCommand {
+final class SelfbuildCommand extends DependencyQueryCommand {
     @Option(names = "--source", description = "The names are source packages, and stand for all their binaries.")
     boolean source;
 
@@ -23,15 +23,15 @@ final class SelfbuildCommand extends QuestionCommand {
 
     @Override
     Resolution ask(Resolver resolver, List<String> asked) {
-        return Question.SELFBUILD.ask(
+        return DependencyQuery.SELFBUILD.ask(
                 resolver,
                 asked,
-                Question.flags(Map.of(
-                        Question.Flag.SOURCE,
+                DependencyQuery.flags(Map.of(
+                        DependencyQuery.Flag.SOURCE,
                         source,
-                        Question.Flag.WITH_SUBPACKAGES,
+                        DependencyQuery.Flag.WITH_SUBPACKAGES,
                         subpackages,
-                        Question.Flag.FULL,
+                        DependencyQuery.Flag.FULL,
                         full)));
     }
 }

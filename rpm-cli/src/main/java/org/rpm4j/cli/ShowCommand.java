@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.internal.format.SourceNames;
-import org.rpm4j.repo.AnswerJson;
 import org.rpm4j.repo.Catalog;
 import org.rpm4j.repo.Maintenance;
 import org.rpm4j.repo.Resolver;
@@ -27,7 +26,7 @@ final class ShowCommand extends RepositoryCommand {
     String name = "";
 
     @Mixin
-    PlainFormat format = new PlainFormat();
+    TextOrJsonOptions format = new TextOrJsonOptions();
 
     @Override
     int answer(Resolver resolver, Terminal terminal) throws IOException {
@@ -51,7 +50,9 @@ final class ShowCommand extends RepositoryCommand {
                         .filter(other -> other.sourceRpm().isPresent()
                                 && other.sourceRpm().equals(member.sourceRpm()))
                         .toList());
-        Map<String, Object> fields = AnswerJson.of(member);
+        Map<String, Object> fields = Json.object(
+                "nevra", member, "name", member.name(), "source", member.sourceRpm(), "repo", member.repository());
+        member.publicUrl().ifPresent(url -> fields.put("download", url.toString()));
         fields.putAll(Json.object(
                 "summary",
                 member.summary(),

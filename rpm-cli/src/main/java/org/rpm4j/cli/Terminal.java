@@ -89,6 +89,11 @@ final class Terminal {
         print(SafeWriter.oneLine(line.toString()) + "\n");
     }
 
+    /** Prints one line of JSON that may hold the library's messages. */
+    void printJson(String json) {
+        print(Remedies.asFlags(json) + "\n");
+    }
+
     void flush() {
         try {
             out.flush();
@@ -100,7 +105,7 @@ final class Terminal {
     /** Prints one line on standard error. */
     synchronized void warn(String message) {
         endProgress();
-        writeError("rpm4j: " + SafeWriter.oneLine(message) + "\n");
+        writeError("rpm4j: " + SafeWriter.oneLine(Remedies.asFlags(message)) + "\n");
     }
 
     /** Prints a line that stays above the line of progress, if standard error is a terminal. */

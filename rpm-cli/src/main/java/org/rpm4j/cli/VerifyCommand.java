@@ -65,8 +65,8 @@ final class VerifyCommand extends Subcommand {
             description = "List every check.")
     boolean verbose;
 
-    @Option(names = "--json", description = "Print one JSON object a line.")
-    boolean json;
+    @Mixin
+    TextOrJsonOptions output = new TextOrJsonOptions();
 
     @Mixin
     InstalledOptions installed = new InstalledOptions();
@@ -104,7 +104,7 @@ final class VerifyCommand extends Subcommand {
         InstalledNames named = new InstalledNames(packages.given);
         List<ChangedFile> changed = system.changedFiles(named);
         for (ChangedFile file : changed) {
-            if (json) {
+            if (output.isJson()) {
                 Json.line(
                         Json.object(
                                 "package",
@@ -124,7 +124,8 @@ final class VerifyCommand extends Subcommand {
                 terminal.println(file);
             }
         }
-        return Math.max(named.report(terminal, json), changed.stream().anyMatch(ChangedFile::isFailure) ? NO : YES);
+        return Math.max(
+                named.report(terminal, output.isJson()), changed.stream().anyMatch(ChangedFile::isFailure) ? NO : YES);
     }
 
     private int verifyPackages(RpmVerifier verifier, Terminal terminal) throws IOException {
@@ -168,7 +169,7 @@ final class VerifyCommand extends Subcommand {
     }
 
     private void print(Verification result, Terminal terminal) throws IOException {
-        if (json) {
+        if (output.isJson()) {
             Json.line(
                     Json.object(
                             "file",
@@ -178,7 +179,7 @@ final class VerifyCommand extends Subcommand {
                             "signer",
                             result.signer().map(VerifyCommand::key),
                             "reason",
-                            result.reason(),
+                            result.reason().map(Remedies::asFlags),
                             "error",
                             result.error().map(VerifyCommand::kindOf),
                             "checks",
@@ -198,15 +199,17 @@ final class VerifyCommand extends Subcommand {
                                             "signer",
                                             check.signer().map(VerifyCommand::key),
                                             "reason",
-                                            check.reason()))),
+                                            check.reason().map(Remedies::asFlags)))),
                     terminal.out());
             return;
         }
-        terminal.println(result);
+        terminal.println(Remedies.asFlags(result.toString()));
         if (!verbose) return;
         for (Check check : result.checks())
             terminal.println("  " + check.name() + ": " + Json.word(check.outcome())
-                    + check.reason().map(reason -> " (" + reason + ")").orElse(""));
+                    + check.reason()
+                            .map(reason -> " (" + Remedies.asFlags(reason) + ")")
+                            .orElse(""));
     }
 
     private static String kindOf(IOException error) {

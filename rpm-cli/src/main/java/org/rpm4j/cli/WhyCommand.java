@@ -30,7 +30,7 @@ final class WhyCommand extends RepositoryCommand {
     boolean build;
 
     @Mixin
-    GraphFormat format = new GraphFormat();
+    GraphFormatOptions format = new GraphFormatOptions();
 
     @Override
     int answer(Resolver resolver, Terminal terminal) throws IOException {

@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.rpm4j.internal.http.ProxyServer;
 import org.rpm4j.testkit.Run;
 import org.rpm4j.testkit.TestData;
@@ -114,5 +117,51 @@ class RepositoryCommandsTest {
         }
         assertThat(run("buildorder", "--format", "files").lines())
                 .containsExactlyInAnyOrder(folder + "/app-1-1.src.rpm", folder + "/lib-1-1.src.rpm");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "installdep app",
+                "builddep app",
+                "selfbuild app",
+                "bedepend libc",
+                "why app libc",
+                "cycles",
+                "check",
+                "buildorder",
+                "list",
+                "show app",
+                "provides libc",
+                "advisories",
+                "query",
+                "verify --digests-only",
+                "order",
+                "sbom"
+            })
+    void jsonHasTwoSpellings(String call) {
+        List<Object> words = new ArrayList<>(List.of(call.split(" ", -1)));
+        if (call.matches("(query|verify|order|sbom|advisories).*")) words.add(TestData.file("packages/system"));
+        if (!call.matches("(query|verify|order|sbom).*")) words.addAll(List.of("--repo", TestData.file("repo")));
+        Run run = Cli.run(words, "--json");
+        assertThat(run).isEqualTo(Cli.run(words, "--format", "json"));
+        assertThat(run.err()).doesNotContain("Unknown option");
+        if (!call.equals("advisories")) assertThat(run.out()).startsWith("{");
+    }
+
+    @Test
+    void messageNamesTheFlagThatIsTheRemedy() {
+        Path weak = TestData.rpm("signed/sha1");
+        for (String format : List.of("text", "json")) {
+            assertThat(Cli.run("verify", "--format", format, "--limit", "header-bytes=9", weak)
+                            .out())
+                    .contains("raise it with --limit header-bytes=N");
+            assertThat(Cli.run("verify", "-v", "--format", format, "--key", TestData.file("keys"), weak)
+                            .out())
+                    .contains("--allow-weak")
+                    .doesNotContain("VerifyPolicy");
+        }
+        assertThat(Cli.run("query", "--limit", "header-bytes=9", weak).err())
+                .contains("raise it with --limit header-bytes=N");
     }
 }

@@ -2,10 +2,6 @@ package org.rpm4j.installed;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.util.DefaultIndenter;
-import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -26,6 +22,7 @@ import org.rpm4j.metadata.RpmMetadata;
 import org.rpm4j.repo.Repository;
 import org.rpm4j.repo.Resolver;
 import org.rpm4j.repo.RpmPackage;
+import org.rpm4j.repo.internal.json.Json;
 
 /**
  * A bill of materials in CycloneDX 1.6 JSON. It has no time and no serial number, so the same packages give the same
@@ -87,21 +84,15 @@ public final class Sbom {
             int count = counts.merge(purl, 1, Integer::sum);
             references.put(repository.packages().get(i), count == 1 ? purl : purl + "#" + count);
         }
-        try (JsonGenerator json =
-                new JsonFactory().createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
-            DefaultIndenter lines = new DefaultIndenter("  ", "\n");
-            json.setPrettyPrinter(
-                    new DefaultPrettyPrinter().withObjectIndenter(lines).withArrayIndenter(lines));
-            write(json, document(repository, references));
-            json.writeRaw('\n');
-        }
+        out.write(Json.indentedWide(document(repository, references)));
+        out.flush();
     }
 
     private Map<String, Object> document(Repository repository, Map<RpmPackage, String> references) {
         Resolver resolver = Resolver.of(List.of(repository));
         List<String> inOrder = List.copyOf(references.values());
-        Map<String, Object> bom = object("bomFormat", "CycloneDX", "specVersion", "1.6", "version", 1);
-        if (osRelease.containsKey("ID")) bom.put("metadata", object("component", system()));
+        Map<String, Object> bom = Json.object("bomFormat", "CycloneDX", "specVersion", "1.6", "version", 1);
+        if (osRelease.containsKey("ID")) bom.put("metadata", Json.object("component", system()));
         bom.put(
                 "components",
                 IntStream.range(0, packages.size())
@@ -112,7 +103,7 @@ public final class Sbom {
             bom.put(
                     "dependencies",
                     references.entrySet().stream()
-                            .map(entry -> object(
+                            .map(entry -> Json.object(
                                     "ref",
                                     entry.getValue(),
                                     "dependsOn",
@@ -122,12 +113,12 @@ public final class Sbom {
                                             .sorted()
                                             .toList()))
                             .toList());
-        if (!complete) bom.put("compositions", List.of(object("aggregate", "incomplete")));
+        if (!complete) bom.put("compositions", List.of(Json.object("aggregate", "incomplete")));
         return bom;
     }
 
     private Map<String, Object> system() {
-        Map<String, Object> system = object("type", "operating-system", "name", osRelease.getOrDefault("ID", ""));
+        Map<String, Object> system = Json.object("type", "operating-system", "name", osRelease.getOrDefault("ID", ""));
         if (osRelease.containsKey("VERSION_ID")) system.put("version", osRelease.get("VERSION_ID"));
         return system;
     }
@@ -146,7 +137,7 @@ public final class Sbom {
     }
 
     private Map<String, Object> component(RpmMetadata rpm, String reference) {
-        Map<String, Object> component = object(
+        Map<String, Object> component = Json.object(
                 "type",
                 "library",
                 "bom-ref",
@@ -160,34 +151,11 @@ public final class Sbom {
         rpm.vendor().ifPresent(vendor -> component.put("publisher", vendor));
         rpm.summary().ifPresent(summary -> component.put("description", summary));
         rpm.license()
-                .ifPresent(license -> component.put("licenses", List.of(object("license", object("name", license)))));
+                .ifPresent(license ->
+                        component.put("licenses", List.of(Json.object("license", Json.object("name", license)))));
         rpm.sourceRpm()
                 .ifPresent(source ->
-                        component.put("properties", List.of(object("name", "rpm4j:sourceRpm", "value", source))));
+                        component.put("properties", List.of(Json.object("name", "rpm4j:sourceRpm", "value", source))));
         return component;
-    }
-
-    private static Map<String, Object> object(Object... namesAndValues) {
-        Map<String, Object> fields = new LinkedHashMap<>();
-        for (int i = 0; i < namesAndValues.length; i += 2)
-            fields.put(namesAndValues[i].toString(), namesAndValues[i + 1]);
-        return fields;
-    }
-
-    private static void write(JsonGenerator json, Object value) throws IOException {
-        if (value instanceof Map<?, ?> fields) {
-            json.writeStartObject();
-            for (Map.Entry<?, ?> field : fields.entrySet()) {
-                json.writeFieldName(field.getKey().toString());
-                write(json, field.getValue());
-            }
-            json.writeEndObject();
-        } else if (value instanceof List<?> items) {
-            json.writeStartArray();
-            for (Object item : items) write(json, item);
-            json.writeEndArray();
-        } else {
-            json.writeObject(value);
-        }
     }
 }

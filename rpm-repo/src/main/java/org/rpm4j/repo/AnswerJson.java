@@ -1,16 +1,16 @@
 package org.rpm4j.repo;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.rpm4j.graph.Cut;
 import org.rpm4j.graph.Cycle;
 import org.rpm4j.repo.internal.json.Json;
 
-/** Answers in the JSON shapes that the commands share. */
-public final class AnswerJson {
+/** Builds the values that the {@code toJson} methods write. */
+final class AnswerJson {
     private AnswerJson() {}
 
-    public static Map<String, Object> of(Resolution answer) {
+    static Map<String, Object> of(Resolution answer) {
         return Json.object(
                 "roots",
                 answer.roots(),
@@ -26,19 +26,19 @@ public final class AnswerJson {
                 answer.countsByRepository());
     }
 
-    public static Map<String, Object> of(RpmPackage member) {
+    static Map<String, Object> of(RpmPackage member) {
         Map<String, Object> fields = Json.object(
                 "nevra", member, "name", member.name(), "source", member.sourceRpm(), "repo", member.repository());
         member.publicUrl().ifPresent(url -> fields.put("download", url.toString()));
         return fields;
     }
 
-    public static Map<String, Object> of(Link link) {
+    static Map<String, Object> of(Link link) {
         return Json.object(
                 "from", link.from(), "to", link.to(), "kind", link.kind(), "requirement", link.requirement());
     }
 
-    public static Map<String, Object> of(Problem problem, Optional<RpmPackage> subject) {
+    static Map<String, Object> of(Problem problem, Optional<RpmPackage> subject) {
         return Json.object(
                 "package",
                 subject,
@@ -54,22 +54,15 @@ public final class AnswerJson {
                 Json.array(problem.chain(), AnswerJson::of));
     }
 
-    /** Returns problems under the packages that were asked for. */
-    public static List<Object> byRequest(List<Problem> problems) {
-        return Json.array(problems, problem -> of(problem, problem.requested()));
-    }
-
-    public static Map<String, Object> onlyProblems(List<Object> problems) {
+    static Map<String, Object> of(BuildOrder order) {
         return Json.object(
-                "roots",
-                List.of(),
-                "packages",
-                List.of(),
-                "edges",
-                List.of(),
+                "waves",
+                order.waves(),
+                "prebuilt",
+                Json.array(order.prebuilt(), Cut::node),
                 "cycles",
-                List.of(),
+                Json.array(order.prebuilt(), cut -> cut.cycle().nodes()),
                 "problems",
-                problems);
+                Json.array(order.problems(), problem -> of(problem, problem.requested())));
     }
 }

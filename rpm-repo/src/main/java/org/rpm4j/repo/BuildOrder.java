@@ -13,6 +13,7 @@ import org.rpm4j.graph.Cut;
 import org.rpm4j.graph.Cycle;
 import org.rpm4j.graph.Edge;
 import org.rpm4j.graph.PkgGraph;
+import org.rpm4j.repo.internal.json.Json;
 
 /** A plan to build source packages in parallel waves. Immutable. */
 public final class BuildOrder {
@@ -104,6 +105,16 @@ public final class BuildOrder {
      */
     public Resolution plan() {
         return plan;
+    }
+
+    /**
+     * Returns this order as one line of JSON, as {@code rpm4j buildorder --json} prints it: an object with
+     * {@code waves}, {@code prebuilt}, {@code cycles} and {@code problems}. Later releases may add fields.
+     *
+     * @since 1.2
+     */
+    public String toJson() {
+        return Json.text(AnswerJson.of(this));
     }
 
     @Override

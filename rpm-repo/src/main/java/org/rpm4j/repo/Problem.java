@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.dependency.Dependency;
+import org.rpm4j.repo.internal.json.Json;
 
 /** Something that was asked for and cannot be had, traced to its cause. Immutable. */
 public final class Problem {
@@ -52,6 +53,17 @@ public final class Problem {
     public String message() {
         if (requiredBy == null) return reason;
         return chain.stream().map(link -> link + "; ").collect(Collectors.joining()) + requiredBy + ": " + reason;
+    }
+
+    /**
+     * Returns this problem as one line of JSON, as {@code rpm4j check --json} lists it: an object with the requested
+     * {@code package}, {@code requirement}, {@code message}, {@code reason}, {@code requiredBy} and {@code chain}.
+     * Later releases may add fields.
+     *
+     * @since 1.2
+     */
+    public String toJson() {
+        return Json.text(AnswerJson.of(this, requested()));
     }
 
     @Override

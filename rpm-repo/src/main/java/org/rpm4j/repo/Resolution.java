@@ -17,6 +17,7 @@ import org.rpm4j.graph.Component;
 import org.rpm4j.graph.PkgGraph;
 import org.rpm4j.graph.format.Rendering;
 import org.rpm4j.internal.concurrent.Once;
+import org.rpm4j.repo.internal.json.Json;
 import org.rpm4j.repo.internal.model.Names;
 
 /** The answer to a dependency question: packages, the edges between them, and what could not be met. Immutable. */
@@ -228,6 +229,17 @@ public final class Resolution {
     private Link between(RpmPackage near, RpmPackage far) {
         List<Link> along = reverse ? links(far, near) : links(near, far);
         return (!along.isEmpty() ? along : reverse ? links(near, far) : links(far, near)).get(0);
+    }
+
+    /**
+     * Returns this result as one line of JSON, as {@code rpm4j installdep --json} prints it: an object with
+     * {@code roots}, {@code packages}, {@code edges}, {@code cycles}, {@code problems} and {@code counts}. Later
+     * releases may add fields.
+     *
+     * @since 1.2
+     */
+    public String toJson() {
+        return Json.text(AnswerJson.of(this));
     }
 
     @Override

@@ -10,6 +10,7 @@ import org.rpm4j.dependency.Dependency;
 import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.header.TagSelector;
 import org.rpm4j.metadata.RpmMetadata;
+import org.rpm4j.repo.internal.json.Json;
 import org.rpm4j.repo.internal.model.PackageData;
 import org.rpm4j.repo.internal.model.PackageDraft;
 import org.rpm4j.version.Evr;
@@ -175,6 +176,17 @@ public final class RpmPackage {
     }
 
     /** Returns the NEVRA. */
+    /**
+     * Returns this package as one line of JSON, as {@code rpm4j list --json} lists it: an object with {@code nevra},
+     * {@code name}, {@code source}, {@code repo} and, if it has a public URL, {@code download}. Later releases may add
+     * fields.
+     *
+     * @since 1.2
+     */
+    public String toJson() {
+        return Json.text(AnswerJson.of(this));
+    }
+
     @Override
     public String toString() {
         return data.toString();

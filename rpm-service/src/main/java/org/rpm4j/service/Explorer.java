@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.rpm4j.internal.frontend.AnswerFormat;
-import org.rpm4j.internal.frontend.Question;
+import org.rpm4j.internal.frontend.DependencyQuery;
+import org.rpm4j.internal.frontend.OutputFormat;
 import org.rpm4j.repo.Problem;
 import org.rpm4j.repo.Resolution;
 import org.rpm4j.repo.RpmPackage;
@@ -27,17 +27,17 @@ record Explorer(Snapshot snapshot) {
     private static final Map<String, String> PAGE_HEADERS =
             Map.of("Content-Security-Policy", "default-src 'self'; img-src data:; frame-ancestors 'none'");
     /** The formats on offer, the default first. Not FILES, which would show paths of the server. */
-    private static final List<AnswerFormat> FORMATS = List.of(
-            AnswerFormat.HTML,
-            AnswerFormat.JSON,
-            AnswerFormat.TREE,
-            AnswerFormat.DOT,
-            AnswerFormat.MAKE,
-            AnswerFormat.NAMES,
-            AnswerFormat.TEXT);
+    private static final List<OutputFormat> FORMATS = List.of(
+            OutputFormat.HTML,
+            OutputFormat.JSON,
+            OutputFormat.TREE,
+            OutputFormat.DOT,
+            OutputFormat.MAKE,
+            OutputFormat.NAMES,
+            OutputFormat.TEXT);
 
-    private static final Map<AnswerFormat, String> ENDINGS = Map.of(
-            AnswerFormat.JSON, "json", AnswerFormat.DOT, "dot", AnswerFormat.MAKE, "mk", AnswerFormat.HTML, "html");
+    private static final Map<OutputFormat, String> ENDINGS = Map.of(
+            OutputFormat.JSON, "json", OutputFormat.DOT, "dot", OutputFormat.MAKE, "mk", OutputFormat.HTML, "html");
 
     static Reply file(String name, String type) throws IOException {
         try (Reader in = new InputStreamReader(requireNonNull(Explorer.class.getResourceAsStream(name)), UTF_8)) {
@@ -62,13 +62,13 @@ record Explorer(Snapshot snapshot) {
     /** Errors are plain text, since they show in the page's frame. */
     Reply answer(Fields query) throws IOException {
         try {
-            Question question = query.choice("question", List.of(Question.values()));
-            AnswerFormat format = query.choice("format", FORMATS);
+            DependencyQuery question = query.choice("question", List.of(DependencyQuery.values()));
+            OutputFormat format = query.choice("format", FORMATS);
             Resolution answer = ask(question, query);
             if (answer.packages().isEmpty()
                     && !answer.isComplete()
-                    && format != AnswerFormat.HTML
-                    && format != AnswerFormat.JSON)
+                    && format != OutputFormat.HTML
+                    && format != OutputFormat.JSON)
                 return Reply.of(
                         404,
                         "text/plain",
@@ -81,12 +81,12 @@ record Explorer(Snapshot snapshot) {
                     : Map.of();
             return Reply.of(
                     200,
-                    format == AnswerFormat.HTML
+                    format == OutputFormat.HTML
                             ? "text/html"
-                            : format == AnswerFormat.JSON ? "application/json" : "text/plain",
+                            : format == OutputFormat.JSON ? "application/json" : "text/plain",
                     headers,
                     out -> {
-                        if (format != AnswerFormat.HTML && format != AnswerFormat.JSON)
+                        if (format != OutputFormat.HTML && format != OutputFormat.JSON)
                             writeProblems(answer, format, out);
                         format.write(answer, out);
                     });
@@ -96,23 +96,23 @@ record Explorer(Snapshot snapshot) {
         }
     }
 
-    private Resolution ask(Question question, Fields query) throws Refusal {
-        Map<Question.Flag, Boolean> switches = new EnumMap<>(Question.Flag.class);
-        for (Question.Flag flag : Question.Flag.values()) switches.put(flag, query.flag(Json.word(flag)));
+    private Resolution ask(DependencyQuery question, Fields query) throws Refusal {
+        Map<DependencyQuery.Flag, Boolean> switches = new EnumMap<>(DependencyQuery.Flag.class);
+        for (DependencyQuery.Flag flag : DependencyQuery.Flag.values()) switches.put(flag, query.flag(Json.word(flag)));
         Optional<String> depth = query.optional("depth");
         if (!depth.orElse("0").matches("[0-9]{1,4}"))
             throw new Refusal(Code.BAD_PARAMETER, "depth must be a small number");
         Resolution answer = question.ask(
                 snapshot.resolver(query.list("repo")),
                 List.of(query.required("name").strip()),
-                Question.flags(switches));
+                DependencyQuery.flags(switches));
         return depth.isPresent() ? answer.withinDepth(Integer.parseInt(depth.get())) : answer;
     }
 
     /** A format that has no place for problems gets them as comments. A backslash would carry Make's over the line. */
-    private static void writeProblems(Resolution answer, AnswerFormat format, Writer out) throws IOException {
+    private static void writeProblems(Resolution answer, OutputFormat format, Writer out) throws IOException {
         for (Problem problem : answer.problems())
-            out.write((format == AnswerFormat.DOT ? "//" : "#") + " problem: "
+            out.write((format == OutputFormat.DOT ? "//" : "#") + " problem: "
                     + problem.message().replaceAll("[\\p{Cntrl}\\\\]", "?") + "\n");
     }
 }

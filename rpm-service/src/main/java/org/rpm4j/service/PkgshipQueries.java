@@ -10,7 +10,7 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
-import org.rpm4j.internal.frontend.Question;
+import org.rpm4j.internal.frontend.DependencyQuery;
 import org.rpm4j.internal.text.Glob;
 import org.rpm4j.repo.Maintenance;
 import org.rpm4j.repo.Repository;
@@ -79,27 +79,27 @@ record PkgshipQueries(Snapshot snapshot) {
     Reply buildDepend(Fields body) throws IOException, Refusal {
         String name = body.only("sourceName", "db_list", "version").required("sourceName");
         return rows(ask(
-                Question.BUILDDEP,
+                DependencyQuery.BUILDDEP,
                 body.list("db_list"),
                 name,
                 body.optional("version"),
-                Map.of(Question.Flag.SOURCE, true)));
+                Map.of(DependencyQuery.Flag.SOURCE, true)));
     }
 
     Reply selfDepend(Fields body) throws IOException, Refusal {
         String name = body.only("packagename", "db_list", "selfbuild", "withsubpack", "packtype", "version")
                 .required("packagename");
         Resolution answer = ask(
-                Question.SELFBUILD,
+                DependencyQuery.SELFBUILD,
                 body.list("db_list"),
                 name,
                 body.optional("version"),
                 Map.of(
-                        Question.Flag.SOURCE,
+                        DependencyQuery.Flag.SOURCE,
                         body.choice("packtype", "binary", "source").equals("source"),
-                        Question.Flag.FULL,
+                        DependencyQuery.Flag.FULL,
                         body.flag("selfbuild"),
-                        Question.Flag.WITH_SUBPACKAGES,
+                        DependencyQuery.Flag.WITH_SUBPACKAGES,
                         body.flag("withsubpack")));
         Map<String, Object> sources = new TreeMap<>();
         answer.graph().nodes().stream()
@@ -114,11 +114,15 @@ record PkgshipQueries(Snapshot snapshot) {
         String name =
                 body.only("packagename", "dbname", "withsubpack", "version").required("packagename");
         return rows(ask(
-                Question.BEDEPEND,
+                DependencyQuery.BEDEPEND,
                 List.of(body.required("dbname")),
                 name,
                 body.optional("version"),
-                Map.of(Question.Flag.SOURCE, true, Question.Flag.WITH_SUBPACKAGES, body.flag("withsubpack"))));
+                Map.of(
+                        DependencyQuery.Flag.SOURCE,
+                        true,
+                        DependencyQuery.Flag.WITH_SUBPACKAGES,
+                        body.flag("withsubpack"))));
     }
 
     private static Reply rows(Resolution answer) throws IOException {
@@ -126,16 +130,16 @@ record PkgshipQueries(Snapshot snapshot) {
     }
 
     private Resolution ask(
-            Question question,
+            DependencyQuery question,
             List<String> repositories,
             String name,
             Optional<String> version,
-            Map<Question.Flag, Boolean> switches)
+            Map<DependencyQuery.Flag, Boolean> switches)
             throws Refusal {
         Resolver resolver = snapshot.resolver(repositories);
-        String exact = find(resolver, name, version, switches.getOrDefault(Question.Flag.SOURCE, false))
+        String exact = find(resolver, name, version, switches.getOrDefault(DependencyQuery.Flag.SOURCE, false))
                 .orElseThrow(() -> new Refusal(Code.UNKNOWN_PACKAGE, name));
-        return question.ask(resolver, List.of(exact), Question.flags(switches));
+        return question.ask(resolver, List.of(exact), DependencyQuery.flags(switches));
     }
 
     /** Returns the request that means a package: its name, or with a version its NEVRA. */

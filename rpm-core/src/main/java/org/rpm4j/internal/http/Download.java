@@ -160,7 +160,7 @@ public final class Download extends BlockStream {
         if (e instanceof UnknownHostException) reason = "unknown host";
         if (e instanceof SocketTimeoutException) {
             reason = "the server was silent for " + limits.stallTimeout().toMillis()
-                    + " ms; see Limits.withStallTimeout";
+                    + " ms; to wait longer, use Limits.withStallTimeout";
         }
         return new RpmHttpException(url + viaProxy + ": " + reason, url, e);
     }

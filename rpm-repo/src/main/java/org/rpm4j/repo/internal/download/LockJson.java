@@ -1,16 +1,11 @@
 package org.rpm4j.repo.internal.download;
 
 import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.core.util.DefaultIndenter;
-import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
-import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -24,6 +19,7 @@ import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.http.Urls;
 import org.rpm4j.internal.io.Failures;
 import org.rpm4j.internal.text.TextFiles;
+import org.rpm4j.repo.internal.json.Json;
 import org.rpm4j.repo.internal.model.PackageOrigin;
 
 /** The lock file: JSON with one value to a line, sorted by file name. */
@@ -39,42 +35,20 @@ public final class LockJson {
         this.file = file;
     }
 
-    public static String write(List<PinnedFile> files) throws IOException {
-        StringWriter text = new StringWriter();
-        DefaultIndenter lines = new DefaultIndenter("  ", "\n");
-        try (JsonGenerator out = new JsonFactory().createGenerator(text)) {
-            out.setPrettyPrinter(new DefaultPrettyPrinter(
-                            Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER))
-                    .withObjectIndenter(lines)
-                    .withArrayIndenter(lines));
-            out.writeStartObject();
-            out.writeNumberField("version", VERSION);
-            out.writeArrayFieldStart("packages");
-            for (PinnedFile file : files.stream()
-                    .sorted(Comparator.comparing(PinnedFile::name))
-                    .toList()) {
-                out.writeStartObject();
-                out.writeStringField("file", file.name());
-                out.writeStringField("nevra", file.nevra());
-                out.writeStringField("repository", file.repository());
-                if (file.size() >= 0) out.writeNumberField("size", file.size());
-                out.writeStringField("checksum", file.checksum());
-                writeList(out, "urls", file.urls());
-                Optional<List<URI>> keys = file.origin().keys();
-                if (keys.isPresent())
-                    writeList(out, "keys", keys.get().stream().map(Urls::nameOf).toList());
-                out.writeEndObject();
-            }
-            out.writeEndArray();
-            out.writeEndObject();
-        }
-        return text + "\n";
+    public static String write(List<PinnedFile> files) {
+        List<PinnedFile> sorted =
+                files.stream().sorted(Comparator.comparing(PinnedFile::name)).toList();
+        return Json.indented(Json.object("version", VERSION, "packages", Json.array(sorted, LockJson::fields)));
     }
 
-    private static void writeList(JsonGenerator out, String name, List<String> items) throws IOException {
-        out.writeArrayFieldStart(name);
-        for (String item : items) out.writeString(item);
-        out.writeEndArray();
+    private static Map<String, Object> fields(PinnedFile file) {
+        Map<String, Object> fields =
+                Json.object("file", file.name(), "nevra", file.nevra(), "repository", file.repository());
+        if (file.size() >= 0) fields.put("size", file.size());
+        fields.put("checksum", file.checksum());
+        fields.put("urls", file.urls());
+        file.origin().keys().ifPresent(keys -> fields.put("keys", Json.array(keys, Urls::nameOf)));
+        return fields;
     }
 
     public static List<PinnedFile> read(byte[] bytes, String file) throws IOException {

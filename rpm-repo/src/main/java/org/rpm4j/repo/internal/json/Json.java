@@ -2,8 +2,13 @@ package org.rpm4j.repo.internal.json;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -20,6 +25,45 @@ public final class Json {
     private static final JsonFactory FACTORY = new JsonFactory();
 
     private Json() {}
+
+    /** JSON text that is written as it is. */
+    public record Raw(String text) {}
+
+    /** Returns a value as one line, without a line break. */
+    public static String text(Object value) {
+        return text(value, null);
+    }
+
+    /** Returns a value with one field or element to a line, and a final line break. */
+    public static String indented(Object value) {
+        return indented(value, Separators.Spacing.AFTER);
+    }
+
+    /** Returns a value as {@link #indented(Object)} does, but with a space on both sides of each colon. */
+    public static String indentedWide(Object value) {
+        return indented(value, Separators.Spacing.BOTH);
+    }
+
+    private static String indented(Object value, Separators.Spacing spacing) {
+        DefaultIndenter lines = new DefaultIndenter("  ", "\n");
+        return text(
+                        value,
+                        new DefaultPrettyPrinter(
+                                        Separators.createDefaultInstance().withObjectFieldValueSpacing(spacing))
+                                .withObjectIndenter(lines)
+                                .withArrayIndenter(lines))
+                + "\n";
+    }
+
+    private static String text(Object value, @Nullable DefaultPrettyPrinter printer) {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator json = FACTORY.createGenerator(text).setPrettyPrinter(printer)) {
+            write(value, json);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
+    }
 
     /** Writes a value on one line, as UTF-8. */
     public static void line(Object value, OutputStream out) throws IOException {
@@ -56,6 +100,8 @@ public final class Json {
         } else if (value instanceof String text) {
             json.writeString(text);
 
+        } else if (value instanceof Raw raw) {
+            json.writeRawValue(raw.text());
         } else if (value instanceof Optional<?> optional) {
             write(optional.orElse(null), json);
         } else if (value instanceof OptionalLong optional) {

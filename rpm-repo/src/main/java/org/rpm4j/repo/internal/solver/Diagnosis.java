@@ -53,7 +53,7 @@ final class Diagnosis {
                 asked,
                 request.dependency,
                 "gave up after " + limits.solverConflicts()
-                        + " dead ends, so there may still be an answer; raise Limits.withSolverConflicts",
+                        + " dead ends, so there may still be an answer; raise the limit with Limits.withSolverConflicts",
                 List.of()));
     }
 

@@ -1,9 +1,7 @@
 package org.rpm4j.scheduler.internal.state;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.File;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToLongFunction;
+import org.rpm4j.repo.internal.json.Json;
 import org.rpm4j.scheduler.internal.json.JsonFile;
 
 /**
@@ -84,29 +83,31 @@ public record BuildRecord(
     }
 
     public void write(Path file) throws IOException {
-        try (OutputStream out = Files.newOutputStream(file);
-                JsonGenerator json = JsonFile.FACTORY.createGenerator(out).useDefaultPrettyPrinter()) {
-            json.writeStartObject();
-            json.writeStringField("source", source);
-            json.writeStringField("digest", stamp.digest());
-            json.writeNumberField("size", stamp.size());
-            json.writeNumberField("modified", stamp.modified());
-            json.writeNumberField("sequence", sequence);
-            json.writeNumberField("level", level);
-            json.writeNumberField("millis", millis);
-            json.writeObjectFieldStart("rpms");
-            for (Map.Entry<String, Long> rpm : rpms.entrySet()) json.writeNumberField(rpm.getKey(), rpm.getValue());
-            json.writeEndObject();
-            json.writeObjectFieldStart("inputs");
-            for (Map.Entry<String, Long> input : inputs.orElseThrow().entrySet())
-                json.writeNumberField(input.getKey(), input.getValue());
-            json.writeEndObject();
-            json.writeFieldName("generated");
-            json.writeArray(generated.toArray(String[]::new), 0, generated.size());
-            json.writeFieldName("provides");
-            json.writeArray(provides.toArray(String[]::new), 0, provides.size());
-            json.writeEndObject();
-        }
+        Files.writeString(
+                file,
+                Json.indented(Json.object(
+                        "source",
+                        source,
+                        "digest",
+                        stamp.digest(),
+                        "size",
+                        stamp.size(),
+                        "modified",
+                        stamp.modified(),
+                        "sequence",
+                        sequence,
+                        "level",
+                        level,
+                        "millis",
+                        millis,
+                        "rpms",
+                        rpms,
+                        "inputs",
+                        inputs.orElseThrow(),
+                        "generated",
+                        generated,
+                        "provides",
+                        provides)));
     }
 
     public BuildRecord withInputs(Map<String, Long> known) {

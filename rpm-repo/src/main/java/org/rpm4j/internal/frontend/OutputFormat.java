@@ -2,14 +2,12 @@ package org.rpm4j.internal.frontend;
 
 import java.io.IOException;
 import java.io.Writer;
-import org.rpm4j.repo.AnswerJson;
 import org.rpm4j.repo.Downloads;
 import org.rpm4j.repo.Resolution;
 import org.rpm4j.repo.RpmPackage;
-import org.rpm4j.repo.internal.json.Json;
 
 /** The forms in which an answer that is a graph can be written. */
-public enum AnswerFormat {
+public enum OutputFormat {
     TEXT,
     TREE,
     JSON,
@@ -30,7 +28,7 @@ public enum AnswerFormat {
 
     public void write(Resolution answer, Writer out) throws IOException {
         switch (this) {
-            case JSON -> Json.line(AnswerJson.of(answer), out);
+            case JSON -> out.write(answer.toJson() + "\n");
             case LOCK -> {
                 // Half a set must not look like a lock file.
                 if (answer.isComplete()) out.write(Downloads.of(answer).lockText());

@@ -12,7 +12,7 @@ import org.rpm4j.repo.RpmPackage;
 import org.rpm4j.repo.SelfBuildOption;
 
 /** The four dependency questions, asked by package names. */
-public enum Question {
+public enum DependencyQuery {
     INSTALLDEP,
     BUILDDEP,
     SELFBUILD,

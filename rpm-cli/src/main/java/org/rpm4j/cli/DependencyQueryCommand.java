@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.rpm4j.repo.AnswerJson;
 import org.rpm4j.repo.Resolution;
 import org.rpm4j.repo.Resolver;
 import org.rpm4j.repo.RpmPackage;
@@ -15,12 +14,12 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** One of the four dependency questions. */
-abstract class QuestionCommand extends RepositoryCommand {
+abstract class DependencyQueryCommand extends RepositoryCommand {
     @Mixin
     NameArguments names = new NameArguments();
 
     @Mixin
-    GraphFormat format = new GraphFormat();
+    GraphFormatOptions format = new GraphFormatOptions();
 
     @Option(names = "--depth", paramLabel = "N", description = "Stop this many requirements away from the names.")
     @Nullable
@@ -38,7 +37,7 @@ abstract class QuestionCommand extends RepositoryCommand {
         if (each) return answerEach(resolver, all, terminal);
         Resolution answer = limited(ask(resolver, all));
         format.print(answer, terminal, () -> {
-            GraphFormat.printPackages(answer.packages(), terminal);
+            GraphFormatOptions.printPackages(answer.packages(), terminal);
             if (!answer.packages().isEmpty()) terminal.println(counts(answer));
         });
         return answer.isComplete() ? YES : NO;
@@ -49,18 +48,18 @@ abstract class QuestionCommand extends RepositoryCommand {
         for (String name : all) {
             try {
                 Resolution answer = limited(ask(resolver, List.of(name)));
-                Json.line(AnswerJson.of(answer), terminal.out());
+                terminal.printJson(answer.toJson());
                 if (!answer.isComplete()) status = NO;
             } catch (UnknownPackageException e) {
-                Json.line(
-                        AnswerJson.onlyProblems(List.of(Json.object(
+                CheckCommand.printOnlyProblems(
+                        List.of(Json.object(
                                 "package",
                                 Optional.empty(),
                                 "requirement",
                                 name,
                                 "message",
-                                String.valueOf(e.getMessage())))),
-                        terminal.out());
+                                String.valueOf(e.getMessage()))),
+                        terminal);
                 status = NO;
             }
         }
