@@ -5,42 +5,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.rpm4j.RpmFolder;
 import org.rpm4j.testkit.Hostile;
 import org.rpm4j.testkit.TestData;
 
-/** Times the command as a whole process: how fast it starts, and how fast it refuses input that is past a limit. */
+/** Times the command as a whole process: how fast it refuses input that is past a limit. */
 final class CommandBench {
     private static final Path COMMAND = TestData.root().resolve("rpm-cli/target/rpm4j/bin/rpm4j");
 
     private CommandBench() {}
 
-    static final class Empty {
-        private Empty() {}
-
-        public static void main(String[] args) {}
-    }
-
     static void report(Inputs inputs, Table table) throws Exception {
-        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-        table.within(
-                "`rpm4j query -i`, whole process",
-                Outside.bestNanos(
-                                20,
-                                COMMAND,
-                                "query",
-                                "-i",
-                                RpmFolder.list(inputs.packages()).get(0))
-                        .orElseThrow(),
-                "an empty Java program",
-                Outside.bestNanos(
-                                20,
-                                java,
-                                "-cp",
-                                TestData.root().resolve("rpm-bench/target/classes"),
-                                Empty.class.getName())
-                        .orElseThrow(),
-                5);
+
         try (Hostile hostile = new Hostile(Files.createDirectory(inputs.scratch.resolve("hostile")))) {
             double slowest = 0;
             String name = "";

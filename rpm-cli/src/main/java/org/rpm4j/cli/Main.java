@@ -4,8 +4,6 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.List;
-import java.util.Optional;
 import org.rpm4j.internal.http.ProxyServer;
 import org.rpm4j.internal.io.Failures;
 
@@ -45,10 +43,7 @@ public final class Main {
 
     private static int runReporting(Terminal terminal, String[] args) {
         try {
-            Optional<QueryCommand> plain = args.length > 0 && args[0].equals("query")
-                    ? QueryCommand.ofPlainCall(List.of(args).subList(1, args.length))
-                    : Optional.empty();
-            return plain.isPresent() ? plain.get().run(terminal) : Commands.run(terminal, args);
+            return Commands.run(terminal, args);
         } catch (IOException e) {
             terminal.warn(Failures.describe(e));
         } catch (UncheckedIOException e) {

@@ -1,5 +1,7 @@
 package org.rpm4j.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -11,7 +13,6 @@ import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.header.TagSelector;
@@ -83,31 +84,6 @@ final class QueryCommand extends Subcommand {
     @Mixin
     PackageArguments packages = new PackageArguments();
 
-    /**
-     * Understands a call of only flags, templates and packages, and leaves any other to picocli, which takes as long to
-     * read its annotations as all the rest of a query takes.
-     */
-    static Optional<QueryCommand> ofPlainCall(List<String> arguments) {
-        QueryCommand query = new QueryCommand();
-        for (Iterator<String> words = arguments.iterator(); words.hasNext(); ) {
-            String word = words.next();
-            Optional<QueryFlag> flag = QueryFlag.of(word);
-            if (flag.isPresent()) {
-                query.add(flag.get());
-            } else if (word.equals("--qf") && words.hasNext()) {
-                String format = words.next();
-                if (format.startsWith("-")) return Optional.empty();
-                query.formats.add(format);
-                query.template.append(format);
-            } else if (word.startsWith("-")) {
-                return Optional.empty();
-            } else {
-                query.packages.given.add(word);
-            }
-        }
-        return query.packages.given.isEmpty() ? Optional.empty() : Optional.of(query);
-    }
-
     private void add(QueryFlag flag) {
         flags.add(flag);
         flag.layout().ifPresent(this::add);
@@ -142,7 +118,7 @@ final class QueryCommand extends Subcommand {
             throw new IllegalArgumentException("--json and --qf cannot be used together");
         if (output.isJson())
             return forEach(terminal, TagSelector.ALL, rpm -> Json.line(PackageJson.of(rpm), terminal.out()));
-        if (spec != null) addMatched(spec);
+        addMatched(requireNonNull(spec));
         QueryFormat format = format();
         if (flags.contains(QueryFlag.LAST)) return printNewestFirst(format, terminal);
         return forEach(terminal, layouts.isEmpty() ? TagSelector.NEVRA : TagSelector.ALL, rpm -> {
