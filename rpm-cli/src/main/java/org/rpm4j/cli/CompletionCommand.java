@@ -1,5 +1,7 @@
 package org.rpm4j.cli;
 
+import org.rpm4j.cli.common.Subcommand;
+import org.rpm4j.cli.common.Terminal;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 
@@ -8,7 +10,7 @@ import picocli.CommandLine.Command;
         footer = {"", "Example:", "  source <(rpm4j completion)"})
 final class CompletionCommand extends Subcommand {
     @Override
-    int run(Terminal terminal) {
+    public int run(Terminal terminal) {
         terminal.print(AutoComplete.bash("rpm4j", Commands.parser(Commands.NAMES)));
         return YES;
     }

@@ -4,6 +4,9 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import org.rpm4j.cli.common.Signals;
+import org.rpm4j.cli.common.Subcommand;
+import org.rpm4j.cli.common.Terminal;
 import org.rpm4j.internal.http.ProxyServer;
 import org.rpm4j.internal.io.Failures;
 

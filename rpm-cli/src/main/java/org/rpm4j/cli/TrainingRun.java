@@ -1,6 +1,8 @@
 package org.rpm4j.cli;
 
 import java.io.OutputStream;
+import org.rpm4j.cli.common.Signals;
+import org.rpm4j.cli.common.Terminal;
 
 /** Runs the common commands on the samples in a folder, so that the launcher learns which classes to archive. */
 final class TrainingRun {

@@ -6,6 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.rpm4j.cli.common.Terminal;
 import org.rpm4j.testkit.Run;
 
 /** Runs the command in this JVM. */

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rpm4j.RpmFile;
+import org.rpm4j.cli.packages.QueryFlag;
 import org.rpm4j.query.QueryFormat;
 import org.rpm4j.testkit.Run;
 import org.rpm4j.testkit.TestData;

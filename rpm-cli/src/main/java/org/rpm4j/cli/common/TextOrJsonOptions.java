@@ -1,0 +1,25 @@
+package org.rpm4j.cli.common;
+
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The choice of format for a result that is not a graph. */
+public final class TextOrJsonOptions {
+    enum Format {
+        TEXT,
+        JSON
+    }
+
+    @Option(names = "--format", paramLabel = "text|json", description = "The output format. The default is text.")
+    @Nullable
+    Format format;
+
+    @Option(names = "--json", description = "Print JSON, one object to a line. Short for --format json.")
+    boolean json;
+
+    public boolean isJson() {
+        if (json && format == Format.TEXT)
+            throw new IllegalArgumentException("--json and --format text cannot be used together");
+        return json || format == Format.JSON;
+    }
+}

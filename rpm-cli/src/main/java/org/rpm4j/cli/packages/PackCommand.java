@@ -1,0 +1,50 @@
+package org.rpm4j.cli.packages;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.rpm4j.cli.common.LimitOptions;
+import org.rpm4j.cli.common.SigningOptions;
+import org.rpm4j.cli.common.Subcommand;
+import org.rpm4j.cli.common.Terminal;
+import org.rpm4j.write.NfpmManifest;
+import org.rpm4j.write.RpmFormat;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Build a package from an nfpm.yaml, whose paths are relative to the working folder.",
+        footer = {"", "Example:", "  rpm4j pack nfpm.yaml -o dist"})
+public final class PackCommand extends Subcommand {
+    @Parameters(paramLabel = "MANIFEST", description = "An nfpm.yaml.")
+    Path manifest = Path.of("");
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE|DIR",
+            description = "A file whose name ends in .rpm, or a folder. The default is the working folder.")
+    Path output = Path.of("");
+
+    @Option(names = "--format", paramLabel = "v4|v6", description = "The package's format. The default is v4.")
+    RpmFormat format = RpmFormat.V4;
+
+    @Mixin
+    SigningOptions signing = new SigningOptions();
+
+    @Mixin
+    LimitOptions limits = new LimitOptions();
+
+    @Override
+    public int run(Terminal terminal) throws IOException {
+        NfpmManifest read = NfpmManifest.read(manifest);
+        if (signing.file == null) {
+            signing.file = read.keyFile().orElse(null);
+            if (signing.file != null && signing.keyId.isEmpty())
+                signing.keyId = read.keyId().orElse("");
+        }
+        signing.key().ifPresent(read.builder()::signWith);
+        terminal.println(read.builder().format(format).limits(limits.limits()).writeTo(output));
+        return YES;
+    }
+}

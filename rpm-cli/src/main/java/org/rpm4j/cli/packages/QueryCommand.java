@@ -1,0 +1,242 @@
+package org.rpm4j.cli.packages;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.rpm4j.cli.common.Arguments;
+import org.rpm4j.cli.common.InstalledOptions;
+import org.rpm4j.cli.common.LimitOptions;
+import org.rpm4j.cli.common.PackageArguments;
+import org.rpm4j.cli.common.Subcommand;
+import org.rpm4j.cli.common.Terminal;
+import org.rpm4j.cli.common.TextOrJsonOptions;
+import org.rpm4j.header.TagSelector;
+import org.rpm4j.installed.InstalledPackage;
+import org.rpm4j.installed.InstalledSystem;
+import org.rpm4j.internal.text.Glob;
+import org.rpm4j.internal.text.Syntax;
+import org.rpm4j.metadata.FileInfo;
+import org.rpm4j.metadata.RpmMetadata;
+import org.rpm4j.query.QueryFormat;
+import org.rpm4j.query.QueryLayouts;
+import org.rpm4j.repo.internal.json.Json;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        description = "Print what 'rpm -qp' prints or, with --installed, what 'rpm -q' does.",
+        sortOptions = false,
+        footer = {"", "Example:", "  rpm4j query --qf '%%{NAME} %%{LICENSE}\\n' packages/"})
+public final class QueryCommand extends Subcommand {
+    @Spec
+    @Nullable
+    CommandSpec spec;
+
+    private final Set<QueryFlag> flags = EnumSet.noneOf(QueryFlag.class);
+    private final List<QueryFormat> layouts = new ArrayList<>();
+
+    /** The templates since the last layout. rpm joins them, so one may open a bracket that the next closes. */
+    private final StringBuilder template = new StringBuilder();
+
+    @Option(
+            names = {"--qf", "--queryformat"},
+            paramLabel = "FORMAT",
+            description = "Fill a template in rpm's query format.")
+    List<String> formats = new ArrayList<>();
+
+    @Mixin
+    TextOrJsonOptions output = new TextOrJsonOptions();
+
+    @Option(names = "--querytags", description = "List the tags that a template may name.")
+    boolean tagNames;
+
+    /** Accepted because fingers that know rpm type them. */
+    @Option(
+            names = {"-q", "--query", "-p", "--package", "--nosignature", "--nodigest"},
+            hidden = true)
+    boolean ignored;
+
+    @Option(
+            names = {"-a", "--all"},
+            description = "Every installed package; of this machine, unless --installed names another system.")
+    boolean all;
+
+    @Option(
+            names = {"-f", "--file"},
+            description = "The installed packages that own the paths that are given.")
+    boolean owners;
+
+    @Mixin
+    InstalledOptions installed = new InstalledOptions();
+
+    @Mixin
+    LimitOptions limits = new LimitOptions();
+
+    @Mixin
+    PackageArguments packages = new PackageArguments();
+
+    private void add(QueryFlag flag) {
+        flags.add(flag);
+        flag.layout().ifPresent(this::add);
+    }
+
+    private void add(QueryFormat layout) {
+        endTemplate();
+        layouts.add(layout);
+    }
+
+    private void endTemplate() {
+        if (!formats.isEmpty()) layouts.add(QueryFormat.parse(template.toString()));
+        template.setLength(0);
+    }
+
+    /** The parts of the output come in the order of their options. */
+    private void addMatched(CommandSpec parsed) {
+        Iterator<String> given = formats.iterator();
+        for (OptionSpec option : parsed.commandLine().getParseResult().matchedOptions()) {
+            if (option.longestName().equals("--queryformat")) template.append(given.next());
+            QueryFlag.of(option.longestName()).ifPresent(this::add);
+        }
+    }
+
+    @Override
+    public int run(Terminal terminal) throws IOException {
+        if (tagNames) {
+            QueryFormat.tagNames().forEach(terminal::println);
+            return YES;
+        }
+        if (output.isJson() && !formats.isEmpty())
+            throw new IllegalArgumentException("--json and --qf cannot be used together");
+        if (output.isJson())
+            return forEach(terminal, TagSelector.ALL, rpm -> Json.line(PackageJson.of(rpm), terminal.out()));
+        addMatched(requireNonNull(spec));
+        QueryFormat format = format();
+        if (flags.contains(QueryFlag.LAST)) return printNewestFirst(format, terminal);
+        return forEach(terminal, layouts.isEmpty() ? TagSelector.NEVRA : TagSelector.ALL, rpm -> {
+            // A dry run first, so that a package that fails leaves no half-printed line.
+            format.formatTo(rpm, Writer.nullWriter());
+            format.formatTo(rpm, terminal.out());
+        });
+    }
+
+    @FunctionalInterface
+    private interface Action {
+        void accept(RpmMetadata rpm) throws IOException;
+    }
+
+    private int forEach(Terminal terminal, TagSelector selector, Action action) throws IOException {
+        if (!installed.isGiven() && !all && !owners)
+            return packages.forEach(terminal, selector, limits.limits(), action::accept);
+        if (all && owners) throw new IllegalArgumentException("-a and -f cannot be used together");
+        if (owners && packages.given.isEmpty()) throw new IllegalArgumentException("-f needs a path");
+        boolean here = !installed.isGiven();
+        if (here) installed.choose(Path.of("/"));
+        return installed.with(terminal, limits.limits(), system -> {
+            if (owners) return forEachOwner(system, here, terminal, action);
+            return all || packages.given.isEmpty()
+                    ? forEachMatching(system, action)
+                    : forEachNamed(system, terminal, action);
+        });
+    }
+
+    private int forEachMatching(InstalledSystem system, Action action) throws IOException {
+        for (String pattern : packages.given) {
+            // rpm gives these a meaning, and taking them as letters would answer that nothing is installed.
+            if (pattern.matches("(?s)[!^].*|.*[=|$\\\\].*"))
+                throw new IllegalArgumentException(
+                        "-a takes patterns of names with *, ? and [], not " + Syntax.quote(pattern));
+        }
+        system.forEach(TagSelector.ALL, rpm -> {
+            if (packages.given.isEmpty()
+                    || packages.given.stream().anyMatch(pattern -> Glob.matches(pattern, rpm.name())))
+                action.accept(rpm);
+        });
+        return YES;
+    }
+
+    /** Answers in the order of the names, on which scripts rely. */
+    private int forEachNamed(InstalledSystem system, Terminal terminal, Action action) throws IOException {
+        InstalledNames names = new InstalledNames(packages.given);
+        List<InstalledPackage> found = new ArrayList<>();
+        system.forEach(TagSelector.ALL, rpm -> {
+            if (names.test(rpm)) found.add(rpm);
+        });
+        int status = YES;
+        for (String name : packages.given) {
+            InstalledNames one = new InstalledNames(List.of(name));
+            for (InstalledPackage rpm : found) {
+                if (one.test(rpm)) action.accept(rpm);
+            }
+            status = Math.max(status, one.report(terminal, output.isJson()));
+        }
+        return status;
+    }
+
+    private int forEachOwner(InstalledSystem system, boolean here, Terminal terminal, Action action)
+            throws IOException {
+        List<List<InstalledPackage>> answers = new ArrayList<>();
+        for (String path : packages.given)
+            answers.add(
+                    system.ownersOf(here ? Arguments.path(path).toAbsolutePath().toString() : path));
+        for (int i = 0; i < answers.size(); i++) {
+            for (InstalledPackage rpm : answers.get(i)) action.accept(rpm);
+            if (answers.get(i).isEmpty())
+                InstalledNames.sayNo(
+                        "file " + packages.given.get(i) + " is not owned by any package", terminal, output.isJson());
+        }
+        return answers.stream().anyMatch(List::isEmpty) ? NO : YES;
+    }
+
+    private QueryFormat format() {
+        if (!Collections.disjoint(flags, EnumSet.range(QueryFlag.LIST, QueryFlag.DUMP)))
+            add(
+                    flags.contains(QueryFlag.DUMP)
+                            ? QueryLayouts.dump(this::isListed)
+                            : QueryLayouts.files(this::isListed));
+        endTemplate();
+        QueryFormat format = layouts.stream()
+                .reduce(QueryFormat::then)
+                .orElseGet(QueryLayouts::name)
+                .withZone(ZoneId.systemDefault());
+        return flags.contains(QueryFlag.VERBOSE) ? format.verbose() : format;
+    }
+
+    private boolean isListed(FileInfo file) {
+        boolean config = flags.contains(QueryFlag.CONFIGFILES);
+        boolean doc = flags.contains(QueryFlag.DOCFILES);
+        boolean license = flags.contains(QueryFlag.LICENSEFILES);
+        return !(config || doc || license)
+                || (config && file.isConfig())
+                || (doc && file.isDoc())
+                || (license && file.isLicense());
+    }
+
+    private int printNewestFirst(QueryFormat format, Terminal terminal) throws IOException {
+        List<Map.Entry<Instant, String>> texts = new ArrayList<>();
+        int status = forEach(
+                terminal,
+                TagSelector.ALL,
+                rpm -> texts.add(Map.entry(rpm.installTime().orElse(Instant.EPOCH), format.format(rpm))));
+        texts.sort(Map.Entry.<Instant, String>comparingByKey()
+                .thenComparing(Map.Entry.comparingByValue())
+                .reversed());
+        texts.forEach(text -> terminal.print(text.getValue()));
+        return status;
+    }
+}

@@ -1,0 +1,18 @@
+package org.rpm4j.cli.repositories;
+
+import java.util.List;
+import java.util.Set;
+import org.rpm4j.internal.frontend.DependencyQuery;
+import org.rpm4j.repo.Resolution;
+import org.rpm4j.repo.Resolver;
+import picocli.CommandLine.Command;
+
+@Command(
+        description = "Find what must be installed to build each source package.",
+        footer = {"", "Example:", "  rpm4j builddep --repo baseos/ --repo sources/ bash"})
+public final class BuilddepCommand extends DependencyQueryCommand {
+    @Override
+    Resolution ask(Resolver resolver, List<String> asked) {
+        return DependencyQuery.BUILDDEP.ask(resolver, asked, Set.of());
+    }
+}

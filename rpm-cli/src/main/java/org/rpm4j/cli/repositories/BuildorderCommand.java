@@ -1,0 +1,63 @@
+package org.rpm4j.cli.repositories;
+
+import java.io.IOException;
+import java.util.List;
+import org.rpm4j.cli.common.GraphFormatOptions;
+import org.rpm4j.cli.common.Terminal;
+import org.rpm4j.graph.Cut;
+import org.rpm4j.graph.Cycle;
+import org.rpm4j.internal.frontend.OutputFormat;
+import org.rpm4j.repo.BuildOrder;
+import org.rpm4j.repo.Resolver;
+import org.rpm4j.repo.RpmPackage;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        description = "Put source packages in waves that can be built in parallel: those named, or all."
+                + " Loops are broken by taking a few sources prebuilt.",
+        footer = {"", "Example:", "  rpm4j buildorder --repo baseos/ --repo sources/ --affected openssl"})
+public final class BuildorderCommand extends RepositoryCommand {
+    @Mixin
+    NameArguments names = new NameArguments();
+
+    @Option(names = "--affected", description = "Also build all that a change to the named packages affects.")
+    boolean affected;
+
+    @Mixin
+    GraphFormatOptions format = new GraphFormatOptions();
+
+    @Override
+    int answer(Resolver resolver, Terminal terminal) throws IOException {
+        List<RpmPackage> asked = names.all().stream().map(resolver::source).toList();
+        if (affected && asked.isEmpty())
+            throw new IllegalArgumentException("--affected needs the names of what changed");
+        if (resolver.packages().stream().noneMatch(RpmPackage::isSource))
+            throw new IllegalArgumentException("no repository has source packages; add one with --repo");
+        BuildOrder order = asked.isEmpty()
+                ? resolver.buildOrder()
+                : affected ? resolver.rebuildOrder(asked) : resolver.buildOrder(asked);
+        if (format.format() == OutputFormat.JSON) {
+            terminal.printJson(order.toJson());
+        } else {
+            format.print(
+                    format.format().isPlan() ? order.plan() : order.dependencies(),
+                    terminal,
+                    () -> print(order, terminal));
+        }
+        return order.problems().isEmpty() ? YES : NO;
+    }
+
+    private static void print(BuildOrder order, Terminal terminal) {
+        for (int i = 0; i < order.waves().size(); i++) {
+            terminal.println("Wave " + (i + 1) + ":");
+            order.waves().get(i).forEach(source -> terminal.println("  " + source));
+        }
+        if (!order.prebuilt().isEmpty()) terminal.println("Taken prebuilt, to break these cycles:");
+        for (Cut<RpmPackage> cut : order.prebuilt())
+            terminal.println("  " + cut.node() + ": "
+                    + new Cycle<>(
+                            cut.cycle().nodes().stream().map(RpmPackage::name).toList()));
+    }
+}

@@ -1,0 +1,287 @@
+package org.rpm4j.cli.repositories;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.rpm4j.cli.common.Arguments;
+import org.rpm4j.cli.common.Subcommand;
+import org.rpm4j.cli.common.Terminal;
+import org.rpm4j.cli.common.TextOrJsonOptions;
+import org.rpm4j.internal.frontend.PkgshipConfig;
+import org.rpm4j.internal.text.Syntax;
+import org.rpm4j.repo.Catalog;
+import org.rpm4j.repo.CatalogEntry;
+import org.rpm4j.repo.DnfConfig;
+import org.rpm4j.repo.Maintenance;
+import org.rpm4j.repo.Repository;
+import org.rpm4j.repo.internal.json.Json;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Keep imported repositories in one SQLite file.",
+        synopsisSubcommandLabel = "COMMAND",
+        footer = {"", "Example:", "  rpm4j catalog add base baseos/ sources/ --catalog catalog.db"},
+        subcommands = {
+            CatalogCommand.Add.class,
+            CatalogCommand.Show.class,
+            CatalogCommand.Update.class,
+            CatalogCommand.Remove.class,
+            CatalogCommand.Annotate.class,
+            CatalogCommand.Import.class
+        })
+public final class CatalogCommand {
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
+    boolean help;
+
+    abstract static class Part extends Subcommand {
+        @Option(names = "--catalog", required = true, paramLabel = "FILE", description = "The catalog.")
+        Path file = Path.of("");
+
+        /** Returns the catalog, for the commands that make no new one. */
+        Catalog existing() throws IOException {
+            Catalog catalog = Catalog.at(file);
+            catalog.entries();
+            return catalog;
+        }
+
+        static List<Repository> load(List<String> sources, Loading loading, Terminal terminal) throws IOException {
+            List<Repository> parts = new ArrayList<>();
+            for (String source : sources) {
+                parts.addAll(
+                        DnfOptions.isRepoFile(source)
+                                ? loading.dnf.load(DnfConfig.read(Arguments.path(source)), loading, terminal)
+                                : List.of(loading.load(source, Optional.empty(), terminal)));
+            }
+            return parts;
+        }
+    }
+
+    @Command(
+            name = "add",
+            description = "Import one or more sources under a new name.",
+            footer = {"", "Example:", "  rpm4j catalog add base baseos/ sources/ --catalog catalog.db"})
+    static final class Add extends Part {
+        @Parameters(
+                index = "0",
+                paramLabel = "NAME",
+                description = "The repository's name; NAME=SOURCE gives a source too.")
+        String name = "";
+
+        @Parameters(index = "1..*", paramLabel = "SOURCE", description = "What --repo takes.")
+        List<String> sources = new ArrayList<>();
+
+        @Option(names = "--priority", paramLabel = "N", description = "The lower number wins; the default is 99.")
+        int priority = Repository.DEFAULT_PRIORITY;
+
+        @Option(names = "--disable", description = "Use it only where it is named.")
+        boolean disable;
+
+        @Mixin
+        Loading loading = new Loading();
+
+        @Override
+        public int run(Terminal terminal) throws IOException {
+            String[] words = name.split("=", 2);
+            if (words.length == 2) sources.add(0, words[1]);
+            if (sources.isEmpty()) throw new IllegalArgumentException("give a name and at least one source");
+            List<Repository> parts = load(sources, loading, terminal);
+            Catalog.at(file).change(editor -> {
+                if (editor.entries().stream().anyMatch(entry -> entry.name().equals(words[0])))
+                    throw new IllegalArgumentException(
+                            "the catalog already has " + words[0] + "; use 'catalog update'");
+                editor.put(words[0], parts);
+                editor.setPriority(words[0], priority);
+                editor.setEnabled(words[0], !disable);
+            });
+            return parts.stream().allMatch(Repository::isComplete) ? YES : NO;
+        }
+    }
+
+    @Command(
+            name = "list",
+            description = "List the repositories, by priority.",
+            footer = {"", "Example:", "  rpm4j catalog list --catalog catalog.db"})
+    static final class Show extends Part {
+        @Mixin
+        TextOrJsonOptions format = new TextOrJsonOptions();
+
+        @Override
+        public int run(Terminal terminal) throws IOException {
+            List<CatalogEntry> entries = Catalog.at(file).entries();
+            if (format.isJson()) {
+                Json.line(
+                        Json.object(
+                                "repositories",
+                                Json.array(
+                                        entries,
+                                        entry -> Json.object(
+                                                "name",
+                                                entry.name(),
+                                                "priority",
+                                                entry.priority(),
+                                                "enabled",
+                                                entry.isEnabled(),
+                                                "signed",
+                                                entry.isSigned(),
+                                                "binaries",
+                                                entry.binaryCount(),
+                                                "sources",
+                                                entry.sourceCount(),
+                                                "locations",
+                                                entry.locations()))),
+                        terminal.out());
+                return YES;
+            }
+            for (CatalogEntry entry : entries) {
+                terminal.println(entry.name() + ": priority " + entry.priority()
+                        + (entry.isEnabled() ? ", " : ", disabled, ") + entry.binaryCount() + " binary and "
+                        + entry.sourceCount() + " source packages, from " + String.join(", ", entry.locations()));
+            }
+            return YES;
+        }
+    }
+
+    @Command(
+            name = "update",
+            description = "Import repositories again from where they came; with --priority, --enable or"
+                    + " --disable, change only that.",
+            footer = {"", "Example:", "  rpm4j catalog update base --catalog catalog.db"})
+    static final class Update extends Part {
+        @Parameters(paramLabel = "NAME", description = "A repository. The default is all.")
+        List<String> names = new ArrayList<>();
+
+        @Option(
+                names = "--from",
+                paramLabel = "SOURCE",
+                description = "Import one repository from these sources from now on.")
+        List<String> sources = new ArrayList<>();
+
+        @Option(names = "--priority", paramLabel = "N", description = "The new priority.")
+        @Nullable
+        Integer priority;
+
+        @Option(names = "--enable", description = "Use it when none is named.")
+        boolean enable;
+
+        @Option(names = "--disable", description = "Use it only where it is named.")
+        boolean disable;
+
+        @Mixin
+        Loading loading = new Loading();
+
+        @Override
+        public int run(Terminal terminal) throws IOException {
+            if (enable && disable) throw new IllegalArgumentException("--enable and --disable cannot be used together");
+            if (!sources.isEmpty() && names.size() != 1)
+                throw new IllegalArgumentException("--from needs exactly one name");
+            boolean imports = !sources.isEmpty() || (priority == null && !enable && !disable);
+            List<Repository> all = new ArrayList<>();
+            existing().change(editor -> {
+                Map<String, CatalogEntry> entries = editor.entries().stream()
+                        .collect(Collectors.toMap(CatalogEntry::name, entry -> entry, (a, b) -> a, LinkedHashMap::new));
+                for (String name : names.isEmpty() ? entries.keySet() : names) {
+                    CatalogEntry entry = entries.get(name);
+                    if (entry == null)
+                        throw new IllegalArgumentException("the catalog has no repository named " + Syntax.quote(name)
+                                + "; it has " + entries.keySet());
+                    if (imports && entry.isSigned() && loading.trust.keys.isEmpty())
+                        throw new IllegalArgumentException(
+                                name + " was imported with its signature checked; give --key again");
+                    List<Repository> parts = load(
+                            !imports ? List.of() : sources.isEmpty() ? entry.locations() : sources, loading, terminal);
+                    all.addAll(parts);
+                    if (imports) editor.put(name, parts);
+                    if (priority != null) editor.setPriority(name, priority);
+                    if (enable || disable) editor.setEnabled(name, enable);
+                }
+            });
+            return all.stream().allMatch(Repository::isComplete) ? YES : NO;
+        }
+    }
+
+    @Command(
+            name = "remove",
+            description = "Remove repositories.",
+            footer = {"", "Example:", "  rpm4j catalog remove base --catalog catalog.db"})
+    static final class Remove extends Part {
+        @Parameters(arity = "1..*", paramLabel = "NAME", description = "A repository.")
+        List<String> names = new ArrayList<>();
+
+        @Override
+        public int run(Terminal terminal) throws IOException {
+            existing().change(editor -> {
+                for (String name : names) editor.remove(name);
+            });
+            return YES;
+        }
+    }
+
+    @Command(
+            name = "annotate",
+            description = "Note who maintains a source package and at what level; with neither flag, show the note.",
+            footer = {
+                "",
+                "Example:",
+                "  rpm4j catalog annotate base bash --maintainer shell-team --level 1 --catalog catalog.db"
+            })
+    static final class Annotate extends Part {
+        @Parameters(index = "0", paramLabel = "REPOSITORY", description = "A repository.")
+        String repository = "";
+
+        @Parameters(index = "1", paramLabel = "NAME", description = "One of its source packages.")
+        String source = "";
+
+        @Option(names = "--maintainer", paramLabel = "TEXT", description = "The maintainer; empty for none.")
+        @Nullable
+        String maintainer;
+
+        @Option(names = "--level", paramLabel = "N", description = "The maintenance level, from 1 to 4; 0 for none.")
+        @Nullable
+        Integer level;
+
+        @Override
+        public int run(Terminal terminal) throws IOException {
+            if (maintainer == null && level == null) {
+                Maintenance note = existing().maintenance(repository).get(source);
+                terminal.println(source + ": " + (note == null ? "nothing is noted" : note));
+                return note == null ? NO : YES;
+            }
+            existing().change(editor -> {
+                if (maintainer != null) editor.setMaintainer(repository, source, maintainer);
+                if (level != null) editor.setMaintenanceLevel(repository, source, level);
+            });
+            return YES;
+        }
+    }
+
+    @Command(
+            name = "import",
+            description = "Import the repositories of pkgship's conf.yaml, replacing those of the same names.",
+            footer = {"", "Example:", "  rpm4j catalog import conf.yaml --catalog catalog.db"})
+    static final class Import extends Part {
+        @Parameters(paramLabel = "CONFIG", description = "The file. Paths in it are relative to it.")
+        Path config = Path.of("");
+
+        @Mixin
+        Loading loading = new Loading();
+
+        @Override
+        public int run(Terminal terminal) throws IOException {
+            PkgshipConfig.read(config)
+                    .importInto(Catalog.at(file), source -> loading.load(source, Optional.empty(), terminal), false);
+            return YES;
+        }
+    }
+}

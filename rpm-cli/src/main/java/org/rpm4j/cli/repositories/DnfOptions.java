@@ -1,0 +1,105 @@
+package org.rpm4j.cli.repositories;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.rpm4j.cli.common.Arguments;
+import org.rpm4j.cli.common.Terminal;
+import org.rpm4j.internal.text.Glob;
+import org.rpm4j.internal.text.Syntax;
+import org.rpm4j.repo.DnfConfig;
+import org.rpm4j.repo.Repository;
+import picocli.CommandLine.Option;
+
+/** How dnf's configuration is read. */
+public final class DnfOptions {
+    @Option(names = "--releasever", paramLabel = "V", description = "The value of $releasever in .repo files.")
+    @Nullable
+    String releasever;
+
+    @Option(names = "--var", paramLabel = "NAME=VALUE", description = "The value of another variable.")
+    Map<String, String> variables = new LinkedHashMap<>();
+
+    /** The machine's architecture, where the command has that option. */
+    @Nullable
+    public String arch;
+
+    /** Whether the configuration of a system that was loaded installs weak dependencies. */
+    boolean weak;
+
+    /** Whether some enabled repository could not be loaded, and was skipped. */
+    public boolean incomplete;
+
+    private final List<Map.Entry<String, Boolean>> switches = new ArrayList<>();
+    private final Set<String> ids = new TreeSet<>();
+
+    // picocli calls these again for each value, with all the values so far.
+    @Option(
+            names = "--enablerepo",
+            paramLabel = "ID",
+            description = "Also use these repositories of the configuration.")
+    void enable(List<String> patterns) {
+        note(patterns, true);
+    }
+
+    @Option(
+            names = "--disablerepo",
+            paramLabel = "ID",
+            description = "Leave these repositories out. Both take patterns.")
+    void disable(List<String> patterns) {
+        note(patterns, false);
+    }
+
+    private void note(@Nullable List<String> patterns, boolean on) {
+        if (patterns == null || patterns.isEmpty()) return;
+        for (String pattern : patterns.get(patterns.size() - 1).split(",", -1)) switches.add(Map.entry(pattern, on));
+    }
+
+    static boolean isRepoFile(String source) {
+        return source.endsWith(".repo") && !Arguments.isRemote(source) && !Files.isDirectory(Arguments.path(source));
+    }
+
+    DnfConfig configure(DnfConfig config, Loading loading, Terminal terminal) throws IOException {
+        config.loader(loading.loader(terminal));
+        if (loading.trust.hasPolicy()) config.policy(loading.trust.policy(loading.limits.limits()));
+        if (releasever != null) config.releasever(releasever);
+        if (arch != null) config.arch(arch);
+        variables.forEach(config::variable);
+        List<String> own = config.ids();
+        ids.addAll(own);
+        for (Map.Entry<String, Boolean> choice : switches) {
+            if (!choice.getValue()) config.disable(choice.getKey());
+            if (choice.getValue() && own.stream().anyMatch(id -> Glob.matches(choice.getKey(), id)))
+                config.enable(choice.getKey());
+        }
+        return config;
+    }
+
+    List<Repository> load(DnfConfig config, Loading loading, Terminal terminal) throws IOException {
+        List<Repository> loaded;
+        try {
+            loaded = configure(config, loading, terminal).load();
+        } finally {
+            terminal.endProgress();
+            config.warnings().forEach(terminal::warn);
+        }
+        incomplete |= !config.unavailable().isEmpty();
+        loaded.forEach(repository -> repository.warnings().forEach(terminal::warn));
+        return loaded;
+    }
+
+    /** Refuses a misspelt id, once every configuration has been read. */
+    void requireKnownIds() {
+        for (Map.Entry<String, Boolean> choice : switches) {
+            if (ids.stream().noneMatch(id -> Glob.matches(choice.getKey(), id)))
+                throw new IllegalArgumentException("no configured repository is named " + Syntax.quote(choice.getKey())
+                        + (ids.isEmpty() ? "" : "; there are " + String.join(", ", ids)));
+        }
+    }
+}

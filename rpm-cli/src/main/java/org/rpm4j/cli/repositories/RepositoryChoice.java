@@ -1,0 +1,94 @@
+package org.rpm4j.cli.repositories;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.rpm4j.cli.common.Arguments;
+import org.rpm4j.cli.common.Terminal;
+import org.rpm4j.repo.Catalog;
+import org.rpm4j.repo.DnfConfig;
+import org.rpm4j.repo.Repository;
+import picocli.CommandLine.Option;
+
+/** The repositories that a command reads: from their sources, from a catalog, or both. */
+public final class RepositoryChoice {
+    private static final Pattern NAMED = Pattern.compile("([^=/\\\\]+)=(.*)");
+
+    @Option(
+            names = "--repo",
+            paramLabel = "[NAME=]SOURCE",
+            description =
+                    "A repository's folder or URL, a .repo file, an OBS _builddepinfo, a folder of packages, or a primary.xml or"
+                            + " primary.sqlite. May be repeated.")
+    List<String> sources = new ArrayList<>();
+
+    @Option(
+            names = "--dnf-root",
+            paramLabel = "DIR",
+            description = "Use the dnf configuration of the system below this folder.")
+    @Nullable
+    Path dnfRoot;
+
+    @Option(names = "--catalog", paramLabel = "FILE", description = "Use the enabled repositories of a catalog.")
+    @Nullable
+    Path catalog;
+
+    @Option(
+            names = "--use",
+            paramLabel = "NAME",
+            description = "Use only these repositories of the catalog, in order of preference.")
+    List<String> used = new ArrayList<>();
+
+    public static List<Repository> load(List<String> arguments, Loading loading, Terminal terminal) throws IOException {
+        List<Repository> loaded = new ArrayList<>();
+        for (String argument : arguments) {
+            String source = sourceOf(argument);
+            if (DnfOptions.isRepoFile(source)) {
+                if (!source.equals(argument))
+                    throw new IllegalArgumentException(source + " names its own repositories; leave out the NAME=");
+                loaded.addAll(loading.dnf.load(DnfConfig.read(Arguments.path(source)), loading, terminal));
+            } else {
+                loaded.add(loading.load(
+                        source,
+                        source.equals(argument)
+                                ? Optional.empty()
+                                : Optional.of(argument.substring(0, argument.indexOf('='))),
+                        terminal));
+            }
+        }
+        return loaded;
+    }
+
+    public List<Repository> load(Loading loading, Terminal terminal) throws IOException {
+        if (catalog == null && !used.isEmpty()) throw new IllegalArgumentException("--use needs --catalog");
+        List<Repository> loaded = load(sources, loading, terminal);
+        if (dnfRoot != null) {
+            DnfConfig system = DnfConfig.ofSystem(dnfRoot);
+            loading.dnf.weak = system.installsWeakDependencies();
+            loaded.addAll(loading.dnf.load(system, loading, terminal));
+        }
+        loading.dnf.requireKnownIds();
+        if (loaded.isEmpty() && (dnfRoot != null || !sources.isEmpty()))
+            throw new IllegalArgumentException("no repository is enabled and available; name one with --enablerepo");
+        if (catalog != null)
+            loaded.addAll(
+                    used.isEmpty()
+                            ? Catalog.at(catalog).repositories()
+                            : Catalog.at(catalog).repositories(used));
+        if (catalog != null && loaded.isEmpty())
+            throw new IllegalArgumentException(catalog + ": no repository is enabled; name one with --use");
+        return loaded;
+    }
+
+    /** Returns an argument without its {@code NAME=}. */
+    static String sourceOf(String argument) {
+        Matcher named = NAMED.matcher(argument);
+        return named.matches() && !Files.exists(Path.of(argument)) ? named.group(2) : argument;
+    }
+}
