@@ -49,6 +49,7 @@
     <jackson.version>2.23.0</jackson.version>
     <jgrapht.version>1.5.3</jgrapht.version>
     <jmh.version>1.37</jmh.version>
+    <selenium.version>4.53.0</selenium.version>
     <sqlite.version>3.54.1.0</sqlite.version>
     <snakeyaml.version>3.2</snakeyaml.version>
     <junit.version>6.1.3</junit.version>

@@ -1,6 +1,6 @@
-package org.rpm4j.cli;
+package org.rpm4j.testkit;
 
-import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.time.Duration;
 import java.util.List;
@@ -12,13 +12,12 @@ import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
-import org.rpm4j.testkit.TestData;
 
 /** Headless Chromium from the search path. A test that makes one is skipped where there is none. */
-final class Browser implements AutoCloseable {
-    final ChromeDriver driver;
+public final class Browser implements AutoCloseable {
+    public final ChromeDriver driver;
 
-    Browser() {
+    public Browser() {
         ChromeOptions options = new ChromeOptions()
                 .setBinary(TestData.program("chromium").toFile())
                 .addArguments(
@@ -41,27 +40,27 @@ final class Browser implements AutoCloseable {
         driver.manage().timeouts().implicitlyWait(Duration.ofSeconds(10));
     }
 
-    WebElement find(String selector) {
+    public WebElement find(String selector) {
         return driver.findElement(By.cssSelector(selector));
     }
 
-    List<String> texts(String selector) {
+    public List<String> texts(String selector) {
         return ((List<?>) driver.executeScript(
                         "return [...document.querySelectorAll(arguments[0])].map(e => e.textContent)", selector))
                 .stream().map(String::valueOf).toList();
     }
 
     /** Waits until the elements that a selector finds have exactly these texts. */
-    void expect(String selector, String... texts) throws InterruptedException {
+    public void expect(String selector, String... texts) throws InterruptedException {
         for (int i = 0; i < 200 && !texts(selector).equals(List.of(texts)); i++) Thread.sleep(50);
-        assertThat(texts(selector)).containsExactly(texts);
+        assertEquals(List.of(texts), texts(selector));
     }
 
-    void press(CharSequence... keys) {
+    public void press(CharSequence... keys) {
         new Actions(driver).sendKeys(keys).perform();
     }
 
-    List<String> errors() {
+    public List<String> errors() {
         return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
                 .filter(entry -> entry.getLevel().getName().equals("SEVERE"))
                 .map(LogEntry::getMessage)

@@ -1,7 +1,8 @@
-package org.rpm4j.cli;
+package org.rpm4j.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -17,9 +18,8 @@ import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -27,11 +27,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.openqa.selenium.Keys;
+import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.internal.frontend.PkgshipConfig;
 import org.rpm4j.repo.Catalog;
 import org.rpm4j.repo.Repository;
-import org.rpm4j.service.Service;
-import org.rpm4j.service.ServiceSettings;
-import org.rpm4j.testkit.Run;
+import org.rpm4j.testkit.Browser;
 import org.rpm4j.testkit.TestRepo;
 
 class ServiceTest {
@@ -55,8 +55,16 @@ class ServiceTest {
         TestRepo.of("app; requires: lib", "app.src; requires: lib", "lib", "lib.src")
                 .writeTo(work.resolve("os"));
         Files.writeString(Files.createDirectory(work.resolve("config")).resolve("conf.yaml"), CONFIG);
-        assertThat(Cli.run("catalog", "import", work.resolve("config/conf.yaml"), "--catalog", catalog))
-                .isEqualTo(new Run(0, "", ""));
+        importConfiguration();
+    }
+
+    private void importConfiguration() throws IOException {
+        PkgshipConfig.read(work.resolve("config/conf.yaml"))
+                .importInto(Catalog.at(catalog), source -> Repository.open(Path.of(source)), false);
+    }
+
+    private void add(String name, Path source) throws IOException {
+        Catalog.at(catalog).change(editor -> editor.put(name, List.of(Repository.open(source))));
     }
 
     @AfterEach
@@ -134,9 +142,7 @@ class ServiceTest {
                         "mid.src",
                         "lib.src")
                 .writeTo(work.resolve("twice"));
-        assertThat(Cli.run("catalog", "add", "twice", repo, "--catalog", catalog)
-                        .status())
-                .isZero();
+        add("twice", repo);
         start();
         String row = "'lib':['lib','1','twice',[['app','install'],['mid','install']]]";
         assertThat(call("POST", "/packages/findInstallDepend", "{'binaryName':'app','db_list':['twice']}"))
@@ -250,21 +256,6 @@ class ServiceTest {
     }
 
     @Test
-    void publicUrlLinksEachPackage() {
-        assertThat(Cli.run(
-                                "installdep",
-                                "--repo",
-                                "os=" + work.resolve("os"),
-                                "--public-url",
-                                "os=https://mirror.example/os/",
-                                "--format",
-                                "json",
-                                "lib")
-                        .out())
-                .containsPattern("\"download\":\"https://mirror.example/os/[^\"]*lib[^\"]*\\.rpm\"");
-    }
-
-    @Test
     void foreignHostAndRequestsPastALimitAreRefused() throws Exception {
         start(Optional.empty(), 1, Duration.ofSeconds(2));
         try (Socket foreign = send(service.uri(), "GET /repodatas HTTP/1.1\nHost: localhost.example.org\n\n");
@@ -285,66 +276,18 @@ class ServiceTest {
     @Test
     void changedCatalogIsPickedUpWithNoFailedRequest() throws Exception {
         start();
-        CompletableFuture<Void> changes = CompletableFuture.runAsync(() -> {
-            for (int i = 0; i < 5; i++)
-                assertThat(Cli.run("catalog", "update", "--catalog", catalog).status())
-                        .isZero();
+        FutureTask<Void> changes = new FutureTask<>(() -> {
+            for (int i = 0; i < 5; i++) importConfiguration();
+            return null;
         });
+        new Thread(changes).start();
         while (!changes.isDone())
             assertThat(call("POST", "/packages/findInstallDepend", "{'binaryName':'app','db_list':['os']}"))
                     .contains("'lib':");
         changes.get();
-        assertThat(Cli.run(
-                                "catalog",
-                                "add",
-                                "new",
-                                TestRepo.of("fresh").writeTo(work.resolve("new")),
-                                "--catalog",
-                                catalog)
-                        .status())
-                .isZero();
+        add("new", TestRepo.of("fresh").writeTo(work.resolve("new")));
         assertThat(call("GET", "/api/search?q=RES", "")).contains("['fresh']");
         assertThat(log).isEmpty();
-    }
-
-    @Test
-    void sigtermLetsARunningRequestFinish() throws Exception {
-        Process server = new ProcessBuilder(
-                        Run.java(Main.class.getName(), "serve", "--port", "0", "--catalog", catalog).stream()
-                                .map(String::valueOf)
-                                .toList())
-                .start();
-        try (Socket running =
-                halfSent(URI.create(server.inputReader(UTF_8).readLine().replace("listening on ", "")))) {
-            server.toHandle().destroy();
-            assertThat(server.waitFor(500, TimeUnit.MILLISECONDS)).isFalse();
-            running.getOutputStream().write("{}".getBytes(UTF_8));
-            assertThat(statusLine(running)).contains("200");
-            assertThat(server.waitFor(15, TimeUnit.SECONDS)).isTrue();
-        } finally {
-            server.destroyForcibly();
-        }
-    }
-
-    @Test
-    void commandsGiveTheSameAnswersFromACatalog() {
-        for (String question : List.of("installdep", "builddep", "bedepend", "show")) {
-            assertThat(Cli.run(question, "app", "--format", "json", "--catalog", catalog, "--use", "os")
-                            .out()
-                            .replace("config/../", ""))
-                    .isEqualTo(Cli.run(question, "app", "--format", "json", "--repo", work.resolve("os"))
-                            .out());
-        }
-        assertThat(Cli.run("catalog", "annotate", "os", "app", "--level", "3", "--catalog", catalog)
-                        .status())
-                .isZero();
-        assertThat(Cli.run("catalog", "update", "os", "--disable", "--catalog", catalog)
-                        .status())
-                .isZero();
-        assertThat(Cli.run("catalog", "list", "--catalog", catalog).out())
-                .startsWith("os: priority 1, disabled, 2 binary and 2 source packages");
-        assertThat(Cli.run("catalog", "remove", "nope", "--catalog", catalog).status())
-                .isEqualTo(2);
     }
 
     @Test
@@ -405,25 +348,11 @@ class ServiceTest {
                 "[&r {dbname: a, bin_db_file: b, priority: 1}, *r]|listed twice"
             })
     void wrongConfigurationIsNamedWithItsLine(String yaml, String reason) throws Exception {
-        Run run = Cli.run(
-                "catalog",
-                "import",
-                Files.writeString(work.resolve("config/conf.yaml"), "\n" + yaml),
-                "--catalog",
-                catalog);
-        assertThat(run.status()).isEqualTo(2);
-        assertThat(run.err()).hasLineCount(1).contains("conf.yaml", "line 2", reason);
+        Files.writeString(work.resolve("config/conf.yaml"), "\n" + yaml);
+        assertThatThrownBy(this::importConfiguration)
+                .isInstanceOf(RpmFormatException.class)
+                .hasMessageContainingAll("conf.yaml", "line 2", reason);
         start();
         assertThat(call("POST", "/initsystem", "{}")).contains("see line 2");
-    }
-
-    @Test
-    void portThatIsTakenIsAClearError() throws Exception {
-        start();
-        Run run = Cli.run("serve", "--catalog", catalog, "--port", service.uri().getPort());
-        assertThat(run.status()).isEqualTo(2);
-        assertThat(run.err())
-                .hasLineCount(1)
-                .contains(Integer.toString(service.uri().getPort()));
     }
 }

@@ -1,4 +1,4 @@
-package org.rpm4j.cli;
+package org.rpm4j.graph.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,10 +6,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
-import org.rpm4j.testkit.TestRepo;
+import org.rpm4j.graph.PkgGraph;
+import org.rpm4j.testkit.Browser;
 
 class ViewerTest {
     private static final String CHOSEN = "#chosen > span:first-child";
@@ -18,45 +20,48 @@ class ViewerTest {
     @TempDir
     Path folder;
 
-    private String page(Object... question) throws IOException {
-        return Files.writeString(
-                        folder.resolve("page.html"),
-                        Cli.run(List.of(question), "--repo", folder, "--format", "html")
-                                .out())
-                .toUri()
-                .toString();
+    private String page(Rendering<String> rendering) throws IOException {
+        StringBuilder html = new StringBuilder();
+        rendering.writeHtml(html);
+        return Files.writeString(folder.resolve("page.html"), html).toUri().toString();
     }
 
     @Test
     void pageWorksByMouseKeyboardAndLinkAndKeepsNamesPlain() throws Exception {
-        TestRepo.of(
-                        "app; requires: libstdc++, perl(A::B)",
-                        "libstdc++; requires: sh",
-                        "sh; requires: libstdc++, gone",
-                        EVIL + "; provides: perl(A::B)")
-                .writeTo(folder);
+        Map<String, List<String>> requires = Map.of(
+                "app",
+                List.of(EVIL, "libstdc++"),
+                "libstdc++",
+                List.of("sh"),
+                "sh",
+                List.of("libstdc++"),
+                EVIL,
+                List.of());
+        Rendering<String> rendering = Rendering.of(PkgGraph.closureOf(List.of("app"), requires::get))
+                .roots(List.of("app"))
+                .edgeLabel(edge -> edge.to().equals(EVIL) ? "perl(A::B)" : edge.to())
+                .problems(node -> node.equals("sh") ? List.of("nothing provides gone") : List.of(), List.of());
         try (Browser browser = new Browser()) {
-            String page = page("installdep", "app");
+            String page = page(rendering);
             browser.driver.get(page);
-            browser.expect(
-                    "#dependencies .card > *", EVIL + "-1-1.x86_64", "perl(A::B)", "libstdc++-1-1.x86_64", "libstdc++");
+            browser.expect("#dependencies .card > *", EVIL, "perl(A::B)", "libstdc++", "libstdc++");
             browser.find("#dependencies .card:nth-child(2)").click();
-            browser.expect("#dependents .card span", "app-1-1.x86_64", "sh-1-1.x86_64");
-            browser.expect("#loop a", "libstdc++-1-1.x86_64", "sh-1-1.x86_64", "libstdc++-1-1.x86_64");
+            browser.expect("#dependents .card span", "app", "sh");
+            browser.expect("#loop a", "libstdc++", "sh", "libstdc++");
             browser.press(Keys.ARROW_RIGHT, Keys.ENTER);
-            browser.expect("#why a", "app-1-1.x86_64", "libstdc++-1-1.x86_64", "sh-1-1.x86_64");
+            browser.expect("#why a", "app", "libstdc++", "sh");
             browser.expect("#trouble p", "nothing provides gone");
             browser.press("/", "SCRIPT", Keys.ENTER);
-            browser.expect(CHOSEN, EVIL + "-1-1.x86_64");
+            browser.expect(CHOSEN, EVIL);
             browser.press(Keys.ESCAPE, Keys.ARROW_DOWN, Keys.ARROW_LEFT);
             assertThat(browser.find(".row").getDomAttribute("aria-expanded")).isEqualTo("false");
             browser.press(Keys.ENTER);
-            browser.expect(CHOSEN, "app-1-1.x86_64");
+            browser.expect(CHOSEN, "app");
             String light = browser.find("body").getCssValue("background-color");
             browser.find("#theme").click();
             assertThat(browser.find("body").getCssValue("background-color")).isNotEqualTo(light);
             browser.driver.get(page + "#sh");
-            browser.expect(CHOSEN, "sh-1-1.x86_64");
+            browser.expect(CHOSEN, "sh");
             assertThat(browser.texts("img")).isEmpty();
             assertThat(browser.driver.executeScript("return performance.getEntriesByType('resource').length"))
                     .isEqualTo(0L);
@@ -66,10 +71,11 @@ class ViewerTest {
 
     @Test
     void largeGraphPutsOnlyWhatIsSeenIntoThePage() throws Exception {
-        TestRepo.generated(15_000).writeTo(folder);
+        PkgGraph.Builder<String> graph = PkgGraph.builder();
+        for (int i = 1; i < 18_000; i++) graph.addEdge("p" + i, "p" + i / 2).addEdge("p" + i, "p0");
         try (Browser browser = new Browser()) {
-            browser.driver.get(page("list") + "#p0");
-            browser.expect(CHOSEN, "p0-1-1.x86_64");
+            browser.driver.get(page(Rendering.of(graph.build())) + "#p0");
+            browser.expect(CHOSEN, "p0");
             assertThat(browser.texts("#summary").get(0)).startsWith("18,000 packages");
             assertThat(browser.texts("#dependents .card")).hasSize(100);
             assertThat((Long) browser.driver.executeScript("return document.querySelectorAll('*').length"))
