@@ -206,6 +206,10 @@
             <root>${maven.multiModuleProjectDirectory}</root>
             <version>${project.version}</version>
           </systemPropertyVariables>
+          <!-- The command's default cache would otherwise be the developer's own. -->
+          <environmentVariables>
+            <XDG_CACHE_HOME>${project.build.directory}/cache</XDG_CACHE_HOME>
+          </environmentVariables>
         </configuration>
         <executions>
           <execution>

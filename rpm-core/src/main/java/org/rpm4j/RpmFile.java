@@ -101,7 +101,7 @@ public final class RpmFile extends RpmMetadata implements Closeable {
 
         Download download = Http.of(limits).open(uri);
         try {
-            Headers headers = Headers.read(download, Urls.nameOf(uri), selector, limits);
+            Headers headers = Headers.read(download, Urls.redacted(uri), selector, limits);
             return new RpmFile(headers, new Origin.OfDownload(headers, download), null, limits);
         } catch (IOException | RuntimeException e) {
             download.close();

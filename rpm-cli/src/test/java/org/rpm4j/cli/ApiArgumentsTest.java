@@ -3,11 +3,18 @@ package org.rpm4j.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
+import java.io.InputStream;
 import java.lang.reflect.Method;
+import java.net.Proxy;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -17,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.rpm4j.RpmExtractor;
 import org.rpm4j.dependency.Dependency;
 import org.rpm4j.dependency.Operator;
 import org.rpm4j.graph.PkgGraph;
@@ -42,6 +50,16 @@ class ApiArgumentsTest {
     private static final Map<Class<?>, Object> SAMPLES = Map.ofEntries(
             Map.entry(String.class, "a"),
             Map.entry(int.class, 1),
+            Map.entry(Object.class, "a"),
+            Map.entry(Map.class, Map.of()),
+            Map.entry(Duration.class, Duration.ofSeconds(1)),
+            Map.entry(Instant.class, Instant.EPOCH),
+            Map.entry(ZoneId.class, ZoneOffset.UTC),
+            Map.entry(URI.class, URI.create("file:///absent")),
+            Map.entry(Proxy.class, Proxy.NO_PROXY),
+            Map.entry(PkgGraph.class, PkgGraph.builder().build()),
+            Map.entry(Keyring.class, Keyring.empty()),
+            Map.entry(Resolver.class, Resolver.of(List.of())),
             Map.entry(long.class, 1L),
             Map.entry(boolean.class, true),
             Map.entry(Evr.class, Evr.parse("1")),
@@ -51,6 +69,23 @@ class ApiArgumentsTest {
             Map.entry(Path.class, Path.of("a")),
             Map.entry(JobKind.class, JobKind.BUILD),
             Map.entry(Function.class, Function.identity()));
+
+    /** Returns a value of a type, which is never null. */
+    private static Object sample(Class<?> type) {
+        if (SAMPLES.containsKey(type)) return SAMPLES.get(type);
+        if (type.isEnum()) return type.getEnumConstants()[0];
+        if (type.isArray()) return java.lang.reflect.Array.newInstance(type.getComponentType(), 0);
+        if (type == InputStream.class) return InputStream.nullInputStream();
+        if (type.isInterface())
+            return java.lang.reflect.Proxy.newProxyInstance(
+                    type.getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> {
+                        throw new UnsupportedOperationException();
+                    });
+        return receivers().stream()
+                .filter(type::isInstance)
+                .findFirst()
+                .orElseThrow(() -> new AssertionError("add a sample of " + type));
+    }
 
     static List<Object> receivers() {
         return List.of(
@@ -63,6 +98,7 @@ class ApiArgumentsTest {
                 VerifyPolicy.defaults(),
                 RpmVerifier.digestsOnly(),
                 Keyring.builder(),
+                RpmExtractor.into(Path.of("out")),
                 Repository.loader(),
                 Resolver.builder(List.of()),
                 Scheduler.builder(Path.of("out")),
@@ -77,9 +113,20 @@ class ApiArgumentsTest {
         for (Method method : receiver.getClass().getMethods()) {
             if (method.getReturnType() != receiver.getClass()) continue;
             Class<?>[] types = method.getParameterTypes();
+            // Otherwise a failure might be owed to another argument than the null one.
+            assertThat(catchThrowable(() -> method.invoke(
+                            receiver,
+                            Arrays.stream(types).map(ApiArgumentsTest::sample).toArray())))
+                    .as("%s, with no null", method)
+                    .satisfiesAnyOf(
+                            none -> assertThat(none).isNull(),
+                            other -> assertThat(other.getCause())
+                                    .isNotNull()
+                                    .isNotInstanceOf(NullPointerException.class));
             for (int i = 0; i < types.length; i++) {
                 if (types[i].isPrimitive()) continue;
-                Object[] arguments = Arrays.stream(types).map(SAMPLES::get).toArray();
+                Object[] arguments =
+                        Arrays.stream(types).map(ApiArgumentsTest::sample).toArray();
                 arguments[i] = null;
                 assertThatThrownBy(() -> method.invoke(receiver, arguments), "%s, argument %d", method, i)
                         .hasCauseInstanceOf(NullPointerException.class);

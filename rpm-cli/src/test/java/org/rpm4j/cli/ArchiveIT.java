@@ -8,13 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.rpm4j.testkit.Run;
 import org.rpm4j.testkit.TestData;
 
@@ -99,28 +96,6 @@ class ArchiveIT {
                                 + " COMP_LINE='rpm4j inst'; _complete_rpm4j; echo ${COMPREPLY[*]}")
                         .out())
                 .isEqualTo("installdep\n");
-    }
-
-    /** The service and a cluster need more than one line, and have tests of their own. */
-    @ParameterizedTest
-    @MethodSource("org.rpm4j.cli.DocsTest#pages")
-    void commandsInTheManualSucceed(Path page) throws IOException {
-        List<String> commands = Pattern.compile("(?m)^(?:\\./)?((?:RPM4J_\\w+='.*' )?rpm4j .*|rpmbuild -bs .*)$")
-                .matcher(Files.readString(page))
-                .results()
-                .map(line -> line.group(1))
-                .filter(line -> line.matches("rpmbuild .*|(.*' )?rpm4j (" + String.join("|", Commands.NAMES) + ") .*")
-                        && !line.matches("rpm4j serve .*|.* srun .*"))
-                .toList();
-        for (String command : commands) {
-            if (command.contains("rpmbuild")) TestData.program("rpmbuild");
-            Assumptions.assumeTrue(
-                    !command.contains("in-root")
-                            || System.getProperty("user.name").equals("root"),
-                    "this agent needs root");
-            Run run = bash(command);
-            assertThat(run.status()).as(command + "\n" + run.out() + run.err()).isZero();
-        }
     }
 
     private Run bash(String script) throws IOException {

@@ -1,7 +1,6 @@
 package org.rpm4j.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -86,8 +85,7 @@ class PackageCommandsTest {
 
     @Test
     void cpioIsRpm2cpiosForRealPackagesAndTheyFitOneRoot(@TempDir Path root) throws IOException {
-        Path base = TestData.corpus().resolve("rhel8-base");
-        assumeTrue(Files.isDirectory(base), "needs a base system in the corpus");
+        Path base = TestData.corpus("rhel8-base");
         for (Path file : TestData.packagesBelow(base)) {
             if (Files.size(file) > 300_000) continue;
             ByteArrayOutputStream ours = new ByteArrayOutputStream();

@@ -62,7 +62,7 @@ final class Extractor implements Closeable {
         void run() throws IOException;
     }
 
-    private record Move(FileInfo file, TargetFolder.Destination destination) {}
+    private record Move(FileInfo file, TargetDirectory.Destination destination) {}
 
     /** Refuses unsafe names before anything is created. */
     Extractor(RpmMetadata rpm, Path directory, Predicate<? super FileInfo> filter, List<ExtractOption> options)
@@ -72,7 +72,9 @@ final class Extractor implements Closeable {
         this.linkTargets = RawNames.linkTargets(rpm);
         for (FileInfo file : rpm.files()) {
             if (!file.isGhost() && filter.test(file))
-                attempt(file, () -> selected.put(file, TargetFolder.names(directory.getFileSystem(), file.rawPath())));
+                attempt(
+                        file,
+                        () -> selected.put(file, TargetDirectory.names(directory.getFileSystem(), file.rawPath())));
         }
         this.root = OutputDirectory.create(directory);
         this.staging = createStaging();
@@ -174,7 +176,7 @@ final class Extractor implements Closeable {
     }
 
     private void stageSymbolicLink(FileInfo file, Path staged) throws IOException {
-        if (file.linkTarget().isEmpty()) throw new TargetFolder.Unsafe("it is a symbolic link with no target");
+        if (file.linkTarget().isEmpty()) throw new TargetDirectory.Unsafe("it is a symbolic link with no target");
         try {
             if (!SpecialFiles.createSymbolicLink(staged, RawNames.linkTarget(linkTargets, file)))
                 report(file, "dropped repeated slashes from its target");
@@ -189,7 +191,7 @@ final class Extractor implements Closeable {
     }
 
     Extraction place() throws IOException {
-        try (TargetFolder target = new TargetFolder(root)) {
+        try (TargetDirectory target = new TargetDirectory(root)) {
             Map<Path, Move> moves = new LinkedHashMap<>();
             Map<FileInfo, Path> directories = new LinkedHashMap<>();
             for (FileInfo file : List.copyOf(written)) {
@@ -210,7 +212,7 @@ final class Extractor implements Closeable {
         }
     }
 
-    private void planDirectory(FileInfo file, List<Path> names, TargetFolder target, Map<FileInfo, Path> directories)
+    private void planDirectory(FileInfo file, List<Path> names, TargetDirectory target, Map<FileInfo, Path> directories)
             throws IOException {
         Path directory = target.planFolder(names);
         int last = names.size() - 1;
@@ -240,7 +242,7 @@ final class Extractor implements Closeable {
         moves.put(path, move);
     }
 
-    private void carryOut(TargetFolder target, Map<FileInfo, Path> directories, Collection<Move> moves)
+    private void carryOut(TargetDirectory target, Map<FileInfo, Path> directories, Collection<Move> moves)
             throws IOException {
         try (FilePlacer placer = new FilePlacer(root)) {
             Map<Path, UnsupportedFileException> refused;
@@ -269,7 +271,7 @@ final class Extractor implements Closeable {
         if (failure != null) throw failure;
     }
 
-    private void setAttributes(FileInfo file, Path directory, TargetFolder target) {
+    private void setAttributes(FileInfo file, Path directory, TargetDirectory target) {
         // The root is the caller's, and keeps its mode.
         if (directory.equals(root) || !written.contains(file)) return;
         try {
@@ -298,7 +300,7 @@ final class Extractor implements Closeable {
             step.run();
         } catch (RpmFormatException | RpmHostException | RpmHttpException | InterruptedIOException e) {
             throw e;
-        } catch (TargetFolder.Unsafe e) {
+        } catch (TargetDirectory.Unsafe e) {
             throw new RpmFormatException(rpm.location(), "refused to extract " + file + ": " + e.getMessage());
         } catch (UnsupportedFileException e) {
             skipOrRefuse(file, Failures.reason(e));

@@ -75,7 +75,7 @@ public final class QueryFormat {
     /** Fills the template as {@link #format} does, a piece at a time, so that a large result need not fit in memory. */
     public void formatTo(RpmMetadata rpm, Appendable out) {
         try {
-            new Filler(rpm, zone, verbose, out).fill(tokens, 0);
+            new TemplateEvaluator(rpm, zone, verbose, out).fill(tokens, 0);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -20,7 +20,7 @@ import org.rpm4j.input.Limits;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.installed.internal.database.Database;
 import org.rpm4j.installed.internal.database.DatabaseFile;
-import org.rpm4j.installed.internal.files.FolderFiles;
+import org.rpm4j.installed.internal.files.DirectoryFiles;
 import org.rpm4j.installed.internal.files.ImageFiles;
 import org.rpm4j.installed.internal.files.ImageIndex;
 import org.rpm4j.installed.internal.files.SystemFiles;
@@ -105,7 +105,7 @@ public final class InstalledSystem implements Closeable {
         boolean folder = Files.isDirectory(real);
         if (!folder && !Files.isRegularFile(real))
             throw new RpmFormatException(source.toString(), "this is neither a folder nor a regular file");
-        SystemFiles files = new FolderFiles(folder ? source : real.resolveSibling(""), limits);
+        SystemFiles files = new DirectoryFiles(folder ? source : real.resolveSibling(""), limits);
         try {
             Optional<DatabaseFile> file = folder ? Optional.empty() : Optional.of(files.open("/" + real.getFileName()));
             boolean image = folder

@@ -169,7 +169,7 @@ class InstalledSystemTest {
 
     @Test
     void realDatabasesListWhatRpmListedAndTheirBillsAreValid() throws IOException {
-        Path corpus = TestData.corpus().getParent();
+        Path corpus = TestData.corpus("../rpmdb").getParent();
         TestData.program("jsonschema");
         List<Object> validate = new ArrayList<>(List.of(
                 "/usr/bin/python3",

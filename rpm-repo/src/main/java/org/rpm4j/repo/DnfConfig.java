@@ -21,7 +21,7 @@ import org.rpm4j.repo.internal.dnf.ConfiguredRepository;
 import org.rpm4j.repo.internal.dnf.Section;
 import org.rpm4j.repo.internal.dnf.SystemFiles;
 import org.rpm4j.repo.internal.dnf.Variables;
-import org.rpm4j.repo.internal.download.Lender;
+import org.rpm4j.repo.internal.download.RepositoryCredentials;
 import org.rpm4j.repo.internal.fetch.Signatures;
 import org.rpm4j.repo.internal.model.Machine;
 import org.rpm4j.repo.internal.solver.Architectures;
@@ -181,10 +181,10 @@ public final class DnfConfig {
         return byCost.values().stream().flatMap(List::stream).toList();
     }
 
-    List<Lender> lenders() throws IOException {
-        List<Lender> lenders = new ArrayList<>();
+    List<RepositoryCredentials> lenders() throws IOException {
+        List<RepositoryCredentials> lenders = new ArrayList<>();
         for (ConfiguredRepository repository : enabled())
-            lenders.add(new Lender(
+            lenders.add(new RepositoryCredentials(
                     repository.section().id(),
                     repository.origin(loader.options("").http())));
         return lenders;

@@ -26,9 +26,9 @@ import org.rpm4j.internal.http.Http;
 import org.rpm4j.internal.http.Urls;
 import org.rpm4j.internal.io.AtomicFile;
 import org.rpm4j.internal.text.TextFiles;
-import org.rpm4j.repo.internal.download.Lender;
 import org.rpm4j.repo.internal.download.LockJson;
 import org.rpm4j.repo.internal.download.PinnedFile;
+import org.rpm4j.repo.internal.download.RepositoryCredentials;
 import org.rpm4j.repo.internal.download.Transfer;
 import org.rpm4j.repo.internal.fetch.Signatures;
 import org.rpm4j.repo.internal.model.PackageOrigin;
@@ -48,7 +48,7 @@ import org.rpm4j.verify.VerifyPolicy;
  */
 public final class Downloads {
     private List<PinnedFile> files;
-    private final List<Lender> lenders = new ArrayList<>();
+    private final List<RepositoryCredentials> lenders = new ArrayList<>();
     private final List<URI> logins = new ArrayList<>();
     private @Nullable SignatureCheck signature;
     private Signatures signatures = Signatures.DEFAULT;
@@ -139,7 +139,7 @@ public final class Downloads {
 
     /** Lends the password and the query of a repository's address to the files on the same server. */
     public Downloads credentialsOf(URI repository) {
-        if (Urls.isHttp(repository)) logins.add(Urls.asFolder(repository));
+        if (Urls.isHttp(repository)) logins.add(Urls.asDirectory(repository));
         return this;
     }
 

@@ -136,8 +136,8 @@ public final class Repository {
      */
     public Repository withPublicUrl(URI folder) {
         if (!Urls.isHttp(folder))
-            throw new IllegalArgumentException("a public address must be http or https: " + Urls.nameOf(folder));
-        String base = RepositoryRoot.asFolder(Urls.nameOf(folder));
+            throw new IllegalArgumentException("a public address must be http or https: " + Urls.redacted(folder));
+        String base = RepositoryRoot.asDirectory(Urls.redacted(folder));
         return new Repository(
                 data,
                 data.packages().stream()
@@ -151,7 +151,7 @@ public final class Repository {
         if (!member.base().isEmpty()) return member.href();
         String path = member.href().replace(File.separatorChar, '/');
         return Stream.of(location().replace(File.separatorChar, '/').split(", ", -1))
-                .map(RepositoryRoot::asFolder)
+                .map(RepositoryRoot::asDirectory)
                 .filter(path::startsWith)
                 .findFirst()
                 .map(root -> path.substring(root.length()))
@@ -294,7 +294,7 @@ public final class Repository {
         public Repository open(URI source) throws IOException {
             if (Urls.isFile(source)) return open(Urls.toPath(source));
             if (!Urls.isHttp(source))
-                throw new IllegalArgumentException("not an http, https or file address: " + Urls.nameOf(source));
+                throw new IllegalArgumentException("not an http, https or file address: " + Urls.redacted(source));
             return new Repository(RepositoryReader.load(source, options(Urls.host(source) + source.getPath())));
         }
 

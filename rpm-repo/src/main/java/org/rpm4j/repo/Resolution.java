@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import org.rpm4j.graph.Component;
 import org.rpm4j.graph.PkgGraph;
 import org.rpm4j.graph.format.Rendering;
-import org.rpm4j.internal.concurrent.Once;
+import org.rpm4j.internal.concurrent.Lazy;
 import org.rpm4j.repo.internal.json.Json;
 import org.rpm4j.repo.internal.model.Names;
 
@@ -28,10 +28,10 @@ public final class Resolution {
     private final List<String> warnings;
     private final boolean reverse;
     private final List<RpmPackage> members;
-    private final Once<PkgGraph<RpmPackage>> graph = new Once<>(this::buildGraph);
-    private final Once<List<RpmPackage>> ordered =
-            new Once<>(() -> graph().order().nodes());
-    private final Once<Map<List<RpmPackage>, List<Link>>> byEdge = new Once<>(() -> links().stream()
+    private final Lazy<PkgGraph<RpmPackage>> graph = new Lazy<>(this::buildGraph);
+    private final Lazy<List<RpmPackage>> ordered =
+            new Lazy<>(() -> graph().order().nodes());
+    private final Lazy<Map<List<RpmPackage>, List<Link>>> byEdge = new Lazy<>(() -> links().stream()
             .collect(Collectors.groupingBy(link -> List.of(link.from(), link.to()), Collectors.toUnmodifiableList())));
 
     Resolution(

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.rpm4j.dependency.Dependency;
 import org.rpm4j.input.Limits;
 import org.rpm4j.internal.collect.ComputedList;
-import org.rpm4j.internal.concurrent.Once;
+import org.rpm4j.internal.concurrent.Lazy;
 import org.rpm4j.internal.concurrent.Parallel;
 import org.rpm4j.repo.internal.model.Document;
 import org.rpm4j.repo.internal.model.Machine;
@@ -64,9 +64,9 @@ public final class Resolver {
     private final Solver solver;
     private final int threads;
     private final PackageTable table;
-    private final Once<Comps> comps;
-    private final Once<Lineage> lineage;
-    private final Once<Dependents> dependents;
+    private final Lazy<Comps> comps;
+    private final Lazy<Lineage> lineage;
+    private final Lazy<Dependents> dependents;
 
     private Resolver(Builder builder) throws IOException {
         repositories = builder.repositories;
@@ -77,7 +77,7 @@ public final class Resolver {
         pool.warnings.addAll(warnings);
         Limits limits = builder.limits;
         threads = Parallel.threads(limits);
-        comps = new Once<>(() -> readComps(data, limits));
+        comps = new Lazy<>(() -> readComps(data, limits));
         BitSet partial = partialMembers(data);
         solver = new Solver(pool, builder.limits, builder.weak, partial::get);
         List<String> outside = partial.stream()
@@ -93,8 +93,8 @@ public final class Resolver {
                     + (outside.size() > 3 ? " and " + (outside.size() - 3) + " more" : "")
                     + "; all but a check take that as given");
         table = new PackageTable(solver, repositories);
-        lineage = new Once<>(() -> new Lineage(table));
-        dependents = new Once<>(() -> new Dependents(table, lineage.get()));
+        lineage = new Lazy<>(() -> new Lineage(table));
+        dependents = new Lazy<>(() -> new Dependents(table, lineage.get()));
     }
 
     /**

@@ -107,7 +107,7 @@ class AdvisoriesTest {
 
     @Test
     void everyGeneratorsFileIsRead() throws IOException {
-        try (Stream<Path> files = Files.list(TestData.corpus().resolveSibling("updateinfo"))) {
+        try (Stream<Path> files = Files.list(TestData.corpus("../updateinfo"))) {
             for (Path file : files.toList()) {
                 int updates = Run.of("xz", "-dc", file).out().split("<update[ >]", -1).length - 1;
                 assertThat(Advisories.read(file).all())

@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -26,6 +27,7 @@ import org.rpm4j.repo.internal.modules.ModulesYaml;
 import org.rpm4j.repo.internal.rpmmd.Comps;
 import org.rpm4j.repo.internal.rpmmd.Mirrors;
 import org.rpm4j.testkit.Bytes;
+import org.rpm4j.testkit.Run;
 import org.rpm4j.testkit.TestData;
 import org.rpm4j.testkit.TestRepo;
 import org.rpm4j.testkit.TestServer;
@@ -214,7 +216,7 @@ class DownloadsTest {
 
     @Test
     void everyFileOfRealSystemsParses() throws IOException {
-        Path dnf = TestData.corpus().resolveSibling("dnf");
+        Path dnf = TestData.corpus("../dnf");
         try (Stream<Path> files = Files.walk(dnf)) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
                 String name = file.getFileName().toString();
@@ -227,16 +229,38 @@ class DownloadsTest {
                 if (name.matches(".*(metalink|mirrorlist).*"))
                     assertThat(Mirrors.parse(bytes, name, name.contains("metalink"), false, text -> text)
                                     .addresses())
-                            .isNotEmpty();
+                            .map(URI::toString)
+                            .containsExactlyInAnyOrderElementsOf(
+                                    mirrorsIn(new String(bytes, UTF_8), name.contains("metalink")));
                 if (name.contains("comps"))
                     assertThat(Comps.read(document, "x86_64", Limits.defaults()).ids())
-                            .isNotEmpty();
+                            .containsExactlyInAnyOrderElementsOf(found(
+                                    "<(?:group|environment)>\\s*<id>(.*?)</id>",
+                                    Run.of("gzip", "-dc", file).out()));
                 if (name.endsWith(".zck"))
-                    assertThat(Repository.open(file).packages()).isNotEmpty();
+                    assertThat(Repository.open(file).packages())
+                            .map(RpmPackage::name)
+                            .containsExactlyElementsOf(found(
+                                    "<name>(.*?)</name>",
+                                    Run.of("unzck", "--stdout", file).out()));
                 ModulesYaml modules = new ModulesYaml();
                 if (name.contains("modules")) modules.read(document.get(0), Limits.defaults());
                 assertThat(modules.builds).hasSize(name.contains("modules") ? 64 : 0);
             }
         }
+    }
+
+    private static List<String> mirrorsIn(String text, boolean metalink) {
+        return found(metalink ? ">(https?://[^<]*?)repodata/repomd.xml</url>" : "(?m)^(https?://\\S+)", text);
+    }
+
+    private static List<String> found(String pattern, String text) {
+        List<String> found = Pattern.compile(pattern)
+                .matcher(text)
+                .results()
+                .map(match -> match.group(1))
+                .toList();
+        assertThat(found).as(pattern).isNotEmpty();
+        return found;
     }
 }

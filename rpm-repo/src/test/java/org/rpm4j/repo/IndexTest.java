@@ -2,7 +2,6 @@ package org.rpm4j.repo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -187,8 +186,7 @@ class IndexTest {
 
     @Test
     void realRepositoriesGiveTheSamePackagesAndAnswers() throws IOException {
-        Path repos = TestData.corpus().resolveSibling("repos");
-        assumeTrue(Files.isDirectory(repos), "needs repositories beside the corpus");
+        Path repos = TestData.corpus("../repos");
         try (Stream<Path> folders = Files.list(repos)) {
             for (Path folder : folders.sorted().toList()) {
                 Repository parsed = Repository.open(folder);

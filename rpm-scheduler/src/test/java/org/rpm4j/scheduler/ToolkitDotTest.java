@@ -20,7 +20,7 @@ import org.rpm4j.testkit.TestData;
 class ToolkitDotTest {
     @Test
     void nodesAreWhatTheirLabelsSayAndKeepTheirRepository(@TempDir Path work) throws IOException {
-        BuildGraph graph = BuildGraph.readDot(TestData.corpus().resolveSibling("azurelinux/graph.dot"));
+        BuildGraph graph = BuildGraph.readDot(TestData.corpus("../azurelinux/graph.dot"));
         StringBuilder saved = new StringBuilder();
         graph.writeDot(saved);
         for (BuildGraph each :

@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.rpm4j.internal.concurrent.Once;
+import org.rpm4j.internal.concurrent.Lazy;
 import org.rpm4j.repo.Catalog;
 import org.rpm4j.repo.CatalogEntry;
 import org.rpm4j.repo.Maintenance;
@@ -28,7 +28,7 @@ final class Snapshot {
     private final Map<List<String>, Resolver> chosen = new LinkedHashMap<>(16, 0.75f, true);
 
     private final Resolver enabled;
-    private final Once<Map<String, Object>> overview = new Once<>(this::describe);
+    private final Lazy<Map<String, Object>> overview = new Lazy<>(this::describe);
 
     Snapshot(Catalog catalog) throws IOException {
         revision = catalog.revision();

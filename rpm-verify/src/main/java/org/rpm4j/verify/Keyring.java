@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.Limits;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.input.RpmHostException;
-import org.rpm4j.internal.concurrent.Once;
+import org.rpm4j.internal.concurrent.Lazy;
 import org.rpm4j.internal.http.Download;
 import org.rpm4j.internal.http.Http;
 import org.rpm4j.internal.http.Urls;
@@ -28,7 +28,7 @@ import org.rpm4j.internal.text.TextFiles;
  */
 public final class Keyring {
     private final List<Certificate> certificates;
-    private final Once<List<String>> warnings;
+    private final Lazy<List<String>> warnings;
     private final Map<Long, List<Certificate.Key>> byKeyId = new HashMap<>();
 
     private Keyring(KeyLoader loader) {
@@ -36,7 +36,7 @@ public final class Keyring {
         certificates = List.copyOf(loader.certificates.values());
         List<String> problems = List.copyOf(loader.problems);
         Map<Certificate, String> files = Map.copyOf(loader.files);
-        warnings = new Once<>(() -> Stream.concat(
+        warnings = new Lazy<>(() -> Stream.concat(
                         problems.stream(),
                         certificates.stream()
                                 .flatMap(key ->
@@ -80,7 +80,7 @@ public final class Keyring {
         public Builder add(URI address, Limits limits) throws IOException {
             if (Urls.isFile(address)) return add(Urls.toPath(address));
             try (Download download = Http.of(limits).open(address)) {
-                return add(download, Urls.nameOf(address));
+                return add(download, Urls.redacted(address));
             }
         }
 

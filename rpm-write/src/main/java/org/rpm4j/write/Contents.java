@@ -79,7 +79,7 @@ final class Contents {
                         files.add(link(inside, LocalNames.linkTarget(file), options, times));
                     } else if (!Files.isDirectory(file)) {
                         files.add(regular(inside, file, options, times));
-                    } else if (!SystemFolders.contains(inside)) {
+                    } else if (!SystemDirectories.contains(inside)) {
                         FileOptions plain = FileOptions.of(
                                 folder -> folder.owner(options.owner).group(options.group));
                         files.add(entry(

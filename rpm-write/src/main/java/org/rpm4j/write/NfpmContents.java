@@ -64,7 +64,7 @@ record NfpmContents(RpmBuilder builder, Path base, int umask, boolean globbing) 
                 String path = file.equals(top) ? target : target + "/" + LocalNames.text(top.relativize(file), file);
                 if (!Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS)) {
                     addFile(path, file, info, flags);
-                } else if (!SystemFolders.contains(path)) {
+                } else if (!SystemDirectories.contains(path)) {
                     builder.addFolder(path, options(info, modeOf(file), 0));
                 }
             }

@@ -191,8 +191,8 @@ class RpmSignerTest {
 
     @Test
     void packageWithNoDigestOfItsPayloadGetsOneSignatureOverBoth() throws IOException {
-        Path file = Files.copy(
-                TestData.packagesBelow(TestData.corpus().resolve("centos7")).get(0), work.resolve("old.rpm"));
+        Path file =
+                Files.copy(TestData.packagesBelow(TestData.corpus("centos7")).get(0), work.resolve("old.rpm"));
         RpmSigner.of(key("rsa")).sign(file);
         assertThatThrownBy(
                         () -> RpmSigner.of(key("ed25519")).keepingSignatures().sign(file))

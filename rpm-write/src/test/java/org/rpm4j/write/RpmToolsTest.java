@@ -209,13 +209,13 @@ class RpmToolsTest {
 
     @Test
     void treeOwnsNoFolderThatWouldConflictWithTheSystems() throws IOException {
-        try (RpmFile system = RpmFile.open(TestData.corpus().resolve("rhel8-base/filesystem-3.8-6.el8.x86_64.rpm"))) {
+        try (RpmFile system = RpmFile.open(TestData.corpus("rhel8-base/filesystem-3.8-6.el8.x86_64.rpm"))) {
             assertThat(system.files())
                     .filteredOn(file -> file.mode() != 040755 && file.path().matches("(/[^/]+){1,2}"))
                     .extracting(FileInfo::path)
                     .contains("/root", "/var/run")
-                    .allMatch(SystemFolders::contains);
+                    .allMatch(SystemDirectories::contains);
         }
-        assertThat(List.of("/etc/demo.d", "/usr/share/demo", "/opt/demo")).noneMatch(SystemFolders::contains);
+        assertThat(List.of("/etc/demo.d", "/usr/share/demo", "/opt/demo")).noneMatch(SystemDirectories::contains);
     }
 }

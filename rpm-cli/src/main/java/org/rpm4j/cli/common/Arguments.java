@@ -27,7 +27,7 @@ public final class Arguments {
         if (!Urls.isUrl(argument)) return Path.of(argument);
         URI uri = Urls.parse(argument);
         if (Urls.isFile(uri)) return Urls.toPath(uri);
-        throw new IllegalArgumentException(Urls.nameOf(uri) + " is a URL, but a local path is needed here");
+        throw new IllegalArgumentException(Urls.redacted(uri) + " is a URL, but a local path is needed here");
     }
 
     /** Returns whether the argument is a URL of something that is not a local file. */
@@ -45,7 +45,7 @@ public final class Arguments {
 
     /** Returns the argument as a message may show it, without a password. */
     public static String name(String argument) {
-        return isRemote(argument) ? Urls.nameOf(Urls.parse(argument)) : argument;
+        return isRemote(argument) ? Urls.redacted(Urls.parse(argument)) : argument;
     }
 
     /** Reads a date, or a date and time; both are in UTC unless an offset follows. */

@@ -26,7 +26,7 @@ public final class PackageArguments {
 
     /** What to do with each package. */
     @FunctionalInterface
-    interface Action {
+    public interface Action {
         void accept(RpmFile rpm) throws IOException;
     }
 

@@ -14,7 +14,7 @@ public final class Signals {
     private Signals() {}
 
     @FunctionalInterface
-    interface Work<T> {
+    public interface Work<T> {
         T run() throws IOException;
     }
 

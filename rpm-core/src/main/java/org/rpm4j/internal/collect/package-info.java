@@ -1,4 +1,4 @@
-/** Lazy collections. It is not API. */
+/** Once collections. It is not API. */
 @NullMarked
 package org.rpm4j.internal.collect;
 

@@ -57,7 +57,7 @@ public final class Download extends BlockStream {
 
     /** Requests an address once, and follows redirects. The server may ignore {@code from}; see {@link #isResumed}. */
     public static Download start(URI uri, Http http, long from) throws IOException {
-        String name = Urls.nameOf(uri);
+        String name = Urls.redacted(uri);
         if (!Urls.isHttp(uri)) throw new IllegalArgumentException("not an http, https or file address: " + name);
         long started = System.nanoTime();
         URI at = uri;
@@ -131,7 +131,7 @@ public final class Download extends BlockStream {
     }
 
     static HttpURLConnection connect(URI uri, Http http) throws IOException {
-        URL url = URI.create(Urls.nameOf(uri) + (uri.getRawQuery() == null ? "" : "?" + uri.getRawQuery()))
+        URL url = URI.create(Urls.redacted(uri) + (uri.getRawQuery() == null ? "" : "?" + uri.getRawQuery()))
                 .toURL();
         Optional<ProxyServer> proxy = http.proxyFor(uri);
         HttpURLConnection connection =

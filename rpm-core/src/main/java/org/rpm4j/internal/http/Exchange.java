@@ -30,9 +30,10 @@ public record Exchange(int status, ByteBuffer body) {
             InputStream in = status < 400 ? connection.getInputStream() : connection.getErrorStream();
             return new Exchange(
                     status,
-                    ByteBuffer.wrap(in == null ? new byte[0] : TextFiles.readAtMost(in, Urls.nameOf(uri), MAX_BYTES)));
+                    ByteBuffer.wrap(
+                            in == null ? new byte[0] : TextFiles.readAtMost(in, Urls.redacted(uri), MAX_BYTES)));
         } catch (IOException e) {
-            throw Download.explain(Urls.nameOf(uri), "", http.limits(), e);
+            throw Download.explain(Urls.redacted(uri), "", http.limits(), e);
         } finally {
             connection.disconnect();
         }

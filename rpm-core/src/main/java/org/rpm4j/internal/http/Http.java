@@ -64,13 +64,13 @@ public record Http(Limits limits, @Nullable ProxyServer proxy, Tls tls, int atte
         if (Urls.isFile(uri)) return TextFiles.readAtMost(Urls.toPath(uri), most);
         return retrying(() -> {
             try (Download download = Download.start(uri, this, 0)) {
-                return TextFiles.readAtMost(download, Urls.nameOf(uri), most);
+                return TextFiles.readAtMost(download, Urls.redacted(uri), most);
             }
         });
     }
 
     public <T> T retrying(Attempt<T> attempt) throws IOException {
-        return retrying(attempt, Http::mayPass);
+        return retrying(attempt, Http::isTransient);
     }
 
     private <T> T retrying(Attempt<T> attempt, Predicate<IOException> again) throws IOException {
@@ -88,7 +88,7 @@ public record Http(Limits limits, @Nullable ProxyServer proxy, Tls tls, int atte
         }
     }
 
-    private static boolean mayPass(IOException e) {
+    private static boolean isTransient(IOException e) {
         if (e instanceof RpmHttpException failure)
             return failure.status().stream().allMatch(status -> status >= 500 || status == 408 || status == 429);
         return e instanceof Checksum.Mismatch

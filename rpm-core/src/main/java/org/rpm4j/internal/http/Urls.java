@@ -106,7 +106,7 @@ public final class Urls {
     }
 
     /** Returns the address without its password and query, which may be secret. */
-    public static String nameOf(URI uri) {
+    public static String redacted(URI uri) {
         return (uri.getScheme() == null ? "" : uri.getScheme() + "://")
                 + server(uri)
                 + Objects.requireNonNullElse(uri.getRawPath(), "");
@@ -180,7 +180,7 @@ public final class Urls {
     }
 
     /** Returns an address whose path ends in a slash. */
-    public static URI asFolder(URI uri) {
+    public static URI asDirectory(URI uri) {
         return uri.getRawPath().endsWith("/") ? uri : withPath(uri, uri.getRawPath() + "/");
     }
 

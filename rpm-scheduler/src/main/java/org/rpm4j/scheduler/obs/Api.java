@@ -67,8 +67,8 @@ final class Api {
 
     Element get(URI uri, String element) throws IOException {
         return find(uri, element)
-                .orElseThrow(() ->
-                        new IOException(Urls.nameOf(uri) + ": the server has no such project, repository or package"));
+                .orElseThrow(() -> new IOException(
+                        Urls.redacted(uri) + ": the server has no such project, repository or package"));
     }
 
     void post(URI uri) throws IOException {
@@ -93,7 +93,7 @@ final class Api {
         Element document = parse(uri, answer);
         if (!document.getTagName().equals(element))
             throw new RpmFormatException(
-                    Urls.nameOf(uri),
+                    Urls.redacted(uri),
                     "the answer is <" + document.getTagName() + ">, where an OBS server gives <" + element + ">");
         return document;
     }
@@ -107,7 +107,7 @@ final class Api {
         } catch (IOException notXml) {
             summary = "";
         }
-        return new IOException(Urls.nameOf(uri) + ": the server answered HTTP " + answer.status() + summary
+        return new IOException(Urls.redacted(uri) + ": the server answered HTTP " + answer.status() + summary
                 + (answer.status() == 401
                         ? "; give a login in osc's configuration, or in OSC_USERNAME and OSC_PASSWORD"
                         : ""));
@@ -125,7 +125,7 @@ final class Api {
                     .getDocumentElement();
         } catch (ParserConfigurationException | SAXException e) {
             throw new RpmFormatException(
-                    Urls.nameOf(uri), "the answer is not the XML of an OBS server: " + Failures.reason(e));
+                    Urls.redacted(uri), "the answer is not the XML of an OBS server: " + Failures.reason(e));
         }
     }
 

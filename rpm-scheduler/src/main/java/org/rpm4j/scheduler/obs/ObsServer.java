@@ -27,7 +27,7 @@ public final class ObsServer {
     private ObsServer(String address, String user, String password) {
         URI root = Urls.parse(address);
         if (!Urls.isHttp(root))
-            throw new IllegalArgumentException("not an http or https address: " + Urls.nameOf(root));
+            throw new IllegalArgumentException("not an http or https address: " + Urls.redacted(root));
         this.api = new Api(Urls.parse(Urls.withUser(address, password.isEmpty() ? "" : user, password)));
         this.user = user;
     }
@@ -57,7 +57,7 @@ public final class ObsServer {
         URI address = api.address("?multibuild=1&locallink=1", "build", project, "_result");
         ObsResults results = new ObsResults(api.get(address, "resultlist"));
         if (results.targets.isEmpty())
-            throw new IOException(Urls.nameOf(address) + ": the project has no repository to build for");
+            throw new IOException(Urls.redacted(address) + ": the project has no repository to build for");
         return results;
     }
 

@@ -44,6 +44,16 @@ public final class TestData {
         return root().resolve(folder);
     }
 
+    /**
+     * Returns a particular file or directory of the project's usual corpus, by its path from {@code -Dcorpus}, or skips
+     * the test.
+     */
+    public static Path corpus(String path) {
+        Path file = corpus().resolve(path).normalize();
+        assumeTrue(Files.exists(file), "needs " + file);
+        return file;
+    }
+
     /** Returns a program from the search path, or skips the test. */
     public static Path program(String name) {
         Optional<Path> found = Arrays.stream(

@@ -10,7 +10,7 @@ import org.rpm4j.installed.internal.database.DatabaseFile;
 import org.rpm4j.internal.io.RootedPaths;
 
 /** The files of a system, by their absolute paths in it. Only {@link #real} follows links. */
-public sealed interface SystemFiles extends Closeable permits FolderFiles, ImageFiles {
+public sealed interface SystemFiles extends Closeable permits DirectoryFiles, ImageFiles {
     Optional<FileStatus> status(String realPath) throws IOException;
 
     /** Opens a regular file. It stays open until this is closed. */

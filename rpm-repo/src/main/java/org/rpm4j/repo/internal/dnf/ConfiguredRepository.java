@@ -106,7 +106,7 @@ public record ConfiguredRepository(Section section, Section main, SystemFiles sy
                         section.list("metalink", "mirrorlist").stream().map(url -> url.replaceFirst("\\?.*", "")))
                 .map(this::address)
                 .filter(Urls::isHttp)
-                .map(Urls::asFolder)
+                .map(Urls::asDirectory)
                 .toList();
     }
 
@@ -147,7 +147,7 @@ public record ConfiguredRepository(Section section, Section main, SystemFiles sy
         try {
             listed = Mirrors.parse(
                     http.read(uri, Mirrors.MAX_BYTES),
-                    Urls.nameOf(uri),
+                    Urls.redacted(uri),
                     !section.text("metalink").isEmpty() || list.contains("metalink"),
                     Urls.isFile(uri),
                     variables::expand);

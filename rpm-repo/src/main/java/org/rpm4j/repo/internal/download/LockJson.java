@@ -47,7 +47,7 @@ public final class LockJson {
         if (file.size() >= 0) fields.put("size", file.size());
         fields.put("checksum", file.checksum());
         fields.put("urls", file.urls());
-        file.origin().keys().ifPresent(keys -> fields.put("keys", Json.array(keys, Urls::nameOf)));
+        file.origin().keys().ifPresent(keys -> fields.put("keys", Json.array(keys, Urls::redacted)));
         return fields;
     }
 
@@ -114,7 +114,7 @@ public final class LockJson {
                 text.apply("nevra"),
                 text.apply("repository"),
                 text.apply("file"),
-                urls.stream().map(Urls::nameOf).toList(),
+                urls.stream().map(Urls::redacted).toList(),
                 size,
                 text.apply("checksum"),
                 new PackageOrigin(List.of(), PackageOrigin.NONE.http(), keys));

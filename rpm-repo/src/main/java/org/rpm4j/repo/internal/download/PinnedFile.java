@@ -47,14 +47,14 @@ public record PinnedFile(
         boolean remote = Urls.isHttp(location);
         Set<String> urls = new LinkedHashSet<>(List.of(
                 remote
-                        ? Urls.nameOf(Urls.parse(location))
+                        ? Urls.redacted(Urls.parse(location))
                         : Path.of(location).toAbsolutePath().normalize().toUri().toString()));
         List<URI> mirrors = member.origin().mirrors();
-        if (!mirrors.isEmpty() && (!remote || member.base().equals(Urls.nameOf(mirrors.get(0)))))
+        if (!mirrors.isEmpty() && (!remote || member.base().equals(Urls.redacted(mirrors.get(0)))))
             mirrors.stream()
                     .filter(Urls::isHttp)
                     .limit(Mirrors.SPARE + 1)
-                    .forEach(mirror -> urls.add(Urls.nameOf(mirror) + Urls.escapePath(member.href())));
+                    .forEach(mirror -> urls.add(Urls.redacted(mirror) + Urls.escapePath(member.href())));
         String checksum = member.checksum();
         if (checksum.isEmpty() && !remote) {
             try (InputStream in = Files.newInputStream(Path.of(location))) {
@@ -99,11 +99,11 @@ public record PinnedFile(
      * Returns the file with the secrets and settings of the repository that fits it best, if any does. One that holds
      * the file comes first, then one with its repository's id, whose mirrors may be anywhere, then one on its server.
      */
-    public PinnedFile withAccess(List<Lender> lenders) {
-        Predicate<Lender> holds = lender -> urls.stream().anyMatch(lender::holds);
-        Predicate<Lender> named = lender -> lender.id().equals(repository);
-        Predicate<Lender> near = lender -> urls.stream().anyMatch(lender::sharesServerWith);
-        Optional<Lender> best = Stream.of(holds.and(named), holds, named, near)
+    public PinnedFile withAccess(List<RepositoryCredentials> lenders) {
+        Predicate<RepositoryCredentials> holds = lender -> urls.stream().anyMatch(lender::holds);
+        Predicate<RepositoryCredentials> named = lender -> lender.id().equals(repository);
+        Predicate<RepositoryCredentials> near = lender -> urls.stream().anyMatch(lender::sharesServerWith);
+        Optional<RepositoryCredentials> best = Stream.of(holds.and(named), holds, named, near)
                 .flatMap(fit -> lenders.stream().filter(fit).limit(1))
                 .findFirst();
         if (best.isEmpty()) return this;

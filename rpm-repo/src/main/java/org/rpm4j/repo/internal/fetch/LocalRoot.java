@@ -19,7 +19,7 @@ public final class LocalRoot implements RepositoryRoot {
 
     public LocalRoot(Path root) {
         this.root = root;
-        this.prefix = root.toString().isEmpty() ? "" : RepositoryRoot.asFolder(root.toString());
+        this.prefix = root.toString().isEmpty() ? "" : RepositoryRoot.asDirectory(root.toString());
     }
 
     @Override
@@ -77,7 +77,7 @@ public final class LocalRoot implements RepositoryRoot {
     @Override
     public Optional<String> packageBase(String declaredBase, String href) {
         if (Urls.isHttp(href)) return Optional.of("");
-        if (Urls.isHttp(declaredBase)) return Optional.of(RepositoryRoot.asFolder(declaredBase));
+        if (Urls.isHttp(declaredBase)) return Optional.of(RepositoryRoot.asDirectory(declaredBase));
         String folder = Urls.isFile(declaredBase) ? relative(declaredBase) : "";
         if (!staysInside(href) || !staysInside(folder)) return Optional.empty();
         return Optional.of(folder.isEmpty() ? prefix : prefix + folder + "/");

@@ -34,7 +34,7 @@ public final class RemoteRoot implements RepositoryRoot {
 
     public RemoteRoot(URI root, LoadOptions options) {
         this.root = root;
-        this.name = Urls.nameOf(root);
+        this.name = Urls.redacted(root);
         this.options = options;
     }
 
@@ -117,20 +117,20 @@ public final class RemoteRoot implements RepositoryRoot {
     private URI resolve(String href) throws RpmFormatException {
         URI uri;
         try {
-            uri = URI.create(Urls.nameOf(root)).resolve(Urls.parse(href));
+            uri = URI.create(Urls.redacted(root)).resolve(Urls.parse(href));
         } catch (IllegalArgumentException e) {
             throw new RpmFormatException(toString(), "the location " + Syntax.quote(href) + " is not a valid address");
         }
         if (!Urls.isSameOrigin(root, uri))
             throw new RpmFormatException(
-                    toString(), "the location " + Syntax.quote(Urls.nameOf(uri)) + " leads to another server");
+                    toString(), "the location " + Syntax.quote(Urls.redacted(uri)) + " leads to another server");
         return Urls.withSecretsOf(root, uri);
     }
 
     @Override
     public Optional<String> packageBase(String declaredBase, String href) {
         if (Urls.isUrl(href)) return Urls.isHttp(href) ? Optional.of("") : Optional.empty();
-        if (Urls.isHttp(declaredBase)) return Optional.of(RepositoryRoot.asFolder(declaredBase));
+        if (Urls.isHttp(declaredBase)) return Optional.of(RepositoryRoot.asDirectory(declaredBase));
         return Urls.isFile(declaredBase) ? Optional.empty() : Optional.of(name);
     }
 

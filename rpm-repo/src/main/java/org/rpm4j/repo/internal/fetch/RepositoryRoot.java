@@ -22,7 +22,7 @@ public sealed interface RepositoryRoot permits LocalRoot, RemoteRoot, MirroredRo
     /** The most that repomd.xml and its signature may have. */
     int MAX_SMALL = 16 << 20;
 
-    static String asFolder(String address) {
+    static String asDirectory(String address) {
         return address.endsWith("/") ? address : address + "/";
     }
 }

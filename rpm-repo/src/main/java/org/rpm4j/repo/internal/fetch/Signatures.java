@@ -21,7 +21,7 @@ public record Signatures(VerifyPolicy policy) {
     public Checker of(String repository, List<URI> keys, Http http) throws IOException {
         if (keys.isEmpty()) throw new IOException(repository + ": a signature is required, but no gpgkey is named");
         Keyring.Builder builder = Keyring.builder();
-        for (URI key : keys) builder.add(new ByteArrayInputStream(http.read(key, MAX_KEY_BYTES)), Urls.nameOf(key));
+        for (URI key : keys) builder.add(new ByteArrayInputStream(http.read(key, MAX_KEY_BYTES)), Urls.redacted(key));
         Keyring keyring = builder.build();
         return new Checker(keyring, RpmVerifier.of(keyring).withPolicy(policy));
     }

@@ -12,15 +12,15 @@ import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
 import org.rpm4j.dependency.Dependency;
 import org.rpm4j.dependency.DependencyKind;
-import org.rpm4j.internal.concurrent.Once;
+import org.rpm4j.internal.concurrent.Lazy;
 
 /** Finds packages that are in memory. Each table is built once, and serves every resolver. */
 public final class ListIndex implements PackageIndex {
     private final List<PackageData> packages;
-    private final Once<Table> provides;
-    private final Once<Table> obsoletes =
-            new Once<>(() -> table(member -> member.dependencies(DependencyKind.OBSOLETES)));
-    private final Once<Set<String>> namedPaths;
+    private final Lazy<Table> provides;
+    private final Lazy<Table> obsoletes =
+            new Lazy<>(() -> table(member -> member.dependencies(DependencyKind.OBSOLETES)));
+    private final Lazy<Set<String>> namedPaths;
 
     /**
      * Takes packages as they are read, and gathers what every resolver needs while they are in the processor's cache.
@@ -83,14 +83,14 @@ public final class ListIndex implements PackageIndex {
     /** Makes an index whose tables are built on first use. */
     public ListIndex(List<PackageData> packages) {
         this.packages = List.copyOf(packages);
-        provides = new Once<>(() -> table(PackageData::providesWithSelf));
-        namedPaths = new Once<>(this::findNamedPaths);
+        provides = new Lazy<>(() -> table(PackageData::providesWithSelf));
+        namedPaths = new Lazy<>(this::findNamedPaths);
     }
 
     private ListIndex(List<PackageData> packages, Table provides, Set<String> namedPaths) {
         this.packages = List.copyOf(packages);
-        this.provides = new Once<>(() -> provides);
-        this.namedPaths = new Once<>(() -> namedPaths);
+        this.provides = new Lazy<>(() -> provides);
+        this.namedPaths = new Lazy<>(() -> namedPaths);
     }
 
     private Table table(Function<PackageData, List<Dependency>> entriesOf) {

@@ -32,6 +32,6 @@ public record PackageOrigin(List<URI> mirrors, Http http, Optional<List<URI>> ke
 
     @Override
     public String toString() {
-        return mirrors.stream().map(Urls::nameOf).toList().toString();
+        return mirrors.stream().map(Urls::redacted).toList().toString();
     }
 }

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.Limits;
 import org.rpm4j.internal.codec.MetadataStream;
 import org.rpm4j.repo.internal.fetch.RepositoryRoot;
+import org.rpm4j.repo.internal.index.FileOwnerCache;
 import org.rpm4j.repo.internal.index.IndexCache;
-import org.rpm4j.repo.internal.index.KeptOwners;
 import org.rpm4j.repo.internal.model.FileLists;
 import org.rpm4j.repo.internal.model.PackageData;
 import org.rpm4j.repo.internal.sql.Sqlite;
@@ -41,7 +41,8 @@ record ListedFiles(
             if (wanted == null || cache.isEmpty()) {
                 pass(in, wanted, found);
             } else {
-                new KeptOwners(cache.get(), primaryKey + " " + file.checksum().fileName(), wanted, packages)
+                new FileOwnerCache(
+                                cache.get(), primaryKey + " " + file.checksum().fileName(), wanted, packages)
                         .report(sink -> pass(in, wanted, sink), found);
             }
         }
@@ -82,7 +83,7 @@ record ListedFiles(
             for (String name : row.apply("filenames").split("/", -1))
                 sink.accept(
                         ids.getOrDefault(row.apply("pkgKey"), ""),
-                        RepositoryRoot.asFolder(row.apply("dirname")) + name);
+                        RepositoryRoot.asDirectory(row.apply("dirname")) + name);
         });
     }
 }

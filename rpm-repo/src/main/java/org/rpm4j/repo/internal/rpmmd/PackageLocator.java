@@ -17,7 +17,7 @@ record PackageLocator(String repository, RepositoryRoot root, PackageOrigin orig
             draft.base = base.get();
             return Optional.empty();
         }
-        String address = draft.base.isEmpty() ? draft.href : RepositoryRoot.asFolder(draft.base) + draft.href;
+        String address = draft.base.isEmpty() ? draft.href : RepositoryRoot.asDirectory(draft.base) + draft.href;
         draft.base = draft.href = "";
         return Optional.of(root + ": the location of " + draft.nevra() + ", " + Syntax.quote(address)
                 + ", leads out of the repository, and is ignored");

@@ -65,10 +65,11 @@ final class PrimaryReader {
         ListIndex.Builder index = new ListIndex.Builder();
         PackageInterner interner = new PackageInterner();
         PackageInterner versions = new PackageInterner();
-        try (Handoff<PackageDraft> drafts = new Handoff<>(Parallel.threads(limits, 3) == 3, draft -> {
-            interner.shareFields(draft);
-            index.add(new PackageData(draft));
-        })) {
+        try (BackgroundConsumer<PackageDraft> drafts =
+                new BackgroundConsumer<>(Parallel.threads(limits, 3) == 3, draft -> {
+                    interner.shareFields(draft);
+                    index.add(new PackageData(draft));
+                })) {
             parse(primary, new PackageCollector(versions::share, draft -> {
                 locate(draft);
                 drafts.add(draft);

@@ -60,7 +60,7 @@ public record Repomd(Map<String, Entry> entries) {
                 String base = xml.attribute("base");
                 href = xml.attribute("href");
                 if (!href.isEmpty() && (Urls.isHttp(base) || Urls.isFile(base)))
-                    href = RepositoryRoot.asFolder(base) + href;
+                    href = RepositoryRoot.asDirectory(base) + href;
             } else if (xml.name().equals("checksum")) {
                 checksum = Checksum.of(xml.attribute("type"), xml.text());
             }

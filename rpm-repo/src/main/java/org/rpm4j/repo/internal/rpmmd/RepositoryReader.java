@@ -49,9 +49,9 @@ public final class RepositoryReader {
 
     public static RepositoryData load(URI uri, LoadOptions options) throws IOException {
         try {
-            return new RepositoryReader(options, Urls.nameOf(uri)).remote(uri);
+            return new RepositoryReader(options, Urls.redacted(uri)).remote(uri);
         } catch (OutOfMemoryError e) {
-            throw HostFailures.outOfMemory(Urls.nameOf(uri), "this repository", e);
+            throw HostFailures.outOfMemory(Urls.redacted(uri), "this repository", e);
         }
     }
 
@@ -132,7 +132,7 @@ public final class RepositoryReader {
             throw new RpmFormatException(origin, "give the address without view=, which changes what its entries mean");
         String folder = primary
                 ? path.substring(0, path.lastIndexOf('/') + 1)
-                : RepositoryRoot.asFolder(path.replaceFirst("repomd\\.xml$", ""));
+                : RepositoryRoot.asDirectory(path.replaceFirst("repomd\\.xml$", ""));
         String top = folder.replaceFirst("/repodata/$", "/");
         URI address = Urls.withPath(uri, top);
         RepositoryRoot root = new RemoteRoot(address, options);
@@ -154,7 +154,7 @@ public final class RepositoryReader {
     /** Loads from the first mirror that is whole and up to date. */
     public static RepositoryData load(Mirrors mirrors, LoadOptions options) throws IOException {
         List<URI> folders =
-                mirrors.addresses().stream().map(Urls::asFolder).distinct().toList();
+                mirrors.addresses().stream().map(Urls::asDirectory).distinct().toList();
         List<IOException> failures = new ArrayList<>();
         for (int i = 0; i < folders.size(); i++) {
             List<URI> rotated = new ArrayList<>(folders);

@@ -69,7 +69,7 @@ public final class Xml {
         XMLInputFactory factory = new InputFactoryImpl();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-        // Lazy parsing would throw its errors unchecked.
+        // Once parsing would throw its errors unchecked.
         factory.setProperty("com.ctc.wstx.lazyParsing", false);
         Guard guard = new Guard(in);
         Xml xml = null;

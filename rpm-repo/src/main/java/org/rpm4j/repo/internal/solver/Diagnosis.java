@@ -88,7 +88,7 @@ final class Diagnosis {
         if (clause.kind == Clause.Kind.CONFLICTS) return "the conflict " + need + " always applies";
         if (clause.kind == Clause.Kind.TWIN)
             return "its architecture is a lesser one, and there is no " + need + " for " + pool.arch;
-        return "nothing provides " + need + (need.isRich() ? "" : Absentees.providing(pool, need));
+        return "nothing provides " + need + (need.isRich() ? "" : UnavailableReasons.providing(pool, need));
     }
 
     private String clash(int owner, Clause clause, int other) {

@@ -89,7 +89,7 @@ public final class Requests {
         try {
             asked = request.startsWith("/") ? Dependency.named(request) : Dependency.parse(request);
         } catch (IllegalArgumentException notACapability) {
-            fail(request, Absentees.request(pool, request, Ids.NONE));
+            fail(request, UnavailableReasons.request(pool, request, Ids.NONE));
             return;
         }
         if (asked.isRich() || pool.isGiven(asked)) {
@@ -99,7 +99,7 @@ public final class Requests {
         int[] providers = pool.lookUp(asked);
         int[] usable = IntStream.of(providers).filter(pool::isUsable).toArray();
         if (usable.length == 0) {
-            fail(request, Absentees.request(pool, request, providers));
+            fail(request, UnavailableReasons.request(pool, request, providers));
         } else if (Glob.isPattern(request) && !Pool.isPath(request)) {
             byName(usable).forEach(versions -> choose(asked, versions));
         } else {

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.dependency.Dependency;
 import org.rpm4j.dependency.DependencyKind;
-import org.rpm4j.internal.concurrent.Once;
+import org.rpm4j.internal.concurrent.Lazy;
 import org.rpm4j.repo.internal.model.Ids;
 import org.rpm4j.repo.internal.model.PackageData;
 
@@ -35,23 +35,23 @@ public final class Rules {
     private final Map<Dependency, List<Clause>> wishes = new ConcurrentHashMap<>();
     private final AtomicReferenceArray<Clause @Nullable []> hard;
     private final AtomicReferenceArray<int @Nullable []> hinted;
-    private final HopelessPackages hopeless;
-    private final Once<int[]> supplementing;
-    private final Once<Set<Integer>> installOnly;
+    private final UninstallablePackages hopeless;
+    private final Lazy<int[]> supplementing;
+    private final Lazy<Set<Integer>> installOnly;
 
     /** The requirements of a lenient package that nothing provides do not bind; {@link #unmet} has them. */
     Rules(Pool pool, IntPredicate lenient) {
         this.lenient = lenient;
         this.pool = pool;
         installOnly =
-                new Once<>(() -> Stream.concat(INSTALL_ONLY.stream(), pool.settings.machine().installOnly().stream())
+                new Lazy<>(() -> Stream.concat(INSTALL_ONLY.stream(), pool.settings.machine().installOnly().stream())
                         .flatMap(name -> IntStream.of(pool.providers.of(Dependency.named(name)))
                                 .boxed())
                         .collect(Collectors.toSet()));
-        hopeless = new HopelessPackages(pool, this::of);
+        hopeless = new UninstallablePackages(pool, this::of);
         hard = new AtomicReferenceArray<>(pool.size());
         hinted = new AtomicReferenceArray<>(pool.size());
-        supplementing = new Once<>(() -> pool.bestFirst(IntStream.range(0, pool.size())
+        supplementing = new Lazy<>(() -> pool.bestFirst(IntStream.range(0, pool.size())
                 .filter(id -> pool.isUsable(id)
                         && !pool.get(id).isSource()
                         && !pool.get(id)

@@ -51,8 +51,8 @@ final class Search {
         installSet.twins = Map.of();
         Solution solution = search(request, withLinks);
         // The rule for twins takes a walk over all that the request can reach, so it waits until it matters.
-        if (IntStream.of(solution.members).noneMatch(id -> Twins.isLesser(pool, id))) return solution;
-        installSet.twins = Twins.clauses(pool, rules, request);
+        if (IntStream.of(solution.members).noneMatch(id -> MultilibRules.isInferiorArch(pool, id))) return solution;
+        installSet.twins = MultilibRules.clauses(pool, rules, request);
         return installSet.twins.isEmpty() ? solution : search(request, withLinks);
     }
 

@@ -9,7 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.rpm4j.dependency.Dependency;
 import org.rpm4j.input.Limits;
-import org.rpm4j.internal.concurrent.Once;
+import org.rpm4j.internal.concurrent.Lazy;
 
 /** Solves requests over one pool, for any number of threads. */
 public final class Solver {
@@ -17,7 +17,7 @@ public final class Solver {
     public final Rules rules;
     private final Limits limits;
     private final boolean weak;
-    private final Once<Solver> unfiltered;
+    private final Lazy<Solver> unfiltered;
 
     private final Queue<Search> idle = new ConcurrentLinkedQueue<>();
 
@@ -31,7 +31,7 @@ public final class Solver {
         this.rules = new Rules(pool, lenient);
         this.limits = limits;
         this.weak = weak;
-        this.unfiltered = new Once<>(() -> new Solver(new Pool(pool), limits, weak));
+        this.unfiltered = new Lazy<>(() -> new Solver(new Pool(pool), limits, weak));
     }
 
     public Clause exactly(int id) {

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
  * The folders that belong to the system. A package that owns one too conflicts with the system's if their modes or
  * owners differ, so a tree passes through them.
  */
-final class SystemFolders {
+final class SystemDirectories {
     private static final Pattern PATHS = Pattern.compile(String.join(
             "|",
             "/(boot|dev|home|media|mnt|opt|proc|root|run|srv|sys|tmp|usr|usr/local|usr/tmp|var)",
@@ -23,7 +23,7 @@ final class SystemFolders {
                     + "|modules-load|pam|profile|rc|rc\\.d/init|rsyslog|security/limits|sudoers|sysctl|sysusers"
                     + "|tmpfiles|xinetd|yum\\.repos)\\.d"));
 
-    private SystemFolders() {}
+    private SystemDirectories() {}
 
     /** The root is the empty path. */
     static boolean contains(String path) {

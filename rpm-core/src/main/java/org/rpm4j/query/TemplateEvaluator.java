@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import org.rpm4j.metadata.RpmMetadata;
 
 /** Fills a template from one package. */
-final class Filler {
+final class TemplateEvaluator {
     private static final Pattern MACRO = Pattern.compile("%[\\w{(\\[?!*#-]");
 
     private final RpmMetadata rpm;
@@ -24,7 +24,7 @@ final class Filler {
 
     private final Map<String, List<?>> cache = new HashMap<>();
 
-    Filler(RpmMetadata rpm, ZoneId zone, boolean verbose, Appendable out) {
+    TemplateEvaluator(RpmMetadata rpm, ZoneId zone, boolean verbose, Appendable out) {
         this.verbose = verbose;
         if (verbose) cache.put("VERBOSE", List.of(1L));
         this.rpm = rpm;

@@ -15,9 +15,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class HandoffTest {
+class BackgroundConsumerTest {
     private static void pass(int count, Consumer<Integer> consumer) {
-        try (Handoff<Integer> handoff = new Handoff<>(true, consumer)) {
+        try (BackgroundConsumer<Integer> handoff = new BackgroundConsumer<>(true, consumer)) {
             IntStream.range(0, count).forEach(handoff::add);
             handoff.finish();
         }

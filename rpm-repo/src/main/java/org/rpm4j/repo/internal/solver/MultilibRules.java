@@ -17,11 +17,11 @@ import org.rpm4j.repo.internal.model.PackageData;
  * dnf's rule for 32-bit packages on a 64-bit machine. Where a request can reach both builds of a name that it does not
  * itself ask for, the 32-bit one comes only with its 64-bit twin, and so never stands in for one that is broken.
  */
-final class Twins {
-    private Twins() {}
+final class MultilibRules {
+    private MultilibRules() {}
 
     /** Returns whether the package is narrower than the machine, and a wide one has its name. */
-    static boolean isLesser(Pool pool, int id) {
+    static boolean isInferiorArch(Pool pool, int id) {
         return pool.isNarrow(id)
                 && IntStream.of(pool.named(pool.get(id).name())).anyMatch(other -> isBest(pool, other));
     }

@@ -28,12 +28,12 @@ import org.rpm4j.internal.digest.Hashes;
 import org.rpm4j.internal.io.Failures;
 
 /** The files below a folder of this machine. */
-public final class FolderFiles implements SystemFiles {
+public final class DirectoryFiles implements SystemFiles {
     private final Path root;
     private final Limits limits;
     private final Queue<FileChannel> opened = new ConcurrentLinkedQueue<>();
 
-    public FolderFiles(Path root, Limits limits) {
+    public DirectoryFiles(Path root, Limits limits) {
         this.root = root;
         this.limits = limits;
     }

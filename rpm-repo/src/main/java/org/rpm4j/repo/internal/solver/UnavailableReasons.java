@@ -11,8 +11,8 @@ import org.rpm4j.repo.internal.model.Names;
 import org.rpm4j.repo.internal.model.PackageData;
 
 /** Explains a package that exists and cannot be chosen. */
-final class Absentees {
-    private Absentees() {}
+final class UnavailableReasons {
+    private UnavailableReasons() {}
 
     /** Returns the end of a sentence that says that nothing provides a need; empty if really nothing does. */
     static String providing(Pool pool, Dependency need) {

@@ -34,7 +34,7 @@ import org.rpm4j.internal.text.PackageText;
  * Plans where files go below a root, and refuses every way out of it. Closing it restores the permissions that it had
  * to widen.
  */
-final class TargetFolder implements Closeable {
+final class TargetDirectory implements Closeable {
     private static final int MAX_LINKS = 40;
     private static final int OWNER_ALL = 0700;
 
@@ -63,7 +63,7 @@ final class TargetFolder implements Closeable {
     record Destination(Path path, boolean occupied) {}
 
     /** Takes the real path of the root. */
-    TargetFolder(Path root) throws IOException {
+    TargetDirectory(Path root) throws IOException {
         this.root = root;
         makeWritable(root);
     }

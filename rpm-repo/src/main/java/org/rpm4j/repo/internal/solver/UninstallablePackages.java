@@ -12,7 +12,7 @@ import org.rpm4j.repo.internal.model.Ids;
  * The packages that no set can hold, because a requirement has no provider, or only such packages. A package is judged
  * when it is first asked about, together with all that it can require. Safe for threads.
  */
-final class HopelessPackages {
+final class UninstallablePackages {
     private static final byte UNJUDGED = 0;
     private static final byte POSSIBLE = 1;
     private static final byte HOPELESS = 2;
@@ -29,7 +29,7 @@ final class HopelessPackages {
         int optionsLeft;
     }
 
-    HopelessPackages(Pool pool, IntFunction<Clause[]> clausesOf) {
+    UninstallablePackages(Pool pool, IntFunction<Clause[]> clausesOf) {
         this.pool = pool;
         this.clausesOf = clausesOf;
         verdicts = new byte[pool.size()];

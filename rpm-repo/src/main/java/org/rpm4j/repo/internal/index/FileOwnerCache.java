@@ -14,7 +14,7 @@ import java.util.function.BiConsumer;
 import org.rpm4j.repo.internal.model.PackageData;
 
 /** Keeps what a pass over a repository's file lists found, since the same paths are looked for at each start. */
-public final class KeptOwners {
+public final class FileOwnerCache {
     private final IndexCache cache;
     private final String key;
     private final List<PackageData> packages;
@@ -26,7 +26,7 @@ public final class KeptOwners {
     }
 
     /** Takes a key that tells both the packages and their file lists from any others. */
-    public KeptOwners(IndexCache cache, String metadataKey, Set<String> wanted, List<PackageData> packages) {
+    public FileOwnerCache(IndexCache cache, String metadataKey, Set<String> wanted, List<PackageData> packages) {
         this.cache = cache;
         this.key = metadataKey + "\0" + String.join("\0", new TreeSet<>(wanted));
         this.packages = packages;

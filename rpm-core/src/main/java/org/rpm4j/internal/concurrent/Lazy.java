@@ -4,11 +4,11 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A value that is computed on first use, by one thread. */
-public final class Once<T> {
+public final class Lazy<T> {
     private final Supplier<T> compute;
     private volatile @Nullable T value;
 
-    public Once(Supplier<T> compute) {
+    public Lazy(Supplier<T> compute) {
         this.compute = compute;
     }
 

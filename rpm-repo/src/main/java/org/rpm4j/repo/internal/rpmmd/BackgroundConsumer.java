@@ -18,7 +18,7 @@ import org.rpm4j.internal.concurrent.Parallel;
  * Passes items in order to a consumer on another thread, which starts only if there are many. The consumer's failure is
  * thrown to the caller, and so is an interrupt, as an {@link UncheckedIOException}. Closing ends the thread.
  */
-final class Handoff<T> implements AutoCloseable {
+final class BackgroundConsumer<T> implements AutoCloseable {
     private static final int BATCH = 64;
     private static final int MAX_PENDING = 8;
 
@@ -35,7 +35,7 @@ final class Handoff<T> implements AutoCloseable {
     private final List<T> batch = new ArrayList<>();
 
     /** Unless it may use a thread, the consumer runs on the calling one. */
-    Handoff(boolean mayUseThread, Consumer<T> consumer) {
+    BackgroundConsumer(boolean mayUseThread, Consumer<T> consumer) {
         this.mayUseThread = mayUseThread;
         this.consumer = consumer;
     }
