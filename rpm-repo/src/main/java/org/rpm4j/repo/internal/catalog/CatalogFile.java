@@ -15,7 +15,7 @@ import org.rpm4j.internal.io.Failures;
 import org.rpm4j.repo.internal.sql.Sql;
 import org.rpm4j.repo.internal.sql.Sqlite;
 
-/** The SQLite file of a catalog: its format, and one transaction for each use. */
+/** The SQLite file of a catalog. It defines the schema and runs each read or write in its own transaction. */
 public record CatalogFile(Path path) {
     /** "rpmj" in ASCII. */
     private static final int APPLICATION_ID = 0x72706d6a;
@@ -46,7 +46,10 @@ public record CatalogFile(Path path) {
                 PRIMARY KEY (repository, source));
             """;
 
-    /** A new catalog is made in format 1 and migrated, so that there is one way to the present format. */
+    /**
+     * The migration to format 2. A new catalog is also created in format 1 and migrated, so there is only one path to
+     * the current schema.
+     */
     private static final String TO_FORMAT_2 = """
             ALTER TABLE package ADD COLUMN file_size INTEGER;
             ALTER TABLE package ADD COLUMN installed_size INTEGER;
@@ -69,24 +72,27 @@ public record CatalogFile(Path path) {
         void run(CatalogTables tables) throws SQLException, IOException;
     }
 
-    /** Runs work on one snapshot, which no writer blocks or changes. The work may be run more than once. */
+    /**
+     * Runs a query on one snapshot, which writers neither block nor change. The query may be retried, so it can run
+     * more than once.
+     */
     public <T> T read(Work<T> work) throws IOException {
         if (!Files.isRegularFile(path))
             throw new NoSuchFileException(
                     path.toString(), null, "there is no catalog here; add a repository to make one");
         Path real = path.toRealPath();
         if (isWritable(real)) return read("mode=rw", work);
-        // SQLite's side files would belong to this user, and lock the owner out. So a reader uses them only while a
-        // writer
-        // has them, and otherwise reads the file alone and then makes sure that nothing has changed it.
+        // SQLite's -wal and -shm files would be created as this user and lock the owner out. A read-only user
+        // therefore uses them only if they already exist. Otherwise it opens the database as immutable, and checks
+        // afterwards that it has not changed.
         for (int attempt = 1; ; attempt++) {
             List<Object> before = stamp(real);
-            boolean logged = Files.exists(logOf(real));
+            boolean hasWal = Files.exists(walFileOf(real));
             try {
-                T result = read(logged ? "mode=ro&readonly_shm=1" : "mode=ro&immutable=1", work);
-                if (logged || stamp(real).equals(before)) return result;
+                T result = read(hasWal ? "mode=ro&readonly_shm=1" : "mode=ro&immutable=1", work);
+                if (hasWal || stamp(real).equals(before)) return result;
             } catch (IOException | RuntimeException e) {
-                if (attempt == MAX_READS || (!logged && stamp(real).equals(before))) throw e;
+                if (attempt == MAX_READS || (!hasWal && stamp(real).equals(before))) throw e;
             }
             if (attempt == MAX_READS) throw new IOException(path + ": the catalog keeps changing; try again");
             LockSupport.parkNanos(attempt * 10_000_000L);
@@ -97,13 +103,14 @@ public record CatalogFile(Path path) {
         return (Files.isWritable(real) || !Files.exists(real)) && Files.isWritable(real.resolveSibling(""));
     }
 
-    private static Path logOf(Path real) {
+    private static Path walFileOf(Path real) {
         return Path.of(real + "-wal");
     }
 
     private static List<Object> stamp(Path real) throws IOException {
         BasicFileAttributes file = Files.readAttributes(real, BasicFileAttributes.class);
-        return List.of(file.size(), file.lastModifiedTime(), String.valueOf(file.fileKey()), Files.exists(logOf(real)));
+        return List.of(
+                file.size(), file.lastModifiedTime(), String.valueOf(file.fileKey()), Files.exists(walFileOf(real)));
     }
 
     private <T> T read(String mode, Work<T> work) throws IOException {
@@ -119,14 +126,15 @@ public record CatalogFile(Path path) {
     }
 
     /**
-     * Runs work in one transaction, on a catalog that is made if need be. Closing without a commit takes it all back.
+     * Runs an edit in one transaction, creating or migrating the catalog if necessary. If the edit throws, the
+     * transaction is rolled back.
      */
     public void write(Edit work) throws IOException {
         if (!Files.isDirectory(path.toAbsolutePath().resolveSibling("")))
-            throw new NoSuchFileException(path.toString(), null, "its folder does not exist");
+            throw new NoSuchFileException(path.toString(), null, "its directory does not exist");
         if (!isWritable(Files.exists(path) ? path.toRealPath() : path.toAbsolutePath()))
             throw new AccessDeniedException(
-                    path.toString(), null, "a change needs write access to the catalog and to its folder");
+                    path.toString(), null, "a change needs write access to the catalog and to its directory");
         try (Connection connection = connect("mode=rwc")) {
             Sql sql = new Sql(connection);
             if (isNew(sql)) sql.run("PRAGMA journal_mode = WAL");
@@ -150,7 +158,7 @@ public record CatalogFile(Path path) {
         return Sqlite.connect(path, mode + "&busy_timeout=" + BUSY_MILLIS, path.toString());
     }
 
-    /** Returns whether the database has nothing in it, and refuses one that is not a catalog of this format. */
+    /** Returns whether the database is empty. Throws if it is neither empty nor a catalog in a supported format. */
     private boolean isNew(Sql sql) throws SQLException, IOException {
         if (sql.number("SELECT count(*) FROM sqlite_master") == 0) return true;
         if (sql.number("PRAGMA application_id") != APPLICATION_ID)

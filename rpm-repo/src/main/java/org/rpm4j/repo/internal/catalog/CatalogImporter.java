@@ -37,7 +37,7 @@ final class CatalogImporter {
             try (InputStream in = document.content().open()) {
                 sql.run("INSERT INTO document VALUES (?, ?, ?)", repository, document.kind(), in.readAllBytes());
             } catch (NoSuchFileException absent) {
-                // The catalog then says of this repository that it has no advisories.
+                // The repository is stored without advisories.
             }
         }
         long id = sql.number("SELECT max(id) FROM package");
@@ -48,31 +48,31 @@ final class CatalogImporter {
                         sql.connection().prepareStatement("INSERT INTO dependency VALUES (?, ?, ?, ?, ?, ?)");
                 PreparedStatement files =
                         sql.connection().prepareStatement("INSERT OR IGNORE INTO file VALUES (?, ?)")) {
-            for (PackageData member : kept(part)) {
-                ids.put(member, ++id);
+            for (PackageData pkg : includedPackages(part)) {
+                ids.put(pkg, ++id);
                 insert(
                         packages,
                         id,
                         repository,
-                        member.name(),
-                        member.evr().epoch().orElse(0),
-                        member.evr().version(),
-                        member.evr().release(),
-                        member.arch(),
-                        present(member.summary()),
-                        present(member.description()),
-                        present(member.url()),
-                        present(member.license()),
-                        present(member.sourceRpm()),
-                        present(member.location()).map(CatalogImporter::absolute),
-                        present(member.checksum()),
-                        PackedLists.pack(member),
-                        known(member.size()),
-                        known(member.installedSize()),
-                        known(member.archiveSize()),
-                        known(member.buildTime()));
+                        pkg.name(),
+                        pkg.evr().epoch().orElse(0),
+                        pkg.evr().version(),
+                        pkg.evr().release(),
+                        pkg.arch(),
+                        present(pkg.summary()),
+                        present(pkg.description()),
+                        present(pkg.url()),
+                        present(pkg.license()),
+                        present(pkg.sourceRpm()),
+                        present(pkg.location()).map(CatalogImporter::absolute),
+                        present(pkg.checksum()),
+                        PackedLists.pack(pkg),
+                        known(pkg.size()),
+                        known(pkg.installedSize()),
+                        known(pkg.archiveSize()),
+                        known(pkg.buildTime()));
                 for (DependencyKind kind : DependencyKind.values()) {
-                    for (Dependency dependency : member.dependencies(kind)) {
+                    for (Dependency dependency : pkg.dependencies(kind)) {
                         insert(
                                 dependencies,
                                 id,
@@ -83,7 +83,7 @@ final class CatalogImporter {
                                 dependency.flags());
                     }
                 }
-                for (String path : member.files()) insert(files, path, id);
+                for (String path : pkg.files()) insert(files, path, id);
             }
             part.fileLists().scan(null, (owner, path) -> {
                 try {
@@ -97,25 +97,23 @@ final class CatalogImporter {
         }
     }
 
-    /** Stores the packages once more, in the order of their rows, as an index that loads without being parsed. */
+    /** Stores a second copy of the packages, in row order, as a binary index that loads without parsing. */
     static void writeIndex(Sql sql, long repository, List<PackageData> packages) throws SQLException {
         IndexWriter writer = new IndexWriter(StoredRepository.indexKey(sql, repository));
-        for (PackageData member : packages)
+        for (PackageData pkg : packages)
             writer.add(
-                    member,
+                    pkg,
                     "",
-                    present(member.location()).map(CatalogImporter::absolute).orElse(""),
+                    present(pkg.location()).map(CatalogImporter::absolute).orElse(""),
                     false);
         Optional<ByteBuffer> index = writer.finish();
         if (index.isPresent()) sql.run("INSERT INTO ready VALUES (?, ?)", repository, PackageText.bytes(index.get()));
     }
 
     /** Returns the packages that the repository's configuration does not exclude. */
-    static List<PackageData> kept(RepositoryData part) {
+    static List<PackageData> includedPackages(RepositoryData part) {
         Set<PackageData> leftOut = part.rules().leftOut(part.packages());
-        return part.packages().stream()
-                .filter(member -> !leftOut.contains(member))
-                .toList();
+        return part.packages().stream().filter(pkg -> !leftOut.contains(pkg)).toList();
     }
 
     private static Optional<Long> known(long value) {
@@ -129,12 +127,12 @@ final class CatalogImporter {
     private static void insert(PreparedStatement statement, Object... values) throws SQLException {
         for (int i = 0; i < values.length; i++)
             statement.setObject(i + 1, values[i] instanceof Optional<?> optional ? optional.orElse(null) : values[i]);
-        // A batch of one, because the driver follows each plain insert with a query for its key.
+        // Use a batch of one, because the driver follows each plain insert with a query for the generated key.
         statement.addBatch();
         statement.executeBatch();
     }
 
-    /** A catalog is used from other working folders too. */
+    /** Makes a local path absolute, because the catalog may be used from another working directory. */
     private static String absolute(String location) {
         return Urls.isHttp(location) ? location : new File(location).getAbsolutePath();
     }

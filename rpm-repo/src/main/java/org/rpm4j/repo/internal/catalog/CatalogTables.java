@@ -16,11 +16,11 @@ import org.rpm4j.repo.internal.model.RepositoryData;
 import org.rpm4j.repo.internal.sql.Sql;
 
 /**
- * The queries and edits of a catalog, inside one transaction. A repository's name that it lacks is an
+ * The queries and updates of a catalog, inside one transaction. Looking up an unknown repository name throws
  * {@link IllegalArgumentException}.
  */
 public record CatalogTables(Sql sql) {
-    /** What is noted of a source package; a level of 0 is none. */
+    /** The maintainer and maintenance level of a source package. A level of 0 means that none is set. */
     public record Note(@Nullable String maintainer, int level) {}
 
     public long revision() throws SQLException {
@@ -59,13 +59,16 @@ public record CatalogTables(Sql sql) {
                                 + all.stream().map(RepositoryRow::name).toList()));
     }
 
-    /** Stores repositories under one name, keeping the settings of one that had it. */
+    /**
+     * Stores several repositories under one name. An existing repository of that name is replaced, but keeps its
+     * priority and enabled state.
+     */
     public void put(String name, List<RepositoryData> parts) throws SQLException, IOException {
         Optional<RepositoryRow> old =
                 repositories().stream().filter(row -> row.name().equals(name)).findFirst();
         if (old.isPresent()) remove(name);
         List<PackageData> packages = parts.stream()
-                .flatMap(part -> CatalogImporter.kept(part).stream())
+                .flatMap(part -> CatalogImporter.includedPackages(part).stream())
                 .toList();
         long sources = packages.stream().filter(PackageData::isSource).count();
 

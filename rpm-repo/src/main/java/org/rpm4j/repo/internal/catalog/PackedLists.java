@@ -15,9 +15,12 @@ import org.rpm4j.repo.internal.model.PackageInterner;
 import org.rpm4j.version.Evr;
 
 /**
- * A package's dependencies and nearest paths in one value, which loads several times as fast as a row for each. It is
- * nine lists, each a 32-bit count and its items: the dependencies in the order of {@link PackageDraft#KINDS}, each a
- * name, 32 bits of flags and a version, and then the paths. Text is a 32-bit length and UTF-8.
+ * Serializes the dependencies and primary paths of a package into one BLOB, which loads several times as fast as a row
+ * for each.
+ *
+ * <p>The BLOB has nine lists, each a 32-bit count followed by its items. The first eight are the dependencies in the
+ * order of {@link PackageDraft#KINDS}, each as a name, 32 bits of flags and a version. The last has the paths. A string
+ * is a 32-bit length followed by UTF-8.
  */
 final class PackedLists {
     private PackedLists() {}
@@ -26,19 +29,19 @@ final class PackedLists {
         return dependency.evr().map(Evr::toString).orElse("");
     }
 
-    static byte[] pack(PackageData member) throws IOException {
+    static byte[] pack(PackageData pkg) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         DataOutputStream out = new DataOutputStream(bytes);
         for (DependencyKind kind : PackageDraft.KINDS) {
-            out.writeInt(member.dependencies(kind).size());
-            for (Dependency dependency : member.dependencies(kind)) {
+            out.writeInt(pkg.dependencies(kind).size());
+            for (Dependency dependency : pkg.dependencies(kind)) {
                 write(dependency.name(), out);
                 out.writeInt(dependency.flags());
                 write(version(dependency), out);
             }
         }
-        out.writeInt(member.files().size());
-        for (String path : member.files()) write(path, out);
+        out.writeInt(pkg.files().size());
+        for (String path : pkg.files()) write(path, out);
         return bytes.toByteArray();
     }
 
@@ -48,7 +51,10 @@ final class PackedLists {
         out.write(bytes);
     }
 
-    /** Throws {@link IndexOutOfBoundsException} or {@link BufferUnderflowException} if the value is damaged. */
+    /**
+     * Reads a BLOB into a draft. Throws {@link IndexOutOfBoundsException} or {@link BufferUnderflowException} if it is
+     * corrupt.
+     */
     static void unpack(byte[] bytes, PackageDraft draft, PackageInterner interner) {
         ByteBuffer in = ByteBuffer.wrap(bytes);
         for (DependencyKind kind : PackageDraft.KINDS) {

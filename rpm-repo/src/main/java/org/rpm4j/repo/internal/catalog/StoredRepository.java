@@ -31,7 +31,7 @@ import org.rpm4j.repo.internal.model.RepositoryData;
 import org.rpm4j.repo.internal.model.RepositoryRules;
 import org.rpm4j.repo.internal.sql.Sql;
 
-/** A repository as a catalog holds it. The paths stay in the catalog until they are asked for. */
+/** Loads a repository from a catalog, and serves its file lists by querying the catalog on demand. */
 public record StoredRepository(CatalogFile file, RepositoryRow entry, LongFunction<Optional<PackageData>> byRow)
         implements FileLists {
     private static final String SIZES_AND_TIME =
@@ -47,11 +47,11 @@ public record StoredRepository(CatalogFile file, RepositoryRow entry, LongFuncti
                     row -> documents.add(document(file, entry, row)));
         boolean hotfixes = !old && sql.number("SELECT hotfixes FROM repository WHERE id = ?", entry.id()) != 0;
         boolean partial = !old && sql.number("SELECT partial FROM repository WHERE id = ?", entry.id()) != 0;
-        Optional<StoredIndex> ready = old ? Optional.empty() : index(file, sql, entry);
+        Optional<StoredIndex> storedIndex = old ? Optional.empty() : index(file, sql, entry);
         PackageIndex packages;
         LongFunction<Optional<PackageData>> byRow;
-        if (ready.isPresent()) {
-            packages = ready.get();
+        if (storedIndex.isPresent()) {
+            packages = storedIndex.get();
             long first = sql.number("SELECT min(id) FROM package WHERE repository = ?", entry.id());
             byRow = id -> id < first || id - first >= packages.packages().size()
                     ? Optional.empty()
@@ -74,15 +74,19 @@ public record StoredRepository(CatalogFile file, RepositoryRow entry, LongFuncti
                 new RepositoryRules(List.of(), List.of(), hotfixes, partial, Machine.UNKNOWN));
     }
 
-    /** Returns what ties an index to the rows that it was made from. */
+    /** Returns the key that ties an index to the package rows that it was built from. */
     static String indexKey(Sql sql, long repository) throws SQLException {
         StringBuilder key = new StringBuilder("catalog " + repository);
-        for (String figure : List.of("min(id)", "max(id)", "count(*)"))
-            key.append(' ').append(sql.number("SELECT " + figure + " FROM package WHERE repository = ?", repository));
+        for (String aggregate : List.of("min(id)", "max(id)", "count(*)"))
+            key.append(' ')
+                    .append(sql.number("SELECT " + aggregate + " FROM package WHERE repository = ?", repository));
         return key.toString();
     }
 
-    /** Returns the ready index, unless it is absent, damaged or of another version, and the rows must be read. */
+    /**
+     * Returns the stored binary index. Returns empty if it is missing, corrupt or of another version, in which case the
+     * rows must be read.
+     */
     private static Optional<StoredIndex> index(CatalogFile file, Sql sql, RepositoryRow entry)
             throws SQLException, IOException {
         List<byte[]> stored = new ArrayList<>();
@@ -123,7 +127,7 @@ public record StoredRepository(CatalogFile file, RepositoryRow entry, LongFuncti
         return packages;
     }
 
-    /** Advisories stay in the catalog until they are asked for. */
+    /** Returns the metadata document of a row. Advisories are read from the catalog on demand. */
     private static Document document(CatalogFile file, RepositoryRow entry, ResultSet row) throws SQLException {
         String name = file.path() + " (" + entry.name() + ", " + row.getString(1) + ")";
         byte[] content = row.getBytes(2);
@@ -168,7 +172,7 @@ public record StoredRepository(CatalogFile file, RepositoryRow entry, LongFuncti
         return draft;
     }
 
-    /** The driver hands over bytes faster than strings. */
+    /** Reads a text column as bytes, which the driver returns faster than strings. NULL becomes "". */
     private static String text(ResultSet row, int column) throws SQLException {
         byte[] bytes = row.getBytes(column);
         return bytes == null ? "" : new String(bytes, UTF_8);
@@ -176,20 +180,20 @@ public record StoredRepository(CatalogFile file, RepositoryRow entry, LongFuncti
 
     @Override
     public void scan(@Nullable Set<String> wanted, BiConsumer<PackageData, String> found) throws IOException {
-        // A read may be done over, so nothing is reported until one is whole.
+        // A read may be retried, so nothing is reported until one has completed.
         List<Map.Entry<PackageData, String>> owned = file.read(tables -> {
             Sql sql = tables.sql();
             if (sql.number("SELECT count(*) FROM repository WHERE id = ?", entry.id()) == 0)
                 throw new IOException(
                         file.path() + ": " + entry.name() + " has been replaced since it was loaded; load it again");
             List<Map.Entry<PackageData, String>> rows = new ArrayList<>();
-            Sql.Row note = row -> {
+            Sql.Row collect = row -> {
                 Optional<PackageData> owner = byRow.apply(row.getLong(1));
                 if (owner.isPresent()) rows.add(Map.entry(owner.get(), row.getString(2)));
             };
-            if (wanted == null) sql.forEach("SELECT package, path FROM file", List.of(), note);
+            if (wanted == null) sql.forEach("SELECT package, path FROM file", List.of(), collect);
             for (String path : wanted == null ? Set.<String>of() : wanted)
-                sql.forEach("SELECT package, path FROM file WHERE path = ?", List.of(path), note);
+                sql.forEach("SELECT package, path FROM file WHERE path = ?", List.of(path), collect);
             return rows;
         });
         owned.forEach(row -> found.accept(row.getKey(), row.getValue()));

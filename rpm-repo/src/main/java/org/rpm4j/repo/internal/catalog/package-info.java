@@ -1,4 +1,4 @@
-/** The tables of a catalog, and how repositories go in and out of them. It is not API. */
+/** The SQLite schema of a catalog, and the code that imports and loads repositories. Not public API. */
 @NullMarked
 package org.rpm4j.repo.internal.catalog;
 

@@ -13,33 +13,36 @@ import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import org.rpm4j.repo.internal.model.PackageData;
 
-/** Keeps what a pass over a repository's file lists found, since the same paths are looked for at each start. */
+/** Caches the result of a scan of a repository's file lists, because every run looks up the same paths. */
 public final class FileOwnerCache {
     private final IndexCache cache;
     private final String key;
     private final List<PackageData> packages;
 
-    /** Looks for the wanted paths in the file lists. */
+    /** Scans the file lists for the wanted paths. */
     @FunctionalInterface
-    public interface Pass {
+    public interface Scan {
         void run(BiConsumer<PackageData, String> found) throws IOException;
     }
 
-    /** Takes a key that tells both the packages and their file lists from any others. */
+    /**
+     * Creates a cache entry for a set of paths. {@code metadataKey} must uniquely identify both the packages and their
+     * file lists.
+     */
     public FileOwnerCache(IndexCache cache, String metadataKey, Set<String> wanted, List<PackageData> packages) {
         this.cache = cache;
         this.key = metadataKey + "\0" + String.join("\0", new TreeSet<>(wanted));
         this.packages = packages;
     }
 
-    /** Reports the owners that were kept or, if there are none, those that a pass finds. */
-    public void report(Pass pass, BiConsumer<PackageData, String> found) throws IOException {
-        Optional<List<Map.Entry<PackageData, String>>> kept =
+    /** Passes the cached owners to {@code found}. On a cache miss, runs the scan first and stores its result. */
+    public void report(Scan scan, BiConsumer<PackageData, String> found) throws IOException {
+        Optional<List<Map.Entry<PackageData, String>>> cached =
                 cache.map(key).flatMap(bytes -> IndexInput.open(bytes, key)).flatMap(this::read);
-        List<Map.Entry<PackageData, String>> owned = kept.orElseGet(ArrayList::new);
-        if (kept.isEmpty()) {
-            pass.run((owner, path) -> owned.add(Map.entry(owner, path)));
-            keep(owned);
+        List<Map.Entry<PackageData, String>> owned = cached.orElseGet(ArrayList::new);
+        if (cached.isEmpty()) {
+            scan.run((owner, path) -> owned.add(Map.entry(owner, path)));
+            store(owned);
         }
         owned.forEach(entry -> found.accept(entry.getKey(), entry.getValue()));
     }
@@ -47,25 +50,25 @@ public final class FileOwnerCache {
     private Optional<List<Map.Entry<PackageData, String>>> read(IndexInput in) {
         try {
             List<Map.Entry<PackageData, String>> owned = new ArrayList<>();
-            for (int owner : in.numbers()) owned.add(Map.entry(packages.get(owner), in.text()));
+            for (int owner : in.readInts()) owned.add(Map.entry(packages.get(owner), in.readString()));
             return Optional.of(owned);
         } catch (IndexOutOfBoundsException e) {
             return Optional.empty();
         }
     }
 
-    private void keep(List<Map.Entry<PackageData, String>> owned) throws IOException {
+    private void store(List<Map.Entry<PackageData, String>> owned) throws IOException {
         Map<PackageData, Integer> numbers = new HashMap<>();
-        for (PackageData member : packages) numbers.put(member, numbers.size());
+        for (PackageData pkg : packages) numbers.put(pkg, numbers.size());
         try {
             IndexOutput out = new IndexOutput(key);
-            out.numbers(owned.stream()
+            out.writeInts(owned.stream()
                     .mapToInt(entry -> requireNonNull(numbers.get(entry.getKey())))
                     .toArray());
-            owned.forEach(entry -> out.text(entry.getValue()));
+            owned.forEach(entry -> out.writeString(entry.getValue()));
             cache.put(key, out.finish());
         } catch (IndexOutput.TooLarge e) {
-            // The next start makes the pass again.
+            // The result is not cached, so the next run scans again.
         }
     }
 }

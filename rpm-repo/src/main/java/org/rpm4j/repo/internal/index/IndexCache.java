@@ -20,19 +20,20 @@ import org.rpm4j.internal.io.AtomicFile;
 import org.rpm4j.internal.io.Failures;
 
 /**
- * A folder of indexes, each named after its key. Processes may share it. An index only saves time, so one that cannot
- * be read or written is as good as absent.
+ * A directory of index files, each named after a hash of its key. Processes may share it. An index only saves time, so
+ * read errors count as cache misses and write errors are ignored.
  */
-public record IndexCache(Path folder) {
-    private static final Duration KEPT = Duration.ofDays(30);
+public record IndexCache(Path directory) {
+    private static final Duration MAX_AGE = Duration.ofDays(30);
     private static final String SUFFIX = ".rpm4j-index";
 
     public Path fileOf(String key) {
-        return folder.resolve(HexFormat.of().formatHex(Hashes.start("SHA-256").digest(key.getBytes(UTF_8))) + "-v"
-                + IndexOutput.VERSION + SUFFIX);
+        return directory.resolve(
+                HexFormat.of().formatHex(Hashes.start("SHA-256").digest(key.getBytes(UTF_8))) + "-v"
+                        + IndexOutput.VERSION + SUFFIX);
     }
 
-    /** Maps the file of a key. Its content is not yet checked. */
+    /** Memory-maps the file for a key, without validating its content. */
     public Optional<ByteBuffer> map(String key) throws InterruptedIOException {
         Path file = fileOf(key);
         if (!Files.isRegularFile(file)) return Optional.empty();
@@ -47,14 +48,17 @@ public record IndexCache(Path folder) {
         }
     }
 
-    /** Stores an index, and removes those that were made long ago. Any that is still needed is made again. */
+    /**
+     * Stores an index, and deletes those written more than 30 days ago. Any that is still needed is rebuilt on its next
+     * use.
+     */
     public void put(String key, ByteBuffer index) throws InterruptedIOException {
         try {
-            Files.createDirectories(folder);
+            Files.createDirectories(directory);
             AtomicFile.writeDisposable(fileOf(key), index);
-            FileTime old = FileTime.from(Instant.now().minus(KEPT));
+            FileTime old = FileTime.from(Instant.now().minus(MAX_AGE));
             try (DirectoryStream<Path> files =
-                    Files.newDirectoryStream(folder, file -> file.toString().endsWith(SUFFIX))) {
+                    Files.newDirectoryStream(directory, file -> file.toString().endsWith(SUFFIX))) {
                 for (Path file : files) {
                     if (Files.getLastModifiedTime(file).compareTo(old) < 0) Files.deleteIfExists(file);
                 }

@@ -10,71 +10,76 @@ import java.util.zip.CRC32C;
 import org.rpm4j.dependency.Dependency;
 
 /**
- * A place in the bytes that {@link IndexOutput} wrote. Reading moves it, and leaves the buffer alone. A count or place
- * that does not fit throws {@link IndexOutOfBoundsException}, before anything is allocated.
+ * A cursor over the bytes that {@link IndexOutput} wrote. Reading advances the cursor without changing the buffer's own
+ * position. An out-of-range count or offset throws {@link IndexOutOfBoundsException} before anything is allocated.
  */
 final class IndexInput {
     private final ByteBuffer bytes;
-    private int place;
+    private int offset;
 
-    IndexInput(ByteBuffer bytes, int place) {
+    IndexInput(ByteBuffer bytes, int offset) {
         this.bytes = bytes;
-        this.place = place;
+        this.offset = offset;
     }
 
-    /** Returns the place after the key; empty if the bytes are damaged, of another version or for another key. */
+    /**
+     * Validates the header and returns a cursor just after it. Returns empty if the bytes are corrupt, or have another
+     * format version or key.
+     */
     static Optional<IndexInput> open(ByteBuffer bytes, String key) {
         try {
             IndexInput in = new IndexInput(bytes, 0);
-            if (in.number() != IndexOutput.MARK || in.number() != IndexOutput.VERSION) return Optional.empty();
+            if (in.readInt() != IndexOutput.MAGIC || in.readInt() != IndexOutput.VERSION) return Optional.empty();
             CRC32C crc = new CRC32C();
             crc.update(bytes.duplicate().position(IndexOutput.CHECKED_FROM));
-            return in.number() == (int) crc.getValue() && in.text().equals(key) ? Optional.of(in) : Optional.empty();
-        } catch (IndexOutOfBoundsException | IllegalArgumentException cutOff) {
+            return in.readInt() == (int) crc.getValue() && in.readString().equals(key)
+                    ? Optional.of(in)
+                    : Optional.empty();
+        } catch (IndexOutOfBoundsException | IllegalArgumentException truncated) {
             return Optional.empty();
         }
     }
 
-    int number() {
-        place += Integer.BYTES;
-        return bytes.getInt(place - Integer.BYTES);
+    int readInt() {
+        offset += Integer.BYTES;
+        return bytes.getInt(offset - Integer.BYTES);
     }
 
-    long wide() {
-        place += Long.BYTES;
-        return bytes.getLong(place - Long.BYTES);
+    long readLong() {
+        offset += Long.BYTES;
+        return bytes.getLong(offset - Long.BYTES);
     }
 
     private int count(int bytesEach) {
-        int count = number();
-        return Objects.checkIndex(count, (bytes.limit() - place) / bytesEach + 1);
+        int count = readInt();
+        return Objects.checkIndex(count, (bytes.limit() - offset) / bytesEach + 1);
     }
 
-    String text() {
+    String readString() {
         byte[] encoded = new byte[count(1)];
         if (encoded.length == 0) return "";
-        bytes.get(place, encoded);
-        place += encoded.length;
+        bytes.get(offset, encoded);
+        offset += encoded.length;
         return new String(encoded, UTF_8);
     }
 
-    /** Returns a list of numbers where it lies. */
+    /** Reads an int array as a view of the buffer, without copying it. */
     IntBuffer view() {
         int length = count(Integer.BYTES) * Integer.BYTES;
-        place += length;
-        return bytes.slice(place - length, length).asIntBuffer();
+        offset += length;
+        return bytes.slice(offset - length, length).asIntBuffer();
     }
 
-    int[] numbers() {
+    int[] readInts() {
         IntBuffer view = view();
         int[] values = new int[view.limit()];
         view.get(values);
         return values;
     }
 
-    String[] texts() {
-        int[] lengths = numbers();
-        String joined = text();
+    String[] readStrings() {
+        int[] lengths = readInts();
+        String joined = readString();
         String[] values = new String[lengths.length];
         for (int i = 0, start = 0; i < values.length; start += lengths[i++])
             values[i] = joined.substring(start, start + lengths[i]);
@@ -82,6 +87,6 @@ final class IndexInput {
     }
 
     Dependency dependency() {
-        return Dependency.of(text(), number(), text());
+        return Dependency.of(readString(), readInt(), readString());
     }
 }

@@ -8,14 +8,17 @@ import java.util.Collection;
 import java.util.zip.CRC32C;
 
 /**
- * The bytes of an index while they are written. They start with a mark, the format's version, a CRC-32C of the rest,
- * and a key that says what they were made from. Numbers are big-endian, and text is a length and UTF-8.
+ * A growable buffer for writing an index. The header has a magic number, the format version, a CRC-32C of the rest, and
+ * a key that identifies the source data. Numbers are big-endian, and a string is its length followed by UTF-8.
  */
 final class IndexOutput {
     /** "rpmi" in ASCII. */
-    static final int MARK = 0x72706d69;
+    static final int MAGIC = 0x72706d69;
 
-    /** Raise it for any change in the layout, or in what the readers of metadata make of a file. */
+    /**
+     * The format version. Increment it for any change to the layout, or to what the metadata parsers produce from a
+     * file.
+     */
     static final int VERSION = 1;
 
     static final int CRC_AT = 8;
@@ -25,16 +28,16 @@ final class IndexOutput {
     private byte[] bytes = new byte[1 << 16];
     private int size;
 
-    /** The metadata is too large for an index, and has to be held as objects. */
+    /** Thrown when the metadata is too large for an index, and must be held as objects instead. */
     static final class TooLarge extends RuntimeException {
         private static final long serialVersionUID = 1;
     }
 
     IndexOutput(String key) {
-        number(MARK);
-        number(VERSION);
-        number(0);
-        text(key);
+        writeInt(MAGIC);
+        writeInt(VERSION);
+        writeInt(0);
+        writeString(key);
     }
 
     int size() {
@@ -47,40 +50,40 @@ final class IndexOutput {
             bytes = Arrays.copyOf(bytes, Math.max(size + more, Math.min(2 * size, MAX_SIZE)));
     }
 
-    void number(int value) {
+    void writeInt(int value) {
         reserve(Integer.BYTES);
         for (int shift = 24; shift >= 0; shift -= 8) bytes[size++] = (byte) (value >> shift);
     }
 
-    void wide(long value) {
-        number((int) (value >> 32));
-        number((int) value);
+    void writeLong(long value) {
+        writeInt((int) (value >> 32));
+        writeInt((int) value);
     }
 
-    void text(String value) {
+    void writeString(String value) {
         byte[] encoded = value.getBytes(UTF_8);
-        number(encoded.length);
+        writeInt(encoded.length);
         reserve(encoded.length);
         System.arraycopy(encoded, 0, bytes, size, encoded.length);
         size += encoded.length;
     }
 
-    void numbers(int[] values) {
-        number(values.length);
+    void writeInts(int[] values) {
+        writeInt(values.length);
         reserve(values.length * Integer.BYTES);
         ByteBuffer.wrap(bytes, size, bytes.length - size).asIntBuffer().put(values);
         size += values.length * Integer.BYTES;
     }
 
-    /** Writes many texts as their lengths and one text, which is quick to read. */
-    void texts(Collection<String> values) {
-        numbers(values.stream().mapToInt(String::length).toArray());
-        text(String.join("", values));
+    /** Writes strings as an array of lengths and one concatenated string, which is fast to read. */
+    void writeStrings(Collection<String> values) {
+        writeInts(values.stream().mapToInt(String::length).toArray());
+        writeString(String.join("", values));
     }
 
-    /** Returns a text that was written at a place. */
-    String textAt(int place) {
-        return new IndexInput(ByteBuffer.wrap(bytes), place).text();
+    /** Returns the string that was written at an offset. */
+    String stringAt(int offset) {
+        return new IndexInput(ByteBuffer.wrap(bytes), offset).readString();
     }
 
     ByteBuffer finish() {

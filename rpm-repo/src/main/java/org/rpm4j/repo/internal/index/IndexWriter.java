@@ -20,8 +20,8 @@ import org.rpm4j.repo.internal.model.PackageDraft;
 import org.rpm4j.version.Evr;
 
 /**
- * Writes what {@link StoredIndex} reads: a record for each package, a directory with what a resolver needs of every
- * package, and last the place of that directory. Not safe for several threads.
+ * Writes the format that {@link StoredIndex} reads: a record for each package, then a directory with the data that a
+ * resolver needs about every package, and finally the offset of that directory. Not thread-safe.
  */
 public final class IndexWriter {
     private final IndexOutput out;
@@ -37,99 +37,99 @@ public final class IndexWriter {
     private final Table paths = new Table();
     private boolean tooLarge;
 
-    /** The places of some names in the records, with their hashes and their packages. */
+    /** A lookup table of names: the hash of each, its package, and its offset in the records. */
     private final class Table {
         private final Ids hashes = new Ids();
         private final Ids owners = new Ids();
-        private final Ids places = new Ids();
+        private final Ids offsets = new Ids();
 
-        /** Notes a name that is written next. */
-        void note(String name) {
+        /** Adds a row for the name that is about to be written. */
+        void addRow(String name) {
             hashes.add(name.hashCode());
             owners.add(names.size());
-            places.add(out.size());
+            offsets.add(out.size());
         }
 
         void write() {
-            int[] order = NameOrder.sort(hashes.toArray(), i -> out.textAt(places.get(i)));
-            for (Ids column : List.of(hashes, owners, places)) {
+            int[] order = NameOrder.sort(hashes.toArray(), i -> out.stringAt(offsets.get(i)));
+            for (Ids column : List.of(hashes, owners, offsets)) {
                 int[] sorted = new int[order.length];
                 for (int i = 0; i < order.length; i++) sorted[i] = column.get(order[i]);
-                out.numbers(sorted);
+                out.writeInts(sorted);
             }
         }
     }
 
-    /** Starts an index that only the same key opens. */
+    /** Starts an index that can be opened only with the same key. */
     public IndexWriter(String key) {
         out = new IndexOutput(key);
     }
 
     /**
-     * Adds a package under a location.
+     * Adds a package with the given location.
      *
-     * @param isUnusual whether {@link StoredIndex#forEachUnusual} is to visit it
+     * @param isUnusual whether the location needs validation on each load, through {@link StoredIndex#forEachUnusual}
      */
-    public void add(PackageData member, String base, String href, boolean isUnusual) {
+    public void add(PackageData pkg, String base, String href, boolean isUnusual) {
         if (tooLarge) return;
         try {
             records.add(out.size());
-            writeRecord(member, base, href);
+            writeRecord(pkg, base, href);
         } catch (IndexOutput.TooLarge e) {
             tooLarge = true;
         }
         if (isUnusual) unusual.add(names.size());
-        archNumbers.putIfAbsent(member.arch(), archNumbers.size());
-        arches.add(requireNonNull(archNumbers.get(member.arch())));
-        kinds.add(member.kinds());
-        names.add(member.name());
-        NamedPaths.collect(member, namedPaths);
+        archNumbers.putIfAbsent(pkg.arch(), archNumbers.size());
+        arches.add(requireNonNull(archNumbers.get(pkg.arch())));
+        kinds.add(pkg.kinds());
+        names.add(pkg.name());
+        NamedPaths.collect(pkg, namedPaths);
     }
 
-    private void writeRecord(PackageData member, String base, String href) {
-        Evr evr = member.evr();
+    private void writeRecord(PackageData pkg, String base, String href) {
+        Evr evr = pkg.evr();
         for (String text : List.of(
                 evr.version(),
                 evr.release().orElse(""),
-                member.summary(),
-                member.description(),
-                member.url(),
-                member.license(),
-                member.sourceRpm(),
+                pkg.summary(),
+                pkg.description(),
+                pkg.url(),
+                pkg.license(),
+                pkg.sourceRpm(),
                 base,
                 href,
-                member.checksumType(),
-                member.pkgId())) out.text(text);
-        for (long number : new long[] {
-            evr.epoch().orElse(0), member.size(), member.installedSize(), member.archiveSize(), member.buildTime()
-        }) out.wide(number);
+                pkg.checksumType(),
+                pkg.pkgId())) out.writeString(text);
+        for (long number :
+                new long[] {evr.epoch().orElse(0), pkg.size(), pkg.installedSize(), pkg.archiveSize(), pkg.buildTime()})
+            out.writeLong(number);
         for (DependencyKind kind : PackageDraft.KINDS) {
-            out.number(member.dependencies(kind).size());
-            for (Dependency dependency : member.dependencies(kind)) {
-                if (member.isBinary() && kind == DependencyKind.PROVIDES) provides.note(dependency.name());
-                if (member.isBinary() && kind == DependencyKind.OBSOLETES) obsoletes.note(dependency.name());
+            out.writeInt(pkg.dependencies(kind).size());
+            for (Dependency dependency : pkg.dependencies(kind)) {
+                if (pkg.isBinary() && kind == DependencyKind.PROVIDES) provides.addRow(dependency.name());
+                if (pkg.isBinary() && kind == DependencyKind.OBSOLETES) obsoletes.addRow(dependency.name());
                 write(dependency);
             }
         }
-        out.number(member.files().size());
-        for (String path : member.files()) {
-            if (member.isBinary()) paths.note(path);
-            out.text(path);
+        out.writeInt(pkg.files().size());
+        for (String path : pkg.files()) {
+            if (pkg.isBinary()) paths.addRow(path);
+            out.writeString(path);
         }
-        List<Dependency> all = member.providesWithSelf();
-        if (member.isBinary()
-                && all.size() > member.dependencies(DependencyKind.PROVIDES).size()) {
-            provides.note(member.name());
+        List<Dependency> all = pkg.providesWithSelf();
+        if (pkg.isBinary()
+                && all.size() > pkg.dependencies(DependencyKind.PROVIDES).size()) {
+            provides.addRow(pkg.name());
             write(all.get(all.size() - 1));
         }
     }
 
     private void write(Dependency dependency) {
-        out.text(dependency.name());
-        out.number(dependency.flags());
-        // The version is kept as it was spelled, which only the printed form has.
+        out.writeString(dependency.name());
+        out.writeInt(dependency.flags());
+        // Store the version as it was spelled, which only toString() preserves.
         String printed = dependency.isVersioned() ? dependency.toString() : "";
-        out.text(printed.substring(printed.indexOf(' ', dependency.name().length() + 1) + 1));
+        out.writeString(printed.substring(printed.indexOf(' ', dependency.name().length() + 1) + 1));
     }
 
     /** Returns the index, or empty if the packages are too large for one. */
@@ -137,12 +137,12 @@ public final class IndexWriter {
         if (tooLarge) return Optional.empty();
         try {
             int directory = out.size();
-            out.texts(names);
-            out.texts(archNumbers.keySet());
-            for (Ids column : List.of(arches, kinds, records, unusual)) out.numbers(column.toArray());
-            out.texts(namedPaths);
+            out.writeStrings(names);
+            out.writeStrings(archNumbers.keySet());
+            for (Ids column : List.of(arches, kinds, records, unusual)) out.writeInts(column.toArray());
+            out.writeStrings(namedPaths);
             for (Table table : List.of(provides, obsoletes, paths)) table.write();
-            out.number(directory);
+            out.writeInt(directory);
             return Optional.of(out.finish());
         } catch (IndexOutput.TooLarge e) {
             return Optional.empty();

@@ -21,8 +21,8 @@ import org.rpm4j.repo.internal.model.PackageIndex;
 import org.rpm4j.repo.internal.model.PackageInterner;
 
 /**
- * Finds packages in the bytes that {@link IndexWriter} wrote. Opening reads only their names and architectures; a
- * package's record is read when something asks for more.
+ * A {@link PackageIndex} over the bytes that {@link IndexWriter} wrote. Opening it decodes only the names and
+ * architectures of packages; the record of each is decoded on first use.
  */
 public final class StoredIndex implements PackageIndex {
     private final ByteBuffer bytes;
@@ -45,12 +45,12 @@ public final class StoredIndex implements PackageIndex {
     private final class Table {
         private final IntBuffer hashes;
         private final IntBuffer owners;
-        private final IntBuffer places;
+        private final IntBuffer offsets;
 
         Table(IndexInput in) {
             hashes = in.view();
             owners = in.view();
-            places = in.view();
+            offsets = in.view();
         }
 
         void forEach(String name, Entry action) {
@@ -58,15 +58,15 @@ public final class StoredIndex implements PackageIndex {
                 NameOrder.forEach(
                         name,
                         hashes,
-                        i -> at(i).text(),
+                        i -> at(i).readString(),
                         i -> action.accept(at(i), Objects.checkIndex(owners.get(i), records.length)));
             } catch (IndexOutOfBoundsException e) {
-                throw forged();
+                throw malformed();
             }
         }
 
         private IndexInput at(int entry) {
-            return new IndexInput(bytes, places.get(entry));
+            return new IndexInput(bytes, offsets.get(entry));
         }
     }
 
@@ -75,13 +75,13 @@ public final class StoredIndex implements PackageIndex {
         this.file = file;
         this.locator = locator;
         IndexInput in = new IndexInput(bytes, bytes.getInt(bytes.limit() - Integer.BYTES));
-        String[] names = in.texts();
-        String[] archNames = in.texts();
-        int[] arches = in.numbers();
-        int[] kinds = in.numbers();
-        records = in.numbers();
-        unusual = in.numbers();
-        namedPaths = List.of(in.texts());
+        String[] names = in.readStrings();
+        String[] archNames = in.readStrings();
+        int[] arches = in.readInts();
+        int[] kinds = in.readInts();
+        records = in.readInts();
+        unusual = in.readInts();
+        namedPaths = List.of(in.readStrings());
         provides = new Table(in);
         obsoletes = new Table(in);
         paths = new Table(in);
@@ -92,9 +92,9 @@ public final class StoredIndex implements PackageIndex {
     }
 
     /**
-     * Opens an index; empty if it is damaged, of another version or for another key.
+     * Opens an index. Returns empty if it is corrupt, or has another format version or key.
      *
-     * @param locator gives each package, as it is read, its repository and its real location
+     * @param locator sets the repository and resolves the location of each package when it is decoded
      */
     public static Optional<StoredIndex> open(
             ByteBuffer bytes, String key, String file, Consumer<PackageDraft> locator) {
@@ -120,42 +120,42 @@ public final class StoredIndex implements PackageIndex {
         try {
             readRecord(new IndexInput(bytes, records[number]), draft);
         } catch (IndexOutOfBoundsException | IllegalArgumentException e) {
-            throw forged();
+            throw malformed();
         }
         return draft;
     }
 
     private void readRecord(IndexInput in, PackageDraft draft) {
-        draft.version = interner.share(in.text());
-        draft.release = interner.share(in.text());
-        draft.summary = interner.share(in.text());
-        draft.description = interner.share(in.text());
-        draft.url = interner.share(in.text());
-        draft.license = interner.share(in.text());
-        draft.sourceRpm = interner.share(in.text());
-        draft.base = in.text();
-        draft.href = in.text();
-        draft.checksumType = interner.share(in.text());
-        draft.pkgId = in.text();
-        draft.epoch = in.wide();
-        draft.size = in.wide();
-        draft.installedSize = in.wide();
-        draft.archiveSize = in.wide();
-        draft.buildTime = in.wide();
+        draft.version = interner.share(in.readString());
+        draft.release = interner.share(in.readString());
+        draft.summary = interner.share(in.readString());
+        draft.description = interner.share(in.readString());
+        draft.url = interner.share(in.readString());
+        draft.license = interner.share(in.readString());
+        draft.sourceRpm = interner.share(in.readString());
+        draft.base = in.readString();
+        draft.href = in.readString();
+        draft.checksumType = interner.share(in.readString());
+        draft.pkgId = in.readString();
+        draft.epoch = in.readLong();
+        draft.size = in.readLong();
+        draft.installedSize = in.readLong();
+        draft.archiveSize = in.readLong();
+        draft.buildTime = in.readLong();
         for (DependencyKind kind : PackageDraft.KINDS) {
-            for (int count = in.number(); count > 0; count--)
+            for (int count = in.readInt(); count > 0; count--)
                 draft.list(kind).add(interner.share(kind, in.dependency()));
         }
-        for (int count = in.number(); count > 0; count--) draft.files.add(in.text());
+        for (int count = in.readInt(); count > 0; count--) draft.files.add(in.readString());
     }
 
-    /** The CRC was right, so no accident made these bytes. */
-    private UncheckedIOException forged() {
+    /** Returns the exception for invalid content. The CRC matched, so this is not accidental corruption. */
+    private UncheckedIOException malformed() {
         return new UncheckedIOException(new RpmFormatException(
                 file, "its index of packages is malformed; remove it, and load the repository again"));
     }
 
-    /** Visits the packages whose locations the writer found unusual, as they were written. */
+    /** Visits the packages whose locations were flagged as unusual when written, with those locations unresolved. */
     public void forEachUnusual(Consumer<PackageDraft> action) {
         for (int number : unusual) action.accept(read(number));
     }

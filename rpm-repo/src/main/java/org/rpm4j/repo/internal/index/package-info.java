@@ -1,4 +1,7 @@
-/** The ready form of a repository, which is mapped and not parsed. It is not API. */
+/**
+ * A binary index of a repository, which is cached and memory-mapped to avoid parsing the metadata again. Not public
+ * API.
+ */
 @NullMarked
 package org.rpm4j.repo.internal.index;
 

@@ -6,7 +6,10 @@ import java.io.InputStream;
 import org.rpm4j.input.Limits;
 import org.rpm4j.internal.codec.MetadataStream;
 
-/** A file of metadata beside the packages, as it is stored, compressed or not. */
+/**
+ * An auxiliary metadata file of a repository: modules, comps groups or updateinfo. {@code content} yields the stored
+ * bytes, which may be compressed, and {@link #open} decompresses them.
+ */
 public record Document(String kind, String name, Content content) {
     public static final String MODULES = "modules";
     public static final String GROUPS = "group";

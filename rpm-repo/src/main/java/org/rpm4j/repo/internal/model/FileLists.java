@@ -5,15 +5,18 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** The paths of a repository's packages beyond those that are kept in memory. They are read afresh on each scan. */
+/** The full file lists of a repository's packages, which are not kept in memory. Each scan reads them again. */
 @FunctionalInterface
 public interface FileLists {
     FileLists NONE = (wanted, found) -> {};
 
-    /** Reports each owner of the wanted paths, or of every path for null. Calls come from one thread. */
+    /**
+     * Passes each wanted path and its owner to {@code found}, or every path if {@code wanted} is null. All calls to
+     * {@code found} come from one thread.
+     */
     void scan(@Nullable Set<String> wanted, BiConsumer<PackageData, String> found) throws IOException;
 
-    /** The repository lists them, but does not have them. */
+    /** Thrown when repomd.xml refers to file lists that are missing from the repository. */
     final class Absent extends IOException {
         private static final long serialVersionUID = 1;
 

@@ -2,7 +2,7 @@ package org.rpm4j.repo.internal.model;
 
 import java.util.Arrays;
 
-/** A growing list of package numbers. */
+/** A growable list of primitive ints, mostly used for package ids. */
 public final class Ids {
     public static final int[] NONE = new int[0];
 
@@ -30,7 +30,7 @@ public final class Ids {
         return size == 0 ? NONE : Arrays.copyOf(values, size);
     }
 
-    /** Returns the numbers in rising order, each once. */
+    /** Sorts this list and removes duplicates in place, and returns the result as an array. */
     public int[] toSet() {
         Arrays.sort(values, 0, size);
         int kept = Math.min(size, 1);

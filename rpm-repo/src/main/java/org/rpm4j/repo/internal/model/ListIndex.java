@@ -14,26 +14,26 @@ import org.rpm4j.dependency.Dependency;
 import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.internal.concurrent.Lazy;
 
-/** Finds packages that are in memory. Each table is built once, and serves every resolver. */
+/** A {@link PackageIndex} over an in-memory list. Each lookup table is built once and shared by all resolvers. */
 public final class ListIndex implements PackageIndex {
     private final List<PackageData> packages;
     private final Lazy<Table> provides;
-    private final Lazy<Table> obsoletes =
-            new Lazy<>(() -> table(member -> member.dependencies(DependencyKind.OBSOLETES)));
+    private final Lazy<Table> obsoletes = new Lazy<>(() -> table(pkg -> pkg.dependencies(DependencyKind.OBSOLETES)));
     private final Lazy<Set<String>> namedPaths;
 
     /**
-     * Takes packages as they are read, and gathers what every resolver needs while they are in the processor's cache.
+     * Builds the index while packages are parsed, collecting provides and file dependencies while each package is still
+     * in the CPU cache.
      */
     public static final class Builder {
         private final List<PackageData> packages = new ArrayList<>();
         private final Rows provides = new Rows();
         private final Set<String> namedPaths = new HashSet<>();
 
-        public void add(PackageData member) {
-            if (member.isBinary()) provides.add(packages.size(), member.providesWithSelf());
-            NamedPaths.collect(member, namedPaths);
-            packages.add(member);
+        public void add(PackageData pkg) {
+            if (pkg.isBinary()) provides.add(packages.size(), pkg.providesWithSelf());
+            NamedPaths.collect(pkg, namedPaths);
+            packages.add(pkg);
         }
 
         public ListIndex build() {
@@ -41,7 +41,7 @@ public final class ListIndex implements PackageIndex {
         }
     }
 
-    /** The content of a table, in the order of the packages. */
+    /** The unsorted rows of a lookup table, in package order. */
     private static final class Rows {
         final List<Dependency> entries = new ArrayList<>();
         final Ids hashes = new Ids();
@@ -80,7 +80,7 @@ public final class ListIndex implements PackageIndex {
         }
     }
 
-    /** Makes an index whose tables are built on first use. */
+    /** Creates an index whose tables are built on first use. */
     public ListIndex(List<PackageData> packages) {
         this.packages = List.copyOf(packages);
         provides = new Lazy<>(() -> table(PackageData::providesWithSelf));
@@ -103,7 +103,7 @@ public final class ListIndex implements PackageIndex {
 
     private Set<String> findNamedPaths() {
         Set<String> paths = new HashSet<>();
-        for (PackageData member : packages) NamedPaths.collect(member, paths);
+        for (PackageData pkg : packages) NamedPaths.collect(pkg, paths);
         return Collections.unmodifiableSet(paths);
     }
 

@@ -4,17 +4,21 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What a configuration says of the system that packages are chosen for. An empty string is an absent value.
+ * The configured properties of the target system. An empty string means that a value is not set.
  *
- * @param streams the enabled stream of each module; empty for a module that is disabled
- * @param installOnly further capabilities whose providers stand side by side
- * @param best whether a request fails sooner than take an older version
+ * @param streams the enabled stream of each module; empty for a disabled module
+ * @param installOnly additional capabilities whose providers can be installed in several versions (dnf's
+ *     installonlypkgs)
+ * @param best whether a request fails instead of falling back to an older version (dnf's best)
  */
 public record Machine(
         String arch, String platform, Map<String, String> streams, List<String> installOnly, boolean best) {
     public static final Machine UNKNOWN = new Machine("", "", Map.of(), List.of(), false);
 
-    /** A record's own equals is linked at its first call, which takes longer than a question does. */
+    /**
+     * Returns whether any property is set. This avoids comparing with {@link #UNKNOWN}, because bootstrapping a
+     * record's generated {@code equals} takes longer than a typical query.
+     */
     public boolean isKnown() {
         return best || !arch.isEmpty() || !platform.isEmpty() || !streams.isEmpty() || !installOnly.isEmpty();
     }

@@ -7,13 +7,13 @@ import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 
 /**
- * Orders names by hash and then by text, and finds them in that order. Sorted arrays take a third of a map's memory,
- * can be stored as they are, and names with one hash cannot slow them.
+ * Sorts names by hash code and then by text, and looks them up by binary search. Sorted arrays take a third of the
+ * memory of a map, can be stored as they are, and stay fast under hash collisions.
  */
 public final class NameOrder {
     private NameOrder() {}
 
-    /** Returns the places of some names in order. Equal names keep the order that they had. */
+    /** Returns the indexes of the names in sorted order. The sort is stable. */
     public static int[] sort(int[] hashes, IntFunction<String> nameAt) {
         long[] keys = new long[hashes.length];
         for (int i = 0; i < keys.length; i++) keys[i] = ((long) hashes[i] << 32) | i;
@@ -35,19 +35,19 @@ public final class NameOrder {
         int[] run = Arrays.stream(order, start, end)
                 .boxed()
                 .sorted(Comparator.comparing(nameAt::apply))
-                .mapToInt(place -> place)
+                .mapToInt(index -> index)
                 .toArray();
         System.arraycopy(run, 0, order, start, run.length);
     }
 
-    /** Visits each place of a sorted list that has a name. */
+    /** Visits the index of each entry of a sorted list that equals {@code name}. */
     public static void forEach(String name, IntBuffer hashes, IntFunction<String> nameAt, IntConsumer action) {
         int hash = name.hashCode();
         int low = 0;
         for (int high = hashes.limit(); low < high; ) {
             int middle = (low + high) >>> 1;
-            int there = hashes.get(middle);
-            if (there != hash ? there < hash : nameAt.apply(middle).compareTo(name) < 0) {
+            int middleHash = hashes.get(middle);
+            if (middleHash != hash ? middleHash < hash : nameAt.apply(middle).compareTo(name) < 0) {
                 low = middle + 1;
             } else {
                 high = middle;

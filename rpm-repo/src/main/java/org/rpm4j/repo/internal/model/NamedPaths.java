@@ -6,9 +6,12 @@ import org.rpm4j.dependency.Dependency;
 import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.dependency.Expression;
 
-/** Finds the paths that the dependencies of a package name. */
+/**
+ * Collects the paths in a package's file dependencies, such as {@code Requires: /bin/sh}, including those inside rich
+ * dependencies.
+ */
 public final class NamedPaths {
-    private static final List<DependencyKind> NAMING = List.of(
+    private static final List<DependencyKind> KINDS_WITH_PATHS = List.of(
             DependencyKind.REQUIRES,
             DependencyKind.CONFLICTS,
             DependencyKind.RECOMMENDS,
@@ -18,11 +21,11 @@ public final class NamedPaths {
 
     private NamedPaths() {}
 
-    public static void collect(PackageData member, Set<String> paths) {
-        for (DependencyKind kind : NAMING) {
-            for (Dependency dependency : member.dependencies(kind)) collect(dependency, paths);
+    public static void collect(PackageData pkg, Set<String> paths) {
+        for (DependencyKind kind : KINDS_WITH_PATHS) {
+            for (Dependency dependency : pkg.dependencies(kind)) collect(dependency, paths);
         }
-        for (Dependency hint : member.orderHints()) collect(hint, paths);
+        for (Dependency hint : pkg.orderHints()) collect(hint, paths);
     }
 
     private static void collect(Dependency dependency, Set<String> paths) {
@@ -31,7 +34,7 @@ public final class NamedPaths {
         try {
             collect(dependency.expression(), paths);
         } catch (IllegalArgumentException malformed) {
-            // The solver reports it, if a question reaches it.
+            // The solver reports the malformed dependency if a query reaches it.
         }
     }
 

@@ -7,9 +7,9 @@ import java.util.stream.Stream;
 import org.rpm4j.internal.text.Glob;
 import org.rpm4j.version.Evr;
 
-/** Matches packages by what people type. */
+/** Matches packages against the names, NEVRA forms and glob patterns that dnf accepts. */
 public final class Names {
-    private static final int LONGEST = 800;
+    private static final int MAX_NAME_LENGTH = 800;
 
     private Names() {}
 
@@ -28,26 +28,30 @@ public final class Names {
                 || rest.equals("-" + evr.version() + "-" + evr.release().orElse(""));
     }
 
-    /** Returns the names that a text could start with: itself, and each part before a dash or a dot. */
+    /**
+     * Returns the package names that the text could start with: the whole text, and each prefix that ends before a dash
+     * or a dot.
+     */
     public static Stream<String> stems(String text) {
-        return IntStream.iterate(Math.min(text.length(), LONGEST), end -> end > 0, end -> end - 1)
+        return IntStream.iterate(Math.min(text.length(), MAX_NAME_LENGTH), end -> end > 0, end -> end - 1)
                 .filter(end -> end == text.length() || text.charAt(end) == '-' || text.charAt(end) == '.')
                 .mapToObj(end -> text.substring(0, end));
     }
 
     /**
-     * Returns the packages that a name or pattern means. As in dnf, the first of these readings that matches any wins:
-     * NAME-VERSION-RELEASE.ARCH, NAME.ARCH, NAME, NAME-VERSION-RELEASE, NAME-VERSION, and the whole as one pattern.
+     * Returns the packages that match a name or glob pattern. As in dnf, the first of these forms that matches any
+     * package is used: NAME-VERSION-RELEASE.ARCH, NAME.ARCH, NAME, NAME-VERSION-RELEASE, NAME-VERSION, and the whole
+     * text as one pattern.
      */
     public static List<PackageData> select(String text, List<PackageData> packages) {
-        for (Predicate<PackageData> reading : readings(text)) {
-            List<PackageData> found = packages.stream().filter(reading).toList();
+        for (Predicate<PackageData> form : forms(text)) {
+            List<PackageData> found = packages.stream().filter(form).toList();
             if (!found.isEmpty()) return found;
         }
         return List.of();
     }
 
-    private static List<Predicate<PackageData>> readings(String text) {
+    private static List<Predicate<PackageData>> forms(String text) {
         int dot = text.lastIndexOf('.');
         String stem = text.substring(0, Math.max(0, dot));
         Predicate<PackageData> arch = candidate -> dot > 0 && Glob.matches(text.substring(dot + 1), candidate.arch());

@@ -16,20 +16,23 @@ import org.rpm4j.version.Evr;
 import org.rpm4j.version.Nevra;
 
 /**
- * What is known of one package. An empty string is an absent value. Immutable, and equal only to itself. One from a
- * stored index reads its details when they are first needed.
+ * The metadata of one package. An empty string means that a value is absent. Instances are immutable and compared by
+ * identity. A package from a stored index loads its details on first use.
  */
 public final class PackageData {
     private final String name;
     private final String arch;
     private final boolean source;
 
-    /** A bit for each kind of dependency that the package has. */
+    /** A bit mask of the dependency kinds that the package has. */
     private final int kinds;
 
     private final @Nullable Supplier<PackageDraft> stored;
 
-    /** Its fields are final, so a thread that sees it sees it whole, and at worst reads an equal one. */
+    /**
+     * Initialized lazily without a lock. Its fields are final, so it is safely published, and a race at worst loads an
+     * equal copy.
+     */
     private @Nullable Details details;
 
     private static final class Details {
@@ -82,7 +85,10 @@ public final class PackageData {
         details = new Details(draft);
     }
 
-    /** Makes a package whose details are read when they are needed. The kinds are those that {@link #kinds} gave. */
+    /**
+     * Creates a package whose details are loaded from {@code stored} on first use. {@code kinds} is a bit mask from
+     * {@link #kinds()}.
+     */
     public PackageData(String name, String arch, int kinds, @Nullable Supplier<PackageDraft> stored) {
         this.name = name;
         this.arch = arch;
@@ -153,7 +159,7 @@ public final class PackageData {
         return (kinds & bit(kind)) == 0 ? List.of() : details().dependencies.getOrDefault(kind, List.of());
     }
 
-    /** Returns the provides and then, unless it is among them, the package's own name and version. */
+    /** Returns the provides, followed by the implicit self-provide ({@code name = EVR}) unless it is already listed. */
     public List<Dependency> providesWithSelf() {
         List<Dependency> own = dependencies(DependencyKind.PROVIDES);
         Dependency self = Dependency.of(name, Operator.EQUAL, evr());
@@ -199,7 +205,7 @@ public final class PackageData {
         return details().checksumType;
     }
 
-    /** Returns the digest alone, by which file lists name the package. */
+    /** Returns the package checksum without its algorithm. The file lists identify the package by this value. */
     public String pkgId() {
         return details().pkgId;
     }
@@ -228,7 +234,7 @@ public final class PackageData {
         return details().orderHints;
     }
 
-    /** Returns the paths that are at hand. A repository's file lists have the rest. */
+    /** Returns the paths that the primary metadata lists. The rest are in the repository's {@link FileLists}. */
     public List<String> files() {
         return details().files;
     }

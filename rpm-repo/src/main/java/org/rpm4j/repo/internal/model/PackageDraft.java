@@ -22,7 +22,7 @@ import org.rpm4j.metadata.RpmMetadata;
 import org.rpm4j.version.Evr;
 import org.rpm4j.version.Nevra;
 
-/** A package while it is being read. An empty string is an absent value. */
+/** The mutable form of {@link PackageData}, filled in during parsing. An empty string means that a value is absent. */
 public final class PackageDraft {
     /** The tags that {@link #of} needs. */
     public static final TagSelector TAGS = TagSelector.DEPENDENCIES.with(
@@ -38,7 +38,10 @@ public final class PackageDraft {
             SignatureTag.PAYLOAD_SIZE,
             SignatureTag.LONG_ARCHIVE_SIZE);
 
-    /** The kinds of dependency in the order in which they are stored, which must not change. */
+    /**
+     * The dependency kinds in serialization order. Stored indexes and catalogs depend on this order, so it must not
+     * change.
+     */
     public static final List<DependencyKind> KINDS = List.of(
             DependencyKind.REQUIRES,
             DependencyKind.PROVIDES,
@@ -49,7 +52,7 @@ public final class PackageDraft {
             DependencyKind.SUPPLEMENTS,
             DependencyKind.ENHANCES);
 
-    /** A size or time that is not known. */
+    /** The value of an unknown size or time. */
     public static final long ABSENT = -1;
 
     public String name = "";
@@ -111,7 +114,10 @@ public final class PackageDraft {
         return Nevra.of(name, epoch > 0 ? evr.withEpoch(epoch) : evr, arch);
     }
 
-    /** A caller's own selector need not have the tags of sizes and times. */
+    /**
+     * Returns a size or time, or {@link #ABSENT} if it is missing or the caller's {@link TagSelector} did not select
+     * its tag.
+     */
     private static long ifSelected(Supplier<OptionalLong> value) {
         try {
             return value.get().orElse(ABSENT);

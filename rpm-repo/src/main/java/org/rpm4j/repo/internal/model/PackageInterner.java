@@ -5,7 +5,7 @@ import java.util.Map;
 import org.rpm4j.dependency.Dependency;
 import org.rpm4j.dependency.DependencyKind;
 
-/** Keeps each string and dependency of a repository once. Not safe for several threads. */
+/** Interns the strings and dependencies of a repository to save memory. Not thread-safe. */
 public final class PackageInterner {
     private final Map<String, String> strings = new HashMap<>();
     private final Map<Dependency, Dependency> dependencies = new HashMap<>();
@@ -20,12 +20,15 @@ public final class PackageInterner {
         return known == null ? dependency : known;
     }
 
-    /** Nearly every provide is unique, so looking for its twin would only cost time. */
+    /**
+     * Interns a dependency unless it is a provide. Nearly every provide is unique, so looking it up would only cost
+     * time.
+     */
     public Dependency share(DependencyKind kind, Dependency dependency) {
         return kind == DependencyKind.PROVIDES ? dependency : share(dependency);
     }
 
-    /** Shares the fields that packages tend to have in common. */
+    /** Interns the fields that packages tend to have in common. */
     public void shareFields(PackageDraft draft) {
         draft.arch = share(draft.arch);
         draft.version = share(draft.version);

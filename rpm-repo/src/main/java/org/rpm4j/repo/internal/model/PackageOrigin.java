@@ -9,25 +9,26 @@ import org.rpm4j.internal.http.Http;
 import org.rpm4j.internal.http.Urls;
 
 /**
- * What it takes to download the packages of one repository. The addresses may hold secrets.
+ * The settings for downloading the packages of one repository. The URLs may contain credentials.
  *
- * @param mirrors the folders that hold the repository, the one that answered first
- * @param keys the keys that must have signed each package; empty if no signature is required
+ * @param mirrors the base URLs of the repository, starting with the mirror that served the metadata
+ * @param keys the URLs of the keys that package signatures are checked against; empty if no signature is required
  */
 public record PackageOrigin(List<URI> mirrors, Http http, Optional<List<URI>> keys) {
     public static final PackageOrigin NONE = new PackageOrigin(List.of(), Http.of(Limits.defaults()), Optional.empty());
 
-    /** Returns the mirror whose secrets an address gets: one that holds it, or else one on its server. */
-    public Optional<URI> mirrorOf(URI address) {
+    /**
+     * Returns the mirror whose credentials apply to a URL: one with the same origin, preferably one whose path is a
+     * prefix of the URL's.
+     */
+    public Optional<URI> mirrorOf(URI url) {
         return mirrors.stream()
-                .filter(mirror -> Urls.isSameOrigin(mirror, address))
-                .min(Comparator.comparing(mirror -> !address.getRawPath().startsWith(mirror.getRawPath())));
+                .filter(mirror -> Urls.isSameOrigin(mirror, url))
+                .min(Comparator.comparing(mirror -> !url.getRawPath().startsWith(mirror.getRawPath())));
     }
 
-    public URI withSecrets(URI address) {
-        return mirrorOf(address)
-                .map(mirror -> Urls.withSecretsOf(mirror, address))
-                .orElse(address);
+    public URI withSecrets(URI url) {
+        return mirrorOf(url).map(mirror -> Urls.withSecretsOf(mirror, url)).orElse(url);
     }
 
     @Override

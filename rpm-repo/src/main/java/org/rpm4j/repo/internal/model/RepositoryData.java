@@ -3,9 +3,9 @@ package org.rpm4j.repo.internal.model;
 import java.util.List;
 
 /**
- * What is known of one repository. Immutable.
+ * The packages and metadata of one loaded repository. Immutable.
  *
- * @param signed whether a signature check accepted its source
+ * @param signed whether the metadata passed a signature check
  * @param complete whether every package file could be read
  */
 public record RepositoryData(

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * What a configuration says of the choice among one repository's packages.
+ * The configuration that controls which packages of one repository can be selected.
  *
- * @param includes if there is any, only what they match is used
- * @param partial whether its packages are known to need others that it does not list
- * @param hotfixes whether no module stream hides these packages
+ * @param includes if not empty, only packages that match one of these patterns are used
+ * @param hotfixes whether the packages are exempt from modular filtering (dnf's module_hotfixes)
+ * @param partial whether the packages are known to require others that the repository does not list
  */
 public record RepositoryRules(
         List<String> excludes, List<String> includes, boolean hotfixes, boolean partial, Machine machine) {
@@ -19,7 +19,7 @@ public record RepositoryRules(
     public static final RepositoryRules PARTIAL =
             new RepositoryRules(List.of(), List.of(), false, true, Machine.UNKNOWN);
 
-    /** Returns the packages of a list that the excludes and includes leave out. */
+    /** Returns the packages that the exclude and include patterns filter out. */
     public Set<PackageData> leftOut(List<PackageData> packages) {
         Set<PackageData> found = new HashSet<>();
         if (!includes.isEmpty()) found.addAll(packages);

@@ -1,4 +1,4 @@
-/** The data behind packages and repositories. It is not API. */
+/** The internal data model of packages and repositories. Not public API. */
 @NullMarked
 package org.rpm4j.repo.internal.model;
 

@@ -15,22 +15,22 @@ import org.rpm4j.internal.codec.ZstdNative;
 import org.rpm4j.internal.digest.Hashes;
 
 /**
- * One file that repomd.xml lists. Its name starts with its checksum, so that it never replaces one that a client may be
- * reading.
+ * A metadata file that repomd.xml lists. Its name starts with its checksum, so new content never overwrites a file that
+ * a client may be reading.
  */
 record DataFile(String type, String name, String checksum, long size, String openChecksum, long openSize) {
     @FunctionalInterface
     interface Content {
-        /** Returns how many bytes it wrote. */
+        /** Writes the uncompressed content and returns its length in bytes. */
         long writeTo(OutputStream out) throws IOException;
     }
 
-    /** The suffix {@code .gz} or {@code .zst} of the name decides the compression. */
-    static DataFile write(Path folder, String type, String name, Content content) throws IOException {
+    /** Writes a metadata file atomically. A {@code .gz} or {@code .zst} suffix in the name selects the compression. */
+    static DataFile write(Path directory, String type, String name, Content content) throws IOException {
         MessageDigest stored = Hashes.start("SHA-256");
         MessageDigest plain = Hashes.start("SHA-256");
         long openSize;
-        Path part = folder.resolve(".rpm4j-" + type + ".part");
+        Path part = directory.resolve(".rpm4j-" + type + ".part");
         try {
             try (OutputStream file = new DigestOutputStream(Files.newOutputStream(part), stored);
                     OutputStream out = new DigestOutputStream(
@@ -38,7 +38,10 @@ record DataFile(String type, String name, String checksum, long size, String ope
                                     ? new GZIPOutputStream(file, 1 << 16)
                                     : name.endsWith(".zst")
                                             ? ZstdNative.compress(
-                                                    file, folder.resolve(name).toString(), 10, 0)
+                                                    file,
+                                                    directory.resolve(name).toString(),
+                                                    10,
+                                                    0)
                                             : file,
                             plain)) {
                 openSize = content.writeTo(out);
@@ -49,7 +52,7 @@ record DataFile(String type, String name, String checksum, long size, String ope
             String checksum = Hashes.hex(stored);
             DataFile file =
                     new DataFile(type, checksum + "-" + name, checksum, Files.size(part), Hashes.hex(plain), openSize);
-            Files.move(part, folder.resolve(file.name()), StandardCopyOption.ATOMIC_MOVE);
+            Files.move(part, directory.resolve(file.name()), StandardCopyOption.ATOMIC_MOVE);
             return file;
         } finally {
             Files.deleteIfExists(part);

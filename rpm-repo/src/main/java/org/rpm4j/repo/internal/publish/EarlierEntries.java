@@ -16,12 +16,15 @@ import org.rpm4j.repo.internal.fetch.LocalRoot;
 import org.rpm4j.repo.internal.rpmmd.Repomd;
 import org.rpm4j.repo.internal.rpmmd.Xml;
 
-/** The entries of the metadata that is being replaced, for the packages that have not changed. */
+/**
+ * The XML entries of the previous metadata, which are reused for unchanged packages, as with {@code createrepo_c
+ * --update}.
+ */
 final class EarlierEntries {
-    /** The checksum of each file by its location, size and time. */
+    /** The checksum of each package file, keyed by its size, modification time and location. */
     private final Map<String, String> pkgIds = new HashMap<>();
 
-    /** Primary's entries by location, and those of the other two lists by checksum. */
+    /** The entries of primary, keyed by location, and those of filelists and other, keyed by checksum. */
     private final List<Map<String, Spool.Piece>> pieces = List.of(new HashMap<>(), new HashMap<>(), new HashMap<>());
 
     void read(Repomd repomd, LocalRoot root, Spool spool, Limits limits) throws IOException {

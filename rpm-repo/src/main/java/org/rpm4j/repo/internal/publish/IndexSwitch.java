@@ -13,8 +13,8 @@ import java.util.Optional;
 import org.rpm4j.internal.io.AtomicFile;
 
 /**
- * Replaces repomd.xml and its signature in one step. No call renames two files at once, so for a moment both are links
- * through a third, which is then turned from the old pair to the new.
+ * Replaces repomd.xml and its signature together atomically. No system call renames two files at once, so both
+ * temporarily become symbolic links through a third link, which is then switched from the old pair to the new one.
  */
 final class IndexSwitch {
     static final String INDEX = "repomd.xml";
@@ -23,37 +23,40 @@ final class IndexSwitch {
 
     private IndexSwitch() {}
 
-    static void replace(Path folder, byte[] index, Optional<byte[]> signature) throws IOException {
+    static void replace(Path directory, byte[] index, Optional<byte[]> signature) throws IOException {
         Map<String, Optional<byte[]>> pair = Map.of(INDEX, Optional.of(index), SIGNATURE, signature);
-        if (Files.exists(folder.resolve(INDEX)) && (signature.isPresent() || Files.exists(folder.resolve(SIGNATURE)))) {
+        if (Files.exists(directory.resolve(INDEX))
+                && (signature.isPresent() || Files.exists(directory.resolve(SIGNATURE)))) {
             try {
-                switchByLinks(folder, pair);
+                switchByLinks(directory, pair);
             } catch (UnsupportedOperationException | FileSystemException noLinks) {
-                // Where there are no links, the two renames below must do.
+                // Without symbolic links, fall back to the two separate renames below.
             }
         }
-        for (String name : List.of(SIGNATURE, INDEX)) put(folder.resolve(name), requireNonNull(pair.get(name)));
+        for (String name : List.of(SIGNATURE, INDEX)) put(directory.resolve(name), requireNonNull(pair.get(name)));
     }
 
-    private static void switchByLinks(Path folder, Map<String, Optional<byte[]>> pair) throws IOException {
+    private static void switchByLinks(Path directory, Map<String, Optional<byte[]>> pair) throws IOException {
         String prefix = ".rpm4j-" + System.nanoTime();
-        Path old = Files.createDirectory(folder.resolve(prefix + "-old"));
-        Path next = Files.createDirectory(folder.resolve(prefix + "-new"));
+        Path old = Files.createDirectory(directory.resolve(prefix + "-old"));
+        Path next = Files.createDirectory(directory.resolve(prefix + "-new"));
         for (Map.Entry<String, Optional<byte[]>> file : pair.entrySet()) {
-            if (Files.exists(folder.resolve(file.getKey())))
-                Files.copy(folder.resolve(file.getKey()), old.resolve(file.getKey()));
+            if (Files.exists(directory.resolve(file.getKey())))
+                Files.copy(directory.resolve(file.getKey()), old.resolve(file.getKey()));
             put(next.resolve(file.getKey()), file.getValue());
         }
-        link(folder, POINTER, prefix + "-old");
-        for (String name : pair.keySet()) link(folder, name, POINTER + "/" + name);
-        link(folder, POINTER, prefix + "-new");
+        link(directory, POINTER, prefix + "-old");
+        for (String name : pair.keySet()) link(directory, name, POINTER + "/" + name);
+        link(directory, POINTER, prefix + "-new");
     }
 
-    private static void link(Path folder, String name, String target) throws IOException {
-        Path part = folder.resolve(".rpm4j-link.part");
+    private static void link(Path directory, String name, String target) throws IOException {
+        Path part = directory.resolve(".rpm4j-link.part");
         Files.deleteIfExists(part);
         Files.move(
-                Files.createSymbolicLink(part, Path.of(target)), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+                Files.createSymbolicLink(part, Path.of(target)),
+                directory.resolve(name),
+                StandardCopyOption.ATOMIC_MOVE);
     }
 
     private static void put(Path file, Optional<byte[]> content) throws IOException {

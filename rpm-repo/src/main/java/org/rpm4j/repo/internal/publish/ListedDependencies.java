@@ -17,7 +17,7 @@ import org.rpm4j.metadata.FileInfo;
 import org.rpm4j.metadata.RpmMetadata;
 import org.rpm4j.version.RpmVersions;
 
-/** The dependencies of a package that createrepo_c lists. */
+/** Filters the dependencies of a package down to those that createrepo_c writes to primary.xml. */
 final class ListedDependencies {
     private static final int BEFORE_INSTALL = DependencyFlags.PREREQ
             | DependencyFlags.PRE
@@ -37,7 +37,8 @@ final class ListedDependencies {
     }
 
     /**
-     * Leaves out rpm's features, what the package has itself, repeats, and all but the highest need of the C library.
+     * Returns the requirements without rpmlib() features, those that the package satisfies itself, duplicates, and all
+     * but the highest libc.so.6 version.
      */
     private static List<Dependency> requirements(RpmMetadata rpm) {
         Set<String> own =

@@ -136,7 +136,7 @@ record PackageEntries(RpmFile rpm, String href, String pkgId, BasicFileAttribute
         xml.close();
     }
 
-    /** The newest entries stand oldest first, and each of one date a second after the one before. */
+    /** Writes the newest changelog entries, oldest first. Entries with the same date are spaced one second apart. */
     private void other(XmlText xml) throws XMLStreamException {
         xml.open("package", "pkgid", pkgId, "name", rpm.name(), "arch", arch());
         version(xml);

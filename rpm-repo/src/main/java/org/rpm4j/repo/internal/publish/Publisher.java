@@ -44,17 +44,17 @@ import org.rpm4j.repo.internal.modules.ModulesYaml;
 import org.rpm4j.repo.internal.rpmmd.Repomd;
 import org.rpm4j.repo.internal.rpmmd.Xml;
 
-/** Writes the metadata of one folder. One instance serves one run. */
+/** Generates the repodata of one directory of packages. Use a new instance for each run. */
 public final class Publisher {
     static final List<String> LISTS = List.of("primary", "filelists", "other");
     private static final List<String> ROOTS = List.of("metadata", "filelists", "otherdata");
     private static final String NAMESPACE = "http://linux.duke.edu/metadata/";
     private static final int MAX_INDEX = 16 << 20;
 
-    /** The names of the files that are ours to delete. */
-    private static final Pattern OURS = Pattern.compile("\\.rpm4j-.*|\\p{XDigit}{32,}-.*");
+    /** Matches the temporary and checksum-prefixed files in repodata that may be deleted when stale. */
+    private static final Pattern GENERATED_FILE = Pattern.compile("\\.rpm4j-.*|\\p{XDigit}{32,}-.*");
 
-    private final Path folder;
+    private final Path directory;
     private final Path data;
     private final Settings settings;
     private final EarlierEntries earlier = new EarlierEntries();
@@ -67,7 +67,12 @@ public final class Publisher {
         Optional<byte[]> sign(byte[] index) throws IOException;
     }
 
-    /** The suffix is that of the compression, and the documents are by their kind. */
+    /**
+     * The options of one run.
+     *
+     * @param suffix the file name suffix that selects the compression
+     * @param documents the comps, modules and updateinfo files to include, by metadata type
+     */
     public record Settings(
             String suffix,
             boolean update,
@@ -78,43 +83,46 @@ public final class Publisher {
 
     public record Outcome(int listed, int read, List<IOException> errors) {}
 
-    public Publisher(Path folder, Settings settings) {
-        this.folder = folder;
-        this.data = folder.resolve("repodata");
+    public Publisher(Path directory, Settings settings) {
+        this.directory = directory;
+        this.data = directory.resolve("repodata");
         this.settings = settings;
     }
 
     public Outcome publish() throws IOException {
-        if (!Files.isDirectory(folder))
-            throw new NoSuchFileException(folder.toString(), null, "there is no such folder");
+        if (!Files.isDirectory(directory))
+            throw new NoSuchFileException(directory.toString(), null, "there is no such directory");
         List<Path> packages = new ArrayList<>();
-        collect(folder, packages);
+        collect(directory, packages);
         return publish(packages);
     }
 
-    /** Follows links to folders, as createrepo_c does, but for those that lead back to where they are. */
+    /**
+     * Collects the package files below a directory. Symbolic links to directories are followed, as in createrepo_c,
+     * unless they form a loop.
+     */
     private void collect(Path top, List<Path> packages) throws IOException {
         FolderListing listing = RpmFolder.search(top);
         errors.putAll(listing.errors());
         packages.addAll(listing.files());
         for (Path link : listing.linkedFolders()) {
             try {
-                if (!leadsBack(link)) collect(link, packages);
+                if (!formsLoop(link)) collect(link, packages);
             } catch (IOException e) {
                 errors.put(link, e);
             }
         }
     }
 
-    private boolean leadsBack(Path link) throws IOException {
-        Path place = folder.toRealPath().resolve(folder.relativize(link));
-        for (Path above = place.getParent(); above != null; above = above.getParent()) {
+    private boolean formsLoop(Path link) throws IOException {
+        Path location = directory.toRealPath().resolve(directory.relativize(link));
+        for (Path above = location.getParent(); above != null; above = above.getParent()) {
             if (Files.isSameFile(above, link)) return true;
         }
         return false;
     }
 
-    /** Lists these files, which are below the folder. */
+    /** Generates metadata for the given package files, which must be below the directory. */
     public Outcome publish(List<Path> packages) throws IOException {
         for (Map.Entry<String, Path> given : new TreeMap<>(settings.documents()).entrySet())
             check(given.getKey(), given.getValue());
@@ -141,7 +149,7 @@ public final class Publisher {
             for (Document document : documents) written.addAll(writeDocument(document));
             byte[] next = index(written);
             IndexSwitch.replace(data, next, settings.signer().sign(next));
-            sweep(new String(old, UTF_8) + new String(next, UTF_8));
+            deleteStaleFiles(new String(old, UTF_8) + new String(next, UTF_8));
             return new Outcome(entries.size(), read.get(), List.copyOf(errors.values()));
         } catch (UncheckedIOException e) {
             throw Failures.unwrap(e);
@@ -152,14 +160,14 @@ public final class Publisher {
         Repomd repomd = null;
         try {
             repomd = Repomd.parse(index, data.toString());
-            earlier.read(repomd, new LocalRoot(folder), spool, settings.limits());
+            earlier.read(repomd, new LocalRoot(directory), spool, settings.limits());
         } catch (RpmFormatException absentOrDamaged) {
-            // The packages that it does not describe are read again.
+            // Packages without reusable entries are read again.
         }
         return Optional.ofNullable(repomd);
     }
 
-    /** Returns the files that were given, and the earlier ones of the other kinds. */
+    /** Returns the auxiliary metadata files that the caller supplied, and the previous files of the other types. */
     private List<Document> documents(Optional<Repomd> old) throws IOException {
         List<Document> documents = new ArrayList<>();
         for (String kind : List.of(Document.GROUPS, Document.MODULES, Document.ADVISORIES)) {
@@ -172,9 +180,9 @@ public final class Publisher {
                         kind,
                         href,
                         () -> old.get()
-                                .find(kind, new LocalRoot(folder))
+                                .find(kind, new LocalRoot(directory))
                                 .orElseThrow(() -> new NoSuchFileException(
-                                        folder.resolve(href).toString()))
+                                        directory.resolve(href).toString()))
                                 .stored()));
             }
         }
@@ -186,7 +194,9 @@ public final class Publisher {
         return new Document(kind, file.toString(), () -> Files.newInputStream(file));
     }
 
-    /** Refuses a file that was given, before anything is written. It is read again later, so a pipe will not do. */
+    /**
+     * Validates a supplied metadata file before anything is written. It is read again later, so it cannot be a pipe.
+     */
     private void check(String kind, Path file) throws IOException {
         if (Files.exists(file) && !Files.isRegularFile(file))
             throw new RpmFormatException(file.toString(), "this is not a regular file");
@@ -205,14 +215,14 @@ public final class Publisher {
 
     private Optional<List<Spool.Piece>> entries(Path file, Spool spool, int total) {
         Failures.abortIfInterrupted();
-        String href = folder.relativize(file).toString().replace(File.separatorChar, '/');
+        String href = directory.relativize(file).toString().replace(File.separatorChar, '/');
         List<byte[]> xml;
         try {
             BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
             Optional<List<Spool.Piece>> unchanged = earlier.of(href, attributes);
             if (unchanged.isPresent()) return unchanged;
             try (RpmFile rpm = RpmFile.open(file, TagSelector.ALL, settings.limits())) {
-                requireWhole(rpm, attributes.size());
+                requireComplete(rpm, attributes.size());
                 xml = new PackageEntries(rpm, href, rpm.sha256(), attributes).toXml();
             }
         } catch (RpmHostException e) {
@@ -232,8 +242,10 @@ public final class Publisher {
         }
     }
 
-    /** A package that is still being copied has whole headers, and must not be listed. */
-    private static void requireWhole(RpmFile rpm, long size) throws RpmFormatException {
+    /**
+     * Rejects a truncated package. One that is still being copied can have complete headers, but must not be listed.
+     */
+    private static void requireComplete(RpmFile rpm, long size) throws RpmFormatException {
         long declared = rpm.signatureHeader()
                 .get(SignatureTag.LONG_SIZE)
                 .or(() -> rpm.signatureHeader().get(SignatureTag.SIZE))
@@ -279,7 +291,7 @@ public final class Publisher {
                 return in.transferTo(out);
             }
         };
-        // yum reads groups only plain or in gzip.
+        // yum reads comps only uncompressed or gzip-compressed.
         if (document.kind().equals(Document.GROUPS))
             return List.of(
                     DataFile.write(data, "group", "comps.xml", content),
@@ -307,13 +319,14 @@ public final class Publisher {
     }
 
     /**
-     * Deletes what neither the new index nor the one before it names. A client may still be following the one before.
+     * Deletes the generated files that neither the new nor the previous repomd.xml refers to. A client may still be
+     * using the previous one.
      */
-    private void sweep(String indexes) throws IOException {
+    private void deleteStaleFiles(String indexes) throws IOException {
         try (Stream<Path> walk = Files.walk(data.toRealPath())) {
             for (Path file : walk.skip(1).sorted(Comparator.reverseOrder()).toList()) {
                 String top = data.toRealPath().relativize(file).getName(0).toString();
-                if (OURS.matcher(top).matches() && !indexes.contains(top)) Files.deleteIfExists(file);
+                if (GENERATED_FILE.matcher(top).matches() && !indexes.contains(top)) Files.deleteIfExists(file);
             }
         }
     }

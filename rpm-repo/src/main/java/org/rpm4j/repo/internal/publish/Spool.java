@@ -10,19 +10,16 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.concurrent.atomic.AtomicLong;
 
-/**
- * Keeps the entries of all packages in a scratch file, so that memory does not grow with the repository. Safe for
- * several threads.
- */
+/** Stores the XML entries of all packages in a temporary file, so that they need not be held in memory. Thread-safe. */
 final class Spool implements Closeable {
     private final FileChannel channel;
     private final AtomicLong end = new AtomicLong();
 
     record Piece(long offset, int length) {}
 
-    Spool(Path folder) throws IOException {
+    Spool(Path directory) throws IOException {
         channel = FileChannel.open(
-                Files.createTempFile(folder, ".rpm4j-", ".part"),
+                Files.createTempFile(directory, ".rpm4j-", ".part"),
                 StandardOpenOption.READ,
                 StandardOpenOption.WRITE,
                 StandardOpenOption.DELETE_ON_CLOSE);
@@ -39,7 +36,7 @@ final class Spool implements Closeable {
         ByteBuffer bytes = ByteBuffer.allocate(piece.length());
         while (bytes.hasRemaining()) {
             if (channel.read(bytes, piece.offset() + bytes.position()) < 0)
-                throw new EOFException("a scratch file was cut");
+                throw new EOFException("a temporary file was truncated");
         }
         return bytes.array();
     }

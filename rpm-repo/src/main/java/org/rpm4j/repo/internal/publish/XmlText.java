@@ -9,7 +9,7 @@ import javax.xml.stream.XMLStreamWriter;
 import org.codehaus.stax2.XMLOutputFactory2;
 import org.rpm4j.internal.io.Failures;
 
-/** Writes a piece of XML, one element to a line. A character that XML cannot hold is left out. */
+/** Writes an XML fragment with one element per line. Characters that are illegal in XML are dropped. */
 final class XmlText {
     private static final XMLOutputFactory FACTORY = factory();
 
@@ -42,7 +42,7 @@ final class XmlText {
         }
     }
 
-    /** Starts an element that has children. Attributes are names and values in turn. */
+    /** Starts an element that has children. The attributes are alternating names and values. */
     void open(String name, Object... attributes) throws XMLStreamException {
         start(name, attributes);
         writer.writeCharacters("\n");

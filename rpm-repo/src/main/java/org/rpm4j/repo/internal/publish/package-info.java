@@ -1,4 +1,4 @@
-/** Writing the metadata of a folder of packages. */
+/** Generates rpm-md metadata for a directory of packages, as createrepo_c does. Not public API. */
 @NullMarked
 package org.rpm4j.repo.internal.publish;
 

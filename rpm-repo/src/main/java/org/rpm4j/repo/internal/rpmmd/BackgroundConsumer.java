@@ -15,8 +15,9 @@ import java.util.function.Consumer;
 import org.rpm4j.internal.concurrent.Parallel;
 
 /**
- * Passes items in order to a consumer on another thread, which starts only if there are many. The consumer's failure is
- * thrown to the caller, and so is an interrupt, as an {@link UncheckedIOException}. Closing ends the thread.
+ * Passes items in order to a consumer on a background thread, which starts only once a batch is full. An exception from
+ * the consumer is rethrown to the caller, and an interrupt is thrown as an {@link UncheckedIOException}. Closing stops
+ * the thread.
  */
 final class BackgroundConsumer<T> implements AutoCloseable {
     private static final int BATCH = 64;
@@ -34,7 +35,7 @@ final class BackgroundConsumer<T> implements AutoCloseable {
     private final Queue<Future<?>> pending = new ArrayDeque<>();
     private final List<T> batch = new ArrayList<>();
 
-    /** Unless it may use a thread, the consumer runs on the calling one. */
+    /** Wraps a consumer. If {@code mayUseThread} is false, it runs on the calling thread. */
     BackgroundConsumer(boolean mayUseThread, Consumer<T> consumer) {
         this.mayUseThread = mayUseThread;
         this.consumer = consumer;
@@ -53,7 +54,7 @@ final class BackgroundConsumer<T> implements AutoCloseable {
         pending.add(executor.submit(() -> items.forEach(consumer)));
     }
 
-    /** Returns when the consumer has had every item. */
+    /** Blocks until the consumer has processed every item. */
     void finish() {
         while (!pending.isEmpty()) awaitOldest();
         batch.forEach(consumer);

@@ -9,8 +9,8 @@ import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.repo.internal.model.PackageDraft;
 
 /**
- * Reads the {@code _builddepinfo} of the Open Build Service. Each of its packages becomes a source package, and each
- * subpackage a binary one. It gives no versions, so all are 0-0.
+ * Parses the {@code _builddepinfo} of the Open Build Service. Each of its packages becomes a source package, and each
+ * subpackage a binary package. The format has no versions, so every version is 0-0.
  */
 final class BuildDepInfo {
 

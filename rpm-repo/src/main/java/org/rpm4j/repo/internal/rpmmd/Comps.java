@@ -17,7 +17,10 @@ import org.rpm4j.internal.codec.MetadataStream;
 import org.rpm4j.internal.text.Glob;
 import org.rpm4j.repo.internal.model.Document;
 
-/** The groups and environments of some repositories. Those with one id are merged, as in dnf. */
+/**
+ * The package groups and environments from the comps.xml of several repositories. Entries with the same id are merged,
+ * as in dnf.
+ */
 public final class Comps {
     private final String basearch;
     private final Map<String, Group> groups = new TreeMap<>();
@@ -26,11 +29,11 @@ public final class Comps {
     /**
      * A package that a group installs.
      *
-     * @param condition the package that it depends on being installed, or ""
+     * @param condition the package that must be installed for this one to be included, or "" if there is none
      */
     public record Member(String name, String condition, boolean basearchOnly) {}
 
-    /** {@code listed} has the name of every package, optional ones too. */
+    /** A group or environment. {@code listed} has the names of all its packages, including the optional ones. */
     private record Group(Set<String> names, Set<String> listed, Set<Member> members, Set<String> groupIds) {}
 
     private Comps(String basearch) {
@@ -79,7 +82,7 @@ public final class Comps {
         Group earlier = into.putIfAbsent(id, group);
         if (earlier == null) return;
         earlier.names().addAll(group.names());
-        // The later repository has the last word on a package, and may make it optional.
+        // A later repository overrides the entry for a package, and may make it optional.
         earlier.members().removeIf(member -> group.listed().contains(member.name()));
         earlier.members().addAll(group.members());
         earlier.groupIds().addAll(group.groupIds());
@@ -97,7 +100,10 @@ public final class Comps {
         }
     }
 
-    /** Returns what an id, name or pattern installs; with a {@code ^} in front it means only environments. */
+    /**
+     * Returns the packages of the groups and environments that match an id, name or glob pattern, or empty if none
+     * matches. A leading {@code ^} matches only environments.
+     */
     public Optional<List<Member>> membersOf(String request) {
         String pattern = request.replaceFirst("^\\^", "").toLowerCase(Locale.ROOT);
         List<Group> found = Stream.concat(

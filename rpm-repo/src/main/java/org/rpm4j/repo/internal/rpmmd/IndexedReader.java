@@ -28,11 +28,14 @@ import org.rpm4j.repo.internal.model.PackageOrigin;
 import org.rpm4j.repo.internal.model.RepositoryData;
 import org.rpm4j.repo.internal.model.RepositoryRules;
 
-/** Loads the metadata below one root. */
+/** Loads a repository from the metadata below one root, with or without a repomd.xml. */
 record IndexedReader(LoadOptions options, String origin, RepositoryRoot root, List<URI> mirrors) {
     private static final int MAX_DOCUMENT = 128 << 20;
 
-    /** Loads what repomd.xml lists. If there are any checksums, it must have one of them. */
+    /**
+     * Loads the metadata that repomd.xml lists. If {@code accepted} is not empty, repomd.xml must match one of its
+     * checksums.
+     */
     RepositoryData read(List<Checksum> accepted, String href) throws IOException {
         String name = root.nameOf(href);
         Repomd repomd = Repomd.parse(index(accepted, href), name);
@@ -61,7 +64,7 @@ record IndexedReader(LoadOptions options, String origin, RepositoryRoot root, Li
                                         : "it has no groups"));
             }
         }
-        // Advisories are large and seldom asked for, so they stay at the source.
+        // Advisories are large and seldom used, so they are fetched on demand.
         for (Repomd.Entry entry :
                 repomd.listed(Document.ADVISORIES).stream().limit(1).toList()) {
             String file = root.nameOf(entry.href());
@@ -139,18 +142,18 @@ record IndexedReader(LoadOptions options, String origin, RepositoryRoot root, Li
     }
 
     /** Loads a stream of primary metadata that has no repomd.xml. */
-    RepositoryData bare(InputStream in, String name) throws IOException {
+    RepositoryData readStandalone(InputStream in, String name) throws IOException {
         PrimaryReader reader = reader();
-        return bare(reader.read(MetadataStream.open(in, name, options.limits())), reader);
+        return readStandalone(reader.read(MetadataStream.open(in, name, options.limits())), reader);
     }
 
-    /** Loads a file of primary metadata that has no repomd.xml, and so is known to the cache by its own digest. */
-    RepositoryData bare(Path file) throws IOException {
-        Optional<Path> folder = options.indexFolder();
-        if (folder.isEmpty()
+    /** Loads a primary metadata file that has no repomd.xml. Its cache key is computed from the file's own digest. */
+    RepositoryData readStandalone(Path file) throws IOException {
+        Optional<Path> directory = options.indexFolder();
+        if (directory.isEmpty()
                 || !Files.isRegularFile(file)
                 || Files.size(file) > options.limits().metadataBytes())
-            return bare(Files.newInputStream(file), file.toString());
+            return readStandalone(Files.newInputStream(file), file.toString());
         List<Object> before = stamp(file);
         Checksum checksum;
         try (InputStream in = Files.newInputStream(file)) {
@@ -159,10 +162,10 @@ record IndexedReader(LoadOptions options, String origin, RepositoryRoot root, Li
         PrimaryReader.Source source =
                 () -> MetadataStream.open(Files.newInputStream(file), file.toString(), options.limits());
         PrimaryReader reader = reader();
-        return bare(
+        return readStandalone(
                 reader.read(
                         source.open(),
-                        new IndexCache(folder.get()),
+                        new IndexCache(directory.get()),
                         PrimaryReader.keyOf(checksum, options.limits()),
                         source,
                         () -> stamp(file).equals(before)),
@@ -174,7 +177,7 @@ record IndexedReader(LoadOptions options, String origin, RepositoryRoot root, Li
         return List.of(attributes.size(), attributes.lastModifiedTime(), String.valueOf(attributes.fileKey()));
     }
 
-    private RepositoryData bare(PackageIndex packages, PrimaryReader reader) {
+    private RepositoryData readStandalone(PackageIndex packages, PrimaryReader reader) {
         return new RepositoryData(
                 options.name(),
                 origin,

@@ -22,7 +22,7 @@ import org.rpm4j.repo.internal.model.FileLists;
 import org.rpm4j.repo.internal.model.PackageData;
 import org.rpm4j.repo.internal.sql.Sqlite;
 
-/** The file lists that repomd.xml names, as XML or SQLite. If it names none, there are no further paths. */
+/** The file lists that repomd.xml refers to, in XML or SQLite format. If it refers to none, a scan finds nothing. */
 record ListedFiles(
         Repomd repomd,
         RepositoryRoot root,
@@ -39,16 +39,16 @@ record ListedFiles(
                         root.nameOf(repomd.listed("filelists").get(0).href())));
         try (MetadataStream in = MetadataStream.open(file.stored(), file.name(), limits)) {
             if (wanted == null || cache.isEmpty()) {
-                pass(in, wanted, found);
+                scanStream(in, wanted, found);
             } else {
                 new FileOwnerCache(
                                 cache.get(), primaryKey + " " + file.checksum().fileName(), wanted, packages)
-                        .report(sink -> pass(in, wanted, sink), found);
+                        .report(sink -> scanStream(in, wanted, sink), found);
             }
         }
     }
 
-    private void pass(MetadataStream in, @Nullable Set<String> wanted, BiConsumer<PackageData, String> found)
+    private void scanStream(MetadataStream in, @Nullable Set<String> wanted, BiConsumer<PackageData, String> found)
             throws IOException {
         Map<String, List<PackageData>> byId =
                 packages.stream().collect(Collectors.groupingBy(listed -> listed.pkgId()));

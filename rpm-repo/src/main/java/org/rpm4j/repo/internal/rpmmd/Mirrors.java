@@ -15,12 +15,13 @@ import org.rpm4j.internal.http.Urls;
 import org.rpm4j.internal.text.TextFiles;
 
 /**
- * The places that hold one repository, in the order in which they are tried.
+ * The mirrors of one repository, in the order in which they are tried.
  *
- * @param indexChecksums what repomd.xml may be; none if anything goes
+ * @param addresses the base URLs
+ * @param indexChecksums the accepted checksums of repomd.xml; empty to accept any
  */
 public record Mirrors(List<URI> addresses, List<Checksum> indexChecksums) {
-    /** How many more mirrors are asked for a file that the first does not have. */
+    /** The number of fallback mirrors that are tried for a file that the first mirror does not have. */
     public static final int SPARE = 5;
 
     public static final int MAX_BYTES = 4 << 20;
@@ -28,7 +29,7 @@ public record Mirrors(List<URI> addresses, List<Checksum> indexChecksums) {
     private static final List<String> WEAKEST_FIRST =
             List.of("MD5", "SHA-1", "SHA-224", "SHA-256", "SHA-384", "SHA-512");
 
-    /** Reads a mirror list or a metalink. Only one that is itself a local file may name local folders. */
+    /** Parses a mirror list or a metalink. It may refer to local directories only if it is itself a local file. */
     public static Mirrors parse(
             byte[] bytes, String name, boolean metalink, boolean local, UnaryOperator<String> variables)
             throws IOException {
@@ -46,14 +47,14 @@ public record Mirrors(List<URI> addresses, List<Checksum> indexChecksums) {
         List<URI> addresses = lines.stream()
                 .map(variables)
                 .filter(line -> Urls.isHttp(line) || (local && (line.startsWith("/") || Urls.isFile(line))))
-                .flatMap(Mirrors::address)
+                .flatMap(Mirrors::parseUrl)
                 .limit(MAX_MIRRORS)
                 .toList();
         if (addresses.isEmpty()) throw new RpmFormatException(name, "it names no http or https mirror");
         return new Mirrors(addresses, checksums);
     }
 
-    private static Stream<URI> address(String line) {
+    private static Stream<URI> parseUrl(String line) {
         try {
             URI uri = Urls.parse(line.startsWith("/") ? "file://" + line : line);
             return Urls.isFile(uri)
@@ -74,7 +75,7 @@ public record Mirrors(List<URI> addresses, List<Checksum> indexChecksums) {
         }
     }
 
-    /** Reads the parts of the file's entry, and of each of its alternates. */
+    /** Collects the URLs and checksums from the metalink's entry for repomd.xml, including its alternates. */
     private static void readParts(Xml xml, List<String> urls, List<Checksum> checksums)
             throws IOException, XMLStreamException {
         for (int parent = xml.depth(); xml.child(parent); ) {

@@ -6,13 +6,16 @@ import org.rpm4j.dependency.Dependency;
 import org.rpm4j.internal.format.DependencyFlags;
 import org.rpm4j.repo.internal.model.PackageDraft;
 
-/** Takes the packages that the readers of XML and SQLite metadata find. */
+/** Receives the packages from the XML and SQLite parsers, and converts the fields that both formats share. */
 final class PackageCollector {
     private final UnaryOperator<String> shareVersion;
     private final Consumer<PackageDraft> sink;
     private boolean empty = true;
 
-    /** The first function may swap the version of a dependency for an equal string. */
+    /**
+     * Creates a collector that passes packages to {@code sink}. {@code shareVersion} may intern the version strings of
+     * dependencies.
+     */
     PackageCollector(UnaryOperator<String> shareVersion, Consumer<PackageDraft> sink) {
         this.shareVersion = shareVersion;
         this.sink = sink;
@@ -39,12 +42,12 @@ final class PackageCollector {
         return Dependency.of(name, prerequisite ? flags | DependencyFlags.PREREQ : flags, evr);
     }
 
-    /** Reads an epoch, which old generators leave out or fill with words. */
+    /** Parses an epoch. A missing or non-numeric one, as old generators write, is 0. */
     static long epoch(String text) {
         return Math.max(0, number(text));
     }
 
-    /** Reads a size or a time; anything but digits is an absent one. */
+    /** Parses a size or time, returning {@link PackageDraft#ABSENT} unless the text is 1 to 18 digits. */
     static long number(String text) {
         if (text.isEmpty() || text.length() > 18) return PackageDraft.ABSENT;
         for (int i = 0; i < text.length(); i++) {
@@ -53,7 +56,7 @@ final class PackageCollector {
         return Long.parseLong(text);
     }
 
-    /** Adds a package whose base and href are as the metadata has them. */
+    /** Adds a package whose base and href are still unresolved, as they appear in the metadata. */
     void add(PackageDraft draft) {
         empty = false;
         sink.accept(draft);

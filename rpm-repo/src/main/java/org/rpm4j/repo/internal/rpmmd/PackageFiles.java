@@ -31,17 +31,17 @@ import org.rpm4j.repo.internal.model.PackageOrigin;
 import org.rpm4j.repo.internal.model.RepositoryData;
 import org.rpm4j.repo.internal.model.RepositoryRules;
 
-/** A repository made of package files, whose headers are its file lists. */
+/** Loads a repository directly from RPM files, and serves its file lists by reading their headers again. */
 record PackageFiles(Map<Path, PackageData> packages, Limits limits) implements FileLists {
     private static final TagSelector PATHS =
             TagSelector.of(Tag.BASE_NAMES, Tag.DIR_NAMES, Tag.DIR_INDEXES, Tag.OLD_FILE_NAMES);
-    /** How many packages' paths are in memory at once. */
+    /** The number of packages whose paths are held in memory at once. */
     private static final int BATCH = 256;
 
     static RepositoryData load(
             List<Path> files,
             Collection<IOException> unreadable,
-            List<Path> linkedFolders,
+            List<Path> linkedDirectories,
             String origin,
             LoadOptions options)
             throws IOException {
@@ -66,7 +66,7 @@ record PackageFiles(Map<Path, PackageData> packages, Limits limits) implements F
         if (packages.isEmpty()) throw new RpmFormatException(origin, "no package here can be read: " + warnings.get(0));
         unreadable.forEach(error -> warnings.add(Failures.describe(error)));
         boolean complete = warnings.isEmpty();
-        linkedFolders.forEach(link -> warnings.add(link + ": not entered, because it is a link to a folder"));
+        linkedDirectories.forEach(link -> warnings.add(link + ": not entered, because it is a link to a directory"));
         return new RepositoryData(
                 options.name(),
                 origin,

@@ -6,9 +6,12 @@ import org.rpm4j.repo.internal.fetch.RepositoryRoot;
 import org.rpm4j.repo.internal.model.PackageDraft;
 import org.rpm4j.repo.internal.model.PackageOrigin;
 
-/** Gives the packages of some metadata their repository, and their real locations below its root. */
+/** Assigns parsed packages to their repository, and resolves their locations against its root. */
 record PackageLocator(String repository, RepositoryRoot root, PackageOrigin origin) {
-    /** Takes a package whose base and href are as the metadata has them. Returns a warning if they cannot be used. */
+    /**
+     * Resolves the base and href of a package in place. If they point outside the repository, clears them and returns a
+     * warning.
+     */
     Optional<String> locate(PackageDraft draft) {
         draft.repository = repository;
         draft.origin = origin;
@@ -17,13 +20,13 @@ record PackageLocator(String repository, RepositoryRoot root, PackageOrigin orig
             draft.base = base.get();
             return Optional.empty();
         }
-        String address = draft.base.isEmpty() ? draft.href : RepositoryRoot.asDirectory(draft.base) + draft.href;
+        String location = draft.base.isEmpty() ? draft.href : RepositoryRoot.asDirectory(draft.base) + draft.href;
         draft.base = draft.href = "";
-        return Optional.of(root + ": the location of " + draft.nevra() + ", " + Syntax.quote(address)
+        return Optional.of(root + ": the location of " + draft.nevra() + ", " + Syntax.quote(location)
                 + ", leads out of the repository, and is ignored");
     }
 
-    /** Returns whether some root might refuse a package's location. */
+    /** Returns whether a package's location might be rejected, depending on the repository root. */
     static boolean isUnusual(PackageDraft draft) {
         String href = draft.href;
         return !draft.base.isEmpty()

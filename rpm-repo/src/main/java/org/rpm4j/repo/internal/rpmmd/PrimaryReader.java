@@ -22,7 +22,7 @@ import org.rpm4j.repo.internal.model.PackageDraft;
 import org.rpm4j.repo.internal.model.PackageIndex;
 import org.rpm4j.repo.internal.model.PackageInterner;
 
-/** Reads primary metadata of any form, or maps the index that an earlier load left in the cache. */
+/** Parses primary metadata in any supported format, or memory-maps the index that an earlier load cached. */
 final class PrimaryReader {
     private static final int MAX_WARNINGS = 100;
 
@@ -33,16 +33,16 @@ final class PrimaryReader {
     /** Whether the file was the {@code _builddepinfo} of an OBS project. */
     boolean obs;
 
-    /** Opens the file. It is called a second time only if it has a checksum. */
+    /** Opens the primary file again. It is used only for a file that has a checksum. */
     @FunctionalInterface
     interface Source {
         MetadataStream open() throws IOException;
     }
 
-    /** Tells whether the file still has the checksum that it was given with. */
+    /** Checks that the file has not changed since its checksum was computed. */
     @FunctionalInterface
-    interface Constancy {
-        boolean holds() throws IOException;
+    interface ChangeCheck {
+        boolean isUnchanged() throws IOException;
     }
 
     PrimaryReader(PackageLocator locator, Limits limits) {
@@ -51,15 +51,18 @@ final class PrimaryReader {
         this.locator = locator;
     }
 
-    /** Returns what an index of a file depends on. Under other limits, the same file might be refused. */
+    /**
+     * Returns the cache key for a file's index. It includes the limits, because other limits might reject the same
+     * file.
+     */
     static String keyOf(Checksum checksum, Limits limits) {
         return checksum.fileName() + " " + limits.metadataBytes() + " " + limits.metadataRatio() + " "
                 + limits.decoderBytes();
     }
 
     /**
-     * Reads a file into objects. Another thread interns and indexes them while this one parses, which saves a fifth of
-     * the time to the first answer.
+     * Parses a file into objects on the heap. A background thread interns and indexes them while this one parses, which
+     * cuts the time to the first query result by a fifth.
      */
     PackageIndex read(MetadataStream primary) throws IOException {
         ListIndex.Builder index = new ListIndex.Builder();
@@ -81,8 +84,11 @@ final class PrimaryReader {
         return index.build();
     }
 
-    /** Reads a file through the cache. It has been opened, which enforced any checksum that its repository gives. */
-    PackageIndex read(MetadataStream primary, IndexCache cache, String key, Source again, Constancy constancy)
+    /**
+     * Returns the cached index of a file, parsing and caching it on a miss. Opening {@code primary} has already
+     * verified any checksum that its repository declares.
+     */
+    PackageIndex read(MetadataStream primary, IndexCache cache, String key, Source source, ChangeCheck changeCheck)
             throws IOException {
         try (primary) {
             if (isBuildDepInfo(primary)) return read(primary);
@@ -98,11 +104,11 @@ final class PrimaryReader {
                                         draft.base,
                                         draft.href,
                                         PackageLocator.isUnusual(draft))));
-                Optional<ByteBuffer> made = writer.finish();
-                if (made.isPresent() && constancy.holds()) cache.put(key, made.get());
-                index = made.flatMap(bytes -> open(bytes, cache, key));
+                Optional<ByteBuffer> written = writer.finish();
+                if (written.isPresent() && changeCheck.isUnchanged()) cache.put(key, written.get());
+                index = written.flatMap(bytes -> open(bytes, cache, key));
             }
-            if (index.isEmpty()) return read(again.open());
+            if (index.isEmpty()) return read(source.open());
             index.get().forEachUnusual(this::locate);
             return index.get();
         } catch (UncheckedIOException e) {

@@ -13,14 +13,14 @@ import org.rpm4j.repo.internal.model.PackageDraft;
 import org.rpm4j.repo.internal.model.PackageInterner;
 import org.rpm4j.repo.internal.sql.Sqlite;
 
-/** Reads primary.sqlite. Only its table of packages must be there. */
+/** Parses primary.sqlite. Only the {@code packages} table is required. */
 final class PrimarySqlite {
     private PrimarySqlite() {}
 
     static void read(MetadataStream in, PackageCollector collector) throws IOException {
         Sqlite.read(in, database -> {
             Map<String, PackageDraft> drafts = new LinkedHashMap<>();
-            // No package is whole before the last table is read, so all are held until then.
+            // No package is complete until the last table is read, so all are held until then.
             PackageInterner interner = new PackageInterner();
             if (!Sqlite.forEach(
                     database, "packages", row -> drafts.put(row.apply("pkgKey"), draft(row, in.name, interner)))) {

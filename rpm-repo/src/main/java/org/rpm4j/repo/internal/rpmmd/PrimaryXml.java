@@ -93,7 +93,9 @@ final class PrimaryXml {
         }
     }
 
-    /** Goes through the attributes once, since entries are most of the document. */
+    /**
+     * Parses one dependency entry in a single pass over its attributes, because entries make up most of the document.
+     */
     private void readEntry(String owner, List<Dependency> list) {
         String name = "";
         String flags = "";

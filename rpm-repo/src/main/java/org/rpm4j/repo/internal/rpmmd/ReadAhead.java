@@ -12,7 +12,7 @@ import org.rpm4j.internal.concurrent.Parallel;
 import org.rpm4j.internal.io.BlockStream;
 
 /**
- * Reads a stream on a second thread, so that decompressing overlaps with what uses the bytes. Closing ends that thread,
+ * Reads a stream ahead on a background thread, so that decompression overlaps with parsing. Closing stops that thread
  * and leaves the source open.
  */
 final class ReadAhead extends BlockStream {
@@ -25,7 +25,7 @@ final class ReadAhead extends BlockStream {
     private @Nullable Block current;
     private int position;
 
-    /** Some bytes, and then perhaps the end or a failure. */
+    /** A buffer of data, which may be followed by the end of the stream or by an exception. */
     private static final class Block {
         final byte[] bytes = new byte[BLOCK];
         int length;
@@ -40,7 +40,7 @@ final class ReadAhead extends BlockStream {
         reader = new Thread(() -> pump(in), "rpm4j-read-ahead");
     }
 
-    /** Reads on the calling thread if the limits allow no second one. */
+    /** Wraps a stream for read-ahead. If the limits allow only one thread, the result reads on the calling thread. */
     static InputStream of(InputStream in, Limits limits) {
         if (Parallel.threads(limits, 2) < 2)
             return new FilterInputStream(in) {

@@ -16,11 +16,11 @@ import org.rpm4j.internal.http.Urls;
 import org.rpm4j.repo.internal.fetch.RepositoryRoot;
 import org.rpm4j.repo.internal.model.Document;
 
-/** The index of a repository: where each kind of metadata is, and its digest. */
+/** A parsed repomd.xml: the location and checksum of each type of metadata. */
 public record Repomd(Map<String, Entry> entries) {
     static final String HREF = "repodata/repomd.xml";
 
-    /** The forms of each kind that is read, the cheapest first. */
+    /** The repomd.xml data types that can supply each kind of metadata, the cheapest to read first. */
     private static final Map<String, List<String>> FORMS = Map.of(
             "primary",
             List.of("primary", "primary_zck", "primary_db"),
@@ -37,7 +37,7 @@ public record Repomd(Map<String, Entry> entries) {
 
     public record Entry(String href, Checksum checksum) {}
 
-    /** A file whose checksum is right, as it is stored. */
+    /** An open metadata file with a verified checksum. The stream is not decompressed. */
     public record Found(String name, Checksum checksum, InputStream stored) {}
 
     public static Repomd parse(byte[] bytes, String file) throws IOException {
@@ -70,14 +70,14 @@ public record Repomd(Map<String, Entry> entries) {
                 href, checksum.orElseThrow(() -> xml.error("the " + type + " data has no checksum of a known type")));
     }
 
-    /** Returns the forms of a kind that are listed. */
+    /** Returns the entries for a kind of metadata, the preferred format first. */
     public List<Entry> listed(String kind) {
         return FORMS.getOrDefault(kind, List.of()).stream()
                 .flatMap(form -> Stream.ofNullable(entries.get(form)))
                 .toList();
     }
 
-    /** Opens the first form of a kind that is there. */
+    /** Opens the first entry for a kind of metadata whose file exists. */
     public Optional<Found> find(String kind, RepositoryRoot root) throws IOException {
         for (Entry entry : listed(kind)) {
             Optional<InputStream> in = root.open(entry.href(), Optional.of(entry.checksum()));

@@ -27,7 +27,7 @@ import org.rpm4j.repo.internal.fetch.RemoteRoot;
 import org.rpm4j.repo.internal.fetch.RepositoryRoot;
 import org.rpm4j.repo.internal.model.RepositoryData;
 
-/** Tells what kind of source a path or address is, and loads it. */
+/** Detects whether a path or URL refers to a repository, a standalone primary file or RPM files, and loads it. */
 public final class RepositoryReader {
     private static final Pattern PRIMARY = Pattern.compile(".*primary\\.(xml|sqlite)(\\.(gz|bz2|xz|zst|zck))?");
 
@@ -75,7 +75,7 @@ public final class RepositoryReader {
                                     .toString()
                                     .replace('\\', '/'));
         }
-        refuseIfSignatureIsRequired();
+        rejectIfSignatureIsRequired();
         if (Files.isDirectory(path)) {
             FolderListing listing = RpmFolder.search(path);
             if (!listing.files().isEmpty())
@@ -85,23 +85,23 @@ public final class RepositoryReader {
             return PackageFiles.load(List.of(path), List.of(), List.of(), origin, options);
         }
         Path primary = Files.isDirectory(path) ? onlyPrimary(path) : path;
-        Path folder = parentOf(primary);
+        Path directory = parentOf(primary);
         return new IndexedReader(
                         options,
                         origin,
-                        new LocalRoot(folder.endsWith("repodata") ? parentOf(folder) : folder),
+                        new LocalRoot(directory.endsWith("repodata") ? parentOf(directory) : directory),
                         List.of())
-                .bare(primary);
+                .readStandalone(primary);
     }
 
     private static Path parentOf(Path path) {
         return path.resolve("..").normalize();
     }
 
-    private Path onlyPrimary(Path folder) throws IOException {
+    private Path onlyPrimary(Path directory) throws IOException {
         List<Path> found;
-        try (Stream<Path> files =
-                Files.list(Files.isDirectory(folder.resolve("repodata")) ? folder.resolve("repodata") : folder)) {
+        try (Stream<Path> files = Files.list(
+                Files.isDirectory(directory.resolve("repodata")) ? directory.resolve("repodata") : directory)) {
             found = files.filter(file -> PRIMARY.matcher(file.toString()).matches())
                     .sorted()
                     .toList();
@@ -109,7 +109,7 @@ public final class RepositoryReader {
         if (found.isEmpty())
             throw new RpmFormatException(
                     origin,
-                    "the folder holds neither packages (*.rpm) nor metadata (repodata/repomd.xml,"
+                    "the directory contains neither packages (*.rpm) nor metadata (repodata/repomd.xml,"
                             + " primary.xml or primary.sqlite)");
         List<Path> readable =
                 found.stream().filter(file -> !file.toString().endsWith(".zck")).toList();
@@ -120,7 +120,8 @@ public final class RepositoryReader {
         if (best.size() > 1)
             throw new RpmFormatException(
                     origin,
-                    "the folder has several primary files and no repomd.xml; name one of them, such as " + best.get(0));
+                    "the directory has several primary files and no repomd.xml; name one of them, such as "
+                            + best.get(0));
         return best.get(0);
     }
 
@@ -129,38 +130,38 @@ public final class RepositoryReader {
         boolean primary =
                 PRIMARY.matcher(path).matches() || path.endsWith("builddepinfo") || path.endsWith("builddepinfo.xml");
         if (path.endsWith("builddepinfo") && String.valueOf(uri.getRawQuery()).matches("(.*&)?view=.*"))
-            throw new RpmFormatException(origin, "give the address without view=, which changes what its entries mean");
-        String folder = primary
+            throw new RpmFormatException(origin, "give the URL without view=, which changes what its entries mean");
+        String directory = primary
                 ? path.substring(0, path.lastIndexOf('/') + 1)
                 : RepositoryRoot.asDirectory(path.replaceFirst("repomd\\.xml$", ""));
-        String top = folder.replaceFirst("/repodata/$", "/");
-        URI address = Urls.withPath(uri, top);
-        RepositoryRoot root = new RemoteRoot(address, options);
-        if (!primary) return new IndexedReader(options, origin, root, List.of(address)).read(List.of(), Repomd.HREF);
-        refuseIfSignatureIsRequired();
-        return new IndexedReader(options, origin, root, List.of(address))
-                .bare(
+        String top = directory.replaceFirst("/repodata/$", "/");
+        URI baseUrl = Urls.withPath(uri, top);
+        RepositoryRoot root = new RemoteRoot(baseUrl, options);
+        if (!primary) return new IndexedReader(options, origin, root, List.of(baseUrl)).read(List.of(), Repomd.HREF);
+        rejectIfSignatureIsRequired();
+        return new IndexedReader(options, origin, root, List.of(baseUrl))
+                .readStandalone(
                         root.open(path.substring(top.length()), Optional.empty())
                                 .orElseThrow(
                                         () -> new NoSuchFileException(origin, null, "the server has no such file")),
                         origin);
     }
 
-    private void refuseIfSignatureIsRequired() throws RpmFormatException {
+    private void rejectIfSignatureIsRequired() throws RpmFormatException {
         if (options.signature() != null)
             throw new RpmFormatException(origin, "a signature is required, but there is no repomd.xml to carry one");
     }
 
-    /** Loads from the first mirror that is whole and up to date. */
+    /** Loads from the first mirror that is complete and up to date. */
     public static RepositoryData load(Mirrors mirrors, LoadOptions options) throws IOException {
-        List<URI> folders =
+        List<URI> baseUrls =
                 mirrors.addresses().stream().map(Urls::asDirectory).distinct().toList();
         List<IOException> failures = new ArrayList<>();
-        for (int i = 0; i < folders.size(); i++) {
-            List<URI> rotated = new ArrayList<>(folders);
+        for (int i = 0; i < baseUrls.size(); i++) {
+            List<URI> rotated = new ArrayList<>(baseUrls);
             Collections.rotate(rotated, -i);
-            // With another mirror waiting, a dead one is not worth a second try.
-            LoadOptions once = i + 1 == folders.size()
+            // Do not retry a failing mirror while another one is left to try.
+            LoadOptions once = i + 1 == baseUrls.size()
                     ? options
                     : new LoadOptions(
                             options.name(),
@@ -188,7 +189,7 @@ public final class RepositoryReader {
             }
         }
         if (failures.size() == 1) throw failures.get(0);
-        String message = options.name() + ": none of its " + folders.size() + " mirrors can be used: "
+        String message = options.name() + ": none of its " + baseUrls.size() + " mirrors can be used: "
                 + failures.stream().limit(3).map(Failures::describe).collect(Collectors.joining("; "));
         IOException all = failures.get(0) instanceof RpmHttpException first
                         && failures.stream().allMatch(RpmHttpException.class::isInstance)
@@ -198,7 +199,7 @@ public final class RepositoryReader {
         throw all;
     }
 
-    private static RepositoryRoot root(URI folder, LoadOptions options) {
-        return Urls.isFile(folder) ? new LocalRoot(Urls.toPath(folder)) : new RemoteRoot(folder, options);
+    private static RepositoryRoot root(URI directory, LoadOptions options) {
+        return Urls.isFile(directory) ? new LocalRoot(Urls.toPath(directory)) : new RemoteRoot(directory, options);
     }
 }

@@ -21,7 +21,7 @@ import org.rpm4j.repo.internal.model.Document;
 import org.rpm4j.repo.internal.model.PackageDraft;
 import org.rpm4j.version.Nevra;
 
-/** One update of an updateinfo.xml. An empty string is an absent value. */
+/** One advisory from an updateinfo.xml. An empty string means that a value is absent. */
 public final class Updateinfo {
     private static final Pattern DATE = Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)(?:[ T](\\d\\d:\\d\\d(?::\\d\\d)?))?.*");
 
@@ -34,7 +34,7 @@ public final class Updateinfo {
     public final Set<String> references = new LinkedHashSet<>();
     public final List<Fix> fixes = new ArrayList<>();
 
-    /** The stream is as in {@code nodejs:20}, or "". */
+    /** A package that fixes the advisory. {@code stream} is its module stream, such as {@code nodejs:20}, or "". */
     public record Fix(Nevra nevra, String stream) {}
 
     public static List<Updateinfo> read(Document document, Limits limits) throws IOException {
@@ -94,7 +94,7 @@ public final class Updateinfo {
         for (Nevra nevra : packages) fixes.add(new Fix(nevra, stream));
     }
 
-    /** Most generators put the date in an attribute, and Google's puts it in an element. */
+    /** Reads a date. Most generators put it in an attribute, but Google's puts it in a child element. */
     private static String date(Xml xml) throws IOException, XMLStreamException {
         String date = xml.attribute("date");
         return date.isEmpty() && xml.child(3) ? xml.text() : date;

@@ -17,12 +17,12 @@ import org.rpm4j.internal.io.BlockStream;
 import org.rpm4j.internal.io.Failures;
 
 /**
- * Walks the elements of an XML document by local name, with no DTD and no entities. Every fault names the file and the
- * line.
+ * A pull parser that walks the elements of an XML document by local name, with DTDs and external entities disabled.
+ * Syntax errors report the file and line.
  */
 public final class Xml {
     private static final int MAX_DEPTH = 32;
-    /** The parser holds one tag or text in memory, so this bounds its memory. */
+    /** The maximum size of one tag or text node. The parser holds one at a time, so this bounds its memory. */
     private static final int MAX_TOKEN = 4 << 20;
 
     private final XMLStreamReader reader;
@@ -62,14 +62,14 @@ public final class Xml {
     }
 
     /**
-     * Runs a body on the root element, which must have one of the given names. Only comps may have a DOCTYPE, which is
-     * ignored.
+     * Parses a document, calling {@code body} at the root element, which must have one of the given names. Only comps
+     * may have a DOCTYPE, which is ignored.
      */
     public static void read(InputStream in, String file, List<String> roots, Body body) throws IOException {
         XMLInputFactory factory = new InputFactoryImpl();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-        // Once parsing would throw its errors unchecked.
+        // Lazy parsing would report errors as unchecked exceptions.
         factory.setProperty("com.ctc.wstx.lazyParsing", false);
         Guard guard = new Guard(in);
         Xml xml = null;
@@ -103,7 +103,10 @@ public final class Xml {
         return depth;
     }
 
-    /** Moves to the next child of the element at a depth, skipping what is deeper; false at that element's end. */
+    /**
+     * Advances to the next child of the element at depth {@code parent}, skipping deeper elements. Returns false at the
+     * end of that element.
+     */
     public boolean child(int parent) throws IOException, XMLStreamException {
         while (depth >= parent && reader.hasNext()) {
             if (advance() == XMLStreamConstants.START_ELEMENT && depth == parent + 1) return true;

@@ -1,4 +1,4 @@
-/** Reads repository metadata in the rpm-md formats, and folders of packages. It is not API. */
+/** Reads repository metadata in the rpm-md formats, and directories of packages. Not public API. */
 @NullMarked
 package org.rpm4j.repo.internal.rpmmd;
 

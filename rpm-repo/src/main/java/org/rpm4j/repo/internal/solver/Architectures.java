@@ -9,11 +9,11 @@ import org.jspecify.annotations.Nullable;
 import org.rpm4j.internal.text.Syntax;
 import org.rpm4j.repo.internal.model.PackageData;
 
-/** Which architectures install on a machine, and which may stand side by side under one name. */
+/** The architectures that can be installed on a machine, in order of preference, and the test for multilib pairs. */
 public final class Architectures {
     static final int UNUSABLE = Integer.MAX_VALUE;
 
-    /** Each runs those after it. */
+    /** Lists of compatible architectures, best first. A machine can run packages of every later entry in its list. */
     private static final List<List<String>> FAMILIES = List.of(
             List.of("x86_64_v4", "x86_64_v3", "x86_64_v2", "x86_64", "i686", "i586", "i486", "i386"),
             List.of("ia64", "i686", "i586", "i486", "i386"),
@@ -33,11 +33,16 @@ public final class Architectures {
                 .orElse(List.of(machine));
     }
 
-    /** Returns the architecture that was given, if any package fits it, or else the commonest. */
+    /**
+     * Returns the target architecture: {@code given} if it is not null, or else the most common one among the binary
+     * packages.
+     *
+     * @throws IllegalArgumentException if there are architecture-specific packages and no package fits {@code given}
+     */
     static String choose(@Nullable String given, List<PackageData> packages, Consumer<String> warnings) {
         Map<String, Integer> counts = new TreeMap<>();
-        for (PackageData member : packages) {
-            if (member.isBinary()) counts.merge(member.arch(), 1, Integer::sum);
+        for (PackageData pkg : packages) {
+            if (pkg.isBinary()) counts.merge(pkg.arch(), 1, Integer::sum);
         }
         boolean noarch = counts.remove("noarch") != null;
         if (counts.isEmpty()) return given == null ? "noarch" : given;
@@ -57,7 +62,7 @@ public final class Architectures {
             if (new Architectures(arch).usable.containsAll(tied)) return arch;
         }
         warnings.accept("as many packages are for each of " + String.join(", ", tied) + "; " + tied.get(0)
-                + " is taken unless an architecture is named");
+                + " is used unless an architecture is specified");
         return tied.get(0);
     }
 
@@ -75,19 +80,22 @@ public final class Architectures {
                 .replaceFirst("^ppc64p7$", "ppc64");
     }
 
-    /** Returns 0 for the best architecture, more for worse ones, or {@link #UNUSABLE}. */
-    int rank(PackageData member) {
-        if (member.isSource() || member.arch().equals("noarch")) return 0;
-        int rank = usable.indexOf(member.arch());
+    /**
+     * Returns 0 for the best architecture, noarch and source packages, a higher rank for a less preferred architecture,
+     * or {@link #UNUSABLE} for an incompatible one.
+     */
+    int rank(PackageData pkg) {
+        if (pkg.isSource() || pkg.arch().equals("noarch")) return 0;
+        int rank = usable.indexOf(pkg.arch());
         return rank < 0 ? UNUSABLE : rank;
     }
 
-    /** Returns whether two packages of one name are its 32-bit and 64-bit builds. */
+    /** Returns whether two packages of the same name are a multilib pair: one 32-bit and one 64-bit build. */
     static boolean areMultilib(PackageData a, PackageData b) {
-        return !a.arch().equals("noarch") && !b.arch().equals("noarch") && isWide(a.arch()) != isWide(b.arch());
+        return !a.arch().equals("noarch") && !b.arch().equals("noarch") && is64Bit(a.arch()) != is64Bit(b.arch());
     }
 
-    static boolean isWide(String arch) {
+    static boolean is64Bit(String arch) {
         return arch.contains("64") || arch.equals("s390x");
     }
 }

@@ -4,11 +4,15 @@ import org.rpm4j.dependency.Dependency;
 import org.rpm4j.repo.internal.model.Ids;
 
 /**
- * One rule of a package: if it and all of {@code given} are installed, one of {@code options} must be. With no options,
- * that is a conflict.
+ * A SAT clause over package ids, which libsolv calls a rule. If the package that owns the clause and all packages in
+ * {@code given} are installed, then at least one of {@code options} must be. In conjunctive normal form, the owner and
+ * {@code given} are the negative literals, and {@code options} the positive ones.
+ *
+ * <p>A clause without options is a conflict, or a requirement that has no provider. The owner is not stored, so
+ * packages with the same requirement share its clauses.
  */
 public final class Clause {
-    /** Where a rule comes from. */
+    /** The kind of request, dependency or policy that a clause was generated from. */
     public enum Kind {
         REQUEST,
         REQUIRES,
@@ -16,35 +20,41 @@ public final class Clause {
         OBSOLETES,
         SAME_NAME,
         WEAK,
-        /** A package of a lesser architecture comes only with its twin of the best one. */
-        TWIN,
-        /** A dependency that is malformed or too complex, and so never holds. */
+        /** A 32-bit package requires the 64-bit build of the same name and version; see {@link MultilibRules}. */
+        MULTILIB,
+        /** A dependency that is malformed or too complex, and is treated as unsatisfiable. */
         UNUSABLE
     }
 
     public final Kind kind;
     public final Dependency dependency;
+    /** The ids of the packages that must all be installed for the clause to apply. */
     public final int[] given;
-    /** Best first. */
+    /** The ids of the packages that satisfy the clause, most preferred first. */
     public final int[] options;
-    /** How many options at the head the dependency asks for. The rest only make a condition come out the other way. */
+    /**
+     * The number of leading options that provide what the dependency asks for. The remaining options satisfy the clause
+     * only by changing the value of the condition in a rich dependency.
+     */
     public final int wanted;
-    /** How many options at the head are equally good. */
-    final int peers;
+    /** The number of leading options that are tied for the best rank. */
+    final int tiedCount;
 
-    Clause(Kind kind, Dependency dependency, int[] given, int[] options, int wanted, int peers) {
+    Clause(Kind kind, Dependency dependency, int[] given, int[] options, int wanted, int tiedCount) {
         this.kind = kind;
         this.dependency = dependency;
         this.given = given;
         this.options = options;
         this.wanted = wanted;
-        this.peers = peers;
+        this.tiedCount = tiedCount;
     }
 
+    /** Returns a clause that forbids installing {@code other} together with the clause's owner. */
     public static Clause forbidding(Kind kind, Dependency dependency, int other) {
         return new Clause(kind, dependency, new int[] {other}, Ids.NONE, 0, 0);
     }
 
+    /** Returns an unconditional clause that requires one of the options, which are in order of preference. */
     static Clause choosing(Kind kind, Dependency dependency, int[] options) {
         return new Clause(kind, dependency, Ids.NONE, options, options.length, Math.min(1, options.length));
     }

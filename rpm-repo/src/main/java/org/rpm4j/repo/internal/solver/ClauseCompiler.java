@@ -9,20 +9,25 @@ import org.rpm4j.dependency.Dependency;
 import org.rpm4j.dependency.Expression;
 import org.rpm4j.repo.internal.model.Ids;
 
-/** Turns a dependency into clauses over packages, by putting it in conjunctive normal form. */
+/** Converts a dependency, simple or rich, to clauses over package ids in conjunctive normal form (CNF). */
 final class ClauseCompiler {
-    /** Each alternative of conjunctions multiplies the clauses. */
+    /** Bounds the conversion, because distributing OR over AND can produce exponentially many clauses. */
     private static final int MAX_TERMS = 20_000;
 
     private final Pool pool;
-    private final boolean heedsGiven;
+    private final boolean honoursGiven;
     private int steps;
 
-    /** A clause before its options are ranked; the options under a condition are kept apart. */
-    private record Term(List<Integer> given, List<Integer> wanted, List<Integer> incidental) {
+    /**
+     * A clause whose options are not yet ranked. Providers of the dependency itself ({@code wanted}) are kept apart
+     * from packages that only affect a condition ({@code conditionOptions}).
+     */
+    private record Term(List<Integer> given, List<Integer> wanted, List<Integer> conditionOptions) {
         Term or(Term other) {
             return new Term(
-                    joined(given, other.given), joined(wanted, other.wanted), joined(incidental, other.incidental));
+                    joined(given, other.given),
+                    joined(wanted, other.wanted),
+                    joined(conditionOptions, other.conditionOptions));
         }
 
         private static List<Integer> joined(List<Integer> a, List<Integer> b) {
@@ -30,24 +35,31 @@ final class ClauseCompiler {
         }
     }
 
-    private ClauseCompiler(Pool pool, boolean heedsGiven) {
-        this.heedsGiven = heedsGiven;
+    private ClauseCompiler(Pool pool, boolean honoursGiven) {
+        this.honoursGiven = honoursGiven;
         this.pool = pool;
     }
 
-    /** Returns clauses that all hold exactly when the dependency does or, for a conflict, when it does not. */
+    /**
+     * Returns clauses that are all satisfied exactly when the dependency is true or, for a conflict, when it is false.
+     * A malformed or too complex dependency yields one unsatisfiable clause.
+     */
     static List<Clause> compile(Pool pool, Clause.Kind kind, Dependency dependency) {
         ClauseCompiler compiler = new ClauseCompiler(pool, kind != Clause.Kind.CONFLICTS);
-        if (compiler.heedsGiven && pool.isGiven(dependency)) return List.of();
+        if (compiler.honoursGiven && pool.isGiven(dependency)) return List.of();
         if (!dependency.isRich() && kind != Clause.Kind.CONFLICTS)
             return List.of(compiler.ranked(
                     kind, dependency, Ids.NONE, compiler.usable(pool.providers.of(dependency)), Ids.NONE));
         try {
             return compiler.terms(dependency.expression(), kind != Clause.Kind.CONFLICTS, true).stream()
                     .filter(term -> Collections.disjoint(term.given(), term.wanted())
-                            && Collections.disjoint(term.given(), term.incidental()))
+                            && Collections.disjoint(term.given(), term.conditionOptions()))
                     .map(term -> compiler.ranked(
-                            kind, dependency, array(term.given()), array(term.wanted()), array(term.incidental())))
+                            kind,
+                            dependency,
+                            array(term.given()),
+                            array(term.wanted()),
+                            array(term.conditionOptions())))
                     .toList();
         } catch (IllegalArgumentException malformed) {
             return List.of(Clause.choosing(Clause.Kind.UNUSABLE, dependency, Ids.NONE));
@@ -64,55 +76,56 @@ final class ClauseCompiler {
                 : IntStream.of(ids).filter(pool::isUsable).toArray();
     }
 
-    private Clause ranked(Clause.Kind kind, Dependency dependency, int[] given, int[] wanted, int[] incidental) {
+    private Clause ranked(Clause.Kind kind, Dependency dependency, int[] given, int[] wanted, int[] conditionOptions) {
         Ranking ranking = Ranking.of(pool, wanted);
         int[] best = ranking.sorted;
-        int[] options = incidental.length == 0
+        int[] options = conditionOptions.length == 0
                 ? best
-                : IntStream.concat(IntStream.of(best), IntStream.of(pool.bestFirst(incidental)))
+                : IntStream.concat(IntStream.of(best), IntStream.of(pool.bestFirst(conditionOptions)))
                         .distinct()
                         .toArray();
-        return new Clause(kind, dependency, given, options, best.length, ranking.peers);
+        return new Clause(kind, dependency, given, options, best.length, ranking.tiedCount);
     }
 
     /**
-     * Returns the terms that make an expression come out as {@code truth}. No terms is true; one empty term is false.
+     * Returns the CNF terms that force an expression to evaluate to {@code value}. An empty list is always true, and an
+     * empty term is always false.
      */
-    private List<Term> terms(Expression expression, boolean truth, boolean wanted) {
+    private List<Term> terms(Expression expression, boolean value, boolean wanted) {
         if (++steps > MAX_TERMS) throw new IllegalArgumentException("too complex");
         if (expression instanceof Expression.Conditional conditional)
-            return conditionalTerms(conditional, truth, wanted);
+            return conditionalTerms(conditional, value, wanted);
         if (expression instanceof Expression.And || expression instanceof Expression.Or) {
-            boolean all = (expression instanceof Expression.And) == truth;
+            boolean all = (expression instanceof Expression.And) == value;
             return expression.operands().stream()
-                    .map(operand -> terms(operand, truth, wanted))
+                    .map(operand -> terms(operand, value, wanted))
                     .reduce(all ? this::both : this::either)
                     .orElseThrow();
         }
-        if (heedsGiven && expression instanceof Expression.Simple simple && pool.isGiven(simple.dependency()))
-            return truth ? List.of() : List.of(new Term(List.of(), List.of(), List.of()));
+        if (honoursGiven && expression instanceof Expression.Simple simple && pool.isGiven(simple.dependency()))
+            return value ? List.of() : List.of(new Term(List.of(), List.of(), List.of()));
         List<Integer> matching =
                 IntStream.of(usable(pool.providers.of(expression))).boxed().toList();
-        if (!truth)
+        if (!value)
             return matching.stream()
                     .map(id -> new Term(List.of(id), List.of(), List.of()))
                     .toList();
         return List.of(wanted ? new Term(List.of(), matching, List.of()) : new Term(List.of(), List.of(), matching));
     }
 
-    private List<Term> conditionalTerms(Expression.Conditional conditional, boolean truth, boolean wanted) {
-        // The subject applies when the condition is as the operator says; else the other branch, which for 'if' is
-        // true.
+    private List<Term> conditionalTerms(Expression.Conditional conditional, boolean value, boolean wanted) {
+        // The subject applies if the condition is true for 'if', or false for 'unless'. Otherwise the 'else' branch
+        // applies; a missing one is true for 'if' and false for 'unless'.
         boolean applies = conditional instanceof Expression.If;
-        List<Term> subject = terms(conditional.subject(), truth, wanted);
+        List<Term> subject = terms(conditional.subject(), value, wanted);
         Optional<Expression> otherwise = conditional.otherwise();
         if (otherwise.isEmpty())
-            return applies == truth
+            return applies == value
                     ? either(subject, terms(conditional.condition(), !applies, false))
                     : both(subject, terms(conditional.condition(), applies, false));
         return both(
                 either(subject, terms(conditional.condition(), !applies, false)),
-                either(terms(otherwise.get(), truth, wanted), terms(conditional.condition(), applies, false)));
+                either(terms(otherwise.get(), value, wanted), terms(conditional.condition(), applies, false)));
     }
 
     private List<Term> both(List<Term> a, List<Term> b) {

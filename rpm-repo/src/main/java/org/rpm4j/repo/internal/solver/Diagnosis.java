@@ -14,9 +14,12 @@ import org.rpm4j.input.Limits;
 import org.rpm4j.internal.text.Syntax;
 import org.rpm4j.repo.internal.model.PackageData;
 
-/** Puts the clauses that failed in a search into words, each with the chain that led to it. */
+/**
+ * Collects the violated clauses of a failed search and explains each as a {@link Failure}, with the dependency chain
+ * that led to it.
+ */
 final class Diagnosis {
-    private static final int NAMED = 3;
+    private static final int MAX_PROVIDERS_SHOWN = 3;
 
     private final Pool pool;
     private final InstallSet installSet;
@@ -27,7 +30,7 @@ final class Diagnosis {
         this.installSet = installSet;
     }
 
-    void note(int owner, Clause clause) {
+    void recordViolation(int owner, Clause clause) {
         failed.add(new InstallSet.Choice(owner, clause));
     }
 
@@ -38,22 +41,25 @@ final class Diagnosis {
             PackageData holder = owner == InstallSet.REQUEST ? null : pool.get(owner);
             Failure problem =
                     new Failure(owner, failure.clause().dependency, reason(owner, failure.clause()), chainTo(owner));
-            // Two versions of a name each object to the other, and that is one problem.
+            // Two versions of a package each have a clause against the other. Report that as one problem.
             problems.putIfAbsent(
                     (failure.clause().kind == Clause.Kind.SAME_NAME ? "" : holder) + problem.reason(), problem);
         }
         return List.copyOf(problems.values());
     }
 
-    /** If the set that was built without the solver turns out valid, there is no problem after all. */
+    /**
+     * Returns the failure to report when the SAT solver reached its conflict limit. The list is empty if the diagnostic
+     * pass violated no clause, because its install set is then a valid solution.
+     */
     List<Failure> gaveUp(Clause request, Limits limits) {
         if (failed.isEmpty()) return List.of();
-        int asked = request.options.length == 0 ? Failure.REQUEST : request.options[0];
+        int requested = request.options.length == 0 ? Failure.REQUEST : request.options[0];
         return List.of(new Failure(
-                asked,
+                requested,
                 request.dependency,
                 "gave up after " + limits.solverConflicts()
-                        + " dead ends, so there may still be an answer; raise the limit with Limits.withSolverConflicts",
+                        + " solver conflicts, so there may still be a solution; raise the limit with Limits.withSolverConflicts",
                 List.of()));
     }
 
@@ -73,32 +79,32 @@ final class Diagnosis {
             return "the dependency " + Syntax.quote(clause.dependency.toString()) + " is malformed or too complex";
         if (clause.options.length == 0)
             return clause.kind == Clause.Kind.REQUIRES || clause.given.length == 0
-                    ? lacking(clause)
-                    : clash(owner, clause, clause.given[0]);
-        String excuses = IntStream.of(clause.options)
-                .limit(NAMED)
-                .mapToObj(option -> clash(installSet.cause(option), installSet.causeClause(option), option))
+                    ? describeMissing(clause)
+                    : describeConflict(owner, clause, clause.given[0]);
+        String reasons = IntStream.of(clause.options)
+                .limit(MAX_PROVIDERS_SHOWN)
+                .mapToObj(option -> describeConflict(installSet.cause(option), installSet.causeClause(option), option))
                 .collect(Collectors.joining(", and "));
-        return "no provider of " + clause.dependency + " can be installed: " + excuses
-                + (clause.options.length > NAMED ? ", and so on" : "");
+        return "no provider of " + clause.dependency + " can be installed: " + reasons
+                + (clause.options.length > MAX_PROVIDERS_SHOWN ? ", and so on" : "");
     }
 
-    private String lacking(Clause clause) {
+    private String describeMissing(Clause clause) {
         Dependency need = clause.dependency;
         if (clause.kind == Clause.Kind.CONFLICTS) return "the conflict " + need + " always applies";
-        if (clause.kind == Clause.Kind.TWIN)
-            return "its architecture is a lesser one, and there is no " + need + " for " + pool.arch;
+        if (clause.kind == Clause.Kind.MULTILIB)
+            return "it has an inferior architecture, and there is no " + need + " for " + pool.arch;
         return "nothing provides " + need + (need.isRich() ? "" : UnavailableReasons.providing(pool, need));
     }
 
-    private String clash(int owner, Clause clause, int other) {
+    private String describeConflict(int owner, Clause clause, int other) {
         String subject =
                 owner == InstallSet.REQUEST ? "the request" : pool.get(owner).toString();
         return switch (clause.kind) {
             case SAME_NAME ->
                 "only one of " + pool.get(Math.min(owner, other)) + " and " + pool.get(Math.max(owner, other))
                         + " can be installed";
-            case TWIN -> subject + " comes only with " + pool.get(other);
+            case MULTILIB -> subject + " must be installed together with " + pool.get(other);
             case OBSOLETES -> subject + " obsoletes " + pool.get(other);
             case CONFLICTS -> subject + " conflicts with " + pool.get(other) + " by " + clause.dependency;
             default -> "with " + pool.get(other) + ", " + subject + " would lack " + clause.dependency;

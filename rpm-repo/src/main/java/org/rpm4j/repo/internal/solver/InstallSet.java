@@ -11,8 +11,10 @@ import org.jspecify.annotations.Nullable;
 import org.rpm4j.repo.internal.model.Ids;
 
 /**
- * A set of packages under construction, with what follows from it by force. Every change can be undone, and one
- * instance serves many requests in turn, so that a request costs nothing for the packages that it does not touch.
+ * A partial assignment of packages to installed or forbidden, with unit propagation and a trail for backtracking.
+ *
+ * <p>One instance is reused for many requests. Resetting it undoes the trail, so a request costs nothing for the
+ * packages that it does not touch. Not thread-safe.
  */
 final class InstallSet {
     static final int REQUEST = -1;
@@ -22,31 +24,32 @@ final class InstallSet {
 
     private final Rules rules;
     private final byte[] state;
-    /** For a package that is in or out, the package whose clause decided that, and the clause. */
+    /** The reason for each assignment: the owner of the clause that caused it. {@code causeClause} holds the clause. */
     private final int[] cause;
 
     private final @Nullable Clause[] causeClause;
     private final Ids in = new Ids();
     private final Ids out = new Ids();
-    /** Clauses that were neither met nor forcing when they were reached, and their owners. */
+    /** The clauses that were neither satisfied nor unit when first visited. {@code openOwners} holds their owners. */
     private final List<Clause> open = new ArrayList<>();
 
     private final Ids openOwners = new Ids();
-    /** How many of the packages that are in have had their clauses applied. */
+    /** The propagation queue's head: the number of installed packages whose clauses have been applied. */
     private int applied;
-    /** Every open clause before this one is met. */
+    /** The index in {@code open} before which no clause needs to be visited again. */
     private int settled;
 
-    private IntPredicate barred = id -> false;
+    private IntPredicate excluded = id -> false;
 
-    /** Clauses that hold for this request alone. */
-    Map<Integer, Clause> twins = Map.of();
-    /** Hears of each clause that cannot hold; null if the first one ends the attempt. */
+    /** The multilib clauses of the current request, by package id. */
+    Map<Integer, Clause> multilibClauses = Map.of();
+    /** The listener for violated clauses, or null if propagation stops at the first conflict. */
     private @Nullable BiConsumer<Integer, Clause> onFailure;
 
+    /** A position in the trail to which {@link #undo} can backtrack. */
     record Mark(int in, int out, int open, int settled) {}
 
-    /** A clause that is not yet met and has a choice of options. */
+    /** An unsatisfied clause that needs a decision, and the package that owns it. */
     record Choice(int owner, Clause clause) {}
 
     InstallSet(int packages, Rules rules) {
@@ -56,10 +59,15 @@ final class InstallSet {
         causeClause = new Clause[packages];
     }
 
-    /** Empties the set, and says which packages may never join it. */
+    /**
+     * Clears all assignments.
+     *
+     * @param never selects the packages that must not be installed
+     * @param failures receives each violated clause while propagation continues; null to stop at the first conflict
+     */
     void reset(IntPredicate never, @Nullable BiConsumer<Integer, Clause> failures) {
         undo(new Mark(0, 0, 0, 0));
-        barred = never;
+        excluded = never;
         onFailure = failures;
     }
 
@@ -67,7 +75,7 @@ final class InstallSet {
         return new Mark(in.size(), out.size(), open.size(), settled);
     }
 
-    /** Returns to a state in which every clause had been applied. */
+    /** Backtracks to a mark, which must have been taken when propagation was complete. */
     void undo(Mark mark) {
         while (in.size() > mark.in()) free(in.pop());
         while (out.size() > mark.out()) free(out.pop());
@@ -79,7 +87,10 @@ final class InstallSet {
         settled = mark.settled();
     }
 
-    /** A set outlives its requests, so it must let go of their clauses. */
+    /**
+     * Unassigns a package. Its reason is cleared so that this long-lived set does not retain the clauses of old
+     * requests.
+     */
     private void free(int id) {
         state[id] = FREE;
         causeClause[id] = null;
@@ -89,7 +100,7 @@ final class InstallSet {
         return in.size();
     }
 
-    int member(int index) {
+    int packageAt(int index) {
         return in.get(index);
     }
 
@@ -98,7 +109,7 @@ final class InstallSet {
     }
 
     boolean isFree(int id) {
-        return state[id] == FREE && !barred.test(id);
+        return state[id] == FREE && !excluded.test(id);
     }
 
     int cause(int id) {
@@ -125,18 +136,21 @@ final class InstallSet {
         causeClause[id] = clause;
     }
 
-    /** Applies one more clause; false if it cannot hold. */
+    /**
+     * Adds a clause, and makes its assignment if it is unit. Returns false on a conflict, unless a failure listener is
+     * set.
+     */
     boolean require(int owner, Clause clause) {
-        Verdict verdict = apply(owner, clause);
-        if (verdict == Verdict.OPEN) {
+        ClauseState result = apply(owner, clause);
+        if (result == ClauseState.OPEN) {
             open.add(clause);
             openOwners.add(owner);
         }
-        if (verdict == Verdict.FAILED && onFailure != null) onFailure.accept(owner, clause);
-        return verdict != Verdict.FAILED || onFailure != null;
+        if (result == ClauseState.VIOLATED && onFailure != null) onFailure.accept(owner, clause);
+        return result != ClauseState.VIOLATED || onFailure != null;
     }
 
-    /** Adds and forbids all that is forced; false if some clause cannot hold. */
+    /** Runs unit propagation to a fixed point. Returns false on a conflict, unless a failure listener is set. */
     boolean propagate() {
         int before;
         do {
@@ -145,31 +159,32 @@ final class InstallSet {
                 for (Clause clause : rules.of(id)) {
                     if (!require(id, clause)) return false;
                 }
-                Clause twin = twins.isEmpty() ? null : twins.get(id);
-                if (twin != null && !require(id, twin)) return false;
+                Clause multilibClause = multilibClauses.isEmpty() ? null : multilibClauses.get(id);
+                if (multilibClause != null && !require(id, multilibClause)) return false;
             }
             before = in.size() + out.size();
             for (int i = settled; i < open.size(); i++) {
-                Verdict verdict = apply(openOwners.get(i), open.get(i));
-                if (verdict == Verdict.FAILED && onFailure == null) return false;
-                if (verdict == Verdict.FAILED && onFailure != null) onFailure.accept(openOwners.get(i), open.get(i));
-                if (verdict != Verdict.OPEN && i == settled) settled++;
+                ClauseState result = apply(openOwners.get(i), open.get(i));
+                if (result == ClauseState.VIOLATED && onFailure == null) return false;
+                if (result == ClauseState.VIOLATED && onFailure != null)
+                    onFailure.accept(openOwners.get(i), open.get(i));
+                if (result != ClauseState.OPEN && i == settled) settled++;
             }
         } while (in.size() + out.size() > before);
         return true;
     }
 
-    private enum Verdict {
-        MET,
+    private enum ClauseState {
+        SATISFIED,
         OPEN,
-        FAILED
+        VIOLATED
     }
 
-    private Verdict apply(int owner, Clause clause) {
+    private ClauseState apply(int owner, Clause clause) {
         int freeOptions = 0;
         int last = -1;
         for (int option : clause.options) {
-            if (state[option] == IN) return Verdict.MET;
+            if (state[option] == IN) return ClauseState.SATISFIED;
             if (isFree(option)) {
                 freeOptions++;
                 last = option;
@@ -178,20 +193,20 @@ final class InstallSet {
         int freeGiven = 0;
         for (int condition : clause.given) {
             if (state[condition] == IN) continue;
-            if (!isFree(condition)) return Verdict.MET;
+            if (!isFree(condition)) return ClauseState.SATISFIED;
             freeGiven++;
             last = condition;
         }
-        if (freeOptions + freeGiven != 1) return freeOptions + freeGiven == 0 ? Verdict.FAILED : Verdict.OPEN;
+        if (freeOptions + freeGiven != 1) return freeOptions + freeGiven == 0 ? ClauseState.VIOLATED : ClauseState.OPEN;
         if (freeOptions == 1) {
             add(last, owner, clause);
         } else {
             forbid(last, owner, clause);
         }
-        return Verdict.MET;
+        return ClauseState.SATISFIED;
     }
 
-    /** Returns whether a clause holds if nothing more is added. */
+    /** Returns whether a clause is satisfied if no further package is installed. */
     boolean holds(Clause clause) {
         for (int option : clause.options) {
             if (state[option] == IN) return true;
@@ -199,6 +214,7 @@ final class InstallSet {
         return !isActive(clause);
     }
 
+    /** Returns whether all packages in the clause's condition are installed. */
     boolean isActive(Clause clause) {
         for (int condition : clause.given) {
             if (state[condition] != IN) return false;
@@ -207,8 +223,9 @@ final class InstallSet {
     }
 
     /**
-     * Returns the clause to choose for next, or null if the set is complete. Requests come first, and then the oldest
-     * whose best option has no equal, since what that brings in may meet the others.
+     * Returns the clause for the next decision, or null if none is left. This is the oldest open clause that belongs to
+     * the request or has no tie for its best option, or else the oldest open clause. Ties are postponed because the
+     * other decisions may install a package that resolves them.
      */
     @Nullable
     Choice nextChoice() {
@@ -217,7 +234,7 @@ final class InstallSet {
             Clause clause = open.get(i);
             if (holds(clause) || freeAmong(clause.options, clause.options.length) == 0) continue;
             Choice choice = new Choice(openOwners.get(i), clause);
-            if (choice.owner() == REQUEST || freeAmong(clause.options, clause.peers) < 2) return choice;
+            if (choice.owner() == REQUEST || freeAmong(clause.options, clause.tiedCount) < 2) return choice;
             if (oldest == null) oldest = choice;
         }
         return oldest;

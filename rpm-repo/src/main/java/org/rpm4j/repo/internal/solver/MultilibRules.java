@@ -14,34 +14,37 @@ import org.rpm4j.repo.internal.model.Ids;
 import org.rpm4j.repo.internal.model.PackageData;
 
 /**
- * dnf's rule for 32-bit packages on a 64-bit machine. Where a request can reach both builds of a name that it does not
- * itself ask for, the 32-bit one comes only with its 64-bit twin, and so never stands in for one that is broken.
+ * Generates dnf's rules for 32-bit packages on a 64-bit machine, which libsolv calls infarch (inferior architecture)
+ * rules. If a request can reach both builds of a package that it does not name itself, the 32-bit build requires the
+ * 64-bit build of the same version. It therefore never substitutes for a broken 64-bit build.
  */
 final class MultilibRules {
     private MultilibRules() {}
 
-    /** Returns whether the package is narrower than the machine, and a wide one has its name. */
+    /** Returns whether this is a 32-bit package on a 64-bit machine, and a usable 64-bit package has the same name. */
     static boolean isInferiorArch(Pool pool, int id) {
-        return pool.isNarrow(id)
-                && IntStream.of(pool.named(pool.get(id).name())).anyMatch(other -> isBest(pool, other));
+        return pool.is32BitOn64Bit(id)
+                && IntStream.of(pool.named(pool.get(id).name())).anyMatch(other -> isUsable64Bit(pool, other));
     }
 
-    private static boolean isBest(Pool pool, int id) {
+    private static boolean isUsable64Bit(Pool pool, int id) {
         return pool.isUsable(id)
                 && pool.get(id).isBinary()
-                && Architectures.isWide(pool.get(id).arch());
+                && Architectures.is64Bit(pool.get(id).arch());
     }
 
-    /** Returns the further clause of each lesser package that the request can reach. */
+    /**
+     * Returns the multilib clause, by package id, of each 32-bit package that the request can reach and that needs one.
+     */
     static Map<Integer, Clause> clauses(Pool pool, Rules rules, List<Clause> request) {
         BitSet reached = new BitSet();
-        Set<String> asked = new HashSet<>();
+        Set<String> requestedNames = new HashSet<>();
         Ids queue = new Ids();
         for (Clause clause : request) {
             for (int id : clause.options) {
                 String text = clause.dependency.name();
                 if (text.startsWith(pool.get(id).name()) || Glob.isPattern(text))
-                    asked.add(pool.get(id).name());
+                    requestedNames.add(pool.get(id).name());
                 queue.add(id);
             }
         }
@@ -56,22 +59,23 @@ final class MultilibRules {
         }
         Map<Integer, Clause> clauses = new HashMap<>();
         reached.stream()
-                .filter(id -> pool.isNarrow(id) && !asked.contains(pool.get(id).name()))
+                .filter(id -> pool.is32BitOn64Bit(id)
+                        && !requestedNames.contains(pool.get(id).name()))
                 .forEach(id -> {
-                    PackageData member = pool.get(id);
-                    int[] wide = IntStream.of(pool.named(member.name()))
-                            .filter(other -> isBest(pool, other))
+                    PackageData pkg = pool.get(id);
+                    int[] builds64 = IntStream.of(pool.named(pkg.name()))
+                            .filter(other -> isUsable64Bit(pool, other))
                             .toArray();
-                    if (IntStream.of(wide).noneMatch(reached::get)) return;
-                    int[] twins = IntStream.of(wide)
-                            .filter(other -> pool.get(other).evr().equals(member.evr()))
+                    if (IntStream.of(builds64).noneMatch(reached::get)) return;
+                    int[] sameVersion = IntStream.of(builds64)
+                            .filter(other -> pool.get(other).evr().equals(pkg.evr()))
                             .toArray();
                     clauses.put(
                             id,
                             Clause.choosing(
-                                    Clause.Kind.TWIN,
-                                    Dependency.of(member.name(), Operator.EQUAL, member.evr()),
-                                    twins));
+                                    Clause.Kind.MULTILIB,
+                                    Dependency.of(pkg.name(), Operator.EQUAL, pkg.evr()),
+                                    sameVersion));
                 });
         return clauses;
     }

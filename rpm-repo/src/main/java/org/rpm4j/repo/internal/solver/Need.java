@@ -2,5 +2,5 @@ package org.rpm4j.repo.internal.solver;
 
 import org.rpm4j.dependency.Dependency;
 
-/** One package's need of another, by their numbers in the pool. */
+/** A dependency edge from one package to another, both given by their pool ids. */
 public record Need(int from, int to, boolean weak, Dependency dependency) {}

@@ -36,8 +36,8 @@ import org.rpm4j.repo.internal.model.RepositoryData;
 import org.rpm4j.version.Evr;
 
 /**
- * Every package of a resolver under a number, with the indexes that find them and the order that prefers one to
- * another.
+ * All packages of a resolver, each with an integer id, as in libsolv's pool. It looks packages up by name, capability
+ * and path, and holds the attributes by which candidates are ranked.
  */
 public final class Pool {
     final List<PackageData> packages;
@@ -52,36 +52,36 @@ public final class Pool {
     private final BitSet hidden;
     public final PoolSettings settings;
 
-    /** What was passed over, which a search of the file lists may add to. */
+    /** Warnings about skipped input and the choice of architecture. A later scan of the file lists may add more. */
     public final Set<String> warnings;
 
     public Pool(List<RepositoryData> repositories, PoolSettings settings) throws IOException {
         this.repositories = repositories;
         this.settings = settings;
         warnings = new ConcurrentSkipListSet<>();
-        int most = repositories.stream()
+        int capacity = repositories.stream()
                 .mapToInt(repository -> repository.packages().size())
                 .sum();
-        List<PackageData> all = new ArrayList<>(most);
-        ids = new IdentityHashMap<>(most);
-        byName = new HashMap<>(most * 2);
-        priority = new int[most];
+        List<PackageData> all = new ArrayList<>(capacity);
+        ids = new IdentityHashMap<>(capacity);
+        byName = new HashMap<>(capacity * 2);
+        priority = new int[capacity];
         preferred = new BitSet();
         hidden = new BitSet();
         List<Providers.Part> parts = new ArrayList<>();
         for (RepositoryData repository : repositories) {
-            int[] numbers = new int[repository.packages().size()];
-            parts.add(new Providers.Part(repository.index(), numbers));
-            for (int place = 0; place < numbers.length; place++) {
-                PackageData member = repository.packages().get(place);
-                boolean leftOut = settings.excluded().contains(member) || ids.putIfAbsent(member, all.size()) != null;
-                numbers[place] = leftOut ? -1 : all.size();
-                if (leftOut) continue;
-                byName.computeIfAbsent(member.name(), name -> new Ids()).add(all.size());
+            int[] poolIds = new int[repository.packages().size()];
+            parts.add(new Providers.Part(repository.index(), poolIds));
+            for (int position = 0; position < poolIds.length; position++) {
+                PackageData pkg = repository.packages().get(position);
+                boolean skipped = settings.excluded().contains(pkg) || ids.putIfAbsent(pkg, all.size()) != null;
+                poolIds[position] = skipped ? -1 : all.size();
+                if (skipped) continue;
+                byName.computeIfAbsent(pkg.name(), name -> new Ids()).add(all.size());
                 priority[all.size()] = repository.priority();
-                if (settings.preferred().contains(member)) preferred.set(all.size());
-                if (settings.hidden().containsKey(member)) hidden.set(all.size());
-                all.add(member);
+                if (settings.preferred().contains(pkg)) preferred.set(all.size());
+                if (settings.hidden().containsKey(pkg)) hidden.set(all.size());
+                all.add(pkg);
             }
         }
         packages = Collections.unmodifiableList(all);
@@ -96,7 +96,7 @@ public final class Pool {
             });
     }
 
-    /** Makes a view of the same packages under the same numbers, in which no module stream hides any. */
+    /** Creates a view with the same packages and ids, but without modular filtering. */
     Pool(Pool filtered) {
         packages = filtered.packages;
         arch = filtered.arch;
@@ -133,11 +133,12 @@ public final class Pool {
         return packages.get(id);
     }
 
-    /** Returns a package's number, or -1 if it is excluded or foreign. */
-    public int idOf(PackageData member) {
-        return ids.getOrDefault(member, -1);
+    /** Returns the id of a package, or -1 if it is excluded or does not belong to this pool. */
+    public int idOf(PackageData pkg) {
+        return ids.getOrDefault(pkg, -1);
     }
 
+    /** Returns whether a package has a compatible architecture and is not hidden by modular filtering. */
     public boolean isUsable(int id) {
         return fitsArch(id) && !hidden.get(id);
     }
@@ -151,8 +152,8 @@ public final class Pool {
     }
 
     /** Returns whether this is a 32-bit package on a 64-bit machine. */
-    boolean isNarrow(int id) {
-        return archRank[id] > 0 && Architectures.isWide(arch) && !Architectures.isWide(get(id).arch());
+    boolean is32BitOn64Bit(int id) {
+        return archRank[id] > 0 && Architectures.is64Bit(arch) && !Architectures.is64Bit(get(id).arch());
     }
 
     public int[] named(String name) {
@@ -160,7 +161,7 @@ public final class Pool {
         return found == null ? Ids.NONE : found.toArray();
     }
 
-    /** Returns the packages that a name, NEVRA or pattern means, best first. */
+    /** Returns the packages of the given kind that match a name, NEVRA or glob pattern, best first. */
     public int[] matching(String text, Predicate<PackageData> kind) {
         return bestFirst(select(text, id -> kind.test(get(id))));
     }
@@ -174,6 +175,7 @@ public final class Pool {
                 .toArray();
     }
 
+    /** Returns the error message for a name that matches no package, with suggestions of similar names. */
     public String unknown(String text, String what, Predicate<PackageData> kind) {
         return "no " + what + " is named " + Syntax.quote(text)
                 + Suggestions.near(
@@ -181,7 +183,10 @@ public final class Pool {
                         packages.stream().filter(kind).map(PackageData::name).collect(Collectors.toSet()));
     }
 
-    /** Returns the providers of any capability. A path that no dependency names is looked up in the file lists. */
+    /**
+     * Returns the binary packages that provide a capability, best first. A path that is not already indexed as a file
+     * dependency is looked up in the file lists, which may need I/O.
+     */
     public int[] lookUp(Dependency capability) throws IOException {
         Ids found = new Ids();
         Deque<Expression> parts = new ArrayDeque<>(List.of(capability.expression()));
@@ -235,7 +240,7 @@ public final class Pool {
         return candidates.length < 2 ? candidates : Ranking.of(this, candidates).sorted;
     }
 
-    /** Compares by the caller's preference, then the repository's priority, then architecture. */
+    /** Orders usable packages first, then compares by the caller's preference, repository priority and architecture. */
     int compareRank(int a, int b) {
         int order = Boolean.compare(!isUsable(a), !isUsable(b));
         if (order == 0) order = Boolean.compare(preferred.get(b), preferred.get(a));
@@ -243,11 +248,14 @@ public final class Pool {
         return order != 0 ? order : Integer.compare(archRank[a], archRank[b]);
     }
 
-    /** Returns whether two packages differ in neither priority nor architecture, hidden or not. */
-    boolean isAlike(int a, int b) {
+    /**
+     * Returns whether two packages have the same repository priority and architecture rank, ignoring modular filtering.
+     */
+    boolean hasSamePriorityAndArch(int a, int b) {
         return priority[a] == priority[b] && archRank[a] == archRank[b];
     }
 
+    /** Returns whether the caller declared a matching capability as already provided. */
     boolean isGiven(Dependency dependency) {
         for (Dependency given : settings.given()) {
             if (given.overlaps(dependency)) return true;
@@ -255,7 +263,7 @@ public final class Pool {
         return false;
     }
 
-    /** Returns the other packages that one obsoletes, which goes by their names and not by their provides. */
+    /** Returns the other packages that a package obsoletes. Obsoletes match package names, not provides. */
     int[] obsoletedBy(int id) {
         Ids found = new Ids();
         for (Dependency obsolete : get(id).dependencies(DependencyKind.OBSOLETES))
@@ -272,7 +280,7 @@ public final class Pool {
                 .toArray();
     }
 
-    /** Returns the best usable package of each name among those of a kind, by name. */
+    /** Returns the best usable package of the given kind for each name, sorted by name. */
     public int[] bestOfEachName(Predicate<PackageData> kind) {
         return byName.keySet().stream()
                 .sorted()

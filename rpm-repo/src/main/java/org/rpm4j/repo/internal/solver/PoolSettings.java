@@ -9,11 +9,11 @@ import org.rpm4j.repo.internal.model.Machine;
 import org.rpm4j.repo.internal.model.PackageData;
 
 /**
- * What a resolver is told, beside its repositories.
+ * The settings of a resolver, apart from its repositories.
  *
- * @param arch null for the commonest among the packages
- * @param hidden the packages that a module stream hides, with the reason
- * @param given capabilities that need no provider
+ * @param arch the target architecture, or null for the most common one among the packages
+ * @param hidden the packages that modular filtering hides, each with the reason
+ * @param given capabilities that are treated as already provided
  */
 public record PoolSettings(
         @Nullable String arch,

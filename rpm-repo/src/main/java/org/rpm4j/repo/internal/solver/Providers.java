@@ -16,14 +16,19 @@ import org.rpm4j.repo.internal.model.ListIndex;
 import org.rpm4j.repo.internal.model.PackageData;
 import org.rpm4j.repo.internal.model.PackageIndex;
 
-/** Finds the binary packages of some repositories that match a dependency. Packages are known by number. */
+/**
+ * Finds the binary packages that match a dependency across repositories, like libsolv's whatprovides index. Results are
+ * package ids.
+ */
 public final class Providers {
     private final List<Part> parts;
 
-    /** The owners of each path that some dependency names. */
+    /** The owners of each path that occurs in a file dependency. */
     private final Map<String, Ids> paths = new HashMap<>();
 
-    /** One repository, with the number of each of its packages; -1 for one that is left out. */
+    /**
+     * The index of one repository, and the pool id of each of its packages; -1 for an excluded or duplicate package.
+     */
     static final class Part {
         final PackageIndex index;
         final int[] ids;
@@ -34,13 +39,13 @@ public final class Providers {
         }
     }
 
-    /** Numbers packages by their place in a list. */
+    /** Creates an index in which the id of each package is its position in the list. */
     public static Providers among(List<PackageData> packages) {
         return new Providers(List.of(new Part(
                 new ListIndex(packages), IntStream.range(0, packages.size()).toArray())));
     }
 
-    /** Finds the owners at hand of the paths that some dependency names. */
+    /** Creates the index, and resolves file dependencies against the paths in the primary metadata. */
     Providers(List<Part> parts) {
         this.parts = parts;
         for (Part part : parts) {
@@ -49,7 +54,7 @@ public final class Providers {
         forEachOwner(paths.keySet(), this::addPath);
     }
 
-    /** Visits the binary packages that have any of some paths at hand. */
+    /** Visits each binary package whose primary metadata lists one of the wanted paths. */
     void forEachOwner(Set<String> wanted, ObjIntConsumer<String> action) {
         for (Part part : parts)
             part.index.forEachOwner(wanted, (path, owner) -> {
@@ -57,7 +62,7 @@ public final class Providers {
             });
     }
 
-    /** Returns the binary packages that obsolete some version of a name, in rising order. */
+    /** Returns the binary packages that obsolete any version of a name, in ascending order of id. */
     int[] obsoleting(String name) {
         Ids found = new Ids();
         for (Part part : parts)
@@ -75,18 +80,18 @@ public final class Providers {
         }
     }
 
-    /** Returns the paths that some dependency names. */
+    /** Returns the paths that occur in file dependencies. */
     Set<String> indexedPaths() {
         return Collections.unmodifiableSet(paths.keySet());
     }
 
-    /** Adds the path of a binary package. Only for use before this is shared. */
+    /** Records that a binary package owns a path. Call this only before the index is shared between threads. */
     void addPath(String path, int id) {
         Ids owners = paths.get(path);
         if (owners != null) owners.add(id);
     }
 
-    /** Returns the packages that match a plain dependency, in rising order. */
+    /** Returns the packages that match a simple (not rich) dependency, in ascending order of id. */
     int[] of(Dependency dependency) {
         Ids found = new Ids();
         for (Part part : parts)
@@ -98,7 +103,10 @@ public final class Providers {
         return found.toSet();
     }
 
-    /** Returns the packages that each match an expression of {@code or}, {@code with} and {@code without} alone. */
+    /**
+     * Returns the packages that each satisfy an expression on their own. Its only operators may be {@code or},
+     * {@code with} and {@code without}.
+     */
     public int[] of(Expression expression) {
         if (expression instanceof Expression.Simple simple) return of(simple.dependency());
         if (expression instanceof Expression.Or)

@@ -19,23 +19,30 @@ import org.rpm4j.dependency.Operator;
 import org.rpm4j.repo.internal.model.Ids;
 import org.rpm4j.version.Evr;
 
-/** Candidates in the order in which dnf prefers them. */
+/** Candidate packages sorted in dnf's order of preference, which libsolv calls its policy. */
 final class Ranking {
     private static final Pattern HASH = Pattern.compile("[0-9a-f]{4,}");
 
     final int[] sorted;
 
-    /** How many at the head are so alike that a hint may choose among them. */
-    final int peers;
+    /** The number of leading candidates that are tied, so that a weak dependency may decide between them. */
+    final int tiedCount;
 
-    private Ranking(int[] sorted, int peers) {
+    private Ranking(int[] sorted, int tiedCount) {
         this.sorted = sorted;
-        this.peers = peers;
+        this.tiedCount = tiedCount;
     }
 
     /**
-     * Sorts by rank; then those that no other candidate outdates or obsoletes; then by the versions of what they
-     * provide in common; then those that are the newest of their name anywhere; then by name, version and repository.
+     * Ranks candidates by these criteria, in order:
+     *
+     * <ol>
+     *   <li>{@link Pool#compareRank};
+     *   <li>not superseded by a newer candidate of the same name, or obsoleted by another candidate;
+     *   <li>higher versions of the capabilities that they provide in common;
+     *   <li>no newer version of the name in the pool with the same priority and architecture rank;
+     *   <li>name, descending version, and repository order.
+     * </ol>
      */
     static Ranking of(Pool pool, int[] candidates) {
         if (candidates.length < 2) return new Ranking(candidates, candidates.length);
@@ -48,32 +55,35 @@ final class Ranking {
                         .thenComparing(id -> id))
                 .toList();
         List<Integer> sorted = new ArrayList<>();
-        int peers = 0;
+        int tiedCount = 0;
         for (int start = 0, end = 0; start < rest.size(); start = end) {
             while (end < rest.size() && pool.compareRank(rest.get(start), rest.get(end)) == 0) end++;
             Set<Integer> equals = new LinkedHashSet<>(rest.subList(start, end));
-            List<Integer> best = current(pool, equals);
+            List<Integer> best = newestNotObsoleted(pool, equals);
             Map<Integer, Integer> behind = best.size() < 2 ? Map.of() : behindInProvides(pool, best);
             best.sort(Comparator.<Integer>comparingInt(id -> behind.getOrDefault(id, 0))
                     .thenComparing(id -> hasNewer(pool, id)));
-            if (start == 0) peers = best.size();
+            if (start == 0) tiedCount = best.size();
             best.forEach(equals::remove);
             sorted.addAll(best);
             sorted.addAll(equals);
         }
-        return new Ranking(sorted.stream().mapToInt(id -> id).toArray(), peers);
+        return new Ranking(sorted.stream().mapToInt(id -> id).toArray(), tiedCount);
     }
 
-    /** Returns the first of each name, but for those that another of them obsoletes. */
-    private static List<Integer> current(Pool pool, Set<Integer> candidates) {
+    /**
+     * Returns the newest candidate of each name, except those that another of them obsoletes. The input must be sorted
+     * newest first.
+     */
+    private static List<Integer> newestNotObsoleted(Pool pool, Set<Integer> candidates) {
         Set<String> names = new HashSet<>();
         List<Integer> newest = candidates.stream()
                 .filter(id -> names.add(pool.get(id).isSource() + pool.get(id).name()))
                 .toList();
         Set<Integer> obsolete = new HashSet<>();
         for (int id : newest.size() < 2 ? List.<Integer>of() : newest) {
-            for (int victim : pool.obsoletedBy(id)) {
-                if (!Ids.contains(pool.obsoletedBy(victim), id)) obsolete.add(victim);
+            for (int obsoleted : pool.obsoletedBy(id)) {
+                if (!Ids.contains(pool.obsoletedBy(obsoleted), id)) obsolete.add(obsoleted);
             }
         }
         List<Integer> kept = new ArrayList<>(newest);
@@ -81,7 +91,7 @@ final class Ranking {
         return kept;
     }
 
-    /** Counts for each candidate the higher versions at which others provide the same names. */
+    /** Counts, for each candidate, the higher versions at which other candidates provide the same capabilities. */
     private static Map<Integer, Integer> behindInProvides(Pool pool, List<Integer> candidates) {
         Map<String, Map<Integer, Evr>> byName = new HashMap<>();
         for (int id : candidates) {
@@ -95,9 +105,9 @@ final class Ranking {
         for (Map<Integer, Evr> versions : byName.values()) {
             if (versions.size() < 2) continue;
             versions.values().removeIf(evr -> HASH.matcher(evr.toString()).matches());
-            List<Evr> falling = new ArrayList<>(new TreeSet<>(versions.values()).descendingSet());
-            versions.forEach((id, evr) ->
-                    behind.merge(id, Collections.binarySearch(falling, evr, Comparator.reverseOrder()), Integer::sum));
+            List<Evr> descending = new ArrayList<>(new TreeSet<>(versions.values()).descendingSet());
+            versions.forEach((id, evr) -> behind.merge(
+                    id, Collections.binarySearch(descending, evr, Comparator.reverseOrder()), Integer::sum));
         }
         return behind;
     }
@@ -105,7 +115,7 @@ final class Ranking {
     private static boolean hasNewer(Pool pool, int id) {
         return IntStream.of(pool.named(pool.get(id).name()))
                 .anyMatch(other -> pool.get(other).isSource() == pool.get(id).isSource()
-                        && pool.isAlike(other, id)
+                        && pool.hasSamePriorityAndArch(other, id)
                         && pool.get(other).evr().isNewerThan(pool.get(id).evr()));
     }
 }

@@ -18,7 +18,10 @@ import org.rpm4j.repo.internal.model.Ids;
 import org.rpm4j.repo.internal.model.PackageData;
 import org.rpm4j.repo.internal.rpmmd.Comps;
 
-/** Reads what a person asks to install, as dnf does: a group, packages, or else a capability or a path. */
+/**
+ * Parses install requests into clauses, which libsolv calls job rules. As in dnf, a request is tried as a group, a
+ * package file, a package name or pattern, and finally a capability or path.
+ */
 public final class Requests {
     public final List<Clause> clauses = new ArrayList<>();
     public final List<Failure> failures = new ArrayList<>();
@@ -67,7 +70,7 @@ public final class Requests {
                     id -> pool.isHidden(id)
                             && pool.fitsArch(id)
                             && pool.get(id).isBinary()
-                            && isFull(request, pool.get(id)));
+                            && hasVersionAndRelease(request, pool.get(id)));
         if (Glob.isPattern(request)) {
             byName(found)
                     .forEach(versions -> choose(
@@ -79,31 +82,30 @@ public final class Requests {
         return found.length > 0;
     }
 
-    private static boolean isFull(String request, PackageData member) {
-        return request.contains(
-                member.evr().version() + "-" + member.evr().release().orElse(""));
+    private static boolean hasVersionAndRelease(String request, PackageData pkg) {
+        return request.contains(pkg.evr().version() + "-" + pkg.evr().release().orElse(""));
     }
 
     private void addCapability(String request) throws IOException {
-        Dependency asked;
+        Dependency capability;
         try {
-            asked = request.startsWith("/") ? Dependency.named(request) : Dependency.parse(request);
+            capability = request.startsWith("/") ? Dependency.named(request) : Dependency.parse(request);
         } catch (IllegalArgumentException notACapability) {
             fail(request, UnavailableReasons.request(pool, request, Ids.NONE));
             return;
         }
-        if (asked.isRich() || pool.isGiven(asked)) {
-            clauses.addAll(ClauseCompiler.compile(pool, Clause.Kind.REQUEST, asked));
+        if (capability.isRich() || pool.isGiven(capability)) {
+            clauses.addAll(ClauseCompiler.compile(pool, Clause.Kind.REQUEST, capability));
             return;
         }
-        int[] providers = pool.lookUp(asked);
+        int[] providers = pool.lookUp(capability);
         int[] usable = IntStream.of(providers).filter(pool::isUsable).toArray();
         if (usable.length == 0) {
             fail(request, UnavailableReasons.request(pool, request, providers));
         } else if (Glob.isPattern(request) && !Pool.isPath(request)) {
-            byName(usable).forEach(versions -> choose(asked, versions));
+            byName(usable).forEach(versions -> choose(capability, versions));
         } else {
-            choose(asked, usable);
+            choose(capability, usable);
         }
     }
 
@@ -118,7 +120,7 @@ public final class Requests {
             int[] found = IntStream.of(pool.select(
                             member.name(),
                             id -> pool.isUsable(id) && pool.get(id).isBinary()))
-                    .filter(id -> !member.basearchOnly() || !pool.isNarrow(id))
+                    .filter(id -> !member.basearchOnly() || !pool.is32BitOn64Bit(id))
                     .toArray();
             if (found.length == 0) {
                 warnings.add(request + " names " + member.name() + ", which is not available");
@@ -146,7 +148,8 @@ public final class Requests {
     private int[] withObsoleters(int[] versions) {
         IntStream obsoleters = IntStream.of(
                         solver.obsoleting(pool.get(versions[0]).name()))
-                .filter(id -> IntStream.of(pool.obsoletedBy(id)).anyMatch(victim -> Ids.contains(versions, victim)));
+                .filter(id ->
+                        IntStream.of(pool.obsoletedBy(id)).anyMatch(obsoleted -> Ids.contains(versions, obsoleted)));
         return IntStream.concat(IntStream.of(versions), obsoleters).distinct().toArray();
     }
 
@@ -156,8 +159,9 @@ public final class Requests {
 
     private void choose(Dependency request, int[] candidates) {
         Ranking ranking = Ranking.of(pool, candidates);
-        int[] options = pool.settings.machine().best() ? Arrays.copyOf(ranking.sorted, ranking.peers) : ranking.sorted;
-        clauses.add(new Clause(Clause.Kind.REQUEST, request, Ids.NONE, options, options.length, ranking.peers));
+        int[] options =
+                pool.settings.machine().best() ? Arrays.copyOf(ranking.sorted, ranking.tiedCount) : ranking.sorted;
+        clauses.add(new Clause(Clause.Kind.REQUEST, request, Ids.NONE, options, options.length, ranking.tiedCount));
     }
 
     private void fail(String request, String reason) {

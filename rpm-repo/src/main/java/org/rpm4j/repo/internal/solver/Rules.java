@@ -18,7 +18,10 @@ import org.rpm4j.internal.concurrent.Lazy;
 import org.rpm4j.repo.internal.model.Ids;
 import org.rpm4j.repo.internal.model.PackageData;
 
-/** The clauses of each package, compiled on first use and then shared by every request and thread. */
+/**
+ * The clauses of each package, which libsolv calls package rules. They are compiled on first use and then shared by all
+ * requests and threads.
+ */
 public final class Rules {
     private static final List<String> INSTALL_ONLY = List.of(
             "kernel",
@@ -32,14 +35,17 @@ public final class Rules {
     private final IntPredicate lenient;
     private final Map<Integer, List<Clause>> unmet = new ConcurrentHashMap<>();
     private final Map<Dependency, List<Clause>> requirements = new ConcurrentHashMap<>();
-    private final Map<Dependency, List<Clause>> wishes = new ConcurrentHashMap<>();
+    private final Map<Dependency, List<Clause>> weakClauses = new ConcurrentHashMap<>();
     private final AtomicReferenceArray<Clause @Nullable []> hard;
     private final AtomicReferenceArray<int @Nullable []> hinted;
-    private final UninstallablePackages hopeless;
+    private final UninstallablePackages uninstallable;
     private final Lazy<int[]> supplementing;
     private final Lazy<Set<Integer>> installOnly;
 
-    /** The requirements of a lenient package that nothing provides do not bind; {@link #unmet} has them. */
+    /**
+     * Creates the rules of a pool. For packages that {@code lenient} selects, requirements without a provider are not
+     * enforced, and {@link #unmet} reports them instead.
+     */
     Rules(Pool pool, IntPredicate lenient) {
         this.lenient = lenient;
         this.pool = pool;
@@ -48,7 +54,7 @@ public final class Rules {
                         .flatMap(name -> IntStream.of(pool.providers.of(Dependency.named(name)))
                                 .boxed())
                         .collect(Collectors.toSet()));
-        hopeless = new UninstallablePackages(pool, this::of);
+        uninstallable = new UninstallablePackages(pool, this::of);
         hard = new AtomicReferenceArray<>(pool.size());
         hinted = new AtomicReferenceArray<>(pool.size());
         supplementing = new Lazy<>(() -> pool.bestFirst(IntStream.range(0, pool.size())
@@ -60,7 +66,7 @@ public final class Rules {
                 .toArray()));
     }
 
-    /** Returns what must hold if a package is installed or, for a source package, built. */
+    /** Returns the clauses that must be satisfied to install a binary package or to build a source package. */
     public Clause[] of(int id) {
         Clause[] clauses = hard.get(id);
         if (clauses == null) {
@@ -71,31 +77,31 @@ public final class Rules {
     }
 
     private Clause[] compile(int id) {
-        PackageData member = pool.get(id);
+        PackageData pkg = pool.get(id);
         Set<Clause> clauses = new LinkedHashSet<>();
-        if (!member.isSource()) {
-            for (int other : pool.named(member.name())) {
+        if (!pkg.isSource()) {
+            for (int other : pool.named(pkg.name())) {
                 PackageData sibling = pool.get(other);
                 if (other != id
                         && pool.isUsable(other)
                         && !sibling.isSource()
-                        && !Architectures.areMultilib(member, sibling)
-                        && (member.evr().equals(sibling.evr()) || !isInstallOnly(id) || !isInstallOnly(other)))
-                    clauses.add(Clause.forbidding(Clause.Kind.SAME_NAME, Dependency.named(member.name()), other));
+                        && !Architectures.areMultilib(pkg, sibling)
+                        && (pkg.evr().equals(sibling.evr()) || !isInstallOnly(id) || !isInstallOnly(other)))
+                    clauses.add(Clause.forbidding(Clause.Kind.SAME_NAME, Dependency.named(pkg.name()), other));
             }
-            for (Dependency obsolete : member.dependencies(DependencyKind.OBSOLETES)) {
+            for (Dependency obsolete : pkg.dependencies(DependencyKind.OBSOLETES)) {
                 for (int other : pool.obsoletedBy(id, obsolete))
                     clauses.add(Clause.forbidding(Clause.Kind.OBSOLETES, obsolete, other));
             }
         }
-        for (Dependency conflict : member.dependencies(DependencyKind.CONFLICTS)) {
+        for (Dependency conflict : pkg.dependencies(DependencyKind.CONFLICTS)) {
             for (Clause clause : ClauseCompiler.compile(pool, Clause.Kind.CONFLICTS, conflict)) {
                 // A package may conflict with what it provides itself; that only keeps other providers out.
                 if (clause.options.length > 0 || clause.given.length != 1 || clause.given[0] != id) clauses.add(clause);
             }
         }
-        for (Dependency need : member.dependencies(DependencyKind.REQUIRES)) {
-            if (!need.isRpmlib() && !need.isMissingOk()) clauses.addAll(requiring(need));
+        for (Dependency requirement : pkg.dependencies(DependencyKind.REQUIRES)) {
+            if (!requirement.isRpmlib() && !requirement.isMissingOk()) clauses.addAll(requiring(requirement));
         }
         clauses.removeIf(clause -> Ids.contains(clause.options, id));
         if (lenient.test(id)) {
@@ -110,34 +116,35 @@ public final class Rules {
                 && (clause.kind == Clause.Kind.REQUIRES || clause.kind == Clause.Kind.UNUSABLE);
     }
 
-    /** Returns the requirements of a package that were let go. */
+    /** Returns the unsatisfiable requirements that were dropped because the package is lenient. */
     public List<Clause> unmet(int id) {
         if (hard.get(id) == null) hard.set(id, compile(id));
         return unmet.getOrDefault(id, List.of());
     }
 
-    /** Returns the clauses of a requirement, whoever has it. */
-    public List<Clause> requiring(Dependency need) {
-        return requirements.computeIfAbsent(need, key -> ClauseCompiler.compile(pool, Clause.Kind.REQUIRES, key));
+    /** Returns the clauses of a requirement. They are cached and shared by all packages that have it. */
+    public List<Clause> requiring(Dependency requirement) {
+        return requirements.computeIfAbsent(
+                requirement, key -> ClauseCompiler.compile(pool, Clause.Kind.REQUIRES, key));
     }
 
     private boolean isInstallOnly(int id) {
         return installOnly.get().contains(id);
     }
 
-    List<Clause> weak(Dependency wish) {
-        return wishes.computeIfAbsent(wish, key -> ClauseCompiler.compile(pool, Clause.Kind.WEAK, key));
+    List<Clause> weak(Dependency weakDependency) {
+        return weakClauses.computeIfAbsent(weakDependency, key -> ClauseCompiler.compile(pool, Clause.Kind.WEAK, key));
     }
 
-    /** Returns the packages that a package recommends or suggests, in rising order. */
+    /** Returns the packages that a package recommends or suggests, in ascending order of id. */
     int[] hintedBy(int id) {
         int[] found = hinted.get(id);
         if (found == null) {
-            PackageData member = pool.get(id);
+            PackageData pkg = pool.get(id);
             found = Stream.concat(
-                            member.dependencies(DependencyKind.RECOMMENDS).stream(),
-                            member.dependencies(DependencyKind.SUGGESTS).stream())
-                    .flatMap(wish -> weak(wish).stream())
+                            pkg.dependencies(DependencyKind.RECOMMENDS).stream(),
+                            pkg.dependencies(DependencyKind.SUGGESTS).stream())
+                    .flatMap(weakDependency -> weak(weakDependency).stream())
                     .filter(clause -> clause.given.length == 0)
                     .flatMapToInt(clause -> Arrays.stream(clause.options, 0, clause.wanted))
                     .sorted()
@@ -147,13 +154,16 @@ public final class Rules {
         return found;
     }
 
-    /** Returns the packages that supplement something, best first. */
+    /** Returns the usable binary packages that have a Supplements dependency, best first. */
     int[] supplementing() {
         return supplementing.get();
     }
 
-    /** Returns whether no set can hold a package, because a requirement has no provider, or only such packages. */
+    /**
+     * Returns whether a package can never be installed, because one of its requirements has no provider, or only
+     * providers that are themselves uninstallable in this way.
+     */
     public boolean isHopeless(int id) {
-        return hopeless.contains(id);
+        return uninstallable.contains(id);
     }
 }

@@ -10,7 +10,10 @@ import org.sat4j.specs.ContradictionException;
 import org.sat4j.specs.ISolver;
 import org.sat4j.specs.TimeoutException;
 
-/** Asks Sat4j whether a request can still be met after each choice. It only vetoes, so the choices remain dnf's. */
+/**
+ * Uses Sat4j to check that a request stays satisfiable after each decision, with the decisions so far as assumptions.
+ * Sat4j's model is never used, so packages are still chosen in dnf's order of preference.
+ */
 final class SatOracle {
     private final ISolver solver = SolverFactory.newDefault();
     private final Map<Integer, Integer> variables = new HashMap<>();
@@ -20,11 +23,11 @@ final class SatOracle {
     private final long budget;
     private boolean contradictory;
     private long spent;
-    /** Whether a question was given up because the budget of conflicts ran out. */
+    /** Whether a check was aborted because the conflict budget ran out. */
     boolean gaveUp;
 
-    /** Takes the clauses of every package that the request can reach. */
-    SatOracle(Rules rules, List<Clause> request, Map<Integer, Clause> twins, long budget) {
+    /** Encodes the request and the clauses of every package that is reachable from it. */
+    SatOracle(Rules rules, List<Clause> request, Map<Integer, Clause> multilibClauses, long budget) {
         this.rules = rules;
         this.budget = budget;
         Ids reached = new Ids();
@@ -33,14 +36,14 @@ final class SatOracle {
             int id = unvisited.pop();
             reached.add(id);
             for (Clause clause : rules.of(id)) reach(clause);
-            if (twins.containsKey(id)) reach(twins.get(id));
+            if (multilibClauses.containsKey(id)) reach(multilibClauses.get(id));
         }
         solver.newVar(variables.size());
         try {
             for (Clause clause : request) add(InstallSet.REQUEST, clause);
             for (int id : reached.toArray()) {
                 for (Clause clause : rules.of(id)) add(id, clause);
-                if (twins.containsKey(id)) add(id, twins.get(id));
+                if (multilibClauses.containsKey(id)) add(id, multilibClauses.get(id));
             }
         } catch (ContradictionException e) {
             contradictory = true;
@@ -90,7 +93,7 @@ final class SatOracle {
         return solver.getStat().getOrDefault("conflicts", 0).longValue();
     }
 
-    /** Keeps a package among the choices if the request can still be met with it. */
+    /** Adds a package to the assumptions and returns true, if the request stays satisfiable with it installed. */
     boolean accept(int id) {
         chosen.push(variable(id));
         if (isSatisfiable()) return true;

@@ -17,9 +17,9 @@ import org.rpm4j.input.Limits;
 import org.rpm4j.repo.internal.model.Ids;
 
 /**
- * Answers one request at a time. It makes forced choices first, and then takes the best option of the oldest open
- * clause that does not fail at once. Only if that runs into a dead end is the request done again under a SAT solver's
- * veto.
+ * Solves one request at a time by greedy search. It runs unit propagation, then satisfies the next open clause with the
+ * best option that propagates without a conflict, and repeats. If the greedy search fails, it is repeated, and
+ * {@link SatOracle} checks that each decision keeps the request satisfiable. Not thread-safe.
  */
 final class Search {
     private static final int MAX_ROUNDS = 50;
@@ -30,10 +30,10 @@ final class Search {
     private final Limits limits;
     private final boolean weak;
 
-    /** The choices among equals that led to the present set. */
+    /** The decisions between tied options that led to the current install set. */
     private final List<Branch> branches = new ArrayList<>();
 
-    /** For some clauses, the option that an earlier round found to be in the set anyway. */
+    /** The option to try first for a clause, because an earlier round installed that package anyway. */
     private final Map<Clause, Integer> unavoidable = new HashMap<>();
 
     private record Branch(Clause clause, int taken) {}
@@ -46,17 +46,20 @@ final class Search {
         this.weak = weak;
     }
 
-    /** Returns a valid set that meets the clauses, or else a partial one with its problems. */
+    /** Returns a solution that satisfies the request, or else a partial one with its problems. */
     Solution solve(List<Clause> request, boolean withLinks) {
-        installSet.twins = Map.of();
+        installSet.multilibClauses = Map.of();
         Solution solution = search(request, withLinks);
-        // The rule for twins takes a walk over all that the request can reach, so it waits until it matters.
+        // Generating multilib clauses traverses everything that the request can reach, so do it only when needed.
         if (IntStream.of(solution.members).noneMatch(id -> MultilibRules.isInferiorArch(pool, id))) return solution;
-        installSet.twins = MultilibRules.clauses(pool, rules, request);
-        return installSet.twins.isEmpty() ? solution : search(request, withLinks);
+        installSet.multilibClauses = MultilibRules.clauses(pool, rules, request);
+        return installSet.multilibClauses.isEmpty() ? solution : search(request, withLinks);
     }
 
-    /** As libsolv does, takes back a choice if one of its equals came in later, since that may meet the need alone. */
+    /**
+     * Searches, and then minimizes the solution as libsolv does: a decision is revised if a tied alternative was
+     * installed later anyway, since that package may satisfy the clause alone.
+     */
     private Solution search(List<Clause> request, boolean withLinks) {
         unavoidable.clear();
         Solution solution = searchOnce(request, withLinks);
@@ -74,7 +77,7 @@ final class Search {
         for (int i = branches.size() - 1; i >= 0; i--) {
             Clause clause = branches.get(i).clause();
             for (int peer = 0;
-                    peer < clause.peers && installSet.isIn(branches.get(i).taken());
+                    peer < clause.tiedCount && installSet.isIn(branches.get(i).taken());
                     peer++) {
                 if (installSet.isIn(clause.options[peer]) && tried.add(new Branch(clause, clause.options[peer]))) {
                     unavoidable.put(clause, clause.options[peer]);
@@ -92,7 +95,7 @@ final class Search {
         boolean solved = possible && complete(id -> true);
         boolean gaveUp = false;
         if (possible && !solved) {
-            SatOracle oracle = new SatOracle(rules, request, installSet.twins, limits.solverConflicts());
+            SatOracle oracle = new SatOracle(rules, request, installSet.multilibClauses, limits.solverConflicts());
             installSet.reset(rules::isHopeless, null);
             solved =
                     oracle.isSatisfiable() && requireAll(request) && installSet.propagate() && complete(oracle::accept);
@@ -120,7 +123,7 @@ final class Search {
             if (!installSet.isFree(option)) continue;
             installSet.add(option, choice.owner(), choice.clause());
             if (installSet.propagate() && allowed.test(option)) {
-                if (choice.clause().peers > 1) branches.add(new Branch(choice.clause(), option));
+                if (choice.clause().tiedCount > 1) branches.add(new Branch(choice.clause(), option));
                 return true;
             }
             installSet.undo(mark);
@@ -129,16 +132,17 @@ final class Search {
     }
 
     /**
-     * Returns the options with those first that suit the set: among equals the hinted, and before them any whose other
-     * architecture is in at the same version.
+     * Returns the options of a clause in the order in which to try them: the one that minimization selected, those
+     * whose build for another architecture is installed at the same version, tied options that a weak dependency
+     * favours, and then the rest by rank.
      */
     private int[] inOrder(Clause clause) {
         IntStream matching = Arrays.stream(clause.options, 0, clause.wanted)
-                .filter(option -> hasTwin(option)
+                .filter(option -> hasInstalledCounterpart(option)
                         && pool.get(option)
                                 .arch()
                                 .equals(pool.get(clause.options[0]).arch()));
-        IntStream hinted = Arrays.stream(clause.options, 0, clause.peers > 1 ? clause.peers : 0)
+        IntStream hinted = Arrays.stream(clause.options, 0, clause.tiedCount > 1 ? clause.tiedCount : 0)
                 .filter(this::isHinted);
         IntStream known = Stream.ofNullable(unavoidable.get(clause)).mapToInt(id -> id);
         return IntStream.concat(
@@ -147,7 +151,7 @@ final class Search {
                 .toArray();
     }
 
-    private boolean hasTwin(int id) {
+    private boolean hasInstalledCounterpart(int id) {
         return IntStream.of(pool.named(pool.get(id).name()))
                 .anyMatch(other -> installSet.isIn(other)
                         && !pool.get(other).isSource()
@@ -156,16 +160,19 @@ final class Search {
 
     private boolean isHinted(int id) {
         for (int i = 0; i < installSet.size(); i++) {
-            if (Arrays.binarySearch(rules.hintedBy(installSet.member(i)), id) >= 0) return true;
+            if (Arrays.binarySearch(rules.hintedBy(installSet.packageAt(i)), id) >= 0) return true;
         }
         return Stream.of(DependencyKind.SUPPLEMENTS, DependencyKind.ENHANCES)
                 .flatMap(kind -> pool.get(id).dependencies(kind).stream())
-                .anyMatch(wish -> trigger(wish).isPresent());
+                .anyMatch(weakDependency -> trigger(weakDependency).isPresent());
     }
 
-    /** Returns a member that sets off a reverse weak dependency, if the set meets it. */
-    private OptionalInt trigger(Dependency wish) {
-        List<Clause> clauses = rules.weak(wish);
+    /**
+     * Returns an installed package that triggers a Supplements or Enhances dependency, or empty if the install set does
+     * not satisfy it.
+     */
+    private OptionalInt trigger(Dependency weakDependency) {
+        List<Clause> clauses = rules.weak(weakDependency);
         if (!clauses.stream().allMatch(installSet::holds)) return OptionalInt.empty();
         return clauses.stream()
                 .flatMapToInt(clause -> IntStream.of(clause.options))
@@ -173,29 +180,31 @@ final class Search {
                 .findFirst();
     }
 
-    /** Adds what is recommended or supplements the set, as long as the set stays valid. */
+    /**
+     * Installs weak dependencies (Recommends and Supplements), skipping any that would make the install set invalid.
+     */
     private void addWeak() {
         Set<Long> tried = new HashSet<>();
         for (int before = -1; before < installSet.size(); ) {
             before = installSet.size();
             for (int i = 0; i < installSet.size(); i++) {
-                int owner = installSet.member(i);
-                for (Dependency wish : pool.get(owner).dependencies(DependencyKind.RECOMMENDS)) {
-                    for (Clause clause : rules.weak(wish)) tryToMeet(owner, clause, tried);
+                int owner = installSet.packageAt(i);
+                for (Dependency weakDependency : pool.get(owner).dependencies(DependencyKind.RECOMMENDS)) {
+                    for (Clause clause : rules.weak(weakDependency)) tryToSatisfy(owner, clause, tried);
                 }
             }
             for (int id : rules.supplementing()) {
                 if (IntStream.of(pool.named(pool.get(id).name())).anyMatch(installSet::isIn)) continue;
-                for (Dependency wish : pool.get(id).dependencies(DependencyKind.SUPPLEMENTS)) {
-                    trigger(wish)
-                            .ifPresent(owner ->
-                                    tryToMeet(owner, Clause.choosing(Clause.Kind.WEAK, wish, new int[] {id}), tried));
+                for (Dependency weakDependency : pool.get(id).dependencies(DependencyKind.SUPPLEMENTS)) {
+                    trigger(weakDependency)
+                            .ifPresent(owner -> tryToSatisfy(
+                                    owner, Clause.choosing(Clause.Kind.WEAK, weakDependency, new int[] {id}), tried));
                 }
             }
         }
     }
 
-    private void tryToMeet(int owner, Clause clause, Set<Long> tried) {
+    private void tryToSatisfy(int owner, Clause clause, Set<Long> tried) {
         if (installSet.holds(clause)) return;
         InstallSet.Mark mark = installSet.mark();
         for (int option : inOrder(clause)) {
@@ -208,10 +217,13 @@ final class Search {
         }
     }
 
-    /** Goes on past each clause that fails, taking the best option there is, to find the causes and a partial set. */
+    /**
+     * Repeats a failed search without stopping at conflicts, always taking the best available option, to collect the
+     * problems and a partial install set.
+     */
     private List<Failure> diagnose(List<Clause> request, boolean gaveUp) {
         Diagnosis diagnosis = new Diagnosis(pool, installSet);
-        installSet.reset(id -> false, diagnosis::note);
+        installSet.reset(id -> false, diagnosis::recordViolation);
         requireAll(request);
         installSet.propagate();
         for (InstallSet.Choice choice = installSet.nextChoice(); choice != null; choice = installSet.nextChoice()) {

@@ -8,12 +8,15 @@ import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.repo.internal.model.Ids;
 import org.rpm4j.repo.internal.model.PackageData;
 
-/** The outcome of one search, copied out of its selection. */
+/** The result of one search, copied out of the reusable {@link InstallSet}. It is partial if there are problems. */
 public final class Solution {
     public final List<Integer> roots = new ArrayList<>();
-    /** In the order chosen, so each comes after the package that brought it in. */
+    /** The ids of the packages to install, in decision order, so each comes after the package that pulled it in. */
     public final int[] members;
-    /** For each member, the requirement of a root that led to it. */
+    /**
+     * For each entry of {@code members}, the dependency of a requested package that led to it. For a requested package,
+     * this is the request.
+     */
     public final List<Dependency> origins = new ArrayList<>();
 
     public final List<Need> links = new ArrayList<>();
@@ -33,7 +36,7 @@ public final class Solution {
             boolean withLinks,
             boolean weak) {
         Solution solution = new Solution(
-                IntStream.range(0, installSet.size()).map(installSet::member).toArray(), problems);
+                IntStream.range(0, installSet.size()).map(installSet::packageAt).toArray(), problems);
         for (Clause clause : request)
             IntStream.of(clause.options).filter(installSet::isIn).limit(1).forEach(root -> solution.roots.add(root));
         for (int id : solution.members) {
@@ -47,30 +50,33 @@ public final class Solution {
     }
 
     private void link(Pool pool, Rules rules, InstallSet installSet, int id, boolean weak) {
-        PackageData member = pool.get(id);
+        PackageData pkg = pool.get(id);
         for (Clause clause : rules.of(id)) {
             int provider = clause.kind == Clause.Kind.REQUIRES ? provider(installSet, id, clause) : -1;
             if (provider >= 0) links.add(new Need(id, provider, false, clause.dependency));
         }
-        for (Dependency wish : weak ? member.dependencies(DependencyKind.RECOMMENDS) : List.<Dependency>of()) {
-            for (Clause clause : rules.weak(wish)) {
+        for (Dependency weakDependency : weak ? pkg.dependencies(DependencyKind.RECOMMENDS) : List.<Dependency>of()) {
+            for (Clause clause : rules.weak(weakDependency)) {
                 int provider = Ids.contains(clause.options, id) ? -1 : provider(installSet, id, clause);
-                if (provider >= 0) links.add(new Need(id, provider, true, wish));
+                if (provider >= 0) links.add(new Need(id, provider, true, weakDependency));
             }
         }
-        // A package that supplements the set, or that turns a condition, is no provider, and still needs its edge.
+        // A package that was installed for its Supplements, or to change a condition, provides nothing to its cause
+        // but still needs an edge.
         int cause = installSet.cause(id);
         Clause clause = installSet.causeClause(id);
         if (cause == InstallSet.REQUEST) return;
         if (clause.kind == Clause.Kind.WEAK) {
-            if (member.dependencies(DependencyKind.SUPPLEMENTS).contains(clause.dependency))
+            if (pkg.dependencies(DependencyKind.SUPPLEMENTS).contains(clause.dependency))
                 links.add(new Need(cause, id, true, clause.dependency));
         } else if (clause.kind != Clause.Kind.REQUIRES || provider(installSet, cause, clause) != id) {
             links.add(new Need(cause, id, false, clause.dependency));
         }
     }
 
-    /** Returns the member that a clause brought in, or else the best member that meets it, or -1. */
+    /**
+     * Returns the package that was installed for a clause, or else the best installed package that satisfies it, or -1.
+     */
     private static int provider(InstallSet installSet, int owner, Clause clause) {
         int best = -1;
         for (int i = installSet.isActive(clause) ? clause.wanted - 1 : -1; i >= 0; i--) {

@@ -11,7 +11,10 @@ import org.rpm4j.dependency.Dependency;
 import org.rpm4j.input.Limits;
 import org.rpm4j.internal.concurrent.Lazy;
 
-/** Solves requests over one pool, for any number of threads. */
+/**
+ * The entry point for solving requests over one pool. Thread-safe: each concurrent call uses its own {@link Search},
+ * which later calls reuse.
+ */
 public final class Solver {
     public final Pool pool;
     public final Rules rules;
@@ -25,7 +28,7 @@ public final class Solver {
         this(pool, limits, weak, id -> false);
     }
 
-    /** Makes a solver that lets go what nothing provides, for the packages that pass a test. */
+    /** Creates a solver that ignores requirements without a provider for the packages that {@code lenient} selects. */
     public Solver(Pool pool, Limits limits, boolean weak, IntPredicate lenient) {
         this.pool = pool;
         this.rules = new Rules(pool, lenient);
@@ -34,6 +37,7 @@ public final class Solver {
         this.unfiltered = new Lazy<>(() -> new Solver(new Pool(pool), limits, weak));
     }
 
+    /** Returns a request to install exactly this package. */
     public Clause exactly(int id) {
         return Clause.choosing(
                 Clause.Kind.REQUEST, Dependency.named(pool.get(id).toString()), new int[] {id});
@@ -53,18 +57,18 @@ public final class Solver {
         return solution;
     }
 
-    /** Returns the first problem of each package that cannot be installed or built, in the pool's order. */
+    /** Returns the first problem of each package that cannot be installed or built, in order of id. */
     public List<Failure> check() {
-        BitSet sound = new BitSet();
+        BitSet installable = new BitSet();
         List<Failure> problems = new ArrayList<>();
         for (int id = 0; id < pool.size(); id++) {
-            if (sound.get(id) || !pool.fitsArch(id)) continue;
+            if (installable.get(id) || !pool.fitsArch(id)) continue;
             Solution solution = solve(id, false);
             if (!rules.unmet(id).isEmpty()) {
                 Dependency need = rules.unmet(id).get(0).dependency;
                 problems.add(new Failure(id, need, "nothing provides " + need, List.of()));
             } else if (solution.problems.isEmpty()) {
-                if (!pool.isHidden(id)) IntStream.of(solution.members).forEach(sound::set);
+                if (!pool.isHidden(id)) IntStream.of(solution.members).forEach(installable::set);
             } else {
                 problems.add(solution.problems.get(0));
             }
@@ -72,12 +76,12 @@ public final class Solver {
         return List.copyOf(problems);
     }
 
-    /** Returns the solver for questions about a package that a module stream hides. */
+    /** Returns a solver without modular filtering, for queries about a package that a module stream hides. */
     public Solver unfiltered() {
         return pool.settings.hidden().isEmpty() ? this : unfiltered.get();
     }
 
-    /** Returns the usable packages that obsolete some version of a name. */
+    /** Returns the usable packages that obsolete any version of a name. */
     int[] obsoleting(String name) {
         return IntStream.of(pool.providers.obsoleting(name))
                 .filter(pool::isUsable)

@@ -10,22 +10,28 @@ import org.rpm4j.dependency.Operator;
 import org.rpm4j.repo.internal.model.Names;
 import org.rpm4j.repo.internal.model.PackageData;
 
-/** Explains a package that exists and cannot be chosen. */
+/**
+ * Explains why a package or capability is unavailable: it is excluded, hidden by modular filtering, built for another
+ * architecture, or unknown.
+ */
 final class UnavailableReasons {
     private UnavailableReasons() {}
 
-    /** Returns the end of a sentence that says that nothing provides a need; empty if really nothing does. */
+    /**
+     * Returns the text to append to a "nothing provides" message if an unusable provider exists, or else an empty
+     * string.
+     */
     static String providing(Pool pool, Dependency need) {
         int[] unusable = pool.providers.of(need);
         for (int id : unusable) {
             if (pool.fitsArch(id)) return "; " + describe(pool, id);
         }
         Optional<PackageData> excluded = pool.settings.excluded().stream()
-                .filter(member -> member.isBinary()
-                        && (member.files().contains(need.name())
-                                || member.dependencies(DependencyKind.PROVIDES).stream()
+                .filter(pkg -> pkg.isBinary()
+                        && (pkg.files().contains(need.name())
+                                || pkg.dependencies(DependencyKind.PROVIDES).stream()
                                         .anyMatch(need::overlaps)
-                                || Dependency.of(member.name(), Operator.EQUAL, member.evr())
+                                || Dependency.of(pkg.name(), Operator.EQUAL, pkg.evr())
                                         .overlaps(need)))
                 .max(Comparator.comparing(PackageData::nevra));
         if (excluded.isPresent()) return "; " + excluded.get() + " is excluded";

@@ -20,7 +20,7 @@ public record Sql(Connection connection) {
         return statement;
     }
 
-    /** Returns how many rows the statement changed. */
+    /** Executes a statement and returns the number of rows that it changed. */
     public int run(String statement, @Nullable Object... values) throws SQLException {
         try (PreparedStatement prepared = connection.prepareStatement(statement)) {
             bind(prepared, values).execute();
@@ -35,7 +35,7 @@ public record Sql(Connection connection) {
         }
     }
 
-    /** Returns the first value of the first row; 0 if there is none. */
+    /** Executes a query and returns the first column of its first row, or 0 if there is no row. */
     public long number(String query, Object... values) throws SQLException {
         try (PreparedStatement prepared = connection.prepareStatement(query);
                 ResultSet rows = bind(prepared, values).executeQuery()) {

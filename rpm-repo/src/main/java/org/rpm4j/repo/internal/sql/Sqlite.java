@@ -23,7 +23,7 @@ import org.rpm4j.internal.codec.MetadataStream;
 import org.rpm4j.internal.io.HostFailures;
 import org.rpm4j.internal.io.TemporaryFiles;
 
-/** Opens SQLite files through whatever JDBC driver is there, so that this module builds and runs without one. */
+/** Opens SQLite files through the JDBC driver found at run time, so that the driver is an optional dependency. */
 public final class Sqlite {
     private Sqlite() {}
 
@@ -34,7 +34,7 @@ public final class Sqlite {
 
     @FunctionalInterface
     public interface Row {
-        /** Takes a row's values by column name; "" for null and for a column that the table lacks. */
+        /** Receives one row as a function from column name to value. NULL and missing columns yield "". */
         void accept(UnaryOperator<String> column) throws IOException;
     }
 
@@ -50,14 +50,15 @@ public final class Sqlite {
         try {
             return driver.connect(url, new Properties());
         } catch (LinkageError e) {
-            requireTemporaryFolder(name);
+            requireTemporaryDirectory(name);
             throw missing(name, e);
         } catch (SQLException e) {
-            // SQLite's own errors have a code. One without is the driver's, which could not load its library.
+            // SQLite's own errors have a code. One without a code comes from the driver, which could not load its
+            // native library.
             if (e.getErrorCode() != 0 || e.getCause() == null) throw e;
-            requireTemporaryFolder(name);
+            requireTemporaryDirectory(name);
             throw HostFailures.nativeLibrary(
-                    name, "reading SQLite", "sqlite-jdbc", temporaryFolder().toString(), e);
+                    name, "reading SQLite", "sqlite-jdbc", temporaryDirectory().toString(), e);
         }
     }
 
@@ -65,16 +66,16 @@ public final class Sqlite {
         return HostFailures.dependency(name, "reading SQLite", "org.xerial:sqlite-jdbc", cause);
     }
 
-    private static Path temporaryFolder() {
+    private static Path temporaryDirectory() {
         return Path.of(System.getProperty("org.sqlite.tmpdir", System.getProperty("java.io.tmpdir")));
     }
 
-    private static void requireTemporaryFolder(String name) throws IOException {
-        if (!Files.isDirectory(temporaryFolder()) || !Files.isWritable(temporaryFolder()))
-            throw HostFailures.temporaryDirectory(name, temporaryFolder().toString(), null);
+    private static void requireTemporaryDirectory(String name) throws IOException {
+        if (!Files.isDirectory(temporaryDirectory()) || !Files.isWritable(temporaryDirectory()))
+            throw HostFailures.temporaryDirectory(name, temporaryDirectory().toString(), null);
     }
 
-    /** Copies a database out of a stream, works on it and removes the copy. */
+    /** Copies a database from a stream to a temporary file, runs {@code work} on it, and deletes the file. */
     public static void read(MetadataStream in, Work work) throws IOException {
         Path copy = TemporaryFiles.create(in.name, ".sqlite");
         try {
@@ -92,8 +93,8 @@ public final class Sqlite {
     }
 
     /**
-     * Visits the rows of a table, and returns false if there is none. A view or a computed column could run for ever,
-     * so neither counts.
+     * Visits the rows of a table, and returns false if the table does not exist. Views and generated columns are
+     * ignored, because evaluating them might never finish.
      */
     public static boolean forEach(Connection database, String table, Row row) throws SQLException, IOException {
         Map<String, Integer> columns = new HashMap<>();

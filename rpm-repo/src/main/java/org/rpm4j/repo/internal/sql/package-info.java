@@ -1,4 +1,4 @@
-/** Runs SQL on SQLite files. It is not API. */
+/** Runs SQL on SQLite files. Not public API. */
 @NullMarked
 package org.rpm4j.repo.internal.sql;
 
