@@ -1,6 +1,9 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Reads repositories and answers dependency questions. Start at {@link org.rpm4j.repo.Resolver}. */
+/**
+ * Reads and writes RPM repositories, resolves dependencies and downloads packages. Start at
+ * {@link org.rpm4j.repo.Repository} and {@link org.rpm4j.repo.Resolver}.
+ */
 @NullMarked
 module org.rpm4j.repo {
     requires transitive org.rpm4j.core;

@@ -24,51 +24,60 @@ import org.rpm4j.version.Evr;
 import org.rpm4j.version.Nevra;
 
 /**
- * The advisories of some repositories, and which of them apply to a set of packages. Immutable.
+ * The update advisories (updateinfo) of some repositories, for finding the fixes that apply to a set of packages.
+ * Immutable.
  *
  * <pre>{@code
- * Advisories.of(repos).applyingTo(system.packages()).forEach(System.out::println);
+ * List<Repository> repositories = DnfConfig.ofSystem(Path.of("/")).load();
+ * try (RpmFile rpm = RpmFile.open(Path.of("hello.rpm"))) {
+ *     Advisories.of(repositories).applyingTo(List.of(rpm)).forEach(System.out::println);
+ * }
  * }</pre>
  *
- * <p>Fixes match by architecture. For an image, load its distribution's repositories with the image's own
- * {@link DnfConfig#releasever release} and {@link #archOf architecture}, which need not be this machine's.
+ * <p>Fixes are matched by architecture. To scan a container image, load its distribution's repositories with the
+ * image's own {@link DnfConfig#releasever release} and {@link #archOf architecture}, which may differ from this
+ * machine's.
+ *
+ * @since 1.1
  */
 public final class Advisories {
     /** The tags that {@link #applyingTo} needs. */
     public static final TagSelector TAGS = TagSelector.of(Tag.MODULARITY_LABEL);
 
-    private static final String NONE = "there are no advisories here, so nothing can be said of any package";
+    private static final String NO_ADVISORIES = "there are no advisories here, so nothing can be said of any package";
 
     private final List<Advisory> all;
-    private final List<String> without;
+    private final List<String> withoutAdvisories;
 
-    private Advisories(List<Advisory> all, List<String> without) {
+    private Advisories(List<Advisory> all, List<String> withoutAdvisories) {
         this.all = List.copyOf(all);
-        this.without = List.copyOf(without);
+        this.withoutAdvisories = List.copyOf(withoutAdvisories);
     }
 
     /**
-     * Reads the updateinfo of repositories, which may mean a download.
+     * Reads the updateinfo of the given repositories, downloading it if necessary.
      *
-     * @throws IOException also if none of them has any advisory, since nothing could then be said of any package
+     * @throws IOException if it cannot be read, or if no repository has any advisory, since an empty result would then
+     *     wrongly suggest that the packages are up to date
+     * @throws IllegalArgumentException if the list is empty
      */
     public static Advisories of(List<Repository> repositories) throws IOException {
         if (repositories.isEmpty())
             throw new IllegalArgumentException("there is no repository to read advisories from");
         List<Advisory> all = new ArrayList<>();
-        List<String> without = new ArrayList<>();
+        List<String> withoutAdvisories = new ArrayList<>();
         for (Repository repository : repositories) {
             int before = all.size();
             Limits limits = repository.data.packages().stream()
                     .findFirst()
-                    .map(member -> member.origin().http().limits())
+                    .map(pkg -> pkg.origin().http().limits())
                     .orElse(Limits.defaults());
             for (Document document : repository.data.documents(Document.ADVISORIES))
                 Updateinfo.read(document, limits).forEach(update -> all.add(new Advisory(update)));
-            if (all.size() == before) without.add(repository.name());
+            if (all.size() == before) withoutAdvisories.add(repository.name());
         }
-        if (all.isEmpty()) throw new IOException(String.join(", ", without) + ": " + NONE);
-        return new Advisories(all, without);
+        if (all.isEmpty()) throw new IOException(String.join(", ", withoutAdvisories) + ": " + NO_ADVISORIES);
+        return new Advisories(all, withoutAdvisories);
     }
 
     /**
@@ -79,15 +88,18 @@ public final class Advisories {
     public static Advisories read(Path file) throws IOException {
         Document document = new Document(Document.ADVISORIES, file.toString(), () -> Files.newInputStream(file));
         List<Updateinfo> updates = Updateinfo.read(document, Limits.defaults());
-        if (updates.isEmpty()) throw new RpmFormatException(file.toString(), NONE);
+        if (updates.isEmpty()) throw new RpmFormatException(file.toString(), NO_ADVISORIES);
         return new Advisories(updates.stream().map(Advisory::new).toList(), List.of());
     }
 
-    /** Returns the architecture of most of some packages, for {@link DnfConfig#arch}; empty if none has a machine's. */
+    /**
+     * Returns the most common architecture of the given packages, for {@link DnfConfig#arch}. The values noarch, src
+     * and nosrc are ignored, so the result is empty if there is no other.
+     */
     public static Optional<String> archOf(Collection<? extends RpmMetadata> packages) {
         Map<String, Integer> counts = new TreeMap<>();
         packages.forEach(rpm -> counts.merge(rpm.arch(), 1, Integer::sum));
-        // The word goes into addresses, so it must be a plain one.
+        // The value is substituted into URLs, so only word characters are allowed.
         counts.keySet().removeIf(name -> name.matches("noarch|src|nosrc") || !name.matches("\\w+"));
         return counts.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
     }
@@ -97,15 +109,23 @@ public final class Advisories {
         return all;
     }
 
-    /** Returns the names of the repositories that publish none. No answer vouches for their packages. */
+    /**
+     * Returns the names of the repositories that publish no advisories. For their packages, having no match does not
+     * mean that no fix exists.
+     */
     public List<String> repositoriesWithout() {
-        return without;
+        return withoutAdvisories;
     }
 
     /**
-     * Returns each fix that is newer than the newest given package of its name and architecture, as dnf does, sorted by
-     * package and id. A package of a module gets only the fixes of its own stream. Nothing checks that the advisories
-     * are for this distribution. Bug fixes and enhancements count too; {@link Advisory#type()} tells them apart.
+     * Returns the fixes that apply to the given packages, sorted by package and advisory id. As in dnf, a fix applies
+     * if it is newer than the newest given package of the same name and architecture. A modular package matches only
+     * the fixes of its own stream.
+     *
+     * <p>This method does not check that the advisories belong to the packages' distribution. Bug fixes and
+     * enhancements are included; filter them by {@link Advisory#type()}.
+     *
+     * @param packages the installed packages, read with at least {@link #TAGS}
      */
     public List<Match> applyingTo(Collection<? extends RpmMetadata> packages) {
         Map<String, RpmMetadata> newest = new HashMap<>();
@@ -126,8 +146,8 @@ public final class Advisories {
     }
 
     /**
-     * Some publishers mark a modular package only in its release. Then the first part of the version must stand for the
-     * stream.
+     * Returns whether a fix and a package belong to the same module stream. Some publishers mark a modular package only
+     * in its release string; the major version is then compared instead of the stream.
      */
     private static boolean isSameStream(Updateinfo.Fix fix, RpmMetadata rpm) {
         String stream = rpm.header().get(Tag.MODULARITY_LABEL).orElse("").replaceFirst("^([^:]*:[^:]*).*", "$1");
@@ -162,12 +182,12 @@ public final class Advisories {
             return advisory;
         }
 
-        /** Returns the package that needs the fix. */
+        /** Returns the installed package that needs the fix. */
         public Nevra installed() {
             return installed;
         }
 
-        /** Returns the package that has it. */
+        /** Returns the package version that contains the fix. */
         public Nevra fixed() {
             return fixed;
         }

@@ -6,7 +6,12 @@ import java.util.Optional;
 import org.rpm4j.repo.internal.rpmmd.Updateinfo;
 import org.rpm4j.version.Nevra;
 
-/** A notice of fixed packages. An id may occur more than once. Immutable. */
+/**
+ * An update advisory (erratum) from updateinfo.xml, which lists the packages that fix an issue. Several advisories may
+ * have the same id. Immutable.
+ *
+ * @since 1.1
+ */
 public final class Advisory {
     final Updateinfo data;
 
@@ -19,12 +24,12 @@ public final class Advisory {
         return data.id;
     }
 
-    /** Returns the type in the publisher's word, such as {@code security}, {@code bugfix} or {@code recommended}. */
+    /** Returns the type as the publisher wrote it, such as {@code security}, {@code bugfix} or {@code recommended}. */
     public Optional<String> type() {
         return present(data.type);
     }
 
-    /** Returns the severity with a capital, such as {@code Important}. */
+    /** Returns the severity, capitalized, such as {@code Important}. */
     public Optional<String> severity() {
         return present(data.severity);
     }
@@ -39,17 +44,17 @@ public final class Advisory {
         return present(data.description);
     }
 
-    /** Returns when it was issued. A time is taken as UTC. */
+    /** Returns when the advisory was issued. The time in the metadata is interpreted as UTC. */
     public Optional<Instant> issued() {
         return data.issued;
     }
 
-    /** Returns what it refers to: a CVE by its id, and anything else by its address. */
+    /** Returns the references: the id of each CVE, and the URL of any other reference. */
     public List<String> references() {
         return List.copyOf(data.references);
     }
 
-    /** Returns the packages that have the fix. */
+    /** Returns the packages that contain the fix. */
     public List<Nevra> packages() {
         return data.fixes.stream().map(Updateinfo.Fix::nevra).toList();
     }

@@ -15,7 +15,10 @@ import org.rpm4j.graph.Edge;
 import org.rpm4j.graph.PkgGraph;
 import org.rpm4j.repo.internal.json.Json;
 
-/** A plan to build source packages in parallel waves. Immutable. */
+/**
+ * A plan for building source packages in waves, where the packages of one wave can be built in parallel.
+ * {@link Resolver#buildOrder()} and {@link Resolver#rebuildOrder} create one. Immutable.
+ */
 public final class BuildOrder {
     private final Resolution dependencies;
     private final List<Cut<RpmPackage>> prebuilt;
@@ -26,25 +29,25 @@ public final class BuildOrder {
         this.dependencies = dependencies;
         PkgGraph<RpmPackage> all = dependencies.graph();
         Map<RpmPackage, Cut<RpmPackage>> cuts = new LinkedHashMap<>();
-        // Nothing should be built against the old form of a changed source, so its loops are broken at what it needs.
-        Predicate<Edge<RpmPackage>> holdsUpAChange =
-                inLoop(all).and(edge -> changed.contains(edge.from()) && !changed.contains(edge.to()));
+        // Nothing should be built against a changed source's old binaries, so cut its cycles at its dependencies.
+        Predicate<Edge<RpmPackage>> delaysChangedSource =
+                inCycle(all).and(edge -> changed.contains(edge.from()) && !changed.contains(edge.to()));
         all.edges().stream()
-                .filter(holdsUpAChange)
+                .filter(delaysChangedSource)
                 .forEach(edge -> cuts.computeIfAbsent(
                         edge.to(),
                         needed -> new Cut<>(
                                 needed,
                                 new Cycle<>(
                                         all.shortestPath(needed, edge.from()).orElseThrow()))));
-        PkgGraph<RpmPackage> rest = all.filterEdges(holdsUpAChange.negate());
+        PkgGraph<RpmPackage> rest = all.filterEdges(delaysChangedSource.negate());
         Set<RpmPackage> cut = new HashSet<>();
         for (Cut<RpmPackage> next : rest.cuts()) {
             cut.add(next.node());
             cuts.putIfAbsent(next.node(), next);
         }
         PkgGraph<RpmPackage> acyclic = rest.filterEdges(
-                inLoop(rest).and(edge -> cut.contains(edge.to())).negate());
+                inCycle(rest).and(edge -> cut.contains(edge.to())).negate());
         this.prebuilt = List.copyOf(cuts.values());
         this.plan = new Resolution(
                 dependencies.roots(),
@@ -57,13 +60,13 @@ public final class BuildOrder {
         this.waves = plan.graph().waves();
     }
 
-    private static Predicate<Edge<RpmPackage>> inLoop(PkgGraph<RpmPackage> graph) {
-        Map<RpmPackage, RpmPackage> leaders = new HashMap<>();
+    private static Predicate<Edge<RpmPackage>> inCycle(PkgGraph<RpmPackage> graph) {
+        Map<RpmPackage, RpmPackage> representatives = new HashMap<>();
         for (Component<RpmPackage> component : graph.components())
             component
                     .nodes()
-                    .forEach(member -> leaders.put(member, component.nodes().get(0)));
-        return edge -> Objects.equals(leaders.get(edge.from()), leaders.get(edge.to()));
+                    .forEach(pkg -> representatives.put(pkg, component.nodes().get(0)));
+        return edge -> Objects.equals(representatives.get(edge.from()), representatives.get(edge.to()));
     }
 
     /** Returns whether every source can be built. */
@@ -71,37 +74,42 @@ public final class BuildOrder {
         return dependencies.isComplete();
     }
 
-    /** Returns the sources that can be built. Those of one wave can be built at once, after all earlier waves. */
+    /**
+     * Returns the source packages that can be built, grouped into waves. The packages of one wave can be built in
+     * parallel once all earlier waves have finished.
+     */
     public List<List<RpmPackage>> waves() {
         return waves;
     }
 
     /**
-     * Returns the sources whose existing binaries break a loop, each with a cycle that shows why. They are still
-     * rebuilt, and so are in a wave too.
+     * Returns the source packages whose existing binaries are used to break a dependency cycle, each with an example of
+     * such a cycle. They are still rebuilt, so each also appears in a wave.
      */
     public List<Cut<RpmPackage>> prebuilt() {
         return prebuilt;
     }
 
     /**
-     * Returns a problem for each source that cannot be built, and so is in no wave. Those that need it are planned with
-     * its existing binaries.
+     * Returns a problem for each source package that cannot be built. Such a package is in no wave, and the packages
+     * that need it are planned with its existing binaries.
      */
     public List<Problem> problems() {
         return dependencies.problems();
     }
 
     /**
-     * Returns the sources with an edge to each source whose binaries their builds install, before any loop is broken.
+     * Returns the build dependency graph before any cycle is broken. Each source package has an edge to every source
+     * package whose binaries are installed in its build root.
      */
     public Resolution dependencies() {
         return dependencies;
     }
 
     /**
-     * Returns {@link #dependencies()} without the edges that lead to a prebuilt source from inside its loop: the
-     * acyclic graph behind the waves.
+     * Returns the acyclic graph from which the waves are computed. It is {@link #dependencies()} without the edges that
+     * were removed to break cycles, each of which leads to a {@linkplain #prebuilt() prebuilt} source from inside its
+     * cycle.
      */
     public Resolution plan() {
         return plan;
@@ -114,7 +122,7 @@ public final class BuildOrder {
      * @since 1.2
      */
     public String toJson() {
-        return Json.text(AnswerJson.of(this));
+        return Json.text(ResultJson.of(this));
     }
 
     @Override

@@ -22,13 +22,22 @@ import org.rpm4j.repo.internal.catalog.RepositoryRow;
 import org.rpm4j.repo.internal.catalog.StoredRepository;
 
 /**
- * Imported repositories, and who maintains their source packages, in one SQLite file. It needs
+ * An SQLite file that stores imported repositories and the maintainers of their source packages. It needs
  * {@code org.xerial:sqlite-jdbc} on the class or module path.
  *
- * <p>Each call is one transaction, and nothing is held open between calls. A change that fails or is killed leaves the
- * old catalog whole, and readers go on while it runs. Threads and processes may share a catalog. One from a newer
- * release is refused with {@link RpmFormatException}, untouched. A method given a name that the catalog does not have
- * throws {@link IllegalArgumentException}.
+ * <pre>{@code
+ * Repository base = Repository.open(Path.of("repo"));
+ * Catalog catalog = Catalog.at(Path.of("catalog.db"));
+ * catalog.change(editor -> editor.put("base", List.of(base)));
+ * Resolver resolver = Resolver.of(catalog.repositories());
+ * }</pre>
+ *
+ * <p>Each call is one transaction, and nothing stays open between calls. If a change fails or its process is killed,
+ * the catalog keeps its previous contents. Readers are not blocked during a change. Threads and processes may share a
+ * catalog.
+ *
+ * <p>A catalog written by a newer release is rejected with {@link RpmFormatException} and is not modified. Methods
+ * throw {@link IllegalArgumentException} for a repository name that is not in the catalog.
  */
 public final class Catalog {
     private final CatalogFile file;
@@ -37,17 +46,17 @@ public final class Catalog {
         this.file = new CatalogFile(path);
     }
 
-    /** Returns the catalog in a file, without touching it. The first change creates the file. */
+    /** Returns a catalog for the given file, without opening it. The first change creates the file. */
     public static Catalog at(Path file) {
         return new Catalog(requireNonNull(file));
     }
 
-    /** Returns a number that grows with every change. */
+    /** Returns the revision number, which increases with every change. */
     public long revision() throws IOException {
         return file.read(CatalogTables::revision);
     }
 
-    /** Describes every repository, by priority and then by name. */
+    /** Returns an entry for every repository, sorted by priority and then by name. */
     public List<CatalogEntry> entries() throws IOException {
         return file.read(Catalog::entries);
     }
@@ -63,7 +72,11 @@ public final class Catalog {
         });
     }
 
-    /** Loads some repositories, enabled or not, in order of preference: their priorities become 1, 2 and so on. */
+    /**
+     * Loads the named repositories, whether or not they are enabled.
+     *
+     * @param names the names in order of preference; the loaded repositories get the priorities 1, 2 and so on
+     */
     public List<Repository> repositories(List<String> names) throws IOException {
         return file.read(tables -> {
             List<Repository> loaded = new ArrayList<>();
@@ -74,7 +87,7 @@ public final class Catalog {
         });
     }
 
-    /** Returns what was noted of a repository's source packages, by their names. */
+    /** Returns the maintenance records of a repository, keyed by source package name. */
     public Map<String, Maintenance> maintenance(String repository) throws IOException {
         Map<String, Maintenance> found = new TreeMap<>();
         file.read(tables -> tables.notes(repository))
@@ -83,8 +96,8 @@ public final class Catalog {
     }
 
     /**
-     * Makes some edits as one transaction: all of them, or none if anything is thrown. It waits up to a minute for
-     * another change to end.
+     * Applies edits in one transaction, which is rolled back if anything is thrown. This method waits up to a minute
+     * for a concurrent change to finish.
      */
     public void change(Change change) throws IOException {
         requireNonNull(change);
@@ -95,10 +108,10 @@ public final class Catalog {
         return tables.repositories().stream().map(CatalogEntry::new).toList();
     }
 
-    /** Some edits that belong together. */
+    /** A group of edits that {@link Catalog#change} applies in one transaction. */
     @FunctionalInterface
     public interface Change {
-        /** Makes the edits. The editor is of no use after this returns. */
+        /** Makes the edits. The editor must not be used after this method returns. */
         void apply(Editor editor) throws IOException;
     }
 
@@ -118,7 +131,7 @@ public final class Catalog {
             }
         }
 
-        /** Describes every repository, as the edits so far have left it. */
+        /** Returns an entry for every repository, including the edits made so far in this transaction. */
         public List<CatalogEntry> entries() throws IOException {
             List<CatalogEntry> entries = new ArrayList<>();
             edit(open -> entries.addAll(Catalog.entries(open)));
@@ -126,9 +139,12 @@ public final class Catalog {
         }
 
         /**
-         * Stores the packages and all file lists of some repositories, such as a binary and a source one, under one
-         * name. If the name is there, its packages are replaced and its settings kept. A new one is enabled, with the
-         * priority of its first part.
+         * Stores the packages and complete file lists of one or more repositories under one name. If the name exists,
+         * its packages are replaced and its settings are kept. A new repository is enabled, and gets the priority of
+         * its first part.
+         *
+         * @param parts the repositories to merge, such as a binary and a source repository
+         * @throws IllegalArgumentException if the name is blank or there are no parts
          */
         public void put(String name, List<Repository> parts) throws IOException {
             if (name.isBlank() || parts.isEmpty())
@@ -136,23 +152,26 @@ public final class Catalog {
             edit(open -> open.put(name, parts.stream().map(part -> part.data).toList()));
         }
 
-        /** Removes a repository. What was noted of its source packages is kept for the next one of that name. */
+        /**
+         * Removes a repository. Its maintenance records are kept, and apply again if a repository of that name is
+         * imported later.
+         */
         public void remove(String name) throws IOException {
             edit(open -> open.remove(name));
         }
 
-        /** Sets a repository's priority. */
+        /** Sets a repository's priority. The lower number wins. */
         public void setPriority(String name, int priority) throws IOException {
             edit(open -> open.setPriority(name, priority));
         }
 
-        /** Sets whether a repository is used when none is named. */
+        /** Sets whether a repository is enabled, which means that {@link Catalog#repositories()} loads it. */
         public void setEnabled(String name, boolean enabled) throws IOException {
             edit(open -> open.setEnabled(name, enabled));
         }
 
         /**
-         * Notes the maintainer of a source package; an empty text removes the note.
+         * Records the maintainer of a source package. An empty string removes the maintainer.
          *
          * @throws UnknownPackageException if the repository has no source package with this name
          */
@@ -164,8 +183,9 @@ public final class Catalog {
         }
 
         /**
-         * Notes the maintenance level of a source package, from 1 to 4; 0 removes the note.
+         * Records the maintenance level of a source package.
          *
+         * @param level a level from 1 to 4, or 0 to remove the level
          * @throws UnknownPackageException if the repository has no source package with this name
          */
         public void setMaintenanceLevel(String repository, String source, int level) throws IOException {

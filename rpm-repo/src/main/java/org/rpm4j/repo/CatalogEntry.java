@@ -3,7 +3,7 @@ package org.rpm4j.repo;
 import java.util.List;
 import org.rpm4j.repo.internal.catalog.RepositoryRow;
 
-/** What a catalog says of one of its repositories. Immutable. */
+/** The settings and package counts of one repository in a {@link Catalog}. Immutable. */
 public final class CatalogEntry {
     private final RepositoryRow row;
 
@@ -21,7 +21,7 @@ public final class CatalogEntry {
         return row.priority();
     }
 
-    /** Returns whether the repository is used when none is named. */
+    /** Returns whether the repository is enabled, which means that {@link Catalog#repositories()} loads it. */
     public boolean isEnabled() {
         return row.enabled();
     }
@@ -31,17 +31,17 @@ public final class CatalogEntry {
         return row.signed();
     }
 
-    /** Returns the paths and addresses that it was imported from. */
+    /** Returns the paths and URLs that the repository was imported from. */
     public List<String> locations() {
         return row.locations();
     }
 
-    /** Returns how many binary packages it has. */
+    /** Returns the number of binary packages. */
     public long binaryCount() {
         return row.binaries();
     }
 
-    /** Returns how many source packages it has. */
+    /** Returns the number of source packages. */
     public long sourceCount() {
         return row.sources();
     }

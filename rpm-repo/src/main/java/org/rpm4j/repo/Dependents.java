@@ -20,22 +20,22 @@ import org.rpm4j.repo.internal.solver.Clause;
 import org.rpm4j.repo.internal.solver.Pool;
 import org.rpm4j.repo.internal.solver.Solver;
 
-/** Follows requirements backwards. */
+/** Computes reverse dependencies, using an index from each package to the requirements that it satisfies. */
 final class Dependents {
     private final PackageTable table;
     private final Solver solver;
     private final Pool pool;
-    private final Lineage lineage;
-    /** The requirements that each package can meet. */
-    private final Map<Integer, List<Clause>> meets = new HashMap<>();
+    private final SourceIndex sourceIndex;
+    /** The requirements that each package can satisfy, by package id. */
+    private final Map<Integer, List<Clause>> satisfiedBy = new HashMap<>();
 
     private final Map<Clause, Ids> owners = new HashMap<>();
 
-    Dependents(PackageTable table, Lineage lineage) {
+    Dependents(PackageTable table, SourceIndex sourceIndex) {
         this.table = table;
         this.solver = table.solver.unfiltered();
         this.pool = solver.pool;
-        this.lineage = lineage;
+        this.sourceIndex = sourceIndex;
         for (int id = 0; id < pool.size(); id++) {
             if (!pool.isUsable(id)) continue;
             for (Clause clause : solver.rules.of(id)) {
@@ -47,38 +47,40 @@ final class Dependents {
 
     private Ids index(Clause clause) {
         for (int i = 0; i < clause.wanted; i++)
-            meets.computeIfAbsent(clause.options[i], key -> new ArrayList<>()).add(clause);
+            satisfiedBy
+                    .computeIfAbsent(clause.options[i], key -> new ArrayList<>())
+                    .add(clause);
         return new Ids();
     }
 
     Resolution of(Collection<RpmPackage> start, List<DependentsOption> options) {
         boolean onlyBroken = options.contains(DependentsOption.ONLY_BROKEN);
-        Union union = new Union(table);
+        ResolutionUnion union = new ResolutionUnion(table);
         Set<RpmPackage> seen = new HashSet<>(start);
         Set<RpmPackage> roots = Set.copyOf(start);
         Deque<RpmPackage> queue = new ArrayDeque<>(new LinkedHashSet<>(start));
         Consumer<RpmPackage> reach = found -> {
             if (seen.add(found)) queue.add(found);
         };
-        BitSet lost = new BitSet();
+        BitSet removed = new BitSet();
         while (!queue.isEmpty()) {
-            RpmPackage member = queue.remove();
-            int id = table.idOf(member);
-            lost.set(id);
+            RpmPackage pkg = queue.remove();
+            int id = table.idOf(pkg);
+            removed.set(id);
             for (RpmPackage binary :
-                    onlyBroken && !roots.contains(member) && !options.contains(DependentsOption.WITH_SUBPACKAGES)
+                    onlyBroken && !roots.contains(pkg) && !options.contains(DependentsOption.WITH_SUBPACKAGES)
                             ? List.<RpmPackage>of()
-                            : lineage.binariesOf(member)) {
-                union.link(Link.toSource(binary, member));
+                            : sourceIndex.binariesOf(pkg)) {
+                union.link(Link.toSource(binary, pkg));
                 reach.accept(binary);
             }
             if (options.contains(DependentsOption.WITH_SUBPACKAGES))
-                lineage.sourceOf(member).ifPresent(reach);
-            for (Clause clause : meets.getOrDefault(id, List.of())) {
-                if (onlyBroken && !isLost(clause, lost)) continue;
+                sourceIndex.sourceOf(pkg).ifPresent(reach);
+            for (Clause clause : satisfiedBy.getOrDefault(id, List.of())) {
+                if (onlyBroken && !isBroken(clause, removed)) continue;
                 for (int owner : requireNonNull(owners.get(clause)).toArray()) {
                     for (int provider : onlyBroken ? clause.options : new int[] {id}) {
-                        if (lost.get(provider))
+                        if (removed.get(provider))
                             union.link(Link.requiring(table.get(owner), table.get(provider), clause.dependency));
                     }
                     reach.accept(table.get(owner));
@@ -88,8 +90,9 @@ final class Dependents {
         return union.toResolution(start, true);
     }
 
-    private boolean isLost(Clause clause, BitSet lost) {
+    private boolean isBroken(Clause clause, BitSet removed) {
         return clause.given.length == 0
-                && IntStream.of(clause.options).allMatch(option -> lost.get(option) || solver.rules.isHopeless(option));
+                && IntStream.of(clause.options)
+                        .allMatch(option -> removed.get(option) || solver.rules.isHopeless(option));
     }
 }

@@ -1,12 +1,13 @@
 package org.rpm4j.repo;
 
-/** Changes the answer of {@link Resolver#dependents}. */
+/** Options for {@link Resolver#dependents}. */
 public enum DependentsOption {
-    /** Also follows the source, and so the other binary packages, of each dependent. */
+    /** Also includes the source package of each dependent, and therefore its other binary packages. */
     WITH_SUBPACKAGES,
     /**
-     * Keeps to what could no longer be installed or built if the packages were removed. That leaves out dependents with
-     * another provider, conditional requirements, and the existing binaries of a source that could not be built again.
+     * Includes only packages that could no longer be installed or built if the given packages were removed. This
+     * excludes dependents that have another provider, conditional requirements, and the existing binaries of a source
+     * package that could not be rebuilt.
      */
     ONLY_BROKEN
 }

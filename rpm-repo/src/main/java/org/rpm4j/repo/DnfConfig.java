@@ -28,21 +28,29 @@ import org.rpm4j.repo.internal.solver.Architectures;
 import org.rpm4j.verify.VerifyPolicy;
 
 /**
- * The repositories of a .repo file, or of a whole system, as dnf would load them.
+ * Reads dnf's configuration, from one .repo file or from a whole system, and loads the repositories that it enables.
  *
  * <pre>{@code
- * List<Repository> repos = DnfConfig.read(repoFile).releasever("9").load();
+ * DnfConfig config = DnfConfig.read(Path.of("rocky.repo")).releasever("9");
+ * Resolver resolver = Resolver.builder(config.load())
+ *         .weakDependencies(config.installsWeakDependencies())
+ *         .build();
+ * config.warnings().forEach(System.err::println);
  * }</pre>
  *
  * <p>The loaded repositories carry their priorities, excludes, module streams, architecture, mirrors, credentials and
- * keys, so {@link Resolver} and {@link Downloads} need no more, except that weak dependencies stay off until
- * {@link #installsWeakDependencies()} is passed to the resolver's builder. The files are read once, at the start; only
- * {@link #load()} asks a server. Not safe for several threads.
+ * keys, so {@link Resolver} and {@link Downloads} need no further configuration. The exception is weak dependencies,
+ * which stay off unless you pass {@link #installsWeakDependencies()} to the resolver's builder.
+ *
+ * <p>The configuration files are read once, when this object is created. Only {@link #load()} uses the network. The
+ * setters modify this object and return it. It is not thread-safe.
+ *
+ * @since 1.1
  */
 public final class DnfConfig {
     private final SystemFiles system;
     private final Map<String, String> variables;
-    private final List<Map.Entry<String, Boolean>> switches = new ArrayList<>();
+    private final List<Map.Entry<String, Boolean>> enableOverrides = new ArrayList<>();
     private final Set<String> warnings;
     private final List<String> unavailable = new ArrayList<>();
     private Repository.Loader loader = Repository.loader();
@@ -56,7 +64,8 @@ public final class DnfConfig {
     }
 
     /**
-     * Reads a .repo file, or a dnf.conf that has repositories. {@code DNF_VAR_name} in the environment sets a variable.
+     * Reads a .repo file, or a dnf.conf that defines repositories. An environment variable {@code DNF_VAR_name} sets
+     * {@code $name}.
      *
      * @throws RpmFormatException if it is malformed, or describes no repository
      */
@@ -78,8 +87,8 @@ public final class DnfConfig {
     }
 
     /**
-     * Sets the architecture for {@code $arch}, {@code $basearch} and the resolver. The variables default to this
-     * machine's.
+     * Sets the architecture used for {@code $arch}, for {@code $basearch} and by the resolver. By default, the two
+     * variables follow this machine's architecture.
      */
     public DnfConfig arch(String arch) {
         this.arch = requireNonNull(arch);
@@ -87,9 +96,11 @@ public final class DnfConfig {
     }
 
     /**
-     * Sets a variable, whatever the files and the environment say.
+     * Sets a variable, overriding any value from the files or the environment.
      *
-     * @throws IllegalArgumentException if no file could refer to this name, or if {@code releasever} is to be empty
+     * @param name the name without {@code $}
+     * @throws IllegalArgumentException if the name is not made of letters, digits and underscores, or if the value for
+     *     {@code releasever} is blank
      */
     public DnfConfig variable(String name, String value) {
         if (!name.matches("[A-Za-z0-9_]+"))
@@ -100,27 +111,34 @@ public final class DnfConfig {
         return this;
     }
 
-    /** Enables the repositories whose ids match a pattern. Of several such calls, the last that matches wins. */
+    /**
+     * Enables the repositories whose ids match a glob pattern, like dnf's {@code --enablerepo}. If several calls of
+     * this method and {@link #disable} match an id, the last one wins.
+     */
     public DnfConfig enable(String pattern) {
-        switches.add(Map.entry(pattern, true));
-        return this;
-    }
-
-    /** Disables the repositories whose ids match a pattern. */
-    public DnfConfig disable(String pattern) {
-        switches.add(Map.entry(pattern, false));
+        enableOverrides.add(Map.entry(pattern, true));
         return this;
     }
 
     /**
-     * Takes the cache, limits and progress of a loader. Its proxy and its signature check overrule the configuration's.
+     * Disables the repositories whose ids match a glob pattern, like dnf's {@code --disablerepo}. If several calls of
+     * this method and {@link #enable} match an id, the last one wins.
+     */
+    public DnfConfig disable(String pattern) {
+        enableOverrides.add(Map.entry(pattern, false));
+        return this;
+    }
+
+    /**
+     * Uses the cache, limits and progress listener of a loader. If the loader has a proxy or a signature check, that
+     * overrides the configured one.
      */
     public DnfConfig loader(Repository.Loader loader) {
         this.loader = requireNonNull(loader);
         return this;
     }
 
-    /** Sets how {@code repo_gpgcheck} judges a signature. */
+    /** Sets the policy for verifying metadata signatures under {@code repo_gpgcheck}. */
     public DnfConfig policy(VerifyPolicy policy) {
         signatures = new Signatures(requireNonNull(policy));
         return this;
@@ -133,26 +151,34 @@ public final class DnfConfig {
                 .toList();
     }
 
-    /** Returns {@code install_weak_deps}, for {@link Resolver.Builder#weakDependencies}. */
+    /**
+     * Returns the value of {@code install_weak_deps}, which is true by default, for
+     * {@link Resolver.Builder#weakDependencies}.
+     */
     public boolean installsWeakDependencies() throws IOException {
         return main().flag("install_weak_deps", true);
     }
 
-    /** Returns a line for each file, section, option and unavailable repository that has been skipped so far. */
+    /** Returns a warning for each file, section, option and unavailable repository that has been skipped so far. */
     public List<String> warnings() {
         return List.copyOf(warnings);
     }
 
-    /** Returns the ids of the repositories that the last {@link #load} left out under {@code skip_if_unavailable}. */
+    /**
+     * Returns the ids of the repositories that the last {@link #load} skipped because of {@code skip_if_unavailable}.
+     */
     public List<String> unavailable() {
         return List.copyOf(unavailable);
     }
 
     /**
-     * Loads the enabled repositories, the lowest {@code cost} first. One that fails under {@code skip_if_unavailable}
-     * is left out with a {@link #warnings() warning}.
+     * Loads the enabled repositories, downloading their metadata if necessary, and returns them with the lowest
+     * {@code cost} first. A repository that fails to load and has {@code skip_if_unavailable} is skipped with a
+     * {@link #warnings() warning}.
      *
-     * @throws IllegalArgumentException if {@link #enable} named no repository
+     * @throws IOException if any other repository fails to load, or if a URL needs {@code $releasever} and it is not
+     *     set
+     * @throws IllegalArgumentException if a pattern given to {@link #enable} matches no repository
      */
     public List<Repository> load() throws IOException {
         Section main = main();
@@ -181,18 +207,18 @@ public final class DnfConfig {
         return byCost.values().stream().flatMap(List::stream).toList();
     }
 
-    List<RepositoryCredentials> lenders() throws IOException {
-        List<RepositoryCredentials> lenders = new ArrayList<>();
+    List<RepositoryCredentials> credentials() throws IOException {
+        List<RepositoryCredentials> credentials = new ArrayList<>();
         for (ConfiguredRepository repository : enabled())
-            lenders.add(new RepositoryCredentials(
+            credentials.add(new RepositoryCredentials(
                     repository.section().id(),
                     repository.origin(loader.options("").http())));
-        return lenders;
+        return credentials;
     }
 
     private List<ConfiguredRepository> enabled() throws IOException {
         List<String> ids = ids();
-        for (Map.Entry<String, Boolean> choice : switches) {
+        for (Map.Entry<String, Boolean> choice : enableOverrides) {
             if (choice.getValue() && ids.stream().noneMatch(id -> Glob.matches(choice.getKey(), id)))
                 throw new IllegalArgumentException("no repository is named " + Syntax.quote(choice.getKey())
                         + "; there are " + String.join(", ", ids));
@@ -200,7 +226,7 @@ public final class DnfConfig {
         List<ConfiguredRepository> enabled = new ArrayList<>();
         for (ConfiguredRepository repository : configured()) {
             boolean on = repository.section().flag("enabled", true);
-            for (Map.Entry<String, Boolean> choice : switches)
+            for (Map.Entry<String, Boolean> choice : enableOverrides)
                 on = Glob.matches(choice.getKey(), repository.section().id()) ? choice.getValue() : on;
             if (on) enabled.add(repository);
         }

@@ -35,21 +35,29 @@ import org.rpm4j.repo.internal.model.PackageOrigin;
 import org.rpm4j.verify.VerifyPolicy;
 
 /**
- * A set of package files to download, or to write down as a lock file.
+ * Downloads and verifies a set of package files, or records them in a lock file so that the same files can be
+ * downloaded later.
  *
  * <pre>{@code
- * Downloads.of(resolver.install("nodejs")).writeLock(lockFile);
- * Downloads.ofLock(lockFile).saveTo(folder);
+ * Resolver resolver = Resolver.of(DnfConfig.read(Path.of("rocky.repo")).releasever("9").load());
+ * Downloads.of(resolver.install("nodejs")).writeLock(Path.of("rpms.lock.json"));
+ *
+ * // Later, without loading any metadata:
+ * List<Path> files = Downloads.ofLock(Path.of("rpms.lock.json")).saveTo(Path.of("rpms"));
  * }</pre>
  *
- * <p>Each file is checked against its checksum and, if its repository has {@code gpgcheck}, against that repository's
- * keys. Mirrors, credentials, proxies and limits are those that the repository was loaded with. Not safe for several
- * threads.
+ * <p>Each file is verified against its checksum and, if its repository has {@code gpgcheck}, against that repository's
+ * keys. Without {@code gpgcheck} or {@link #requireSignature}, no signature is checked. Downloads use the mirrors,
+ * credentials, proxies and limits that the repository was loaded with.
+ *
+ * <p>The setters modify this object and return it. It is not thread-safe.
+ *
+ * @since 1.1
  */
 public final class Downloads {
     private List<PinnedFile> files;
-    private final List<RepositoryCredentials> lenders = new ArrayList<>();
-    private final List<URI> logins = new ArrayList<>();
+    private final List<RepositoryCredentials> credentials = new ArrayList<>();
+    private final List<URI> credentialUrls = new ArrayList<>();
     private @Nullable SignatureCheck signature;
     private Signatures signatures = Signatures.DEFAULT;
     private Repository.Progress progress = (url, bytes, total) -> {};
@@ -70,18 +78,26 @@ public final class Downloads {
         this.files = List.copyOf(byName.values());
     }
 
-    /** Judges a package file. {@code RpmVerifier::require} in rpm-verify is one. It is called from several threads. */
+    /**
+     * Verifies the signature of a package file, for example {@code RpmVerifier::require}. It is called from several
+     * threads concurrently.
+     */
     @FunctionalInterface
     public interface SignatureCheck {
-        /** Returns if the signature is good, and throws if it is not. */
+        /**
+         * Returns normally if the signature is acceptable.
+         *
+         * @throws IOException to reject the file
+         */
         void check(Path file) throws IOException;
     }
 
     /**
-     * Takes the packages of an answer. A local file that no metadata lists is read for its checksum.
+     * Creates a download set for the packages of a resolution. A local file that no metadata lists is read to compute
+     * its checksum.
      *
-     * @throws IllegalArgumentException if the answer has problems
      * @throws RpmFormatException if a package has no location or no checksum
+     * @throws IllegalArgumentException if the resolution has problems
      */
     public static Downloads of(Resolution resolution) throws IOException {
         if (!resolution.isComplete())
@@ -90,16 +106,24 @@ public final class Downloads {
         return of(resolution.packages());
     }
 
-    /** Takes these very packages. */
+    /**
+     * Creates a download set for exactly the given packages, without adding their dependencies.
+     *
+     * @throws RpmFormatException if a package has no location or no checksum, or if two different files have the same
+     *     name
+     */
     public static Downloads of(Collection<RpmPackage> packages) throws IOException {
         List<PinnedFile> files = new ArrayList<>();
-        for (RpmPackage member : packages) files.add(PinnedFile.of(member.data));
+        for (RpmPackage pkg : packages) files.add(PinnedFile.of(pkg.data));
         return new Downloads(files);
     }
 
     /**
-     * Takes the packages of a lock file. It needs no metadata and no solver. Signatures are checked against the keys at
-     * the addresses that it names, if any. It holds no passwords; see {@link #credentialsOf(DnfConfig)}.
+     * Creates a download set from a lock file, without loading metadata or resolving. If the lock file lists key URLs,
+     * signatures are verified against those keys. A lock file holds no passwords; supply them with
+     * {@link #credentialsOf(DnfConfig)}.
+     *
+     * @throws RpmFormatException if the file is malformed or has a newer format version
      */
     public static Downloads ofLock(Path lockFile) throws IOException {
         return new Downloads(LockJson.read(TextFiles.readAtMost(lockFile, LockJson.MAX_BYTES), lockFile.toString()));
@@ -110,12 +134,15 @@ public final class Downloads {
         return LockJson.write(files);
     }
 
-    /** Writes the lock file, whole or not at all. */
+    /** Writes the lock file atomically. */
     public void writeLock(Path lockFile) throws IOException {
         AtomicFile.write(lockFile, lockText().getBytes(UTF_8));
     }
 
-    /** Takes a loader's proxy, certificates, limits and attempts, in place of those that the files have. */
+    /**
+     * Uses the proxy, certificates, limits and number of attempts of a loader, instead of those that the repositories
+     * were loaded with.
+     */
     public Downloads settingsOf(Repository.Loader loader) {
         Http http = loader.options("").http();
         files = files.stream()
@@ -137,50 +164,58 @@ public final class Downloads {
         return this;
     }
 
-    /** Lends the password and the query of a repository's address to the files on the same server. */
+    /**
+     * Uses the user name, password and query string of a repository URL for the files on the same server. A URL that is
+     * not http or https is ignored.
+     */
     public Downloads credentialsOf(URI repository) {
-        if (Urls.isHttp(repository)) logins.add(Urls.asDirectory(repository));
+        if (Urls.isHttp(repository)) credentialUrls.add(Urls.asDirectory(repository));
         return this;
     }
 
     /**
-     * Lends the credentials, certificates and proxies of the enabled repositories to their files, without loading them.
-     * A file belongs to a repository by its address or by the id. A password goes only to a server that the repository
-     * names. Where the repository has {@code gpgcheck}, its keys replace those that a lock file names.
+     * Uses the credentials, certificates and proxies of the enabled repositories for their files, without loading any
+     * metadata. A file is matched to a repository by its URL or by the repository id. A password is sent only to a
+     * server that the repository's configuration names. If the repository has {@code gpgcheck}, its keys replace those
+     * listed in a lock file.
      */
     public Downloads credentialsOf(DnfConfig config) throws IOException {
-        lenders.addAll(config.lenders());
+        credentials.addAll(config.credentials());
         return this;
     }
 
-    private PinnedFile withAccess(PinnedFile file) {
-        PackageOrigin origin = file.withAccess(lenders).origin();
+    private PinnedFile withCredentials(PinnedFile file) {
+        PackageOrigin origin = file.withCredentials(credentials).origin();
         return file.withOrigin(new PackageOrigin(
-                Stream.concat(origin.mirrors().stream(), logins.stream()).toList(),
+                Stream.concat(origin.mirrors().stream(), credentialUrls.stream())
+                        .toList(),
                 limits == null ? origin.http() : origin.http().withLimits(limits),
                 origin.keys()));
     }
 
-    /** Requires every package to pass a check, in place of {@code gpgcheck}. */
+    /** Requires every package to pass the given signature check, which replaces {@code gpgcheck}. */
     public Downloads requireSignature(SignatureCheck check) {
         signature = requireNonNull(check);
         return this;
     }
 
-    /** Sets how {@code gpgcheck} judges a signature. */
+    /** Sets the policy for verifying package signatures under {@code gpgcheck}. */
     public Downloads policy(VerifyPolicy policy) {
         signatures = new Signatures(requireNonNull(policy));
         return this;
     }
 
-    /** Sets who hears of each file's progress. Calls come from several threads, one at a time. */
+    /** Sets the listener for the progress of each file. It is called from several threads, but never concurrently. */
     public Downloads progress(Repository.Progress listener) {
         progress = requireNonNull(listener);
         return this;
     }
 
     /**
-     * Sets how many files are fetched at once; 4 by default. A lower {@linkplain Limits#withThreads thread limit} wins.
+     * Sets the number of concurrent downloads, which is 4 by default. A lower {@linkplain Limits#withThreads thread
+     * limit} takes precedence.
+     *
+     * @throws IllegalArgumentException if the count is less than 1
      */
     public Downloads parallel(int count) {
         if (count < 1) throw new IllegalArgumentException("at least 1 download must run at a time, not " + count);
@@ -188,33 +223,40 @@ public final class Downloads {
         return this;
     }
 
-    /** Makes {@link #saveTo} delete the folder's other {@code *.rpm} files, once the whole set is there. */
+    /**
+     * Makes {@link #saveTo} delete every other {@code *.rpm} file in the directory, after all downloads have succeeded.
+     * That includes files that this class did not put there.
+     */
     public Downloads prune() {
         prune = true;
         return this;
     }
 
     /**
-     * Brings the files into a folder, which is made if need be, and returns them. A file that is already there is
-     * checked and kept. A file gets its name only after its checks; one that was truncated stays hidden, and the next
-     * call resumes it.
+     * Downloads the files into a directory. A file that is already there is verified and kept, or downloaded again if
+     * its checksum differs. A file gets its final name only after it has been verified. An interrupted download stays
+     * in a hidden {@code .part} file, and the next call resumes it.
      *
-     * @throws IOException for the first file that failed, after the others are done; it suppresses their failures
+     * @param directory the target directory, which is created if necessary
+     * @return the paths of all files in the set
+     * @throws IOException the first failure, after all other downloads have finished; their failures are attached as
+     *     suppressed exceptions
      */
-    public List<Path> saveTo(Path folder) throws IOException {
+    public List<Path> saveTo(Path directory) throws IOException {
         Map<Optional<List<URI>>, Transfer.Check> checks = new HashMap<>();
-        List<PinnedFile> reachable = files.stream().map(this::withAccess).toList();
-        for (PinnedFile file : reachable) {
+        List<PinnedFile> authenticated =
+                files.stream().map(this::withCredentials).toList();
+        for (PinnedFile file : authenticated) {
             if (!checks.containsKey(file.origin().keys()))
                 checks.put(file.origin().keys(), checkFor(file));
         }
-        Files.createDirectories(folder);
+        Files.createDirectories(directory);
         List<IOException> failures = Parallel.map(
-                        reachable,
-                        threadsFor(reachable),
+                        authenticated,
+                        threadsFor(authenticated),
                         file -> save(
                                 file,
-                                folder,
+                                directory,
                                 requireNonNull(checks.get(file.origin().keys()))))
                 .stream()
                 .flatMap(Optional::stream)
@@ -224,14 +266,14 @@ public final class Downloads {
             throw failures.get(0);
         }
         List<Path> saved =
-                files.stream().map(file -> folder.resolve(file.name())).toList();
-        if (prune) deleteOthers(folder, Set.copyOf(saved));
+                files.stream().map(file -> directory.resolve(file.name())).toList();
+        if (prune) deleteOthers(directory, Set.copyOf(saved));
         return saved;
     }
 
-    /** Lent credentials replace a file's settings, so the limits of both count. */
-    private int threadsFor(List<PinnedFile> reachable) {
-        return Stream.concat(limits == null ? files.stream() : Stream.empty(), reachable.stream())
+    /** Returns the thread count. Matching credentials replace a file's HTTP settings, so the limits of both apply. */
+    private int threadsFor(List<PinnedFile> authenticated) {
+        return Stream.concat(limits == null ? files.stream() : Stream.empty(), authenticated.stream())
                 .mapToInt(file -> Parallel.threads(file.origin().http().limits(), threads))
                 .min()
                 .orElse(1);
@@ -247,9 +289,9 @@ public final class Downloads {
                 origin.http())::checkPackage;
     }
 
-    private Optional<IOException> save(PinnedFile file, Path folder, Transfer.Check check) {
+    private Optional<IOException> save(PinnedFile file, Path directory, Transfer.Check check) {
         try {
-            new Transfer(file, folder, this::report, check).run();
+            new Transfer(file, directory, this::report, check).run();
             return Optional.empty();
         } catch (IOException e) {
             return Optional.of(e);
@@ -260,8 +302,8 @@ public final class Downloads {
         progress.update(url, bytes, total);
     }
 
-    private static void deleteOthers(Path folder, Set<Path> kept) throws IOException {
-        try (DirectoryStream<Path> packages = Files.newDirectoryStream(folder, "*.rpm")) {
+    private static void deleteOthers(Path directory, Set<Path> kept) throws IOException {
+        try (DirectoryStream<Path> packages = Files.newDirectoryStream(directory, "*.rpm")) {
             for (Path file : packages) {
                 if (!kept.contains(file) && !Files.isDirectory(file)) Files.delete(file);
             }

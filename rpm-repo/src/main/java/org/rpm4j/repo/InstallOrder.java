@@ -29,7 +29,9 @@ import org.rpm4j.dependency.Expression;
 import org.rpm4j.repo.internal.solver.Providers;
 import org.rpm4j.version.Nevra;
 
-/** Puts a given set of packages in install order. It adds no package and chooses none. */
+/**
+ * Sorts a given set of packages into install order. It never adds or selects packages; use {@link Resolver} for that.
+ */
 public final class InstallOrder {
 
     private static final int SCRIPT = PRE | POST | PREUN | POSTUN;
@@ -44,44 +46,48 @@ public final class InstallOrder {
 
     private InstallOrder(List<RpmPackage> packages) {
         this.packages = packages;
-        providers = Providers.among(packages.stream().map(member -> member.data).toList());
+        providers = Providers.among(packages.stream().map(pkg -> pkg.data).toList());
     }
 
     /**
-     * Orders packages by rpm's rules for which requirements order, and lists those that the set does not meet. A
-     * {@code Requires(pre)} or {@code Requires(post)} edge is broken only if such edges alone form a loop. Of several
-     * packages with one NEVRA, the first is kept. Safe on any thread.
+     * Orders packages by rpm's rules for which dependencies affect the order, and reports the requirements that the set
+     * does not satisfy. A {@code Requires(pre)} or {@code Requires(post)} edge is broken only if such edges alone form
+     * a cycle. If several packages have the same NEVRA, the first is kept. This method is thread-safe.
+     *
+     * @return a resolution whose {@link Resolution#packages()} are in install order, with a problem for each
+     *     unsatisfied requirement
      */
     public static Resolution of(Collection<RpmPackage> packages) {
         Map<Nevra, RpmPackage> distinct = new LinkedHashMap<>();
-        for (RpmPackage member : packages) distinct.putIfAbsent(member.nevra(), member);
+        for (RpmPackage pkg : packages) distinct.putIfAbsent(pkg.nevra(), pkg);
         InstallOrder order = new InstallOrder(List.copyOf(distinct.values()));
         for (int id = 0; id < distinct.size(); id++) order.link(id);
         return new Resolution(order.packages, order.packages, order.links, order.problems, false);
     }
 
     private void link(int id) {
-        RpmPackage member = packages.get(id);
-        for (Dependency need : member.dependencies(DependencyKind.REQUIRES)) {
+        RpmPackage pkg = packages.get(id);
+        for (Dependency need : pkg.dependencies(DependencyKind.REQUIRES)) {
             if (need.isRpmlib()) continue;
-            if (!need.isMissingOk() && Providers.parse(need).filter(this::holds).isEmpty())
-                problems.add(new Problem(member, need, "nothing in the set provides " + need, List.of()));
+            if (!need.isMissingOk()
+                    && Providers.parse(need).filter(this::isSatisfied).isEmpty())
+                problems.add(new Problem(pkg, need, "nothing in the set provides " + need, List.of()));
             if ((need.flags() & NOT_ORDERING) != 0 && (need.flags() & SCRIPT) == 0) continue;
-            link(id, need, member.isSource() ? Link.Kind.BUILD : Link.Kind.INSTALL, false);
+            link(id, need, pkg.isSource() ? Link.Kind.BUILD : Link.Kind.INSTALL, false);
         }
-        for (Dependency hint : member.data.orderHints()) link(id, hint, Link.Kind.WEAK, false);
+        for (Dependency hint : pkg.data.orderHints()) link(id, hint, Link.Kind.WEAK, false);
         for (DependencyKind kind : List.of(
                 DependencyKind.RECOMMENDS,
                 DependencyKind.SUGGESTS,
                 DependencyKind.SUPPLEMENTS,
                 DependencyKind.ENHANCES)) {
             boolean backwards = kind == DependencyKind.SUPPLEMENTS || kind == DependencyKind.ENHANCES;
-            for (Dependency wish : member.dependencies(kind)) link(id, wish, Link.Kind.WEAK, backwards);
+            for (Dependency weak : pkg.dependencies(kind)) link(id, weak, Link.Kind.WEAK, backwards);
         }
     }
 
     private void link(int id, Dependency dependency, Link.Kind kind, boolean backwards) {
-        RpmPackage member = packages.get(id);
+        RpmPackage pkg = packages.get(id);
         Providers.parse(dependency).stream()
                 .flatMap(InstallOrder::terms)
                 .map(providers::of)
@@ -90,33 +96,33 @@ public final class InstallOrder {
                     RpmPackage provider = IntStream.of(found)
                             .mapToObj(packages::get)
                             .filter(other ->
-                                    other.nevra().arch().equals(member.nevra().arch()))
+                                    other.nevra().arch().equals(pkg.nevra().arch()))
                             .findFirst()
                             .orElse(packages.get(found[0]));
                     links.add(
                             backwards
-                                    ? new Link(provider, member, kind, dependency)
-                                    : new Link(member, provider, kind, dependency));
+                                    ? new Link(provider, pkg, kind, dependency)
+                                    : new Link(pkg, provider, kind, dependency));
                 });
     }
 
-    /** Returns the parts of an expression that order. */
+    /** Returns the operands of a rich dependency that affect the order. */
     private static Stream<Expression> terms(Expression expression) {
         if (expression instanceof Expression.Conditional conditional) return terms(conditional.subject());
         boolean each = expression instanceof Expression.And || expression instanceof Expression.Or;
         return each ? expression.operands().stream().flatMap(InstallOrder::terms) : Stream.of(expression);
     }
 
-    private boolean holds(Expression expression) {
+    private boolean isSatisfied(Expression expression) {
         if (expression instanceof Expression.And)
-            return expression.operands().stream().allMatch(this::holds);
+            return expression.operands().stream().allMatch(this::isSatisfied);
         if (expression instanceof Expression.Or)
-            return expression.operands().stream().anyMatch(this::holds);
+            return expression.operands().stream().anyMatch(this::isSatisfied);
         if (expression instanceof Expression.Conditional conditional) {
             boolean isIf = expression instanceof Expression.If;
-            return holds(conditional.condition()) == isIf
-                    ? holds(conditional.subject())
-                    : conditional.otherwise().map(this::holds).orElse(isIf);
+            return isSatisfied(conditional.condition()) == isIf
+                    ? isSatisfied(conditional.subject())
+                    : conditional.otherwise().map(this::isSatisfied).orElse(isIf);
         }
         return providers.of(expression).length > 0;
     }

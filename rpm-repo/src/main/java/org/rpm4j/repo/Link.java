@@ -4,7 +4,10 @@ import org.jspecify.annotations.Nullable;
 import org.rpm4j.dependency.Dependency;
 import org.rpm4j.graph.Strength;
 
-/** One reason for an edge between two packages. Immutable. */
+/**
+ * A dependency that causes an edge between two packages in a {@link Resolution}. One edge can have several links.
+ * Immutable.
+ */
 public final class Link {
     private final RpmPackage from;
     private final RpmPackage to;
@@ -17,15 +20,15 @@ public final class Link {
         this.kind = kind;
         this.requirement = requirement;
     }
-    /** What one package needs another for. */
+    /** The reason why one package depends on another. */
     public enum Kind {
-        /** A binary package requires it. */
+        /** A binary package requires the target in order to be installed. */
         INSTALL,
-        /** A source package requires it to build. */
+        /** A source package requires the target in order to be built. */
         BUILD,
-        /** A weak dependency or an ordering hint asks for it. */
+        /** A weak dependency or an ordering hint refers to the target. */
         WEAK,
-        /** A binary package is built from it. */
+        /** A binary package was built from the target, which is a source package. */
         SOURCE
     }
 
@@ -37,17 +40,17 @@ public final class Link {
         return new Link(binary, source, Kind.SOURCE, Dependency.named(source.name()));
     }
 
-    /** Returns the package that needs. */
+    /** Returns the dependent package. */
     public RpmPackage from() {
         return from;
     }
 
-    /** Returns the package that is needed. */
+    /** Returns the target: the package that is depended on. */
     public RpmPackage to() {
         return to;
     }
 
-    /** Returns what it is needed for. */
+    /** Returns the kind of dependency. */
     public Kind kind() {
         return kind;
     }

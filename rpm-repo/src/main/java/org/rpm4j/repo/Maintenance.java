@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
-/** Who looks after a source package, and how closely. Immutable. */
+/** The maintainer and maintenance level of a source package, as recorded in a {@link Catalog}. Immutable. */
 public final class Maintenance {
     private final @Nullable String maintainer;
     private final int level;

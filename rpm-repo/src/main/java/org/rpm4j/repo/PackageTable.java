@@ -6,7 +6,7 @@ import org.rpm4j.repo.internal.solver.Failure;
 import org.rpm4j.repo.internal.solver.Need;
 import org.rpm4j.repo.internal.solver.Solver;
 
-/** Translates between the solver's numbers and the public packages, links and problems. */
+/** Converts between the solver's package ids and the public packages, links and problems. */
 final class PackageTable {
     final Solver solver;
     private final RpmPackage[] byId;
@@ -15,9 +15,9 @@ final class PackageTable {
         this.solver = solver;
         byId = new RpmPackage[solver.pool.size()];
         for (Repository repository : repositories) {
-            for (RpmPackage member : repository.packages()) {
-                int id = solver.pool.idOf(member.data);
-                if (id >= 0) byId[id] = member;
+            for (RpmPackage pkg : repository.packages()) {
+                int id = solver.pool.idOf(pkg.data);
+                if (id >= 0) byId[id] = pkg;
             }
         }
     }
@@ -34,9 +34,9 @@ final class PackageTable {
         return new ComputedList<>(ids.length, i -> byId[ids[i]]);
     }
 
-    int idOf(RpmPackage member) {
-        int id = solver.pool.idOf(member.data);
-        if (id < 0) throw new IllegalArgumentException(member + " is not a package of this resolver");
+    int idOf(RpmPackage pkg) {
+        int id = solver.pool.idOf(pkg.data);
+        if (id < 0) throw new IllegalArgumentException(pkg + " is not a package of this resolver");
         return id;
     }
 

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.rpm4j.dependency.Dependency;
 import org.rpm4j.repo.internal.json.Json;
 
-/** Something that was asked for and cannot be had, traced to its cause. Immutable. */
+/** A request or requirement that cannot be satisfied, with the dependency chain that leads to its cause. Immutable. */
 public final class Problem {
     private final @Nullable RpmPackage requiredBy;
     private final Dependency requirement;
@@ -21,7 +21,7 @@ public final class Problem {
         this.chain = List.copyOf(chain);
     }
 
-    /** Returns the package that was asked for, where the chain starts; empty if the request itself matches nothing. */
+    /** Returns the requested package, where the chain starts, or empty if the request itself matches nothing. */
     public Optional<RpmPackage> requested() {
         return chain.isEmpty() ? requiredBy() : Optional.of(chain.get(0).from());
     }
@@ -36,7 +36,7 @@ public final class Problem {
         return Optional.ofNullable(requiredBy);
     }
 
-    /** Returns the dependency that cannot be met. */
+    /** Returns the dependency that cannot be satisfied. */
     public Dependency requirement() {
         return requirement;
     }
@@ -49,7 +49,7 @@ public final class Problem {
         return reason;
     }
 
-    /** Returns the whole story in a line: each step of the chain, and the cause. */
+    /** Returns a one-line explanation: each step of the chain, followed by the root cause. */
     public String message() {
         if (requiredBy == null) return reason;
         return chain.stream().map(link -> link + "; ").collect(Collectors.joining()) + requiredBy + ": " + reason;
@@ -63,7 +63,7 @@ public final class Problem {
      * @since 1.2
      */
     public String toJson() {
-        return Json.text(AnswerJson.of(this, requested()));
+        return Json.text(ResultJson.of(this, requested()));
     }
 
     @Override

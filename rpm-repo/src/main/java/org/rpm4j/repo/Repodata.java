@@ -15,17 +15,25 @@ import org.rpm4j.repo.internal.model.Document;
 import org.rpm4j.repo.internal.publish.Publisher;
 
 /**
- * Writes the {@code repodata} of a folder of packages, with the content that createrepo_c gives it.
+ * Writes the {@code repodata} for a directory of packages, with the same content as createrepo_c.
  *
  * <pre>{@code
- * Repodata.of(folder).signWith(key::signDetached).write().errors().forEach(System.err::println);
+ * Repodata.Result result = Repodata.of(Path.of("repo")).update().write();
+ * result.errors().forEach(System.err::println);
  * }</pre>
  *
- * <p>A client sees the old metadata or the new, with its signature, even if the process is killed. The files of the
- * version before stay until the next run. Not safe for several threads; a second run on one folder is refused.
+ * <p>A bad package does not make {@link #write()} throw, so check {@link Result#errors()}.
+ *
+ * <p>The update is atomic: a client sees either the old or the new metadata, with the matching signature, even if the
+ * process is killed. The files of the previous version are kept until the next run. A concurrent run on the same
+ * directory fails.
+ *
+ * <p>The setters modify this object and return it. It is not thread-safe.
+ *
+ * @since 1.1
  */
 public final class Repodata {
-    private final Path folder;
+    private final Path directory;
     private final Map<String, Path> documents = new HashMap<>();
     private String suffix = ".gz";
     private boolean update;
@@ -34,38 +42,43 @@ public final class Repodata {
     private @Nullable List<Path> only;
     private Limits limits = Limits.defaults();
 
-    private Repodata(Path folder) {
-        this.folder = folder;
+    private Repodata(Path directory) {
+        this.directory = directory;
     }
 
-    /** Signs repomd.xml. {@code SigningKey::signDetached} in rpm-write is one. */
+    /** Creates the detached signature of repomd.xml, for example {@code SigningKey::signDetached} from rpm-write. */
     @FunctionalInterface
     public interface Signer {
-        /** Returns an armoured OpenPGP signature of the data. */
+        /** Returns a detached, ASCII-armoured OpenPGP signature of the data. */
         byte[] sign(byte[] data) throws IOException;
     }
 
-    /** Hears how the reading goes, from several threads, one at a time. */
+    /** A listener for the progress of reading packages. It is called from several threads, but never concurrently. */
     @FunctionalInterface
     public interface Progress {
-        /** Tells how many package files are done. */
+        /** Reports that {@code done} of {@code total} package files have been processed. */
         void update(int done, int total);
     }
 
-    /** Takes every {@code *.rpm} below a folder, also through links. */
-    public static Repodata of(Path folder) {
-        return new Repodata(requireNonNull(folder));
+    /** Creates a writer for every {@code *.rpm} file below a directory, following symbolic links. */
+    public static Repodata of(Path directory) {
+        return new Repodata(requireNonNull(directory));
     }
 
-    /** Takes only these package files, which must be below the folder. */
-    public static Repodata of(Path folder, Collection<Path> packages) {
-        Repodata repodata = of(folder.toAbsolutePath().normalize());
+    /**
+     * Creates a writer that lists only the given package files.
+     *
+     * @throws IllegalArgumentException if a file is not below the directory
+     */
+    public static Repodata of(Path directory, Collection<Path> packages) {
+        Repodata repodata = of(directory.toAbsolutePath().normalize());
         repodata.only = packages.stream()
                 .map(file -> file.toAbsolutePath().normalize())
                 .distinct()
                 .toList();
         for (Path file : repodata.only) {
-            if (!file.startsWith(repodata.folder)) throw new IllegalArgumentException(file + " is not below " + folder);
+            if (!file.startsWith(repodata.directory))
+                throw new IllegalArgumentException(file + " is not below " + directory);
         }
         return repodata;
     }
@@ -77,8 +90,8 @@ public final class Repodata {
     }
 
     /**
-     * Reads only the packages whose path, size or time is new, and keeps the groups, modules and advisories that are
-     * not given anew.
+     * Reuses the existing metadata, like {@code createrepo_c --update}. Only packages with a new path, size or
+     * modification time are read. Existing groups, modules and advisories are kept unless new ones are given.
      */
     public Repodata update() {
         update = true;
@@ -103,14 +116,14 @@ public final class Repodata {
         return this;
     }
 
-    /** Writes repomd.xml.asc too. Without this, an earlier signature is removed. */
+    /** Also writes the signature file repomd.xml.asc. If no signer is set, an existing signature is removed. */
     public Repodata signWith(Signer signer) {
         requireNonNull(signer);
         this.signer = index -> Optional.of(signer.sign(index));
         return this;
     }
 
-    /** Sets who hears of the progress. */
+    /** Sets the progress listener. */
     public Repodata progress(Progress listener) {
         progress = requireNonNull(listener);
         return this;
@@ -128,17 +141,19 @@ public final class Repodata {
     }
 
     /**
-     * Reads the packages in parallel, and writes the metadata. A bad package is left out, and is in the result's
-     * {@link Result#errors() errors}.
+     * Reads the packages in parallel and writes the metadata. A bad package is skipped and reported in
+     * {@link Result#errors()}.
+     *
+     * @throws IOException if the metadata cannot be written or signed, or if another run is writing to the directory
      */
     public Result write() throws IOException {
         Publisher publisher = new Publisher(
-                folder,
+                directory,
                 new Publisher.Settings(suffix, update, Map.copyOf(documents), signer, progress::update, limits));
         return new Result(only == null ? publisher.publish() : publisher.publish(only));
     }
 
-    /** What a run did. Immutable. */
+    /** The package counts and errors of one {@link Repodata#write()} call. Immutable. */
     public static final class Result {
         private final Publisher.Outcome outcome;
 
@@ -151,12 +166,15 @@ public final class Repodata {
             return outcome.listed();
         }
 
-        /** Returns how many of those were read, and not taken from the earlier metadata. */
+        /**
+         * Returns how many of the listed packages were read from their files rather than reused from the previous
+         * metadata.
+         */
         public int read() {
             return outcome.read();
         }
 
-        /** Returns why each other file is not listed. */
+        /** Returns an error for each package file that was skipped. */
         public List<IOException> errors() {
             return outcome.errors();
         }

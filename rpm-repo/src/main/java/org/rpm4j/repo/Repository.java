@@ -33,15 +33,33 @@ import org.rpm4j.repo.internal.model.RepositoryRules;
 import org.rpm4j.repo.internal.rpmmd.RepositoryReader;
 
 /**
- * A named list of binary and source packages, in memory or mapped from a cache. Immutable, and needs no closing.
+ * An RPM repository: a named list of binary and source packages, held in memory or memory-mapped from a cache. It is
+ * immutable and does not need to be closed.
  *
- * <p>Its source may be a folder with {@code repodata/repomd.xml}, the http(s) address of one, a folder of package
- * files, a bare primary.xml or primary.sqlite, or a folder that holds only that. Metadata may be plain or in gzip,
- * bzip2, xz, zstd or zchunk, and its checksums are enforced. File lists stay at the source until a {@link Resolver}
- * needs a path from them.
+ * <pre>{@code
+ * Repository local = Repository.open(Path.of("repo"));
+ * Repository remote = Repository.loader()
+ *         .cache(Path.of("cache"))
+ *         .open(URI.create("https://example.org/el9/x86_64/"));
+ * Resolver resolver = Resolver.of(List.of(local.withPriority(1), remote));
+ * }</pre>
+ *
+ * <p>A repository can be loaded from:
+ *
+ * <ul>
+ *   <li>a directory with {@code repodata/repomd.xml}, or the http or https URL of one;
+ *   <li>a directory of package files;
+ *   <li>a primary.xml or primary.sqlite file, or a directory that holds only such a file.
+ * </ul>
+ *
+ * <p>Metadata may be uncompressed or compressed with gzip, bzip2, xz, zstd or zchunk. Its checksums are always
+ * verified, but its signature only if {@linkplain Loader#requireSignature required}. File lists are not read until a
+ * {@link Resolver} needs a path from them.
+ *
+ * <p>The {@code with} methods return a copy.
  */
 public final class Repository {
-    /** The priority of a repository that was given none, as in dnf. */
+    /** The default priority, which is the same as dnf's. */
     public static final int DEFAULT_PRIORITY = RepositoryData.DEFAULT_PRIORITY;
 
     final RepositoryData data;
@@ -57,7 +75,7 @@ public final class Repository {
     }
 
     /**
-     * Loads a folder or file with the default settings.
+     * Loads a repository from a directory or file, with the default settings.
      *
      * @throws RpmFormatException if it is malformed, fails a checksum, or holds neither packages nor metadata
      */
@@ -65,14 +83,22 @@ public final class Repository {
         return loader().open(source);
     }
 
-    /** Loads an http, https or file address with the default settings, which have no cache. */
+    /**
+     * Loads a repository from an http, https or file URL, with the default settings. Nothing is cached; use
+     * {@link Loader#cache} for that.
+     *
+     * @throws IllegalArgumentException if the URL has another scheme
+     */
     public static Repository open(URI source) throws IOException {
         return loader().open(source);
     }
 
     /**
-     * Returns a repository of packages whose headers were already read, such as an upload to resolve against others.
-     * All their paths stay in memory.
+     * Creates a repository from packages whose headers have already been read, such as an upload to resolve against
+     * other repositories. All their file paths are kept in memory.
+     *
+     * <p>To resolve exactly these packages, pass {@link #packages()} to {@link Resolver#installPackages}. A request by
+     * name may select a package from another repository.
      *
      * @throws IllegalStateException if they were read with fewer tags than {@link RpmPackage#TAGS}
      * @throws UncheckedIOException if a value is malformed
@@ -103,53 +129,61 @@ public final class Repository {
     }
 
     /**
-     * Returns the name. Unless the loader was given one, it is the last part of the source that is not that of a
-     * metadata file.
+     * Returns the name. Unless {@link Loader#name} set one, it is the last segment of the path or URL, ignoring
+     * {@code repodata} and metadata file names.
      */
     public String name() {
         return data.name();
     }
 
-    /** Returns the path or address that this was loaded from. */
+    /** Returns the path or URL that this repository was loaded from. */
     public String location() {
         return data.location();
     }
 
     /**
-     * Returns the priority. As in dnf the lower number wins, whatever the versions; among equals the newest version
-     * does.
+     * Returns the priority. As in dnf, the repository with the lower number wins regardless of package versions. Among
+     * equal priorities, the newest version wins.
      */
     public int priority() {
         return data.priority();
     }
 
-    /** Returns the same packages under another priority. */
+    /** Returns a copy with another priority. The copy shares this repository's {@link RpmPackage} objects. */
     public Repository withPriority(int priority) {
         return new Repository(data.withPriority(priority), packages);
     }
 
     /**
-     * Returns the repository as a mirror of a public one. Answers then link each package there, but it is still read
-     * from here. The packages are new ones, and the address loses any password and query.
+     * Returns a copy whose packages have a {@linkplain RpmPackage#publicUrl() public URL} below the given one. Use it
+     * for a private mirror of a public repository: results link to the public URL, but packages are still read from
+     * this repository's location.
      *
-     * @throws IllegalArgumentException if the address is not http or https
+     * <p>The copy has new {@link RpmPackage} objects, which are not equal to this repository's.
+     *
+     * @param directory the URL of the public repository; any password and query string are dropped
+     * @throws IllegalArgumentException if the URL is not http or https
+     * @since 1.1
      */
-    public Repository withPublicUrl(URI folder) {
-        if (!Urls.isHttp(folder))
-            throw new IllegalArgumentException("a public address must be http or https: " + Urls.redacted(folder));
-        String base = RepositoryRoot.asDirectory(Urls.redacted(folder));
+    public Repository withPublicUrl(URI directory) {
+        if (!Urls.isHttp(directory))
+            throw new IllegalArgumentException("a public URL must be http or https: " + Urls.redacted(directory));
+        String base = RepositoryRoot.asDirectory(Urls.redacted(directory));
         return new Repository(
                 data,
                 data.packages().stream()
-                        .map(member -> new RpmPackage(
-                                member, member.href().isEmpty() ? "" : base + Urls.escapePath(relative(member))))
+                        .map(pkg ->
+                                new RpmPackage(pkg, pkg.href().isEmpty() ? "" : base + Urls.escapePath(relative(pkg))))
                         .toList());
     }
 
-    /** A package of a folder or of a catalog has its whole path, and one of metadata the part below the root. */
-    private String relative(PackageData member) {
-        if (!member.base().isEmpty()) return member.href();
-        String path = member.href().replace(File.separatorChar, '/');
+    /**
+     * Returns a package's path relative to the repository root. Packages from a plain directory or a catalog store a
+     * full path, while those from metadata already store a relative one.
+     */
+    private String relative(PackageData pkg) {
+        if (!pkg.base().isEmpty()) return pkg.href();
+        String path = pkg.href().replace(File.separatorChar, '/');
         return Stream.of(location().replace(File.separatorChar, '/').split(", ", -1))
                 .map(RepositoryRoot::asDirectory)
                 .filter(path::startsWith)
@@ -161,20 +195,17 @@ public final class Repository {
                                 : path);
     }
 
-    /** Returns the packages in the order of the source. */
+    /** Returns the packages in the order in which they were listed. */
     public List<RpmPackage> packages() {
         return packages;
     }
 
-    /** Returns a line for each thing that was passed over, such as an unreadable package file. */
+    /** Returns a warning for each item that was skipped during loading, such as an unreadable package file. */
     public List<String> warnings() {
         return data.warnings();
     }
 
-    /**
-     * Returns false if some package file of a folder could not be read. A resolver then answers as if that file were
-     * not there.
-     */
+    /** Returns false if a package file in the directory could not be read. A resolver treats such a file as absent. */
     public boolean isComplete() {
         return data.complete();
     }
@@ -184,21 +215,39 @@ public final class Repository {
         return name() + " (" + packages.size() + " packages)";
     }
 
-    /** Judges the signature of repomd.xml. {@code RpmVerifier::requireDetached} in rpm-verify is one. */
+    /** Verifies the signature of repomd.xml, for example {@code RpmVerifier::requireDetached}. */
     @FunctionalInterface
     public interface SignatureCheck {
-        /** Returns if the signature is good, and throws if it is not. */
+        /**
+         * Returns normally if the signature is acceptable.
+         *
+         * @param name the name of the signed file, for error messages
+         * @param data the contents of repomd.xml
+         * @param signature the contents of repomd.xml.asc
+         * @throws IOException to reject the repository
+         */
         void check(String name, byte[] data, byte[] signature) throws IOException;
     }
 
-    /** Hears how downloads go, on the thread that asked for them. */
+    /**
+     * A listener for download progress. For metadata, it is called on the thread that needs the file. {@link Downloads}
+     * calls it from several threads, but never concurrently.
+     */
     @FunctionalInterface
     public interface Progress {
-        /** Tells how many bytes of a file have come, and its size if the server gave one. */
+        /**
+         * Reports the progress of one file.
+         *
+         * @param bytes the number of bytes received so far
+         * @param total the size of the file, if it is known
+         */
         void update(String url, long bytes, OptionalLong total);
     }
 
-    /** The settings for loading repositories. Not safe for several threads. */
+    /**
+     * Loads repositories with custom settings, such as a cache, a proxy or a signature check. The setters modify this
+     * loader and return it. It is not thread-safe.
+     */
     public static final class Loader {
         private @Nullable String name;
         private Http http = Http.of(Limits.defaults());
@@ -209,31 +258,33 @@ public final class Repository {
 
         private Loader() {}
 
-        /** Sets the repository's name. */
+        /** Sets the name of every repository that this loader opens from now on. */
         public Loader name(String name) {
             this.name = requireNonNull(name);
             return this;
         }
 
-        /** Sets the limits of size and time. */
+        /** Sets the size limits and timeouts. */
         public Loader limits(Limits limits) {
             http = http.withLimits(requireNonNull(limits));
             return this;
         }
 
-        /** Refuses a source that has no repomd.xml.asc, or one that the check refuses. */
+        /** Requires signed metadata. Loading fails if there is no repomd.xml.asc, or if the check rejects it. */
         public Loader requireSignature(SignatureCheck check) {
             this.signature = requireNonNull(check);
             return this;
         }
 
         /**
-         * Keeps downloaded metadata in a folder, with an index of each repository that later loads map and do not
-         * parse. Processes may share the folder, and anything in it may be deleted. Whoever can write there can forge
-         * an index, so none is used where a signature is required.
+         * Caches downloaded metadata in a directory, along with a binary index of each repository. Later loads
+         * memory-map the index instead of parsing the metadata.
+         *
+         * <p>Processes may share the directory, and any file in it may be deleted. Anyone with write access could forge
+         * an index, so indexes are not used when a signature is required.
          */
-        public Loader cache(Path folder) {
-            this.cache = requireNonNull(folder);
+        public Loader cache(Path directory) {
+            this.cache = requireNonNull(directory);
             return this;
         }
 
@@ -244,42 +295,61 @@ public final class Repository {
         }
 
         /**
-         * Downloads through the proxy at {@code http://[USER:PASSWORD@]HOST:PORT} or {@code socks5://HOST:PORT}. For an
-         * https address, Java sends the password only under {@code -Djdk.http.auth.tunneling.disabledSchemes=}.
+         * Downloads through the proxy at {@code http://[USER:PASSWORD@]HOST:PORT} or {@code socks5://HOST:PORT}. For
+         * https downloads, Java sends the proxy password only if it was started with
+         * {@code -Djdk.http.auth.tunneling.disabledSchemes=}.
          *
-         * @throws IllegalArgumentException if the address has another form
+         * @throws IllegalArgumentException if the URL has another form
+         * @since 1.1
          */
-        public Loader proxy(URI address) {
-            http = http.withProxy(ProxyServer.at(address));
+        public Loader proxy(URI url) {
+            http = http.withProxy(ProxyServer.at(url));
             return this;
         }
 
-        /** Trusts only the authorities in a PEM file, in place of the JVM's and those in {@code SSL_CERT_FILE}. */
+        /**
+         * Trusts only the CA certificates in a PEM file, instead of the JVM's trust store and {@code SSL_CERT_FILE}.
+         *
+         * @since 1.1
+         */
         public Loader authorities(Path pemFile) {
             http = http.withTls(http.tls().trusting(requireNonNull(pemFile)));
             return this;
         }
 
-        /** Shows servers a certificate. Both files are in PEM form, and may be the same. */
+        /**
+         * Sets the TLS client certificate and its private key. Both are PEM files, and they may be the same file.
+         *
+         * @since 1.1
+         */
         public Loader clientCertificate(Path certificate, Path key) {
             http = http.withTls(http.tls().withClient(requireNonNull(certificate), requireNonNull(key)));
             return this;
         }
 
-        /** Sets how often a download is tried after a failure that may pass; 3 in all by default. */
+        /**
+         * Sets the maximum number of attempts for each download, which is 3 by default. Transient failures are retried,
+         * such as timeouts, checksum mismatches and HTTP 408, 429 and 5xx.
+         *
+         * @throws IllegalArgumentException if the number is less than 1
+         */
         public Loader attempts(int attempts) {
             if (attempts < 1) throw new IllegalArgumentException("attempts must be at least 1, not " + attempts);
             http = http.withAttempts(attempts);
             return this;
         }
 
-        /** Sets who hears of the progress of downloads. */
+        /** Sets the listener for download progress. */
         public Loader progress(Progress listener) {
             this.progress = requireNonNull(listener);
             return this;
         }
 
-        /** Loads a folder or file. */
+        /**
+         * Loads a repository from a directory or file.
+         *
+         * @throws RpmFormatException if it is malformed, fails a checksum, or holds neither packages nor metadata
+         */
         public Repository open(Path source) throws IOException {
             return new Repository(RepositoryReader.load(
                     source,
@@ -287,24 +357,24 @@ public final class Repository {
         }
 
         /**
-         * Loads an http, https or file address.
+         * Loads a repository from an http, https or file URL.
          *
          * @throws IllegalArgumentException if it has another scheme
          */
         public Repository open(URI source) throws IOException {
             if (Urls.isFile(source)) return open(Urls.toPath(source));
             if (!Urls.isHttp(source))
-                throw new IllegalArgumentException("not an http, https or file address: " + Urls.redacted(source));
+                throw new IllegalArgumentException("not an http, https or file URL: " + Urls.redacted(source));
             return new Repository(RepositoryReader.load(source, options(Urls.host(source) + source.getPath())));
         }
 
         LoadOptions options(String source) {
-            String natural = Arrays.stream(source.replaceFirst("(/build/[^/]+)/[^/]+/[^/]+/_builddepinfo$", "$1")
+            String defaultName = Arrays.stream(source.replaceFirst("(/build/[^/]+)/[^/]+/[^/]+/_builddepinfo$", "$1")
                             .split("/", -1))
                     .filter(part -> !part.matches("|repodata|repomd\\.xml|.*primary\\.(xml|sqlite).*"))
                     .reduce("repo", (first, last) -> last);
             return new LoadOptions(
-                    name == null ? natural : name,
+                    name == null ? defaultName : name,
                     http,
                     signature == null ? null : signature::check,
                     cache,

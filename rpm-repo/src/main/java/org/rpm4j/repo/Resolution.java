@@ -20,7 +20,10 @@ import org.rpm4j.internal.concurrent.Lazy;
 import org.rpm4j.repo.internal.json.Json;
 import org.rpm4j.repo.internal.model.Names;
 
-/** The answer to a dependency question: packages, the edges between them, and what could not be met. Immutable. */
+/**
+ * The result of a dependency query: the packages, the edges between them, and any unsatisfied requirements. Check
+ * {@link #isComplete()} before using the packages. Immutable.
+ */
 public final class Resolution {
     private final List<RpmPackage> roots;
     private final List<Link> links;
@@ -65,22 +68,28 @@ public final class Resolution {
         return builder.build();
     }
 
-    /** Returns whether there is no problem. If there is one, the packages are a partial answer. */
+    /**
+     * Returns whether there are no {@linkplain #problems() problems}. If there are any, the packages are only a partial
+     * result.
+     */
     public boolean isComplete() {
         return problems.isEmpty();
     }
 
-    /** Returns the packages that the question named. */
+    /** Returns the packages that the query requested. */
     public List<RpmPackage> roots() {
         return roots;
     }
 
-    /** Returns whether the answer holds what needs the roots, and not what they need. Edges read "needs" either way. */
+    /**
+     * Returns whether this result holds the dependents of the roots rather than their dependencies. In both cases, an
+     * edge points from a package to the package that it needs.
+     */
     public boolean isReverse() {
         return reverse;
     }
 
-    /** Returns all packages, dependencies first. The first call orders them. */
+    /** Returns all packages, dependencies first. The order is computed on the first call. */
     public List<RpmPackage> packages() {
         return ordered.get();
     }
@@ -91,29 +100,37 @@ public final class Resolution {
     }
 
     /**
-     * Returns the graph ready to be written as a tree, DOT, Make rules or a web page, with the packages' details, the
-     * requirements and the problems.
+     * Returns a rendering that writes the graph as a text tree, DOT, Make rules or HTML, labelled with package details,
+     * requirements and problems.
      */
     public Rendering<RpmPackage> rendering() {
         return ResolutionLabels.of(this);
     }
 
-    /** Returns the reasons for all edges. */
+    /** Returns the dependencies that cause the edges of the graph. */
     public List<Link> links() {
         return links;
     }
 
-    /** Returns the reasons for one edge; none if there is no such edge. The first call builds an index. */
+    /**
+     * Returns the dependencies that cause one edge, or an empty list if there is no such edge. The first call builds an
+     * index.
+     */
     public List<Link> links(RpmPackage from, RpmPackage to) {
         return byEdge.get().getOrDefault(List.of(from, to), List.of());
     }
 
-    /** Returns what could not be met. */
+    /** Returns the requests and requirements that could not be satisfied. */
     public List<Problem> problems() {
         return problems;
     }
 
-    /** Returns a line for each package that a group names and no repository has. As in dnf, that is no problem. */
+    /**
+     * Returns a warning for each package that a requested group lists but no repository has. As in dnf, this does not
+     * make the result incomplete.
+     *
+     * @since 1.1
+     */
     public List<String> warnings() {
         return warnings;
     }
@@ -122,46 +139,54 @@ public final class Resolution {
         return lines.isEmpty() ? this : new Resolution(roots, members, links, problems, reverse, lines);
     }
 
-    /** Returns how many packages come from each repository, by its name. */
+    /** Returns the number of packages from each repository, keyed by repository name. */
     public Map<String, Long> countsByRepository() {
         return Collections.unmodifiableMap(members.stream()
-                .flatMap(member -> member.repository().stream())
+                .flatMap(pkg -> pkg.repository().stream())
                 .collect(Collectors.groupingBy(name -> name, TreeMap::new, Collectors.counting())));
     }
 
     /**
-     * Returns a shortest chain of links from a root to a package: an empty chain for a root, and empty if the package
-     * is not here.
+     * Returns a shortest chain of links from a root to a package.
+     *
+     * @return an empty list for a root, or an empty optional if the package is not in this result
      */
-    public Optional<List<Link>> why(RpmPackage member) {
-        return graph().contains(member)
-                ? outward().shortestPathFromAny(roots, member).map(this::linksAlong)
+    public Optional<List<Link>> why(RpmPackage pkg) {
+        return graph().contains(pkg)
+                ? outward().shortestPathFromAny(roots, pkg).map(this::linksAlong)
                 : Optional.empty();
     }
 
-    /** Returns {@link #why(RpmPackage)} of the nearest package with this name or NEVRA. */
+    /**
+     * Returns a shortest chain of links from a root to the nearest package with the given name or NEVRA.
+     *
+     * @return an empty list for a root, or an empty optional if no package in this result matches
+     */
     public Optional<List<Link>> why(String name) {
         return members.stream()
-                .filter(member -> Names.matches(name, member.data))
-                .flatMap(member -> why(member).stream())
+                .filter(pkg -> Names.matches(name, pkg.data))
+                .flatMap(pkg -> why(pkg).stream())
                 .min(Comparator.comparingInt(List::size));
     }
 
     /**
-     * Returns {@link #why(RpmPackage)} as an answer of its own, with only that chain.
+     * Returns a resolution that contains only a shortest chain from a root to the given package, with all the problems
+     * of this one.
      *
-     * @throws IllegalArgumentException if the package is not here
+     * @throws IllegalArgumentException if the package is not in this result
      */
-    public Resolution chainTo(RpmPackage member) {
+    public Resolution chainTo(RpmPackage pkg) {
         List<RpmPackage> path = outward()
-                .shortestPathFromAny(roots, member)
-                .orElseThrow(() -> new IllegalArgumentException("no root leads to " + member));
+                .shortestPathFromAny(roots, pkg)
+                .orElseThrow(() -> new IllegalArgumentException("no root leads to " + pkg));
         return new Resolution(path.subList(0, 1), path, linksAlong(path), problems, reverse);
     }
 
     /**
-     * Returns the part within a number of requirements of the roots, with all the problems. The step between a binary
-     * package and its source is not counted.
+     * Returns the packages at most {@code depth} requirements away from the roots, with all the problems of this
+     * result. An edge between a binary package and its source does not count towards the depth.
+     *
+     * @throws IllegalArgumentException if the depth is negative
      */
     public Resolution withinDepth(int depth) {
         if (depth < 0) throw new IllegalArgumentException("a depth cannot be negative: " + depth);
@@ -185,8 +210,8 @@ public final class Resolution {
     }
 
     /**
-     * Returns only the loops: their members and the edges inside each. It has the first member of each loop as a root,
-     * and no problems.
+     * Returns only the dependency cycles: the packages of each strongly connected component that has a cycle, and the
+     * edges inside it. The first package of each component is a root, and the result has no problems.
      */
     public Resolution onlyLoops() {
         Map<RpmPackage, RpmPackage> loopOf = new LinkedHashMap<>();
@@ -194,7 +219,7 @@ public final class Resolution {
             if (component.isLoop())
                 component
                         .nodes()
-                        .forEach(member -> loopOf.put(member, component.nodes().get(0)));
+                        .forEach(pkg -> loopOf.put(pkg, component.nodes().get(0)));
         }
         List<Link> inside = links.stream()
                 .filter(link -> loopOf.containsKey(link.from())
@@ -204,8 +229,8 @@ public final class Resolution {
     }
 
     /**
-     * Returns the graph in the direction in which the answer grew. A source also leads to a binary that nothing else
-     * led to.
+     * Returns the graph with its edges directed away from the roots. A source package also gets an edge to each of its
+     * binaries that is otherwise unreachable.
      */
     private PkgGraph<RpmPackage> outward() {
         PkgGraph<RpmPackage> directed = reverse ? graph().reversed() : graph();
@@ -239,7 +264,7 @@ public final class Resolution {
      * @since 1.2
      */
     public String toJson() {
-        return Json.text(AnswerJson.of(this));
+        return Json.text(ResultJson.of(this));
     }
 
     @Override

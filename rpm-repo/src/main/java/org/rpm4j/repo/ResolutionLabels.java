@@ -10,42 +10,42 @@ import org.rpm4j.graph.format.Rendering;
 
 /** Supplies the labels and tooltips for rendering a resolution. */
 final class ResolutionLabels {
-    private static final int NAMED = 3;
+    private static final int MAX_NAMES = 3;
 
     private ResolutionLabels() {}
 
-    static Rendering<RpmPackage> of(Resolution answer) {
-        List<RpmPackage> roots = answer.roots();
-        Map<Optional<RpmPackage>, List<String>> problems = answer.problems().stream()
+    static Rendering<RpmPackage> of(Resolution result) {
+        List<RpmPackage> roots = result.roots();
+        Map<Optional<RpmPackage>, List<String>> problems = result.problems().stream()
                 .collect(Collectors.groupingBy(
-                        problem -> problem.requiredBy().filter(answer.graph()::contains),
+                        problem -> problem.requiredBy().filter(result.graph()::contains),
                         Collectors.mapping(
                                 problem -> problem.requiredBy()
-                                                .filter(answer.graph()::contains)
+                                                .filter(result.graph()::contains)
                                                 .isPresent()
                                         ? problem.reason()
                                         : problem.message(),
                                 Collectors.toList())));
-        // When every package was asked for, the roots say nothing about where to start.
-        boolean whole = roots.size() == answer.graph().nodes().size() && roots.size() != 1;
-        return Rendering.of(answer.graph())
+        // If every package is a root, the roots are useless as starting points.
+        boolean allRoots = roots.size() == result.graph().nodes().size() && roots.size() != 1;
+        return Rendering.of(result.graph())
                 .title(
-                        whole
+                        allRoots
                                 ? "Dependencies among " + roots.size() + " packages"
-                                : (answer.isReverse() ? "What needs " : "Dependencies of ")
-                                        + some(roots.stream()
+                                : (result.isReverse() ? "What needs " : "Dependencies of ")
+                                        + abbreviate(roots.stream()
                                                 .map(RpmPackage::name)
                                                 .distinct()
                                                 .toList()))
-                .roots(whole ? List.of() : roots)
-                .reverse(answer.isReverse())
-                .kind(member -> member.isSource() ? "source" : "")
+                .roots(allRoots ? List.of() : roots)
+                .reverse(result.isReverse())
+                .kind(pkg -> pkg.isSource() ? "source" : "")
                 .details(ResolutionLabels::details)
-                .edgeLabel(edge -> some(answer.links(edge.from(), edge.to()).stream()
+                .edgeLabel(edge -> abbreviate(result.links(edge.from(), edge.to()).stream()
                         .map(link -> link.requirement().toString())
                         .distinct()
                         .toList()))
-                .edgeKind(edge -> answer.links(edge.from(), edge.to()).stream()
+                .edgeKind(edge -> result.links(edge.from(), edge.to()).stream()
                         .map(Link::kind)
                         .sorted()
                         .findFirst()
@@ -53,24 +53,25 @@ final class ResolutionLabels {
                         .name()
                         .toLowerCase(Locale.ROOT))
                 .problems(
-                        member -> problems.getOrDefault(Optional.of(member), List.of()),
+                        pkg -> problems.getOrDefault(Optional.of(pkg), List.of()),
                         problems.getOrDefault(Optional.empty(), List.of()));
     }
 
-    private static String some(List<String> names) {
-        return names.size() <= NAMED
+    private static String abbreviate(List<String> names) {
+        return names.size() <= MAX_NAMES
                 ? String.join(", ", names)
-                : String.join(", ", names.subList(0, NAMED - 1)) + " and " + (names.size() - NAMED + 1) + " more";
+                : String.join(", ", names.subList(0, MAX_NAMES - 1)) + " and " + (names.size() - MAX_NAMES + 1)
+                        + " more";
     }
 
-    private static Map<String, String> details(RpmPackage member) {
+    private static Map<String, String> details(RpmPackage pkg) {
         Map<String, String> details = new LinkedHashMap<>();
-        member.summary().ifPresent(value -> details.put("summary", value));
-        member.repository().ifPresent(value -> details.put("repository", value));
-        member.sourceRpm().ifPresent(value -> details.put("source", value));
-        member.publicUrl().ifPresent(value -> details.put("download", value.toString()));
-        member.license().ifPresent(value -> details.put("license", value));
-        member.url().ifPresent(value -> details.put("homepage", value));
+        pkg.summary().ifPresent(value -> details.put("summary", value));
+        pkg.repository().ifPresent(value -> details.put("repository", value));
+        pkg.sourceRpm().ifPresent(value -> details.put("source", value));
+        pkg.publicUrl().ifPresent(value -> details.put("download", value.toString()));
+        pkg.license().ifPresent(value -> details.put("license", value));
+        pkg.url().ifPresent(value -> details.put("homepage", value));
         return details;
     }
 }

@@ -37,21 +37,61 @@ import org.rpm4j.repo.internal.solver.Solution;
 import org.rpm4j.repo.internal.solver.Solver;
 
 /**
- * Answers dependency questions over some repositories as dnf would, for a machine with nothing installed.
+ * Resolves dependencies among the packages of some repositories by dnf's rules, for a system with nothing installed.
  *
- * <p>An answer with no problems is a valid set: it honours versions, file requirements, rich dependencies, conflicts,
- * obsoletes and one version of a name. One is found whenever one exists, within {@link Limits#solverConflicts()}. Where
- * there is a choice, forced packages come first; then the caller's preference, the repository's priority, architecture,
- * version, weak dependencies as hints, and name.
+ * <pre>{@code
+ * Resolver resolver = Resolver.of(List.of(Repository.open(Path.of("repo"))));
+ * Resolution result = resolver.install("nodejs");
+ * if (result.isComplete()) result.packages().forEach(System.out::println);
+ * else result.problems().forEach(System.err::println);
+ * }</pre>
  *
- * <p>Packages that a module stream hides are never chosen. They are still listed, checked, and installed when they are
- * named with their version and release; such a question is answered as if every stream were enabled.
+ * <h2>Results</h2>
  *
- * <p>A name may be a package's name, or that with its version, its architecture or both. A pattern may also have
- * {@code *}, {@code ?} and {@code [...]}. A package that is passed in must be one of {@link #packages()}; a question
- * about another throws {@link IllegalArgumentException}, except that {@link #sourceOf} and {@link #binariesOf} find
- * nothing for it. Immutable; one instance serves many threads. A question compiles the rules of only the packages that
- * it can reach, and later ones reuse them. A failure to read a file list is an {@link UncheckedIOException}.
+ * <p>An unsatisfiable request does not throw; check {@link Resolution#isComplete()}. An install set with no problems is
+ * valid: it honours versions, file requirements, rich dependencies, conflicts, obsoletes and the rule of one version
+ * per name. A valid set is found whenever one exists, within {@link Limits#solverConflicts()}.
+ *
+ * <p>Packages that have no alternative are selected first. The remaining choices are decided by {@link Builder#prefer},
+ * then repository priority, architecture, version, weak dependencies as hints, and name. Two limitations apply:
+ *
+ * <ul>
+ *   <li><b>The set may differ from dnf's.</b> If several sets are valid, the resolver may choose a different one.
+ *   <li><b>File conflicts are not checked.</b> rpm may still reject a set in which two packages install different files
+ *       at the same path.
+ * </ul>
+ *
+ * <h2>Resolving an uploaded package</h2>
+ *
+ * <p>{@code install(name)} searches every repository, so it may select the hosted version of a package instead of the
+ * uploaded one. Use {@link #installPackages} to resolve exactly the upload:
+ *
+ * <pre>{@code
+ * Repository hosted = Repository.open(Path.of("repo"));
+ * try (RpmFile rpm = RpmFile.open(Path.of("upload.rpm"))) {
+ *     Repository upload = Repository.of("upload", List.of(rpm));
+ *     Resolution result = Resolver.of(List.of(upload, hosted)).installPackages(upload.packages());
+ *     result.problems().forEach(System.err::println);
+ * }
+ * }</pre>
+ *
+ * <h2>Module streams</h2>
+ *
+ * <p>Packages hidden by modular filtering are never selected automatically. They are still listed and checked, and can
+ * be installed by naming their version and release. Such a query is resolved as if every stream were enabled.
+ *
+ * <h2>Arguments</h2>
+ *
+ * <p>A name is a package name, optionally with its version, its architecture or both. A pattern may also contain
+ * {@code *}, {@code ?} and {@code [...]}. A package argument must be one of {@link #packages()}. Any other package
+ * causes an {@link IllegalArgumentException}, except in {@link #sourceOf} and {@link #binariesOf}, which return an
+ * empty result.
+ *
+ * <h2>Cost and thread safety</h2>
+ *
+ * <p>A resolver is immutable and thread-safe, and is meant to be reused. A query compiles solver rules only for the
+ * packages that it can reach, and later queries reuse them. A failure to read a file list throws
+ * {@link UncheckedIOException}.
  */
 public final class Resolver {
 
@@ -65,7 +105,7 @@ public final class Resolver {
     private final int threads;
     private final PackageTable table;
     private final Lazy<Comps> comps;
-    private final Lazy<Lineage> lineage;
+    private final Lazy<SourceIndex> sourceIndex;
     private final Lazy<Dependents> dependents;
 
     private Resolver(Builder builder) throws IOException {
@@ -78,7 +118,7 @@ public final class Resolver {
         Limits limits = builder.limits;
         threads = Parallel.threads(limits);
         comps = new Lazy<>(() -> readComps(data, limits));
-        BitSet partial = partialMembers(data);
+        BitSet partial = partialRepositoryIds(data);
         solver = new Solver(pool, builder.limits, builder.weak, partial::get);
         List<String> outside = partial.stream()
                 .boxed()
@@ -93,24 +133,29 @@ public final class Resolver {
                     + (outside.size() > 3 ? " and " + (outside.size() - 3) + " more" : "")
                     + "; all but a check take that as given");
         table = new PackageTable(solver, repositories);
-        lineage = new Lazy<>(() -> new Lineage(table));
-        dependents = new Lazy<>(() -> new Dependents(table, lineage.get()));
+        sourceIndex = new Lazy<>(() -> new SourceIndex(table));
+        dependents = new Lazy<>(() -> new Dependents(table, sourceIndex.get()));
     }
 
     /**
-     * Indexes repositories with the default settings, and streams their file lists for the paths that something
-     * requires.
+     * Creates a resolver with the default settings. This indexes the repositories and scans their file lists for the
+     * paths that packages require, which may involve a download.
+     *
+     * @throws UncheckedIOException if metadata cannot be read
      */
     public static Resolver of(List<Repository> repositories) {
         return builder(repositories).build();
     }
 
-    /** Returns a builder over repositories. Where all else is equal, the earlier one wins. */
+    /**
+     * Returns a builder for a resolver over the given repositories. If two packages tie in every other respect, the one
+     * from the earlier repository wins.
+     */
     public static Builder builder(List<Repository> repositories) {
         return new Builder(repositories);
     }
 
-    /** The settings of a resolver. Not safe for several threads. */
+    /** Configures a {@link Resolver}. The setters modify this builder and return it. It is not thread-safe. */
     public static final class Builder {
         private final List<Repository> repositories;
         private @Nullable String arch;
@@ -127,29 +172,34 @@ public final class Resolver {
         }
 
         /**
-         * Sets the machine's architecture. The default is that of a {@link DnfConfig}, or else the commonest among the
-         * binary packages.
+         * Sets the target architecture. The default is the one set with {@link DnfConfig#arch}, or else the most common
+         * architecture of the binary packages.
          */
         public Builder arch(String arch) {
             this.arch = requireNonNull(arch);
             return this;
         }
 
-        /** Hides the packages that match a name or pattern. */
+        /**
+         * Excludes the packages that match a name or pattern, like dnf's {@code --exclude}. Repeated calls add
+         * patterns.
+         */
         public Builder exclude(String pattern) {
             excluded.add(requireNonNull(pattern));
             return this;
         }
 
-        /** Chooses the packages that match a name or pattern, wherever there is a choice. */
+        /**
+         * Prefers the packages that match a name or pattern whenever there is a choice. Repeated calls add patterns.
+         */
         public Builder prefer(String pattern) {
             preferred.add(requireNonNull(pattern));
             return this;
         }
 
         /**
-         * Sets whether answers also take in recommended and supplementing packages where they fit. By default they do
-         * not.
+         * Sets whether results include weak dependencies (Recommends and Supplements) that can be installed. The
+         * default is false, unlike dnf's.
          */
         public Builder weakDependencies(boolean include) {
             weak = include;
@@ -157,8 +207,8 @@ public final class Resolver {
         }
 
         /**
-         * Sets the limits on the solver's work, and on the threads of a build order. Loading file lists follows the
-         * limits of each repository's loader.
+         * Sets the limits on the solver's work and on the threads that compute a build order. File lists are read under
+         * the limits that their repository was loaded with.
          */
         public Builder limits(Limits limits) {
             this.limits = requireNonNull(limits);
@@ -166,8 +216,12 @@ public final class Resolver {
         }
 
         /**
-         * Enables a module's stream, in place of its default and of what a {@link DnfConfig} says. The module
-         * {@code platform} sets the platform, which is otherwise the system's or the one that the modules name.
+         * Enables a module stream, overriding the module's default and any {@link DnfConfig}. The pseudo-module
+         * {@code platform} sets the platform, which otherwise comes from the system's configuration or from the
+         * modules' requirements.
+         *
+         * @throws IllegalArgumentException if another stream of this module was already enabled on this builder
+         * @since 1.1
          */
         public Builder enableStream(String module, String stream) {
             String earlier = streams.put(requireNonNull(module), requireNonNull(stream));
@@ -176,13 +230,23 @@ public final class Resolver {
             return this;
         }
 
-        /** Lets the packages of every module stream be chosen, enabled or not. */
+        /**
+         * Turns off modular filtering, so that packages of every stream can be selected. It cannot be combined with
+         * {@link #enableStream}.
+         *
+         * @since 1.1
+         */
         public Builder allStreams() {
             allStreams = true;
             return this;
         }
 
-        /** Takes a capability or path as already there, so that no package is added for it. */
+        /**
+         * Treats a capability or path as already provided, so that no package is added for it.
+         *
+         * @throws IllegalArgumentException if it is a rich dependency
+         * @since 1.1
+         */
         public Builder given(Dependency capability) {
             if (capability.isRich())
                 throw new IllegalArgumentException("a rich dependency cannot be given: " + capability);
@@ -221,9 +285,10 @@ public final class Resolver {
         }
 
         /**
-         * Returns the resolver.
+         * Builds the resolver. This indexes the repositories and may download their file lists.
          *
          * @throws IllegalArgumentException if no package fits the architecture, or a stream cannot be enabled
+         * @throws UncheckedIOException if metadata cannot be read
          */
         public Resolver build() {
             try {
@@ -239,14 +304,17 @@ public final class Resolver {
         return repositories;
     }
 
-    /** Returns the machine's architecture. */
+    /** Returns the target architecture. */
     public String arch() {
         return pool.arch;
     }
 
     /**
-     * Returns a line for each thing that may make an answer differ from the expected: a tie between architectures, a
-     * default stream that was left out, and file lists that a question needed and a server did not have.
+     * Returns warnings about conditions that may cause unexpected results, such as a tie between architectures, a
+     * default module stream that was skipped, or file lists that a query needed but the server did not have. Queries
+     * can add warnings, so call this method after them.
+     *
+     * @since 1.1
      */
     public List<String> warnings() {
         return List.copyOf(pool.warnings);
@@ -265,8 +333,11 @@ public final class Resolver {
         }
     }
 
-    /** An OBS project needs the packages of its base distribution, and does not list them. */
-    private BitSet partialMembers(List<RepositoryData> data) {
+    /**
+     * Returns the ids of the packages from partial repositories. An OBS project is partial: it depends on its base
+     * distribution's packages but does not list them.
+     */
+    private BitSet partialRepositoryIds(List<RepositoryData> data) {
         BitSet found = new BitSet();
         data.stream()
                 .filter(repository -> repository.rules().partial())
@@ -284,7 +355,7 @@ public final class Resolver {
 
     /** Returns the binary and source packages that match a name or pattern, best first. */
     public List<RpmPackage> find(String pattern) {
-        return table.get(pool.matching(pattern, member -> true));
+        return table.get(pool.matching(pattern, pkg -> true));
     }
 
     /**
@@ -311,89 +382,108 @@ public final class Resolver {
     }
 
     /**
-     * Returns the source of a binary package: the version it was built from if that is here, else the best of that
-     * name.
+     * Returns the source package of a binary package. This is the version that it was built from if a repository has
+     * that version, and otherwise the best source package of the same name.
      */
     public Optional<RpmPackage> sourceOf(RpmPackage binary) {
-        return lineage.get().sourceOf(binary);
+        return sourceIndex.get().sourceOf(binary);
     }
 
-    /** Returns the binary packages whose {@link #sourceOf source} this is. */
+    /** Returns the binary packages for which {@link #sourceOf} returns the given source package. */
     public List<RpmPackage> binariesOf(RpmPackage source) {
-        return lineage.get().binariesOf(source);
+        return sourceIndex.get().binariesOf(source);
     }
 
     /**
-     * Returns the binary packages that provide a capability or own a path, best first. A path may cost a pass over the
-     * file lists.
+     * Returns the binary packages that provide a capability or own a path, best first. Looking up a path may require a
+     * scan of the file lists.
      */
     public List<RpmPackage> providers(Dependency capability) {
         return table.get(lookUp(capability));
     }
 
     /**
-     * Returns one set that installs all the requests together. As in dnf, a request that names no package is taken as a
-     * capability or path, a bare name gives way to what obsoletes it, a pattern asks for every name that it matches,
-     * {@code @NAME} is a group or environment, the {@link RpmPackage#location()} of a package is that very package, and
-     * an older version is taken if the newest cannot be installed. A request that matches nothing is a problem that
-     * suggests near names.
+     * Resolves one set of packages that satisfies all the requests, like {@code dnf install}.
+     *
+     * <ul>
+     *   <li>A request that matches no package name is treated as a capability or path.
+     *   <li>For a bare name, a package that obsoletes it is preferred.
+     *   <li>A pattern requests every name that it matches.
+     *   <li>{@code @NAME} requests a group or environment.
+     *   <li>The {@link RpmPackage#location()} of a package requests exactly that package.
+     *   <li>An older version is selected if the newest cannot be installed.
+     * </ul>
+     *
+     * <p>A name may select a package from any repository. To resolve a specific package, such as an upload, use
+     * {@link #installPackages}.
+     *
+     * @return the install set; a request that matches nothing is reported as a problem that suggests similar names
      */
     public Resolution install(String... requests) {
         return install(List.of(requests));
     }
 
-    /** Returns one set that installs all the requests together, as {@link #install(String...)} does. */
+    /**
+     * Resolves one set of packages that satisfies all the requests, like {@code dnf install}. A name may select a
+     * package from any repository; use {@link #installPackages} for a specific package.
+     *
+     * @param requests package names, patterns, capabilities, paths or groups; see {@link #install(String...)} for the
+     *     rules
+     */
     public Resolution install(Collection<String> requests) {
-        Requests meaning = new Requests(solver, comps::get);
+        Requests parsed = new Requests(solver, comps::get);
         try {
-            for (String request : requests) meaning.add(request);
+            for (String request : requests) parsed.add(request);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return install(meaning.clauses, table.problems(meaning.failures)).withWarnings(meaning.warnings);
+        return install(parsed.clauses, table.problems(parsed.failures)).withWarnings(parsed.warnings);
     }
 
     /**
-     * Returns one set that installs these very versions together, with all that they need. For a source package, that
-     * is its build root.
+     * Resolves one set that contains exactly the given packages and all their dependencies. No other version is
+     * substituted, so this is the method for checking an uploaded package. For a source package, the dependencies are
+     * its build root.
+     *
+     * @throws IllegalArgumentException if a package is not one of {@link #packages()}
      */
     public Resolution installPackages(Collection<RpmPackage> packages) {
         return install(
-                packages.stream()
-                        .map(member -> solver.exactly(table.idOf(member)))
-                        .toList(),
-                List.of());
+                packages.stream().map(pkg -> solver.exactly(table.idOf(pkg))).toList(), List.of());
     }
 
     /**
-     * Returns the union of what each package needs by itself: a binary package to install, and a source package to
-     * build.
+     * Resolves each package separately and returns the union of the results: the install dependencies of binary
+     * packages and the build dependencies of source packages. The union may contain conflicting packages; use
+     * {@link #installPackages} for a set that can be installed together.
      */
     public Resolution dependencies(Collection<RpmPackage> packages) {
-        Union union = new Union(table);
+        ResolutionUnion union = new ResolutionUnion(table);
         packages.forEach(union::add);
         return union.toResolution(packages, false);
     }
 
     /**
-     * Returns what it takes to build some packages from source and install them: what they need to install, the sources
-     * of all those, and what the sources need to build. A source package stands for itself and its binaries.
+     * Returns everything needed to build the given packages from source and install them: their install dependencies,
+     * the source packages of all of those, and the build dependencies of those sources. Passing a source package also
+     * requests its binaries.
      */
     public Resolution selfBuild(Collection<RpmPackage> packages, SelfBuildOption... options) {
-        return new SelfBuild(table, lineage.get(), List.of(options)).of(packages);
+        return new SelfBuild(table, sourceIndex.get(), List.of(options)).of(packages);
     }
 
     /**
-     * Returns all that needs some packages, directly or not, to install or to build, through any provide, path or rich
-     * expression. A source package, given or found, leads on to its binaries.
+     * Returns the reverse dependencies of the given packages: everything that needs them to install or to build,
+     * directly or transitively, through any capability, path or rich dependency. The search continues from each source
+     * package to its binaries. The first call indexes the requirements of all packages.
      */
     public Resolution dependents(Collection<RpmPackage> packages, DependentsOption... options) {
         return dependents.get().of(packages, List.of(options));
     }
 
     /**
-     * Returns the loops among the best binary packages of every name and what they need. For build loops, see
-     * {@link BuildOrder#dependencies()}.
+     * Returns the dependency cycles among the best binary package of each name and their dependencies. For cycles in
+     * build dependencies, see {@link BuildOrder#dependencies()}.
      */
     public Resolution installLoops() {
         return dependencies(table.get(pool.bestOfEachName(PackageData::isBinary)))
@@ -401,37 +491,37 @@ public final class Resolver {
     }
 
     /**
-     * Returns one problem for each binary package of a usable architecture that cannot be installed, and for each
-     * source that cannot be built.
+     * Checks every package, and returns one problem for each binary package of a compatible architecture that cannot be
+     * installed and for each source package that cannot be built.
      */
     public List<Problem> check() {
         return table.problems(solver.check());
     }
 
-    /** Plans to build the best source package of every name. */
+    /** Returns a build order for the best source package of each name. */
     public BuildOrder buildOrder() {
         return buildOrder(table.get(pool.bestOfEachName(PackageData::isSource)));
     }
 
     /**
-     * Plans to build some packages; a binary one stands for its source. Only build requirements and what those install
-     * order the builds.
+     * Returns a build order for the given packages. A binary package is replaced by its source package. The order
+     * depends only on build requirements and the packages that they pull in.
      *
-     * @throws UnknownPackageException if the source of a binary package is not here
+     * @throws UnknownPackageException if no repository has the source of a given binary package
      */
     public BuildOrder buildOrder(Collection<RpmPackage> packages) {
-        return new BuildOrder(new SourceGraph(table, lineage.get(), threads).among(sourcesOf(packages)), Set.of());
+        return new BuildOrder(new SourceGraph(table, sourceIndex.get(), threads).among(sourcesOf(packages)), Set.of());
     }
 
     /**
-     * Plans to build some changed packages and all that the change affects: each source whose build installs a package
-     * that is rebuilt. The changed sources come first: where one is in a loop, it is built with the existing binaries
-     * of the others.
+     * Returns a build order for the changed packages and everything that they affect, which is each source package
+     * whose build root contains a rebuilt package. Changed sources are built first: if one is in a dependency cycle, it
+     * is built against the existing binaries of the others.
      *
-     * @throws UnknownPackageException if the source of a binary package is not here
+     * @throws UnknownPackageException if no repository has the source of a given binary package
      */
     public BuildOrder rebuildOrder(Collection<RpmPackage> changed) {
-        SourceGraph graph = new SourceGraph(table, lineage.get(), threads);
+        SourceGraph graph = new SourceGraph(table, sourceIndex.get(), threads);
         List<RpmPackage> sources = sourcesOf(changed);
         return new BuildOrder(
                 graph.among(graph.affected(sources, table.get(pool.bestOfEachName(PackageData::isSource)))),
@@ -452,11 +542,11 @@ public final class Resolver {
 
     private List<RpmPackage> sourcesOf(Collection<RpmPackage> packages) {
         return packages.stream()
-                .map(member -> member.isSource()
-                        ? member
-                        : sourceOf(member)
-                                .orElseThrow(() -> new UnknownPackageException(
-                                        "the source of " + member + " is in no repository")))
+                .map(pkg -> pkg.isSource()
+                        ? pkg
+                        : sourceOf(pkg)
+                                .orElseThrow(() ->
+                                        new UnknownPackageException("the source of " + pkg + " is in no repository")))
                 .distinct()
                 .toList();
     }

@@ -17,12 +17,12 @@ import org.rpm4j.version.Evr;
 import org.rpm4j.version.Nevra;
 
 /**
- * A package as a repository lists it: its identity, its dependencies and where it is. Immutable.
+ * A package as listed in a repository, with its NEVRA, dependencies and location. Immutable.
  *
- * <p>It is equal only to itself, since two repositories may list different files under one NEVRA. So a repository that
- * is loaded twice has no package in common with itself: {@code PkgGraph.difference} of two such answers shows every
- * node as changed, and sets and maps do not match. To compare across loads, use {@link #nevra()}, as in
- * {@code graph.map(RpmPackage::nevra)}.
+ * <p>Equality is by identity, because two repositories may list different files under one NEVRA. Loading a repository
+ * twice therefore gives packages that are not equal: sets and maps of them do not match, and
+ * {@code PkgGraph.difference} of two results reports every node as changed. To compare across loads, use
+ * {@link #nevra()}, as in {@code graph.map(RpmPackage::nevra)}.
  */
 public final class RpmPackage {
     /** The tags that {@link #of} needs. */
@@ -42,10 +42,11 @@ public final class RpmPackage {
     }
 
     /**
-     * Takes a package from its headers, for {@link InstallOrder}. For a {@link Resolver}, use {@link Repository#of}.
+     * Creates a package that belongs to no repository, for {@link InstallOrder}. A {@link Resolver} rejects it; use the
+     * packages of {@link Repository#of} there.
      *
-     * @throws IllegalStateException if they were read with fewer tags than {@link #TAGS}
      * @throws UncheckedIOException if a value is malformed
+     * @throws IllegalStateException if the headers were read with fewer tags than {@link #TAGS}
      */
     public static RpmPackage of(RpmMetadata rpm) {
         return new RpmPackage(new PackageData(PackageDraft.of(rpm, path -> true)));
@@ -62,8 +63,8 @@ public final class RpmPackage {
     }
 
     /**
-     * Returns the epoch, version and release. An epoch of 0 is left out, even if the header has one, because metadata
-     * cannot tell it from none.
+     * Returns the epoch, version and release. An epoch of 0 is omitted even if the header has one, because repository
+     * metadata does not distinguish it from a missing epoch.
      */
     public Evr evr() {
         return data.evr();
@@ -110,16 +111,17 @@ public final class RpmPackage {
     }
 
     /**
-     * Returns the path or http(s) URL of the package file; empty if the metadata gives none, or one that leads out of a
-     * local repository.
+     * Returns the path or http(s) URL of the package file. It is empty if the metadata gives no location, or one
+     * outside a local repository.
      */
     public Optional<String> location() {
         return present(data.location());
     }
 
     /**
-     * Returns where the public can fetch the package, if its repository was given {@link Repository#withPublicUrl such
-     * an address}.
+     * Returns the public download URL, if the repository was given one with {@link Repository#withPublicUrl}.
+     *
+     * @since 1.1
      */
     public Optional<URI> publicUrl() {
         return present(publicUrl).map(URI::create);
@@ -130,22 +132,38 @@ public final class RpmPackage {
         return present(data.checksum());
     }
 
-    /** Returns the size of the package file in bytes. */
+    /**
+     * Returns the size of the package file in bytes.
+     *
+     * @since 1.1
+     */
     public OptionalLong fileSize() {
         return known(data.size());
     }
 
-    /** Returns the size of the installed files in bytes. */
+    /**
+     * Returns the size of the installed files in bytes.
+     *
+     * @since 1.1
+     */
     public OptionalLong installedSize() {
         return known(data.installedSize());
     }
 
-    /** Returns the size of the uncompressed payload in bytes. */
+    /**
+     * Returns the size of the uncompressed payload in bytes.
+     *
+     * @since 1.1
+     */
     public OptionalLong archiveSize() {
         return known(data.archiveSize());
     }
 
-    /** Returns when the package was built. */
+    /**
+     * Returns when the package was built.
+     *
+     * @since 1.1
+     */
     public Optional<Instant> buildTime() {
         return data.buildTime() < 0 || data.buildTime() > Instant.MAX.getEpochSecond()
                 ? Optional.empty()
@@ -156,7 +174,7 @@ public final class RpmPackage {
         return value < 0 ? OptionalLong.empty() : OptionalLong.of(value);
     }
 
-    /** Returns the dependencies of one kind. A source package's requirements are those of its build. */
+    /** Returns the dependencies of one kind. The requirements of a source package are its BuildRequires. */
     public List<Dependency> dependencies(DependencyKind kind) {
         return data.dependencies(kind);
     }
@@ -175,7 +193,6 @@ public final class RpmPackage {
         return text.isEmpty() ? Optional.empty() : Optional.of(text);
     }
 
-    /** Returns the NEVRA. */
     /**
      * Returns this package as one line of JSON, as {@code rpm4j list --json} lists it: an object with {@code nevra},
      * {@code name}, {@code source}, {@code repo} and, if it has a public URL, {@code download}. Later releases may add
@@ -184,9 +201,10 @@ public final class RpmPackage {
      * @since 1.2
      */
     public String toJson() {
-        return Json.text(AnswerJson.of(this));
+        return Json.text(ResultJson.of(this));
     }
 
+    /** Returns the NEVRA. */
     @Override
     public String toString() {
         return data.toString();

@@ -11,23 +11,23 @@ import java.util.Map;
 import java.util.Set;
 import org.rpm4j.repo.internal.solver.Pool;
 
-/** Finds what it takes to build and install some packages from source. */
+/** Computes the packages needed to build some packages from source and install them. */
 final class SelfBuild {
     private final PackageTable table;
     private final Pool pool;
-    private final Lineage lineage;
-    private final Union union;
+    private final SourceIndex sourceIndex;
+    private final ResolutionUnion union;
     private final boolean subpackages;
     private final boolean full;
     private final Deque<RpmPackage> toInstall = new ArrayDeque<>();
     private final Deque<RpmPackage> toBuild = new ArrayDeque<>();
     private final Set<RpmPackage> listed = new HashSet<>();
 
-    SelfBuild(PackageTable table, Lineage lineage, List<SelfBuildOption> options) {
+    SelfBuild(PackageTable table, SourceIndex sourceIndex, List<SelfBuildOption> options) {
         this.table = table;
         this.pool = table.solver.pool;
-        this.lineage = lineage;
-        this.union = new Union(table);
+        this.sourceIndex = sourceIndex;
+        this.union = new ResolutionUnion(table);
         this.subpackages = options.contains(SelfBuildOption.WITH_SUBPACKAGES);
         this.full = options.contains(SelfBuildOption.FULL);
     }
@@ -39,12 +39,12 @@ final class SelfBuild {
             if (named.isSource()) roots.addAll(binariesOf(named));
         }
         roots.forEach(root -> (root.isSource() ? toBuild : toInstall).add(root));
-        // All that gets installed comes first, so that no package is taken for a mere tool of a build.
+        // Process install dependencies first, so that none is mistaken for a build-only dependency.
         while (!toInstall.isEmpty() || !toBuild.isEmpty()) {
             boolean installing = !toInstall.isEmpty();
             for (RpmPackage found : union.add(installing ? toInstall.remove() : toBuild.remove())) {
                 if (installing || full || subpackages)
-                    lineage.sourceOf(found).ifPresent(source -> list(found, source, installing || full));
+                    sourceIndex.sourceOf(found).ifPresent(source -> list(found, source, installing || full));
             }
         }
         return union.toResolution(roots, false);
@@ -59,7 +59,7 @@ final class SelfBuild {
 
     private List<RpmPackage> binariesOf(RpmPackage source) {
         Map<String, RpmPackage> best = new LinkedHashMap<>();
-        int[] usable = lineage.binariesOf(source).stream()
+        int[] usable = sourceIndex.binariesOf(source).stream()
                 .mapToInt(table::idOf)
                 .filter(pool::isUsable)
                 .toArray();

@@ -1,9 +1,9 @@
 package org.rpm4j.repo;
 
-/** Widens the answer of {@link Resolver#selfBuild}. */
+/** Options that extend the result of {@link Resolver#selfBuild}. */
 public enum SelfBuildOption {
-    /** Also takes every other binary package of each source, and what those need. */
+    /** Also includes every other binary package of each source package, with its dependencies. */
     WITH_SUBPACKAGES,
-    /** Also builds the packages that are there only to build others, and so on to the end. */
+    /** Also builds the build dependencies from source, recursively. */
     FULL
 }

@@ -15,21 +15,23 @@ import org.rpm4j.internal.concurrent.Parallel;
 import org.rpm4j.repo.internal.solver.Solution;
 import org.rpm4j.repo.internal.solver.Solver;
 
-/** Links each source package to the sources of all that its build installs. */
+/** Builds the graph that links each source package to the sources of the packages in its build root. */
 final class SourceGraph {
     private final PackageTable table;
     private final Solver solver;
-    private final Lineage lineage;
+    private final SourceIndex sourceIndex;
     private final int threads;
 
-    SourceGraph(PackageTable table, Lineage lineage, int threads) {
+    SourceGraph(PackageTable table, SourceIndex sourceIndex, int threads) {
         this.threads = threads;
         this.table = table;
         this.solver = table.solver;
-        this.lineage = lineage;
+        this.sourceIndex = sourceIndex;
     }
 
-    /** Returns the graph among some sources. A binary of another version of one of them counts as its own. */
+    /**
+     * Returns the graph among the given sources. Binaries are matched to them by source name, regardless of version.
+     */
     Resolution among(List<RpmPackage> sources) {
         Map<String, RpmPackage> byName = new HashMap<>();
         sources.forEach(source -> byName.putIfAbsent(source.name(), source));
@@ -46,7 +48,8 @@ final class SourceGraph {
             buildable.add(sources.get(i));
             Set<RpmPackage> linked = new HashSet<>();
             for (int k = 0; k < root.members.length; k++) {
-                RpmPackage needed = lineage.sourceOf(table.get(root.members[k]))
+                RpmPackage needed = sourceIndex
+                        .sourceOf(table.get(root.members[k]))
                         .map(source -> byName.get(source.name()))
                         .orElse(null);
                 if (needed != null && linked.add(needed))
@@ -57,7 +60,7 @@ final class SourceGraph {
         return new Resolution(buildable, buildable, links, problems, false);
     }
 
-    /** Returns the changed sources and, in turn, each of the others whose build installs a binary of one. */
+    /** Returns the changed sources and, transitively, every source whose build root contains one of their binaries. */
     List<RpmPackage> affected(List<RpmPackage> changed, List<RpmPackage> all) {
         List<Solution> solutions = Parallel.map(all, threads, source -> solver.solve(table.idOf(source), false));
         PkgGraph.Builder<String> names = PkgGraph.builder();
@@ -65,8 +68,9 @@ final class SourceGraph {
         for (int i = 0; i < all.size(); i++) {
             String name = all.get(i).name();
             IntStream.of(solutions.get(i).members)
-                    .forEach(id ->
-                            lineage.sourceOf(table.get(id)).ifPresent(source -> names.addEdge(name, source.name())));
+                    .forEach(id -> sourceIndex
+                            .sourceOf(table.get(id))
+                            .ifPresent(source -> names.addEdge(name, source.name())));
         }
         Set<String> given = changed.stream().map(RpmPackage::name).collect(Collectors.toSet());
         PkgGraph<String> reached = names.build().reversed().reachableFrom(given);

@@ -1,10 +1,10 @@
 package org.rpm4j.repo;
 
-/** A name matches no package. The message suggests near names. */
+/** Thrown when a name matches no package. The message suggests similar names. */
 public final class UnknownPackageException extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
 
-    /** Creates the error. */
+    /** Creates an exception with the given message. */
     public UnknownPackageException(String message) {
         super(message);
     }

@@ -61,14 +61,14 @@ class AdvisoriesTest {
     }
 
     @Test
-    void repositoryWithoutAdvisoriesIsNoCleanBill() {
+    void repositoryWithoutAdvisoriesIsNotReportedAsUpToDate() {
         assertThatThrownBy(() ->
                         Advisories.of(List.of(Repository.open(TestRepo.of("n").writeTo(work)))))
                 .hasMessageContaining("no advisories");
     }
 
     @Test
-    void emptyFileOfAdvisoriesIsNoCleanBill() throws IOException {
+    void emptyAdvisoryFileIsAnError() throws IOException {
         Path file = Files.writeString(work.resolve("updateinfo.xml"), "<updates/>");
         assertThatThrownBy(() -> Advisories.read(file))
                 .isInstanceOf(RpmFormatException.class)
@@ -77,7 +77,7 @@ class AdvisoriesTest {
     }
 
     @Test
-    void majorVersionStandsForAStreamThatIsNotNamed() throws IOException {
+    void majorVersionIsComparedWhenTheStreamIsUnnamed() throws IOException {
         Path file = Files.writeString(
                 work.resolve("updateinfo.xml"),
                 "<updates>"

@@ -15,12 +15,12 @@ import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.dependency.Expression;
 import org.rpm4j.dependency.Operator;
 
-/** Compares the resolver with a search of every subset, under rules written out apart from it. */
+/** Compares the resolver with an exhaustive search of all subsets, using an independent implementation of the rules. */
 class BruteForceTest {
     private static final List<String> NAMES = List.of("a", "b", "c", "d", "e", "f", "v", "w");
 
     @Test
-    void answerIsValidAndExistsWheneverOneDoes() throws IOException {
+    void findsAValidSetWheneverOneExists() throws IOException {
         int solvable = 0;
         int unsolvable = 0;
         for (int seed = 0; seed < 600; seed++) {
@@ -39,17 +39,17 @@ class BruteForceTest {
                 if (!possible.containsAll(set) && isValid(set)) possible.addAll(set);
             }
             for (RpmPackage root : all) {
-                Resolution answer = resolver.installPackages(List.of(root));
+                Resolution result = resolver.installPackages(List.of(root));
                 String story = root + " in " + String.join("\n", described);
-                // dnf's rule for 32-bit twins forbids some valid sets; DnfDifferentialTest covers it.
-                if (answer.isComplete() || !multilib)
-                    assertThat(answer.isComplete()).as(story).isEqualTo(possible.contains(root));
-                assertThat(answer.packages())
+                // dnf's multilib rule forbids some valid sets; DnfDifferentialTest covers it.
+                if (result.isComplete() || !multilib)
+                    assertThat(result.isComplete()).as(story).isEqualTo(possible.contains(root));
+                assertThat(result.packages())
                         .as(story)
                         .contains(root)
-                        .allMatch(member -> answer.why(member).isPresent());
-                if (answer.isComplete())
-                    assertThat(isValid(answer.packages())).as(story).isTrue();
+                        .allMatch(pkg -> result.why(pkg).isPresent());
+                if (result.isComplete())
+                    assertThat(isValid(result.packages())).as(story).isTrue();
             }
             if (!multilib)
                 assertThat(resolver.check())
@@ -104,18 +104,18 @@ class BruteForceTest {
     }
 
     private static boolean isValid(List<RpmPackage> set) {
-        for (RpmPackage member : set) {
+        for (RpmPackage pkg : set) {
             List<RpmPackage> others =
-                    set.stream().filter(other -> !other.equals(member)).toList();
+                    set.stream().filter(other -> !other.equals(pkg)).toList();
             if (others.stream()
                     .anyMatch(other ->
-                            other.name().equals(member.name()) && other.arch().equals(member.arch()))) return false;
-            if (!member.dependencies(DependencyKind.REQUIRES).stream().allMatch(need -> holds(need.expression(), set)))
+                            other.name().equals(pkg.name()) && other.arch().equals(pkg.arch()))) return false;
+            if (!pkg.dependencies(DependencyKind.REQUIRES).stream().allMatch(need -> holds(need.expression(), set)))
                 return false;
-            for (Dependency conflict : member.dependencies(DependencyKind.CONFLICTS)) {
+            for (Dependency conflict : pkg.dependencies(DependencyKind.CONFLICTS)) {
                 if (holds(conflict.expression(), others)) return false;
             }
-            for (Dependency obsolete : member.dependencies(DependencyKind.OBSOLETES)) {
+            for (Dependency obsolete : pkg.dependencies(DependencyKind.OBSOLETES)) {
                 if (others.stream().anyMatch(other -> obsolete.overlaps(self(other)))) return false;
             }
         }
@@ -135,18 +135,18 @@ class BruteForceTest {
             return holds(rule.condition(), set)
                     ? rule.otherwise().map(other -> holds(other, set)).orElse(false)
                     : holds(rule.subject(), set);
-        return set.stream().anyMatch(member -> matches(expression, member));
+        return set.stream().anyMatch(pkg -> matches(expression, pkg));
     }
 
-    private static boolean matches(Expression expression, RpmPackage member) {
+    private static boolean matches(Expression expression, RpmPackage pkg) {
         if (expression instanceof Expression.Simple simple)
-            return Stream.concat(Stream.of(self(member)), member.dependencies(DependencyKind.PROVIDES).stream())
+            return Stream.concat(Stream.of(self(pkg)), pkg.dependencies(DependencyKind.PROVIDES).stream())
                     .anyMatch(simple.dependency()::overlaps);
-        return matches(expression.operands().get(0), member)
-                && matches(expression.operands().get(1), member) == (expression instanceof Expression.With);
+        return matches(expression.operands().get(0), pkg)
+                && matches(expression.operands().get(1), pkg) == (expression instanceof Expression.With);
     }
 
-    private static Dependency self(RpmPackage member) {
-        return Dependency.of(member.name(), Operator.EQUAL, member.evr());
+    private static Dependency self(RpmPackage pkg) {
+        return Dependency.of(pkg.name(), Operator.EQUAL, pkg.evr());
     }
 }

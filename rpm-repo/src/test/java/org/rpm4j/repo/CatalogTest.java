@@ -33,7 +33,7 @@ class CatalogTest {
     private Catalog catalog;
     private Repository original;
 
-    /** Runs in a JVM of its own: replaces a repository, says so, and waits inside the transaction to be killed. */
+    /** Runs in a separate JVM: replaces a repository, prints a line, and waits inside the transaction to be killed. */
     public static void main(String[] args) throws IOException {
         Catalog.at(Path.of(args[0])).change(editor -> {
             editor.put("os", List.of(Repository.open(Path.of(args[1]))));
@@ -65,22 +65,22 @@ class CatalogTest {
 
     private static List<Object> facts(Repository repository) {
         return repository.packages().stream()
-                .<Object>map(member -> List.of(
-                        member.nevra(),
-                        member.summary(),
-                        member.license(),
-                        member.sourceRpm(),
-                        member.location(),
-                        member.checksum(),
-                        member.repository(),
+                .<Object>map(pkg -> List.of(
+                        pkg.nevra(),
+                        pkg.summary(),
+                        pkg.license(),
+                        pkg.sourceRpm(),
+                        pkg.location(),
+                        pkg.checksum(),
+                        pkg.repository(),
                         Arrays.stream(DependencyKind.values())
-                                .map(member::dependencies)
+                                .map(pkg::dependencies)
                                 .toList()))
                 .toList();
     }
 
     @Test
-    void answersAreThoseOfTheSourceAndPlainSqlWorks() throws Exception {
+    void resultsMatchTheOriginalRepositoryAndPlainSqlWorks() throws Exception {
         assertThat(facts(catalog.repositories().get(0))).isEqualTo(facts(original));
         assertThat(Repos.brief(Resolver.of(catalog.repositories()).install("app", "/usr/share/more")))
                 .containsExactly("data", "lib-2", "app");
@@ -121,7 +121,7 @@ class CatalogTest {
     }
 
     @Test
-    void killedImportLeavesTheCatalogWholeAndReadersGoOn() throws Exception {
+    void killedImportLeavesTheCatalogIntactAndDoesNotBlockReaders() throws Exception {
         Path large = TestRepo.generated(5000).writeTo(work.resolve("large"));
         Process importer = new ProcessBuilder(
                         Run.java(
@@ -173,7 +173,7 @@ class CatalogTest {
                 "UPDATE ready SET content = x''",
                 "UPDATE ready SET content = zeroblob(999)"
             })
-    void rowsStandInForAnIndexThatCannotBeUsed(String damage) throws Exception {
+    void unusableIndexFallsBackToRows(String damage) throws Exception {
         List<Object> indexed = facts(catalog.repositories().get(0));
         try (Connection connection = Sqlite.connect(file, "mode=rw", "test")) {
             new Sql(connection).run(damage);
@@ -192,7 +192,7 @@ class CatalogTest {
     }
 
     @Test
-    void placeThatHoldsNoCatalogIsNamed() throws IOException {
+    void errorNamesThePathThatHasNoCatalog() throws IOException {
         assertThatThrownBy(Catalog.at(work.resolve("absent.db"))::entries)
                 .hasMessageContainingAll("absent.db", "no catalog here");
         assertThatThrownBy(Catalog.at(Files.createFile(work.resolve("empty.db")))::entries)
@@ -204,7 +204,7 @@ class CatalogTest {
     }
 
     @Test
-    void wrongEditChangesNothing() throws IOException {
+    void invalidEditChangesNothing() throws IOException {
         long revision = catalog.revision();
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> catalog.change(editor -> editor.put(" ", List.of(original))));
@@ -216,7 +216,7 @@ class CatalogTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"x'00000001'", "x'000000017fffffff'", "x'00000001ffffffff'", "x''"})
-    void damagedRowIsNamed(String packed) throws Exception {
+    void errorNamesTheDamagedRow(String packed) throws Exception {
         try (Connection connection = Sqlite.connect(file, "mode=rw", "test")) {
             new Sql(connection).run("DELETE FROM ready");
             new Sql(connection).run("UPDATE package SET packed = " + packed + " WHERE name = 'lib'");

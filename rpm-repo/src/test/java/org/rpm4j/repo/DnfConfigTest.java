@@ -27,7 +27,7 @@ class DnfConfigTest {
     @TempDir
     Path root;
 
-    /** Writes files below etc, given as names and texts in turn. The addresses of a-1 and a-2 are $one and $two. */
+    /** Writes files below etc, given as alternating names and contents. $one and $two are the URLs of a-1 and a-2. */
     private DnfConfig system(String... files) throws IOException {
         for (int i = 0; i < files.length; i += 2) {
             Path file = root.resolve(files[i].endsWith(".repo") ? "etc/yum.repos.d" : "etc/dnf")
@@ -46,7 +46,7 @@ class DnfConfigTest {
 
     private static String chosen(List<Repository> repositories, String request) throws IOException {
         return Resolver.of(repositories).install(request).packages().stream()
-                .map(member -> member.toString().replace("-1.x86_64", ""))
+                .map(pkg -> pkg.toString().replace("-1.x86_64", ""))
                 .sorted()
                 .collect(Collectors.joining(" "));
     }
@@ -68,7 +68,7 @@ class DnfConfigTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"", "# note"})
-    void indentedOptionAfterAGapSpoilsItsFile(String gap) throws IOException {
+    void indentedOptionAfterAGapInvalidatesItsFile(String gap) throws IOException {
         DnfConfig config =
                 system("a.repo", "[a]\nbaseurl=$one", "b.repo", "[b]\nbaseurl=$two\nname=x\n" + gap + "\n enabled=0\n");
         assertThat(chosen(config.load(), "a")).isEqualTo("a-1");
@@ -76,7 +76,7 @@ class DnfConfigTest {
     }
 
     @Test
-    void malformedValueCostsItsOptionAndNotTheRepository() throws IOException {
+    void malformedValueSkipsTheOptionButNotTheRepository() throws IOException {
         DnfConfig config = system(
                 "dnf.conf",
                 "[main]\nbest=maybe",
@@ -89,7 +89,7 @@ class DnfConfigTest {
     /** dnf drops a malformed value, and rpm4j deliberately keeps the check. */
     @ParameterizedTest
     @CsvSource({"gpgcheck=1, gpgcheck=", "gpgcheck=1, gpgcheck=None", "gpgcheck=0, gpgcheck=1 # on"})
-    void slipNeverTurnsSignaturesOff(String main, String own) throws IOException {
+    void typoNeverDisablesSignatureChecks(String main, String own) throws IOException {
         Downloads downloads = Downloads.of(system("dnf.conf", "[main]\n" + main, "a.repo", "[a]\nbaseurl=$one\n" + own)
                 .load()
                 .get(0)
@@ -134,7 +134,7 @@ class DnfConfigTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"mirrorlist", "metalink"})
-    void baseurlStandsInForADeadList(String option) throws IOException {
+    void unreachableMirrorListFallsBackToBaseurl(String option) throws IOException {
         assertThat(chosen(
                         system("a.repo", "[a]\nbaseurl=$one\n" + option + "=${one}none")
                                 .load(),
@@ -143,13 +143,13 @@ class DnfConfigTest {
     }
 
     @Test
-    void unsetReleaseverIsNoUnavailableServer() throws IOException {
+    void unsetReleaseverIsNotSkippedAsUnavailable() throws IOException {
         DnfConfig config = system("a.repo", "[a]\nbaseurl=$one\n[b]\nbaseurl=$two$releasever\nskip_if_unavailable=1");
-        assertThatThrownBy(config::load).hasMessageContaining("[b]: its address needs $releasever");
+        assertThatThrownBy(config::load).hasMessageContaining("[b]: its URL needs $releasever");
     }
 
     @Test
-    void newestBuildSaysWhatHasLeftAModule() throws IOException {
+    void newestBuildDecidesWhichPackagesAreDemodularized() throws IOException {
         String plain = TestRepo.stream("m:1", true, "", "a-1");
         String released = TestRepo.stream("m:1", false, "", "b-1") + "  demodularized: {rpms: [a]}\n";
         UnaryOperator<String> newer = yaml -> yaml.replace("  version: 1\n", "  version: 10\n");
@@ -185,7 +185,7 @@ class DnfConfigTest {
     }
 
     @Test
-    void laterRepositoryHasTheLastWordOnAGroupsPackage() throws IOException {
+    void laterRepositoryOverridesAGroupsPackage() throws IOException {
         UnaryOperator<String> group =
                 members -> "<comps><group><id>g</id><packagelist>" + members + "</packagelist></group></comps>";
         assertThat(chosen(

@@ -18,8 +18,8 @@ import org.rpm4j.testkit.TestData;
 import org.rpm4j.testkit.TestRepo;
 
 /**
- * Asks dnf and the resolver the same questions of seeded repositories. {@code -Drecord} rewrites dnf's recorded
- * answers.
+ * Runs the same queries through dnf and the resolver, on repositories generated from seeds. {@code -Drecord} rewrites
+ * dnf's recorded results.
  */
 class DnfDifferentialTest {
     private static final int SEEDS = 60;
@@ -29,27 +29,27 @@ class DnfDifferentialTest {
     @TempDir
     static Path work;
 
-    private static final List<String> questions = new ArrayList<>();
+    private static final List<String> queries = new ArrayList<>();
     private static final List<String> ours = new ArrayList<>();
 
     @BeforeAll
     static void ask() throws IOException {
         for (int seed = 0; seed < SEEDS; seed++) {
-            Path folder = generate(new Random(seed)).writeTo(work.resolve("r" + seed));
+            Path directory = generate(new Random(seed)).writeTo(work.resolve("r" + seed));
             boolean weak = seed % 2 == 1;
             String stream = seed % 3 == 0 ? "m:2" : "";
-            Resolver.Builder builder = Resolver.builder(List.of(Repository.open(folder)))
+            Resolver.Builder builder = Resolver.builder(List.of(Repository.open(directory)))
                     .arch("x86_64")
                     .weakDependencies(weak);
             Resolver resolver = (stream.isEmpty() ? builder : builder.enableStream("m", "2")).build();
             List<String> requests = new ArrayList<>(List.of("cap0", "cap1", "cap2 >= 2", "p1,p4", "p[23]", "p5.i686"));
             IntStream.range(0, NAMES).forEach(i -> requests.add("p" + i));
             for (String request : requests) {
-                Resolution answer = resolver.install(request.split(",", -1));
-                questions.add(folder + "|" + weak + "|" + stream + "|" + request);
+                Resolution result = resolver.install(request.split(",", -1));
+                queries.add(directory + "|" + weak + "|" + stream + "|" + request);
                 ours.add(
-                        answer.isComplete()
-                                ? answer.packages().stream()
+                        result.isComplete()
+                                ? result.packages().stream()
                                         .map(Object::toString)
                                         .sorted()
                                         .collect(Collectors.joining(" "))
@@ -109,7 +109,7 @@ class DnfDifferentialTest {
         Run dnf = Run.of(
                 "/usr/bin/python3",
                 TestData.root().resolve("rpm-repo/src/test/resources/ask-dnf.py"),
-                Files.write(work.resolve("questions"), questions));
+                Files.write(work.resolve("questions"), queries));
         assertThat(dnf.status()).as(dnf.err()).isZero();
         if (Boolean.getBoolean("record")) Files.write(RECORDED, dnf.lines());
         compare(dnf.lines());
@@ -121,8 +121,8 @@ class DnfDifferentialTest {
     }
 
     /**
-     * Whether there is an answer must always agree. libsolv revisits some choices that we keep, so 2% of the sets may
-     * differ.
+     * Both must always agree on whether a solution exists. libsolv revisits some choices that the resolver keeps, so 2%
+     * of the sets may differ.
      */
     private static void compare(List<String> dnf) {
         assertThat(dnf).hasSameSizeAs(ours);
@@ -131,7 +131,7 @@ class DnfDifferentialTest {
                 .boxed()
                 .toList();
         String report = differing.stream()
-                .map(i -> questions.get(i) + ": dnf " + dnf.get(i) + ", ours " + ours.get(i))
+                .map(i -> queries.get(i) + ": dnf " + dnf.get(i) + ", ours " + ours.get(i))
                 .collect(Collectors.joining("\n"));
         assertThat(differing)
                 .as(report)

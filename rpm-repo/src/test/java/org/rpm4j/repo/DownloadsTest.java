@@ -40,9 +40,9 @@ class DownloadsTest {
 
     private byte[] content;
 
-    private Path publish(String folder, Path rpm) throws IOException {
+    private Path publish(String directory, Path rpm) throws IOException {
         content = Files.readAllBytes(rpm);
-        Path repo = Files.createDirectories(work.resolve("www/" + folder + "/repodata"))
+        Path repo = Files.createDirectories(work.resolve("www/" + directory + "/repodata"))
                 .getParent();
         Files.write(repo.resolve(NAME), content);
         String primary = """
@@ -100,7 +100,7 @@ class DownloadsTest {
     }
 
     @Test
-    void secretsReachTheirServerAloneAndCutFilesResume() throws IOException {
+    void credentialsReachOnlyTheirServerAndTruncatedFilesResume() throws IOException {
         publish("r", TestData.rpm("payloads/zstd"));
         List<String> ranges = new CopyOnWriteArrayList<>();
         HttpHandler files = TestServer.files(work.resolve("www"));
@@ -179,7 +179,7 @@ class DownloadsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"../x.rpm", "/tmp/x.rpm", "a\\\\x.rpm", ".bashrc", ""})
-    void nameInALockCannotLeadOut(String name) throws IOException {
+    void nameInALockFileCannotEscapeTheDirectory(String name) throws IOException {
         Path lock = Files.writeString(
                 work.resolve("lock"),
                 "{\"version\":1,\"packages\":[{\"file\":\"" + name

@@ -20,10 +20,10 @@ import org.rpm4j.repo.internal.model.PackageData;
 import org.rpm4j.repo.internal.model.PackageDraft;
 import org.rpm4j.testkit.Bytes;
 
-/** A catalog may come from anyone, so an index with a right CRC and wrong content must not crash a reader. */
+/** A catalog may be untrusted, so an index with a valid CRC but corrupt content must not crash a reader. */
 class ForgedIndexTest {
     @Test
-    void anyChangeGivesAnAnswerOrAFormatError() {
+    void anyChangeGivesAResultOrAFormatError() {
         IndexWriter writer = new IndexWriter("key");
         PackageDraft draft = new PackageDraft();
         draft.name = draft.version = "a";

@@ -25,7 +25,7 @@ import org.rpm4j.testkit.Bytes;
 import org.rpm4j.testkit.TestData;
 import org.rpm4j.testkit.TestRepo;
 
-/** A repository from the cache's index is the one that its metadata gives. */
+/** Checks that a repository loaded from a cached index matches the one parsed from its metadata. */
 class IndexTest {
     private static final TestRepo REPO = TestRepo.of(
             "app; requires: /usr/share/data, /usr/bin/tool, (lib >= 2 or x), Aa; recommends: wish",
@@ -59,27 +59,27 @@ class IndexTest {
 
     private static List<Object> facts(Repository repository) {
         List<Object> facts = new ArrayList<>(repository.warnings());
-        for (RpmPackage member : repository.packages())
+        for (RpmPackage pkg : repository.packages())
             facts.add(List.of(
-                    member.nevra(),
-                    member.summary(),
-                    member.description(),
-                    member.url(),
-                    member.license(),
-                    member.sourceRpm(),
-                    member.repository(),
-                    member.location(),
-                    member.checksum(),
-                    member.fileSize(),
-                    member.installedSize(),
-                    member.archiveSize(),
-                    member.buildTime(),
-                    member.data.files(),
-                    Stream.of(DependencyKind.values()).map(member::dependencies).toList()));
+                    pkg.nevra(),
+                    pkg.summary(),
+                    pkg.description(),
+                    pkg.url(),
+                    pkg.license(),
+                    pkg.sourceRpm(),
+                    pkg.repository(),
+                    pkg.location(),
+                    pkg.checksum(),
+                    pkg.fileSize(),
+                    pkg.installedSize(),
+                    pkg.archiveSize(),
+                    pkg.buildTime(),
+                    pkg.data.files(),
+                    Stream.of(DependencyKind.values()).map(pkg::dependencies).toList()));
         return facts;
     }
 
-    private static void assertAnswers(Repository repository) {
+    private static void assertResults(Repository repository) {
         Resolver resolver =
                 Resolver.builder(List.of(repository)).weakDependencies(true).build();
         assertThat(Repos.brief(resolver.install("app")))
@@ -92,28 +92,28 @@ class IndexTest {
     }
 
     @Test
-    void secondLoadUsesWhatTheFirstLeft() throws IOException {
-        Path folder = REPO.writeTo(work.resolve("repo"));
-        assertAnswers(load(folder));
+    void secondLoadUsesTheCachedIndex() throws IOException {
+        Path directory = REPO.writeTo(work.resolve("repo"));
+        assertResults(load(directory));
         List<Object> first = new ArrayList<>();
         for (Path index : indexes()) first.add(identity(index));
         assertThat(first).as("the packages, and the owners of the paths").hasSize(2);
-        assertAnswers(load(folder));
-        assertThat(facts(load(folder))).isEqualTo(facts(Repository.open(folder)));
+        assertResults(load(directory));
+        assertThat(facts(load(directory))).isEqualTo(facts(Repository.open(directory)));
         for (Path index : indexes()) assertThat(first).contains(identity(index));
     }
 
     @Test
-    void anyDamageHasTheIndexMadeAgain() throws IOException {
-        Path folder = REPO.writeTo(work.resolve("repo"));
-        assertAnswers(load(folder));
+    void damagedIndexIsRebuilt() throws IOException {
+        Path directory = REPO.writeTo(work.resolve("repo"));
+        assertResults(load(directory));
         for (Path index : indexes()) {
             byte[] sound = Files.readAllBytes(index);
             for (int at = 0; at < sound.length; at += at < 20 ? 1 : 97) {
                 for (byte[] damaged : List.of(Bytes.flipped(sound, at, 4), Arrays.copyOf(sound, at))) {
                     Files.delete(index);
                     Files.write(index, damaged);
-                    assertAnswers(load(folder));
+                    assertResults(load(directory));
                     assertThat(index).hasBinaryContent(sound);
                 }
             }
@@ -121,7 +121,7 @@ class IndexTest {
     }
 
     @Test
-    void indexOfOtherMetadataIsNotBelieved() throws IOException {
+    void indexOfOtherMetadataIsIgnored() throws IOException {
         Path primary =
                 Files.writeString(work.resolve("primary.xml"), TestRepo.of("a").primaryXml());
         load(primary);
@@ -134,25 +134,25 @@ class IndexTest {
     }
 
     @Test
-    void checksumsLimitsAndSignaturesAreEnforcedAllTheSame() throws IOException {
-        Path folder = REPO.writeTo(work.resolve("repo"));
-        Files.writeString(folder.resolve("repodata/repomd.xml.asc"), "signature");
+    void checksumsLimitsAndSignaturesAreStillEnforced() throws IOException {
+        Path directory = REPO.writeTo(work.resolve("repo"));
+        Files.writeString(directory.resolve("repodata/repomd.xml.asc"), "signature");
         Repository.Loader loader = Repository.loader().cache(work.resolve("cache"));
-        assertAnswers(loader.requireSignature((name, data, signature) -> {}).open(folder));
+        assertResults(loader.requireSignature((name, data, signature) -> {}).open(directory));
         assertThat(indexes()).as("signed metadata is always parsed").isEmpty();
-        load(folder);
+        load(directory);
         assertThatThrownBy(() -> loader.requireSignature((name, data, signature) -> {
                             throw new IOException("forged");
                         })
-                        .open(folder))
+                        .open(directory))
                 .hasMessage("forged");
         assertThatThrownBy(() -> Repository.loader()
                         .cache(work.resolve("cache"))
                         .limits(Limits.defaults().withMetadataBytes(1000))
-                        .open(folder))
+                        .open(directory))
                 .isInstanceOf(RpmLimitException.class);
-        Files.write(folder.resolve("repodata/primary.xml.gz"), new byte[9]);
-        assertThatThrownBy(() -> load(folder)).hasMessageContaining("checksum");
+        Files.write(directory.resolve("repodata/primary.xml.gz"), new byte[9]);
+        assertThatThrownBy(() -> load(directory)).hasMessageContaining("checksum");
     }
 
     @Test
@@ -170,11 +170,11 @@ class IndexTest {
     @Test
     void cacheThatCannotBeWrittenOnlyCostsTime() throws IOException {
         Files.writeString(work.resolve("cache"), "a file");
-        assertAnswers(load(REPO.writeTo(work.resolve("repo"))));
+        assertResults(load(REPO.writeTo(work.resolve("repo"))));
     }
 
     @Test
-    void oldIndexesGoWhenANewOneComes() throws IOException {
+    void oldIndexesAreDeletedWhenANewOneIsWritten() throws IOException {
         load(TestRepo.of("a").writeTo(work.resolve("a")));
         FileTime old = FileTime.from(Instant.now().minus(Duration.ofDays(31)));
         Path stale = Files.setLastModifiedTime(indexes().get(0), old);
@@ -185,31 +185,31 @@ class IndexTest {
     }
 
     @Test
-    void realRepositoriesGiveTheSamePackagesAndAnswers() throws IOException {
+    void realRepositoriesGiveTheSamePackagesAndResults() throws IOException {
         Path repos = TestData.corpus("../repos");
-        try (Stream<Path> folders = Files.list(repos)) {
-            for (Path folder : folders.sorted().toList()) {
-                Repository parsed = Repository.open(folder);
-                Resolver.of(List.of(load(folder)));
-                Repository mapped = load(folder);
+        try (Stream<Path> directories = Files.list(repos)) {
+            for (Path directory : directories.sorted().toList()) {
+                Repository parsed = Repository.open(directory);
+                Resolver.of(List.of(load(directory)));
+                Repository mapped = load(directory);
                 assertThat(facts(mapped).equals(facts(parsed)))
-                        .as(folder.toString())
+                        .as(directory.toString())
                         .isTrue();
-                assertThat(someAnswers(mapped)).as(folder.toString()).isEqualTo(someAnswers(parsed));
+                assertThat(sampleResults(mapped)).as(directory.toString()).isEqualTo(sampleResults(parsed));
             }
         }
     }
 
-    private static List<String> someAnswers(Repository repository) {
+    private static List<String> sampleResults(Repository repository) {
         Resolver resolver =
                 Resolver.builder(List.of(repository)).weakDependencies(true).build();
-        List<String> answers = new ArrayList<>();
+        List<String> results = new ArrayList<>();
         for (int i = 0;
                 i < repository.packages().size();
                 i += 1 + repository.packages().size() / 40) {
-            Resolution answer = resolver.install(repository.packages().get(i).name());
-            answers.add(answer.packages() + " " + answer.problems());
+            Resolution result = resolver.install(repository.packages().get(i).name());
+            results.add(result.packages() + " " + result.problems());
         }
-        return answers;
+        return results;
     }
 }

@@ -36,7 +36,7 @@ class InstallOrderTest {
 
     @ParameterizedTest
     @CsvSource({"0,1", "5,0", "7,0", "11,1", "13,0", "28,0", "29,0"})
-    void onlySomeQualifiersOrder(int bit, int edges) throws IOException {
+    void onlySomeQualifiersAffectTheOrder(int bit, int edges) throws IOException {
         assertThat(order(TestPackage.named("a").dependency("requires", "b", 1 << bit), TestPackage.named("b"))
                         .graph()
                         .edgeCount())

@@ -22,7 +22,7 @@ class RepodataTest {
     @TempDir
     Path work;
 
-    private Path folder() throws IOException {
+    private Path directory() throws IOException {
         TestData.copyTree(TestData.file("packages/system"), work.resolve("r"));
         Files.copy(TestData.rpm("plain/hello"), work.resolve("r/hello.rpm"));
         return work.resolve("r");
@@ -32,10 +32,10 @@ class RepodataTest {
      * Returns the elements of a list as text, without the layout and without "pre", whose rule createrepo_c has
      * changed.
      */
-    private static List<String> elements(Path folder, String kind) throws IOException {
-        String href = Files.readString(folder.resolve("repodata/repomd.xml"))
+    private static List<String> elements(Path directory, String kind) throws IOException {
+        String href = Files.readString(directory.resolve("repodata/repomd.xml"))
                 .replaceFirst("(?s).*href=\"([^\"]*-" + kind + ".xml.gz)\".*", "$1");
-        try (InputStream in = new GZIPInputStream(Files.newInputStream(folder.resolve(href)))) {
+        try (InputStream in = new GZIPInputStream(Files.newInputStream(directory.resolve(href)))) {
             return Stream.of(new String(in.readAllBytes(), UTF_8)
                             .replaceAll(" pre=\"1\"|</[^>]*>|/(?=>)", "")
                             .replace("&gt;", ">")
@@ -47,96 +47,100 @@ class RepodataTest {
     }
 
     @Test
-    void contentIsCreaterepos() throws IOException {
+    void contentMatchesCreaterepo() throws IOException {
         TestData.program("createrepo_c");
-        Path folder = folder();
+        Path directory = directory();
         Path theirs = Files.createDirectory(work.resolve("theirs"));
-        Run.of("createrepo_c", "--no-database", "--general-compress-type=gz", "-o", theirs, folder);
-        Repodata.of(folder).write();
+        Run.of("createrepo_c", "--no-database", "--general-compress-type=gz", "-o", theirs, directory);
+        Repodata.of(directory).write();
         for (String kind : List.of("primary", "filelists", "other"))
-            assertThat(elements(folder, kind)).isEqualTo(elements(theirs, kind));
+            assertThat(elements(directory, kind)).isEqualTo(elements(theirs, kind));
     }
 
     @Test
-    void linksToFoldersAreFollowedAsByCreaterepoButNotInACircle() throws IOException {
-        Path folder = Files.createDirectory(work.resolve("r"));
+    void directorySymlinksAreFollowedLikeCreaterepoExceptCycles() throws IOException {
+        Path directory = Files.createDirectory(work.resolve("r"));
         Path pool = Files.createDirectory(work.resolve("pool"));
         Files.copy(TestData.rpm("plain/hello"), pool.resolve("hello.rpm"));
-        Files.createSymbolicLink(folder.resolve("Packages"), pool);
-        Files.createSymbolicLink(folder.resolve("latest"), Path.of("."));
-        Files.createSymbolicLink(pool.resolve("back"), folder);
+        Files.createSymbolicLink(directory.resolve("Packages"), pool);
+        Files.createSymbolicLink(directory.resolve("latest"), Path.of("."));
+        Files.createSymbolicLink(pool.resolve("back"), directory);
         assertThat(Repodata.of(pool.resolve("../r")).write()).hasToString("1 packages listed, 1 read, 0 left out");
-        assertThat(elements(folder, "primary")).contains("location href=\"Packages/hello.rpm\">");
+        assertThat(elements(directory, "primary")).contains("location href=\"Packages/hello.rpm\">");
     }
 
     @Test
     void wrongDocumentIsRefusedBeforeAnythingIsWritten() throws IOException {
-        Path folder = folder();
+        Path directory = directory();
         Path xml = TestData.file("repo/updateinfo.xml");
-        assertThatThrownBy(() -> Repodata.of(folder)
+        assertThatThrownBy(() -> Repodata.of(directory)
                         .modules(Files.writeString(work.resolve("m"), "<comps/>"))
                         .write())
                 .hasMessageContaining("no modulemd document");
-        assertThatThrownBy(() -> Repodata.of(folder).groups(xml).write()).hasMessageContaining("expected <comps>");
-        assertThatThrownBy(() -> Repodata.of(folder).advisories(work).write())
+        assertThatThrownBy(() -> Repodata.of(directory).groups(xml).write()).hasMessageContaining("expected <comps>");
+        assertThatThrownBy(() -> Repodata.of(directory).advisories(work).write())
                 .hasMessageContaining("not a regular file");
-        assertThat(folder.resolve("repodata")).doesNotExist();
-        Repodata.of(folder)
+        assertThat(directory.resolve("repodata")).doesNotExist();
+        Repodata.of(directory)
                 .advisories(xml)
                 .modules(Files.writeString(work.resolve("m"), TestRepo.stream("m:1", true, "")))
                 .write();
-        assertThat(folder.resolve("repodata/repomd.xml")).content().contains("-modules.yaml.gz", "-updateinfo.xml.gz");
+        assertThat(directory.resolve("repodata/repomd.xml"))
+                .content()
+                .contains("-modules.yaml.gz", "-updateinfo.xml.gz");
     }
 
     @Test
-    void secondRunOnOneFolderIsRefused() throws IOException {
-        Path folder = folder();
-        Repodata.Result first = Repodata.of(folder)
+    void concurrentRunOnOneDirectoryIsRejected() throws IOException {
+        Path directory = directory();
+        Repodata.Result first = Repodata.of(directory)
                 .signWith(index -> {
-                    assertThatThrownBy(() -> Repodata.of(folder).write()).hasMessageContaining("another run");
+                    assertThatThrownBy(() -> Repodata.of(directory).write()).hasMessageContaining("another run");
                     return index;
                 })
                 .write();
-        assertThat(Repository.open(folder).packages()).hasSize(first.listed());
+        assertThat(Repository.open(directory).packages()).hasSize(first.listed());
     }
 
     @Test
     void updateReadsWhatChangedAndKeepsTheGroups() throws IOException {
-        Path folder = folder();
-        Repodata.of(folder)
+        Path directory = directory();
+        Repodata.of(directory)
                 .groups(Files.writeString(work.resolve("c.xml"), "<comps><group><id>g</id></group></comps>"))
                 .write();
-        List<String> before = elements(folder, "primary");
-        assertThat(Repodata.of(folder).update().write().read()).isZero();
-        assertThat(elements(folder, "primary")).isEqualTo(before);
-        Files.copy(TestData.rpm("plain/empty"), folder.resolve("new.rpm"));
+        List<String> before = elements(directory, "primary");
+        assertThat(Repodata.of(directory).update().write().read()).isZero();
+        assertThat(elements(directory, "primary")).isEqualTo(before);
+        Files.copy(TestData.rpm("plain/empty"), directory.resolve("new.rpm"));
         byte[] whole = Files.readAllBytes(TestData.rpm("plain/hello"));
-        Files.write(folder.resolve("cut.rpm"), Arrays.copyOf(whole, whole.length - 1));
-        Repodata.Result result = Repodata.of(folder).update().zstd().write();
+        Files.write(directory.resolve("cut.rpm"), Arrays.copyOf(whole, whole.length - 1));
+        Repodata.Result result = Repodata.of(directory).update().zstd().write();
         assertThat(result.read()).isOne();
         assertThat(result.errors().toString()).contains("cut.rpm", "truncated");
-        assertThat(Repository.open(folder).packages()).hasSize(result.listed());
-        assertThat(Resolver.of(List.of(Repository.open(folder))).install("@g").problems())
+        assertThat(Repository.open(directory).packages()).hasSize(result.listed());
+        assertThat(Resolver.of(List.of(Repository.open(directory)))
+                        .install("@g")
+                        .problems())
                 .isEmpty();
     }
 
     @Test
     void signatureChangesWithItsIndexAndAFailureLeavesTheOld() throws IOException {
-        Path folder = folder();
-        Repodata.of(folder).signWith(index -> index).write();
-        Repodata.of(folder).zstd().signWith(index -> index).write();
-        assertThatThrownBy(() -> Repodata.of(folder)
+        Path directory = directory();
+        Repodata.of(directory).signWith(index -> index).write();
+        Repodata.of(directory).zstd().signWith(index -> index).write();
+        assertThatThrownBy(() -> Repodata.of(directory)
                         .signWith(index -> {
                             throw new IOException("no key");
                         })
                         .write())
                 .hasMessage("no key");
-        assertThat(folder.resolve("repodata/repomd.xml.asc"))
-                .hasSameBinaryContentAs(folder.resolve("repodata/repomd.xml"))
+        assertThat(directory.resolve("repodata/repomd.xml.asc"))
+                .hasSameBinaryContentAs(directory.resolve("repodata/repomd.xml"))
                 .content()
                 .contains(".zst");
-        assertThat(folder.resolve("repodata")).isDirectoryNotContaining(Files::isSymbolicLink);
-        Repodata.of(folder).write();
-        assertThat(folder.resolve("repodata/repomd.xml.asc")).doesNotExist();
+        assertThat(directory.resolve("repodata")).isDirectoryNotContaining(Files::isSymbolicLink);
+        Repodata.of(directory).write();
+        assertThat(directory.resolve("repodata/repomd.xml.asc")).doesNotExist();
     }
 }

@@ -33,14 +33,12 @@ final class Repos {
     /** Returns packages in the short form that describes them. */
     static List<String> brief(Collection<RpmPackage> packages) {
         return packages.stream()
-                .map(member -> member.toString()
-                        .replace("-1.", ".")
-                        .replace("-1.", ".")
-                        .replace(".x86_64", ""))
+                .map(pkg ->
+                        pkg.toString().replace("-1.", ".").replace("-1.", ".").replace(".x86_64", ""))
                 .toList();
     }
 
-    static List<String> brief(Resolution answer) {
-        return brief(answer.packages());
+    static List<String> brief(Resolution result) {
+        return brief(result.packages());
     }
 }

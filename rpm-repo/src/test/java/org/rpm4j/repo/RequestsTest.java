@@ -34,10 +34,10 @@ class RequestsTest {
                 .arch("x86_64");
     }
 
-    private static String set(Resolution answer) {
-        assertThat(answer.problems()).isEmpty();
-        return answer.packages().stream()
-                .map(member -> member.toString().replace("-1.x86_64", ""))
+    private static String set(Resolution result) {
+        assertThat(result.problems()).isEmpty();
+        return result.packages().stream()
+                .map(pkg -> pkg.toString().replace("-1.x86_64", ""))
                 .sorted()
                 .collect(Collectors.joining(" "));
     }

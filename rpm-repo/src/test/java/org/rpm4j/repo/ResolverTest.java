@@ -66,11 +66,11 @@ class ResolverTest {
     }
 
     @Test
-    void oneVersionOfANameButBothWordSizes() throws IOException {
+    void allowsOneVersionPerNameExceptForMultilib() throws IOException {
         Resolver resolver = resolver("lib-1", "lib-2", "lib-1.i686", "lib-2.i686");
         assertThat(resolver.install("lib-1", "lib.i686").packages())
                 .hasSize(2)
-                .allMatch(member -> member.evr().version().equals("1"));
+                .allMatch(pkg -> pkg.evr().version().equals("1"));
         assertThat(resolver.install("lib-1-1.x86_64", "lib-0:2-1.x86_64").problems())
                 .singleElement()
                 .asString()
@@ -78,7 +78,7 @@ class ResolverTest {
     }
 
     @Test
-    void deadEndBehindTwoChoicesGoesToTheSolverAndStaysMinimal() throws IOException {
+    void greedyFailureFallsBackToSatAndStaysMinimal() throws IOException {
         Resolver resolver = resolver(
                 "app; requires: x",
                 "a; provides: x; requires: y, z",
@@ -93,18 +93,18 @@ class ResolverTest {
 
     @Test
     void failureGivesTheChainAndThePartialGraph() throws IOException {
-        Resolution answer = resolver("app; requires: lib, shell", "lib; requires: gone >= 2", "gone-1", "shell")
+        Resolution result = resolver("app; requires: lib, shell", "lib; requires: gone >= 2", "gone-1", "shell")
                 .install("app");
-        Problem problem = answer.problems().get(0);
+        Problem problem = result.problems().get(0);
         assertThat(problem.message())
                 .isEqualTo(
                         "app-1-1.x86_64 requires lib, from lib-1-1.x86_64; lib-1-1.x86_64: nothing provides gone >= 2");
-        assertThat(problem.requested()).contains(answer.roots().get(0));
-        assertThat(brief(answer)).containsExactly("lib", "shell", "app");
+        assertThat(problem.requested()).contains(result.roots().get(0));
+        assertThat(brief(result)).containsExactly("lib", "shell", "app");
     }
 
     @Test
-    void unknownNameSuggestsNearOnes() throws IOException {
+    void unknownNameSuggestsSimilarNames() throws IOException {
         Resolver resolver = resolver("bash", "bash-completion", "zsh");
         assertThat(resolver.install("bahs").problems())
                 .singleElement()
@@ -128,10 +128,10 @@ class ResolverTest {
             "other; supplements: (app and extra)"
         };
         assertThat(brief(resolver(packages).install("app"))).containsExactly("app");
-        Resolution answer =
+        Resolution result =
                 Repos.builder(packages).weakDependencies(true).build().install("app");
-        assertThat(brief(answer)).containsExactlyInAnyOrder("app", "nice", "lib", "plugin");
-        assertThat(answer.why("plugin").orElseThrow()).extracting(Link::kind).containsExactly(Link.Kind.WEAK);
+        assertThat(brief(result)).containsExactlyInAnyOrder("app", "nice", "lib", "plugin");
+        assertThat(result.why("plugin").orElseThrow()).extracting(Link::kind).containsExactly(Link.Kind.WEAK);
     }
 
     @Test
@@ -142,7 +142,7 @@ class ResolverTest {
     }
 
     @Test
-    void requestThatKeepsTheSolverBusyIsGivenUp() throws IOException {
+    void solverStopsAtItsConflictLimit() throws IOException {
         assertThat(resolver(Hostile.pigeons().toArray(String[]::new))
                         .install("all")
                         .problems())
@@ -166,10 +166,10 @@ class ResolverTest {
     }
 
     @Test
-    void fileListsThatAreLostAfterLoadingAreNeverTakenForEmpty(@TempDir Path folder) throws IOException {
+    void fileListsDeletedAfterLoadingAreNotTreatedAsEmpty(@TempDir Path directory) throws IOException {
         Resolver resolver = Resolver.of(
-                List.of(Repository.open(TestRepo.of("a; files: /usr/share/a").writeTo(folder))));
-        Path lists = Files.write(folder.resolve("repodata/filelists.xml.gz"), new byte[3]);
+                List.of(Repository.open(TestRepo.of("a; files: /usr/share/a").writeTo(directory))));
+        Path lists = Files.write(directory.resolve("repodata/filelists.xml.gz"), new byte[3]);
         assertThatThrownBy(() -> resolver.install("/usr/share/a")).isInstanceOf(UncheckedIOException.class);
         assertThatThrownBy(() -> resolver.providers(Dependency.named("/usr/share/a")))
                 .hasMessageContaining("checksum");

@@ -23,7 +23,7 @@ import org.rpm4j.testkit.Bytes;
 import org.rpm4j.testkit.TestData;
 import org.rpm4j.testkit.TestServer;
 
-/** Downloads from mirrors, proxies and caches that misbehave, or that want different secrets. */
+/** Tests downloads from mirrors, proxies and caches that misbehave or require different credentials. */
 class ServersTest {
     private static final String NAME = "h e#l%20lo+.rpm";
 
@@ -38,9 +38,9 @@ class ServersTest {
         content = Files.readAllBytes(TestData.rpm("plain/hello"));
         files = TestServer.files(work.resolve("www"));
         for (String name : List.of("r", "r-testing")) {
-            Path folder = Files.createDirectories(work.resolve("www/" + name));
-            Files.write(folder.resolve(NAME), content);
-            Repodata.of(folder).write();
+            Path directory = Files.createDirectories(work.resolve("www/" + name));
+            Files.write(directory.resolve(NAME), content);
+            Repodata.of(directory).write();
         }
     }
 
@@ -58,8 +58,8 @@ class ServersTest {
         return downloads.saveTo(work.resolve("out")).get(0);
     }
 
-    private Path primaryIn(String folder) throws IOException {
-        try (Stream<Path> all = Files.list(work.resolve(folder))) {
+    private Path primaryIn(String directory) throws IOException {
+        try (Stream<Path> all = Files.list(work.resolve(directory))) {
             return all.filter(file -> file.toString().matches(".*(primary.xml.gz|sha-256-\\w+)"))
                     .findFirst()
                     .orElseThrow();
@@ -72,7 +72,7 @@ class ServersTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"another range", "refused", "ignored", "stale part"})
-    void resumingThatGoesWrongStartsAgain(String fault) throws IOException {
+    void failedResumeRestartsTheDownload(String fault) throws IOException {
         Files.write(
                 Files.createDirectory(work.resolve("out")).resolve("." + NAME + ".part"),
                 fault.equals("stale part") ? new byte[100] : Arrays.copyOf(content, 100));
@@ -96,7 +96,7 @@ class ServersTest {
     }
 
     @Test
-    void wholeFileIsKeptButStillJudgedAndADamagedOneIsReplaced() throws IOException {
+    void intactFileIsKeptButVerifiedAndADamagedOneIsReplaced() throws IOException {
         try (TestServer server = new TestServer(files)) {
             Downloads downloads = locked(Repository.open(server.uri("r")));
             Files.write(saved(downloads), Bytes.flipped(content, 200, 1));
@@ -113,8 +113,8 @@ class ServersTest {
     @Test
     void eachFileGetsThePasswordOfItsOwnRepositoryInAnyOrder() throws IOException {
         try (TestServer server = new TestServer(exchange -> {
-            String folder = exchange.getRequestURI().getPath().split("/", -1)[1];
-            if (basic("u:" + folder).equals(exchange.getRequestHeaders().getFirst("Authorization"))) {
+            String directory = exchange.getRequestURI().getPath().split("/", -1)[1];
+            if (basic("u:" + directory).equals(exchange.getRequestHeaders().getFirst("Authorization"))) {
                 files.handle(exchange);
             } else {
                 exchange.sendResponseHeaders(403, -1);
@@ -194,7 +194,7 @@ class ServersTest {
     }
 
     @Test
-    void metadataOnAnotherServerIsRefusedByItsAddress() throws IOException {
+    void metadataOnAnotherServerIsRejectedWithItsUrl() throws IOException {
         try (TestServer server = new TestServer(files);
                 TestServer other = new TestServer(files)) {
             Path index = work.resolve("www/r/repodata/repomd.xml");

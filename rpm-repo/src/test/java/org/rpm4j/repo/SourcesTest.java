@@ -36,65 +36,65 @@ class SourcesTest {
             TestRepo.of("app; requires: /usr/share/data", "data; files: /usr/share/data, /usr/share/other");
 
     @TempDir
-    Path folder;
+    Path directory;
 
     private static List<String> install(Repository repository, String name) {
         return Repos.brief(Resolver.of(List.of(repository)).install(name));
     }
 
     private Repository bare(String xml) throws IOException {
-        return Repository.open(Files.writeString(folder.resolve("primary.xml"), xml));
+        return Repository.open(Files.writeString(directory.resolve("primary.xml"), xml));
     }
 
     @Test
     void fileListsAreStreamedForRequiredAndAskedPaths() throws IOException {
-        REPO.writeTo(folder);
-        for (Path source : List.of(folder, folder.resolve("repodata"), folder.resolve("repodata/repomd.xml")))
+        REPO.writeTo(directory);
+        for (Path source : List.of(directory, directory.resolve("repodata"), directory.resolve("repodata/repomd.xml")))
             assertThat(install(Repository.open(source), "app")).containsExactly("data", "app");
-        assertThat(install(Repository.open(folder), "/usr/share/other")).containsExactly("data");
-        Files.delete(folder.resolve("repodata/filelists.xml.gz"));
-        assertThat(install(Repository.open(folder), "app")).containsExactly("app");
+        assertThat(install(Repository.open(directory), "/usr/share/other")).containsExactly("data");
+        Files.delete(directory.resolve("repodata/filelists.xml.gz"));
+        assertThat(install(Repository.open(directory), "app")).containsExactly("app");
     }
 
     @Test
-    void folderOfPackagesGoesOnPastABadFile() throws IOException {
-        TestPackage.named("app").requires("/usr/share/data").writeTo(folder);
-        TestPackage.named("data").files(TestFile.regular("/usr/share/data", "")).writeTo(folder);
-        Files.writeString(folder.resolve("bad.rpm"), "junk");
-        Repository repository = Repository.open(folder);
+    void packageDirectorySkipsABadFile() throws IOException {
+        TestPackage.named("app").requires("/usr/share/data").writeTo(directory);
+        TestPackage.named("data").files(TestFile.regular("/usr/share/data", "")).writeTo(directory);
+        Files.writeString(directory.resolve("bad.rpm"), "junk");
+        Repository repository = Repository.open(directory);
         assertThat(install(repository, "app")).containsExactly("data.noarch", "app.noarch");
         assertThat(repository.isComplete()).isFalse();
         assertThat(repository.warnings()).singleElement().asString().contains("bad.rpm");
     }
 
     @Test
-    void barePrimaryIsFoundInItsFolderAndAnEmptyFolderIsAnError() throws IOException {
-        assertThatThrownBy(() -> Repository.open(folder)).hasMessageContaining("neither packages");
+    void barePrimaryIsFoundAndAnEmptyDirectoryIsAnError() throws IOException {
+        assertThatThrownBy(() -> Repository.open(directory)).hasMessageContaining("neither packages");
         Files.write(
-                folder.resolve("abc-primary.xml.zst"),
+                directory.resolve("abc-primary.xml.zst"),
                 Zstd.compress(REPO.primaryXml().getBytes(UTF_8)));
-        assertThat(Repository.open(folder).packages()).hasSize(2);
+        assertThat(Repository.open(directory).packages()).hasSize(2);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"gz", "bz2", "xz"})
     void xmlAndSqliteOfCreaterepoAgreeWithThePackages(String compression) throws IOException {
-        TestPackage.named("app").requires("/usr/share/data", "data >= 0:1-1").writeTo(folder);
-        TestPackage.named("data").files(TestFile.regular("/usr/share/data", "")).writeTo(folder);
+        TestPackage.named("app").requires("/usr/share/data", "data >= 0:1-1").writeTo(directory);
+        TestPackage.named("data").files(TestFile.regular("/usr/share/data", "")).writeTo(directory);
         assertThat(Run.of(
                                 "createrepo_c",
                                 "--database",
                                 "--simple-md-filenames",
                                 "--general-compress-type",
                                 compression,
-                                folder)
+                                directory)
                         .status())
                 .isZero();
-        Repository xml = Repository.open(folder);
+        Repository xml = Repository.open(directory);
         assertThat(install(xml, "app")).containsExactly("data.noarch", "app.noarch");
         for (String kind : List.of("primary", "filelists"))
-            Files.delete(folder.resolve("repodata/" + kind + ".xml." + compression));
-        Repository sqlite = Repository.open(folder);
+            Files.delete(directory.resolve("repodata/" + kind + ".xml." + compression));
+        Repository sqlite = Repository.open(directory);
         assertThat(install(sqlite, "/usr/share/data")).containsExactly("data.noarch");
         assertThat(sqlite.packages().get(0).dependencies(DependencyKind.REQUIRES))
                 .isEqualTo(xml.packages().get(0).dependencies(DependencyKind.REQUIRES));
@@ -103,7 +103,7 @@ class SourcesTest {
 
     @Test
     void sqliteMayLackTablesAndEpochsAndItsViewsAreNotRun() throws Exception {
-        Path file = folder.resolve("odd?.db");
+        Path file = directory.resolve("odd?.db");
         try (Connection database = Sqlite.connect(file, "mode=rwc", "test");
                 Statement sql = database.createStatement()) {
             sql.executeUpdate(
@@ -119,7 +119,7 @@ class SourcesTest {
     }
 
     @Test
-    void odditiesOfOtherGeneratorsAreTaken() throws IOException {
+    void quirksOfOtherGeneratorsAreAccepted() throws IOException {
         RpmPackage odd = bare("""
                 <metadata xmlns:rpm="r"><!-- note --><package><name> a </name><version ver="%{v}" rel="1-2"/>
                 <location xml:base="https://example.org/rpm" href="a.rpm"/><format><rpm:requires>
@@ -140,33 +140,33 @@ class SourcesTest {
         assertThatThrownBy(() -> bare("\0ZCK1....")).hasMessageContaining("zchunk");
         byte[] gzip = Bytes.gzip(TestRepo.generated(500).primaryXml().getBytes(UTF_8));
         assertThatThrownBy(() -> Repository.open(
-                        Files.write(folder.resolve("primary.xml.gz"), Arrays.copyOf(gzip, gzip.length / 2))))
+                        Files.write(directory.resolve("primary.xml.gz"), Arrays.copyOf(gzip, gzip.length / 2))))
                 .hasMessageMatching(".*primary.xml.gz at line \\d{3,}: the gzip data is truncated");
     }
 
     @Test
     void checksumIsEnforcedAndASignatureCanBeRequired() throws IOException {
-        REPO.writeTo(folder);
+        REPO.writeTo(directory);
         Repository.Loader strict = Repository.loader().requireSignature((name, data, signature) -> {
             throw new IOException("refused " + new String(signature, UTF_8));
         });
-        assertThatThrownBy(() -> strict.open(folder)).hasMessageContaining("no repomd.xml.asc");
-        assertThatThrownBy(() -> strict.open(folder.resolve("repodata/primary.xml.gz")))
+        assertThatThrownBy(() -> strict.open(directory)).hasMessageContaining("no repomd.xml.asc");
+        assertThatThrownBy(() -> strict.open(directory.resolve("repodata/primary.xml.gz")))
                 .hasMessageContaining("no repomd.xml to carry");
-        Files.writeString(folder.resolve("repodata/repomd.xml.asc"), "forged");
-        assertThatThrownBy(() -> strict.open(folder)).hasMessage("refused forged");
+        Files.writeString(directory.resolve("repodata/repomd.xml.asc"), "forged");
+        assertThatThrownBy(() -> strict.open(directory)).hasMessage("refused forged");
         Files.write(
-                folder.resolve("repodata/primary.xml.gz"),
+                directory.resolve("repodata/primary.xml.gz"),
                 Bytes.gzip(TestRepo.of("evil").primaryXml().getBytes(UTF_8)));
-        assertThatThrownBy(() -> Repository.open(folder))
+        assertThatThrownBy(() -> Repository.open(directory))
                 .isInstanceOf(RpmFormatException.class)
                 .hasMessageContaining("the repository says");
     }
 
     @Test
-    void noLocationLeadsOutOfALocalRepository() throws IOException {
-        Path outside = REPO.writeTo(folder.resolve("outside"));
-        Path inside = REPO.writeTo(folder.resolve("inside"));
+    void locationCannotEscapeALocalRepository() throws IOException {
+        Path outside = REPO.writeTo(directory.resolve("outside"));
+        Path inside = REPO.writeTo(directory.resolve("inside"));
         Files.createSymbolicLink(inside.resolve("link"), outside);
         String repomd = Files.readString(inside.resolve("repodata/repomd.xml"));
         for (String way : List.of(
@@ -181,7 +181,7 @@ class SourcesTest {
 
     @Test
     void downloadIsRetriedCachedAndReported() throws IOException {
-        REPO.writeTo(folder.resolve("os"));
+        REPO.writeTo(directory.resolve("os"));
         AtomicInteger calls = new AtomicInteger();
         try (TestServer server = new TestServer(exchange -> {
             if (calls.incrementAndGet() == 1) {
@@ -190,19 +190,19 @@ class SourcesTest {
                 exchange.sendResponseHeaders(200, 3);
                 exchange.getResponseBody().write(new byte[3]);
             } else {
-                TestServer.files(folder).handle(exchange);
+                TestServer.files(directory).handle(exchange);
             }
         })) {
             Set<String> reported = new HashSet<>();
             Repository.Loader loader = Repository.loader()
-                    .cache(folder.resolve("cache"))
+                    .cache(directory.resolve("cache"))
                     .progress((url, bytes, total) -> reported.add(url));
             Repository repository = loader.open(server.uri("os"));
             assertThat(install(repository, "app")).containsExactly("data", "app");
             assertThat(repository.packages().get(0).location())
                     .contains(server.uri("os/app-1-1.x86_64.rpm").toString());
             assertThat(reported).hasSize(2);
-            assertThat(folder.resolve("cache").toFile().list())
+            assertThat(directory.resolve("cache").toFile().list())
                     .filteredOn(name -> !name.endsWith("-index"))
                     .hasSize(2)
                     .allMatch(name -> name.startsWith("sha-256-"));
@@ -217,7 +217,7 @@ class SourcesTest {
     @Test
     void retriesAreBoundedAndAProxyIsUsed() throws IOException {
         try (TestServer failing = new TestServer(exchange -> exchange.sendResponseHeaders(500, -1));
-                TestServer proxy = new TestServer(TestServer.files(REPO.writeTo(folder)))) {
+                TestServer proxy = new TestServer(TestServer.files(REPO.writeTo(directory)))) {
             assertThatThrownBy(() -> Repository.loader().attempts(2).open(failing.uri("")))
                     .hasMessageContaining("HTTP 500");
             assertThat(Repository.loader()

@@ -31,7 +31,7 @@ class TlsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"rsa:2048", "ec -pkeyopt ec_paramgen_curve:P-256"})
-    void privateAuthorityAndClientCertificate(String keyType) throws Exception {
+    void privateCaAndClientCertificate(String keyType) throws Exception {
         TestData.program("openssl");
         Run made = Run.of(
                 "sh",
@@ -65,7 +65,7 @@ class TlsTest {
                 .load();
     }
 
-    private HttpsServer serve(Path folder) throws Exception {
+    private HttpsServer serve(Path directory) throws Exception {
         KeyStore store = KeyStore.getInstance(work.resolve("server.p12").toFile(), "p".toCharArray());
         KeyManagerFactory keys = KeyManagerFactory.getInstance("PKIX");
         keys.init(store, "p".toCharArray());
@@ -84,7 +84,7 @@ class TlsTest {
         });
         server.createContext("/", exchange -> {
             try (exchange) {
-                TestServer.files(folder).handle(exchange);
+                TestServer.files(directory).handle(exchange);
             }
         });
         server.start();

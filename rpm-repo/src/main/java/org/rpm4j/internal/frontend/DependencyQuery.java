@@ -11,14 +11,14 @@ import org.rpm4j.repo.Resolver;
 import org.rpm4j.repo.RpmPackage;
 import org.rpm4j.repo.SelfBuildOption;
 
-/** The four dependency questions, asked by package names. */
+/** The four dependency queries that the command and the HTTP service run on package names. */
 public enum DependencyQuery {
     INSTALLDEP,
     BUILDDEP,
     SELFBUILD,
     BEDEPEND;
 
-    /** What changes a question; each question heeds only those that have a meaning for it. */
+    /** Query options. Each query ignores those that do not apply to it. */
     public enum Flag {
         SOURCE,
         BINARY,
@@ -27,7 +27,7 @@ public enum DependencyQuery {
         ONLY_BROKEN
     }
 
-    /** Returns the flags whose switches are on. */
+    /** Returns the flags that are mapped to true. */
     public static Set<Flag> flags(Map<Flag, Boolean> switches) {
         return switches.keySet().stream()
                 .filter(flag -> switches.getOrDefault(flag, false))
@@ -77,7 +77,7 @@ public enum DependencyQuery {
         boolean sources = flags.contains(Flag.SOURCE)
                 || (!flags.contains(Flag.BINARY) && found.stream().anyMatch(RpmPackage::isSource));
         List<RpmPackage> ofKind =
-                found.stream().filter(member -> member.isSource() == sources).toList();
+                found.stream().filter(pkg -> pkg.isSource() == sources).toList();
         return !ofKind.isEmpty() ? ofKind : List.of(sources ? resolver.source(name) : resolver.binary(name));
     }
 }

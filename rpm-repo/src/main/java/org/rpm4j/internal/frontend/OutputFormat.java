@@ -6,7 +6,7 @@ import org.rpm4j.repo.Downloads;
 import org.rpm4j.repo.Resolution;
 import org.rpm4j.repo.RpmPackage;
 
-/** The forms in which an answer that is a graph can be written. */
+/** The output formats for a {@link Resolution}. */
 public enum OutputFormat {
     TEXT,
     TREE,
@@ -19,29 +19,29 @@ public enum OutputFormat {
     LOCK;
 
     /**
-     * Returns whether the format is there to be followed in order, and so must not have the loops that a plan has
-     * broken.
+     * Returns whether the output is meant to be executed in order. Such a format must be given the acyclic plan of a
+     * build order, not the graph with its cycles.
      */
     public boolean isPlan() {
         return this == MAKE || this == NAMES || this == FILES;
     }
 
-    public void write(Resolution answer, Writer out) throws IOException {
+    public void write(Resolution result, Writer out) throws IOException {
         switch (this) {
-            case JSON -> out.write(answer.toJson() + "\n");
+            case JSON -> out.write(result.toJson() + "\n");
             case LOCK -> {
-                // Half a set must not look like a lock file.
-                if (answer.isComplete()) out.write(Downloads.of(answer).lockText());
+                // An incomplete set must not be mistaken for a valid lock file.
+                if (result.isComplete()) out.write(Downloads.of(result).lockText());
             }
-            case TREE -> answer.rendering().writeTree(out);
-            case DOT -> answer.rendering().writeDot(out);
-            case MAKE -> answer.rendering().writeMake(out);
-            case HTML -> answer.rendering().writeHtml(out);
-            case TEXT -> answer.rendering().writeSequence(out);
-            case NAMES -> answer.rendering().label(RpmPackage::name).writeSequence(out);
+            case TREE -> result.rendering().writeTree(out);
+            case DOT -> result.rendering().writeDot(out);
+            case MAKE -> result.rendering().writeMake(out);
+            case HTML -> result.rendering().writeHtml(out);
+            case TEXT -> result.rendering().writeSequence(out);
+            case NAMES -> result.rendering().label(RpmPackage::name).writeSequence(out);
             case FILES ->
-                answer.rendering()
-                        .label(member -> member.location().orElse(member.nevra().fileName()))
+                result.rendering()
+                        .label(pkg -> pkg.location().orElse(pkg.nevra().fileName()))
                         .writeSequence(out);
         }
     }

@@ -49,7 +49,7 @@ public final class PkgshipConfig {
         Repository load(String source) throws IOException;
     }
 
-    /** The file holds nothing but comments. pkgship has a code of its own for that. */
+    /** Thrown if the file is empty or has only comments, for which pkgship has a separate error code. */
     public static final class Empty extends RpmFormatException {
         private static final long serialVersionUID = 1;
 
@@ -139,7 +139,10 @@ public final class PkgshipConfig {
                 file.toString(), mark.map(Mark::getLine).orElse(0) + 1L, reason);
     }
 
-    /** Imports every repository as one change. With {@code exclusive}, the catalog's other repositories are removed. */
+    /**
+     * Imports every repository in one transaction. If {@code exclusive} is set, the catalog's other repositories are
+     * removed.
+     */
     public void importInto(Catalog catalog, Loader loader, boolean exclusive) throws IOException {
         Map<String, List<Repository>> loaded = new HashMap<>();
         for (Map.Entry<String, Item> item : items.entrySet()) {

@@ -1,4 +1,4 @@
-/** What the command and the HTTP service share. It is built on the public API, and is not part of it. */
+/** Code shared by the command and the HTTP service. It uses the public API but is not part of it. */
 @NullMarked
 package org.rpm4j.internal.frontend;
 

@@ -23,7 +23,7 @@ import org.rpm4j.repo.internal.model.RepositoryRules;
 import org.rpm4j.repo.internal.rpmmd.Mirrors;
 import org.rpm4j.repo.internal.rpmmd.RepositoryReader;
 
-/** One repository of dnf's configuration, with its variables replaced and the options of [main] filled in. */
+/** One repository in dnf's configuration, with its variables expanded and the options of [main] inherited. */
 public record ConfiguredRepository(Section section, Section main, SystemFiles system, Variables variables) {
     private static final Set<String> INHERITED = Set.of(
             "enabled",
@@ -40,7 +40,7 @@ public record ConfiguredRepository(Section section, Section main, SystemFiles sy
             "sslclientkey",
             "sslverify");
 
-    /** Refuses a section that dnf would skip. */
+    /** Creates a repository from its section, and throws if dnf would skip that section. */
     public static ConfiguredRepository of(
             Section raw, SystemFiles system, Variables variables, Consumer<String> warnings) throws RpmFormatException {
         Section own = raw.expanded(variables);
@@ -50,10 +50,13 @@ public record ConfiguredRepository(Section section, Section main, SystemFiles sy
                 own.withoutBadValues(warnings).inheriting(main, INHERITED), main, system, variables);
     }
 
-    /** Refuses an address that still has $releasever. That is the caller's omission, and no server that is down. */
+    /**
+     * Throws if a URL still contains $releasever. This is a configuration error, so skip_if_unavailable must not hide
+     * it as an unreachable server.
+     */
     public void requireReleasever() throws RpmFormatException {
         if ((mirrorList() + section.text("baseurl")).matches("(?s).*\\$\\{?releasever.*"))
-            throw section.error("its address needs $releasever, which is not set");
+            throw section.error("its URL needs $releasever, which is not set");
     }
 
     private String mirrorList() {
@@ -65,7 +68,7 @@ public record ConfiguredRepository(Section section, Section main, SystemFiles sy
             Http http = http(common.http());
             LoadOptions.SignatureCheck signature = common.signature();
             if (signature == null && section.flag("repo_gpgcheck", false))
-                signature = signatures.of(section.id(), keys(), http)::checkIndex;
+                signature = signatures.of(section.id(), keys(), http)::checkRepomd;
             LoadOptions options =
                     new LoadOptions(section.id(), http, signature, common.cache(), common.progress(), packageKeys());
 
@@ -90,21 +93,24 @@ public record ConfiguredRepository(Section section, Section main, SystemFiles sy
                 .toList();
     }
 
-    /** Returns how packages are fetched, without asking any server. */
+    /** Returns the settings for downloading packages, without any network access. */
     public PackageOrigin origin(Http common) throws IOException {
         try {
-            return new PackageOrigin(logins(), http(common), packageKeys());
+            return new PackageOrigin(credentialUrls(), http(common), packageKeys());
         } catch (IllegalArgumentException e) {
             throw section.error(Failures.reason(e));
         }
     }
 
-    /** Returns the addresses whose secrets other files on their servers get. A mirror list's query is its own. */
-    private List<URI> logins() {
+    /**
+     * Returns the URLs whose credentials are reused for other files on the same servers. The query string of a mirror
+     * list URL is dropped, since it applies only to that list.
+     */
+    private List<URI> credentialUrls() {
         return Stream.concat(
                         section.list("baseurl").stream(),
                         section.list("metalink", "mirrorlist").stream().map(url -> url.replaceFirst("\\?.*", "")))
-                .map(this::address)
+                .map(this::parseUrl)
                 .filter(Urls::isHttp)
                 .map(Urls::asDirectory)
                 .toList();
@@ -120,13 +126,13 @@ public record ConfiguredRepository(Section section, Section main, SystemFiles sy
             URI key = Urls.parse(url.startsWith("/") ? "file://" + url : url);
             if (Urls.isFile(key))
                 key = system.locate(Urls.toPath(key).toString()).toUri();
-            for (URI login : logins()) key = Urls.withSecretsOf(login, key);
+            for (URI credentialUrl : credentialUrls()) key = Urls.withSecretsOf(credentialUrl, key);
             keys.add(key);
         }
         return keys;
     }
 
-    private URI address(String url) {
+    private URI parseUrl(String url) {
         return Urls.parse(
                 url.startsWith("/")
                         ? "file://" + url
@@ -136,13 +142,13 @@ public record ConfiguredRepository(Section section, Section main, SystemFiles sy
     private Mirrors mirrors(Http http) throws IOException {
         String list = mirrorList();
         List<URI> bases = section.list("baseurl").stream()
-                .map(this::address)
+                .map(this::parseUrl)
                 .filter(uri -> Urls.isHttp(uri) || Urls.isFile(uri))
                 .toList();
         if (list.isEmpty() && bases.isEmpty())
             throw section.error("it has no metalink, no mirrorlist and no http, https or file baseurl");
         if (list.isEmpty()) return new Mirrors(bases, List.of());
-        URI uri = address(list);
+        URI uri = parseUrl(list);
         Mirrors listed;
         try {
             listed = Mirrors.parse(
@@ -155,10 +161,10 @@ public record ConfiguredRepository(Section section, Section main, SystemFiles sy
             if (bases.isEmpty()) throw e;
             return new Mirrors(bases, List.of());
         }
-        URI login = Urls.parse(uri.toString().replaceFirst("\\?.*", ""));
+        URI credentialUrl = Urls.parse(uri.toString().replaceFirst("\\?.*", ""));
         return new Mirrors(
                 Stream.concat(
-                                listed.addresses().stream().map(mirror -> Urls.withSecretsOf(login, mirror)),
+                                listed.addresses().stream().map(mirror -> Urls.withSecretsOf(credentialUrl, mirror)),
                                 bases.stream())
                         .toList(),
                 listed.indexChecksums());
@@ -174,7 +180,7 @@ public record ConfiguredRepository(Section section, Section main, SystemFiles sy
                     system.locate(section.values().getOrDefault("sslclientkey", certificate)));
         Http http = common.withTls(section.flag("sslverify", true) ? tls : tls.unverified());
         String proxy = section.text("proxy");
-        // As in dnf, these two undo only the proxy of [main], and leave that of the environment.
+        // As in dnf, an empty value or _none_ cancels only the proxy of [main], not the environment's.
         if (proxy.matches("|_none_") || common.proxy() != null) return http;
         return http.withProxy(ProxyServer.parse(Urls.withUser(
                 proxy.contains("://") ? proxy : "http://" + proxy,

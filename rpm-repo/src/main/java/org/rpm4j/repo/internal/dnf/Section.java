@@ -20,7 +20,7 @@ import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.text.Syntax;
 import org.rpm4j.internal.text.TextFiles;
 
-/** One section of a file of dnf's configuration. */
+/** One INI section of dnf.conf, a .repo file or a .module file. */
 public record Section(String file, int line, String id, Map<String, String> values) {
     private static final int MAX_BYTES = 4 << 20;
     private static final Set<String> FLAGS = Set.of(
@@ -34,7 +34,7 @@ public record Section(String file, int line, String id, Map<String, String> valu
             "install_weak_deps");
     private static final Set<String> NUMBERS = Set.of("priority", "cost");
 
-    /** dnf reads a number up to the first character that is no digit. */
+    /** dnf parses a number up to the first character that is not a digit. */
     private static final Pattern NUMBER = Pattern.compile("[-+]?[0-9]{1,9}(?![0-9])");
 
     public static Section empty() {
@@ -60,7 +60,7 @@ public record Section(String file, int line, String id, Map<String, String> valu
                 continue;
             }
             if (value != null && Character.isWhitespace(line.charAt(0)) && !text.startsWith("[")) {
-                // dnf refuses such a file, and as part of the value before it the option would be lost.
+                // dnf rejects such a file. Treating the line as a continuation would silently lose the option.
                 if (afterGap && text.matches("\\w+ *=.*"))
                     throw RpmFormatException.atLine(file, number, "an option must not be indented");
                 value.add(text);
@@ -90,14 +90,14 @@ public record Section(String file, int line, String id, Map<String, String> valu
         return List.copyOf(sections.values());
     }
 
-    /** Returns the section with its variables replaced. dnf reads the value None as an empty one. */
+    /** Returns a copy with its variables expanded. As in dnf, the value None means an empty value. */
     public Section expanded(Variables variables) {
         Map<String, String> all = new HashMap<>(values);
         all.replaceAll((key, value) -> value.equals("None") ? "" : variables.expand(value));
         return new Section(file, line, variables.expand(id), all);
     }
 
-    /** Returns the section with some options of another where it has none. */
+    /** Returns a copy that inherits the given options from [main], unless it sets them itself. */
     Section inheriting(Section main, Set<String> inherited) {
         Map<String, String> all = new HashMap<>(main.values);
         all.keySet().retainAll(inherited);
@@ -106,8 +106,8 @@ public record Section(String file, int line, String id, Map<String, String> valu
     }
 
     /**
-     * Returns the section without its malformed switches and numbers, which dnf passes over too. A malformed demand for
-     * signatures stays a demand, so that a slip of the pen never turns a check off.
+     * Returns a copy without malformed boolean and numeric options, which dnf also ignores. A malformed gpgcheck or
+     * repo_gpgcheck is treated as enabled, so that a typo never turns off signature checks.
      */
     public Section withoutBadValues(Consumer<String> warnings) {
         Map<String, String> all = new HashMap<>(values);
@@ -157,7 +157,7 @@ public record Section(String file, int line, String id, Map<String, String> valu
         return RpmFormatException.atLine(file, line, "[" + id + "]: " + reason);
     }
 
-    /** The values may be secret. */
+    /** Omits the values, which may contain passwords. */
     @Override
     public String toString() {
         return file + " [" + id + "]";

@@ -20,10 +20,10 @@ import org.rpm4j.internal.text.OsRelease;
 import org.rpm4j.internal.text.TextFiles;
 
 /**
- * What the files of a system, or one .repo file, say.
+ * The parsed dnf configuration of a system, or of one .repo file.
  *
- * @param root where the files that the options name are looked for first
  * @param platform the stream of the module platform, or ""
+ * @param root the system root, which is searched first for files that options refer to
  */
 public record SystemFiles(
         Optional<Path> root,
@@ -42,7 +42,8 @@ public record SystemFiles(
     }
 
     public static SystemFiles ofRoot(Path root) throws IOException {
-        if (!Files.isDirectory(root)) throw new NoSuchFileException(root.toString(), null, "there is no such folder");
+        if (!Files.isDirectory(root))
+            throw new NoSuchFileException(root.toString(), null, "there is no such directory");
         List<Section> conf = List.of();
         for (String name : List.of("/etc/yum.conf", "/etc/dnf/dnf.conf")) {
             if (Files.isRegularFile(RootedPaths.resolve(root, name)))
@@ -82,11 +83,13 @@ public record SystemFiles(
         return new SystemFiles(Optional.of(root), main, repositories, variables, streams(root), platform, warnings);
     }
 
-    /** Returns the .repo files that are not hidden. dnf sorts them folder by folder, and without their ending. */
+    /**
+     * Returns the .repo files that are not hidden, in dnf's order: by directory, then by name without the extension.
+     */
     private static List<Path> repoFiles(Path root, Section main) throws IOException {
-        List<String> folders =
+        List<String> directories =
                 orElse(main.list("reposdir"), "/etc/yum.repos.d", "/etc/yum/repos.d", "/etc/distro.repos.d");
-        return files(root, folders, ".repo").entrySet().stream()
+        return files(root, directories, ".repo").entrySet().stream()
                 .filter(file -> !file.getKey().matches(".*/\\.[^/]*"))
                 .sorted(Comparator.comparing(
                         file -> file.getKey().replaceFirst("\\.repo$", "").replace('/', '\0')))
@@ -117,15 +120,18 @@ public record SystemFiles(
         return found;
     }
 
-    /** Returns the files of some folders by their paths in the system, each folder's in order. */
-    private static Map<String, Path> files(Path root, List<String> folders, String suffix) throws IOException {
+    /**
+     * Returns the files in the given directories, keyed by their paths inside the system and sorted within each
+     * directory.
+     */
+    private static Map<String, Path> files(Path root, List<String> directories, String suffix) throws IOException {
         Map<String, Path> found = new LinkedHashMap<>();
-        for (String folder : folders) {
-            Path real = RootedPaths.resolve(root, folder);
+        for (String directory : directories) {
+            Path real = RootedPaths.resolve(root, directory);
             if (!Files.isDirectory(real)) continue;
             try (Stream<Path> entries = Files.list(real)) {
                 for (Path entry : entries.sorted().toList()) {
-                    String name = folder + "/" + entry.getFileName();
+                    String name = directory + "/" + entry.getFileName();
                     Path file = RootedPaths.resolve(root, name);
                     if (name.endsWith(suffix) && Files.isRegularFile(file)) found.put(name, file);
                 }
@@ -153,7 +159,7 @@ public record SystemFiles(
         return streams;
     }
 
-    /** Returns a file that an option names: the system's own if it has one, and else this machine's. */
+    /** Resolves a path from an option: below the system root if the file exists there, and otherwise on the host. */
     Path locate(String path) throws IOException {
         Path inside = root.isEmpty() ? Path.of(path) : RootedPaths.resolve(root.get(), path);
         return Files.exists(inside) ? inside : Path.of(path);

@@ -6,8 +6,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Replaces {@code $name}, {@code ${name}}, {@code ${name:-default}} and {@code ${name:+alternative}}. An unknown one
- * stays.
+ * Expands dnf variables: {@code $name}, {@code ${name}}, {@code ${name:-default}} and {@code ${name:+alternative}}. An
+ * unknown variable is left unchanged.
  */
 public final class Variables {
     private static final int MAX_DEPTH = 32;
@@ -44,7 +44,7 @@ public final class Variables {
         return out.toString();
     }
 
-    /** Appends the variable that starts at a place, and returns where the text goes on. */
+    /** Appends the expansion of the variable at {@code start}, and returns the index after it. */
     private int variable(String text, int start, int depth, StringBuilder out) {
         boolean braced = text.startsWith("${", start);
         Matcher name = NAME.matcher(text).region(start + (braced ? 2 : 1), text.length());

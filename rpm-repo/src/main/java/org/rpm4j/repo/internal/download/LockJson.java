@@ -22,7 +22,7 @@ import org.rpm4j.internal.text.TextFiles;
 import org.rpm4j.repo.internal.json.Json;
 import org.rpm4j.repo.internal.model.PackageOrigin;
 
-/** The lock file: JSON with one value to a line, sorted by file name. */
+/** Reads and writes lock files: JSON with one value per line, and packages sorted by file name. */
 public final class LockJson {
     public static final int MAX_BYTES = 64 << 20;
     private static final int VERSION = 1;
@@ -100,8 +100,8 @@ public final class LockJson {
         while (json.nextToken() == JsonToken.FIELD_NAME) {
             switch (json.currentName()) {
                 case "size" -> size = number();
-                case "urls" -> urls = addresses();
-                case "keys" -> keys = Optional.of(addresses());
+                case "urls" -> urls = readUrls();
+                case "keys" -> keys = Optional.of(readUrls());
                 case "file", "nevra", "repository", "checksum" -> {
                     expect(json.nextToken(), JsonToken.VALUE_STRING, "text");
                     texts.put(json.currentName(), json.getText());
@@ -126,16 +126,15 @@ public final class LockJson {
         return pinned;
     }
 
-    private List<URI> addresses() throws IOException {
+    private List<URI> readUrls() throws IOException {
         List<URI> found = new ArrayList<>();
-        expect(json.nextToken(), JsonToken.START_ARRAY, "a list of addresses");
+        expect(json.nextToken(), JsonToken.START_ARRAY, "a list of URLs");
         while (json.nextToken() != JsonToken.END_ARRAY) {
-            expect(json.currentToken(), JsonToken.VALUE_STRING, "an address");
+            expect(json.currentToken(), JsonToken.VALUE_STRING, "a URL");
             try {
-                URI address = Urls.parse(json.getText());
-                if (!Urls.isFile(address) && !Urls.isHttp(address))
-                    throw error("expected an http, https or file address");
-                found.add(Urls.isFile(address) ? Urls.toPath(address).toUri() : address);
+                URI url = Urls.parse(json.getText());
+                if (!Urls.isFile(url) && !Urls.isHttp(url)) throw error("expected an http, https or file URL");
+                found.add(Urls.isFile(url) ? Urls.toPath(url).toUri() : url);
             } catch (IllegalArgumentException e) {
                 throw error(Failures.reason(e));
             }

@@ -24,11 +24,11 @@ import org.rpm4j.repo.internal.model.PackageOrigin;
 import org.rpm4j.repo.internal.rpmmd.Mirrors;
 
 /**
- * One package file: where it is, and what it must be.
+ * A package file to download, with its URLs and its expected size and checksum.
  *
- * @param urls http, https and file addresses, without secrets
  * @param size negative if it is not known
  * @param checksum as in {@code sha256:3e89...}
+ * @param urls http, https and file URLs, without credentials
  */
 public record PinnedFile(
         String nevra,
@@ -40,39 +40,38 @@ public record PinnedFile(
         PackageOrigin origin) {
     private static final int MAX_NAME_BYTES = 240;
 
-    public static PinnedFile of(PackageData member) throws IOException {
-        String location = member.location();
+    public static PinnedFile of(PackageData pkg) throws IOException {
+        String location = pkg.location();
         if (location.isEmpty())
-            throw new RpmFormatException(member.toString(), "the repository does not say where its file is");
+            throw new RpmFormatException(pkg.toString(), "the repository does not say where its file is");
         boolean remote = Urls.isHttp(location);
         Set<String> urls = new LinkedHashSet<>(List.of(
                 remote
                         ? Urls.redacted(Urls.parse(location))
                         : Path.of(location).toAbsolutePath().normalize().toUri().toString()));
-        List<URI> mirrors = member.origin().mirrors();
-        if (!mirrors.isEmpty() && (!remote || member.base().equals(Urls.redacted(mirrors.get(0)))))
+        List<URI> mirrors = pkg.origin().mirrors();
+        if (!mirrors.isEmpty() && (!remote || pkg.base().equals(Urls.redacted(mirrors.get(0)))))
             mirrors.stream()
                     .filter(Urls::isHttp)
                     .limit(Mirrors.SPARE + 1)
-                    .forEach(mirror -> urls.add(Urls.redacted(mirror) + Urls.escapePath(member.href())));
-        String checksum = member.checksum();
+                    .forEach(mirror -> urls.add(Urls.redacted(mirror) + Urls.escapePath(pkg.href())));
+        String checksum = pkg.checksum();
         if (checksum.isEmpty() && !remote) {
             try (InputStream in = Files.newInputStream(Path.of(location))) {
                 checksum = "sha256:" + Hashes.hex(Hashes.start("SHA-256"), in);
             }
         }
-        String name =
-                member.href().replace(remote ? '/' : File.separatorChar, '/').replaceFirst(".*/", "");
+        String name = pkg.href().replace(remote ? '/' : File.separatorChar, '/').replaceFirst(".*/", "");
         PinnedFile file = new PinnedFile(
-                member.toString(),
-                member.repository(),
-                isPlainName(name) ? name : member.nevra().fileName(),
+                pkg.toString(),
+                pkg.repository(),
+                isPlainName(name) ? name : pkg.nevra().fileName(),
                 List.copyOf(urls),
                 // Some tools write 0 for a size that they do not know.
-                member.size() == 0 ? -1 : member.size(),
+                pkg.size() == 0 ? -1 : pkg.size(),
                 checksum,
-                member.origin());
-        file.check(member.toString());
+                pkg.origin());
+        file.check(pkg.toString());
         return file;
     }
 
@@ -81,13 +80,13 @@ public record PinnedFile(
                 && name.getBytes(UTF_8).length <= MAX_NAME_BYTES;
     }
 
-    /** Refuses a name that could lead out of a folder, and a file that could not be checked. */
+    /** Throws if the name could escape the target directory, or if the file has no usable checksum or URLs. */
     void check(String source) throws RpmFormatException {
         if (!isPlainName(name))
             throw new RpmFormatException(source, Syntax.quote(name) + " is not a plain name of a package file");
         if (digest().isEmpty()) throw new RpmFormatException(source, name + " has no checksum of a known type");
         if (urls.isEmpty() || !urls.stream().allMatch(url -> Urls.isHttp(url) || Urls.isFile(url)))
-            throw new RpmFormatException(source, name + " needs http, https or file addresses");
+            throw new RpmFormatException(source, name + " needs http, https or file URLs");
     }
 
     Optional<Checksum> digest() {
@@ -96,22 +95,24 @@ public record PinnedFile(
     }
 
     /**
-     * Returns the file with the secrets and settings of the repository that fits it best, if any does. One that holds
-     * the file comes first, then one with its repository's id, whose mirrors may be anywhere, then one on its server.
+     * Returns a copy with the credentials and settings of the best matching repository, or this file if none matches.
+     * The best match is a repository whose URL is a prefix of the file's. Next is one with the file's repository id,
+     * since its mirrors may be on any server, and last is one on the same server.
      */
-    public PinnedFile withAccess(List<RepositoryCredentials> lenders) {
-        Predicate<RepositoryCredentials> holds = lender -> urls.stream().anyMatch(lender::holds);
-        Predicate<RepositoryCredentials> named = lender -> lender.id().equals(repository);
-        Predicate<RepositoryCredentials> near = lender -> urls.stream().anyMatch(lender::sharesServerWith);
-        Optional<RepositoryCredentials> best = Stream.of(holds.and(named), holds, named, near)
-                .flatMap(fit -> lenders.stream().filter(fit).limit(1))
+    public PinnedFile withCredentials(List<RepositoryCredentials> credentials) {
+        Predicate<RepositoryCredentials> containsUrl =
+                candidate -> urls.stream().anyMatch(candidate::containsUrl);
+        Predicate<RepositoryCredentials> sameId = candidate -> candidate.id().equals(repository);
+        Predicate<RepositoryCredentials> sameServer = candidate -> urls.stream().anyMatch(candidate::sharesServerWith);
+        Optional<RepositoryCredentials> best = Stream.of(containsUrl.and(sameId), containsUrl, sameId, sameServer)
+                .flatMap(fit -> credentials.stream().filter(fit).limit(1))
                 .findFirst();
         if (best.isEmpty()) return this;
-        PackageOrigin lent = best.get().origin();
-        // A lock file must not vouch for its packages with keys of its own where the configuration names some.
+        PackageOrigin configured = best.get().origin();
+        // A lock file must not be able to replace the configured keys with its own.
         Optional<List<URI>> keys =
-                holds.or(named).test(best.get()) ? lent.keys().or(origin::keys) : origin.keys();
-        return withOrigin(new PackageOrigin(lent.mirrors(), lent.http(), keys));
+                containsUrl.or(sameId).test(best.get()) ? configured.keys().or(origin::keys) : origin.keys();
+        return withOrigin(new PackageOrigin(configured.mirrors(), configured.http(), keys));
     }
 
     public PinnedFile withOrigin(PackageOrigin other) {

@@ -22,20 +22,23 @@ import org.rpm4j.internal.io.Failures;
 import org.rpm4j.internal.io.FileLocks;
 import org.rpm4j.repo.internal.fetch.LoadOptions;
 
-/** Brings one file into a folder. It has a hidden name until it has passed every check, and a cut one is resumed. */
-public record Transfer(PinnedFile file, Path folder, LoadOptions.Progress progress, Check check) {
+/**
+ * Downloads one file into a directory. The data stays in a hidden .part file until it has passed every check, and a
+ * truncated download is resumed.
+ */
+public record Transfer(PinnedFile file, Path directory, LoadOptions.Progress progress, Check check) {
     @FunctionalInterface
     public interface Check {
         void check(Path file) throws IOException;
     }
 
     public Path run() throws IOException {
-        Path target = folder.resolve(file.name());
-        if (Files.isRegularFile(target) && isWhole(target)) {
-            judge(target, target.toString());
+        Path target = directory.resolve(file.name());
+        if (Files.isRegularFile(target) && isIntact(target)) {
+            verifySignature(target, target.toString());
             return target;
         }
-        Path part = folder.resolve("." + file.name() + ".part");
+        Path part = directory.resolve("." + file.name() + ".part");
         String source = null;
         try (FileChannel channel = FileChannel.open(
                 part, StandardOpenOption.CREATE, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS)) {
@@ -44,17 +47,17 @@ public record Transfer(PinnedFile file, Path folder, LoadOptions.Progress progre
             try {
                 source = fetchFromAny(channel, part);
                 channel.force(false);
-                judge(part, source);
+                verifySignature(part, source);
                 Files.move(part, target, StandardCopyOption.ATOMIC_MOVE);
             } finally {
-                discardUnlessCut(part, source != null);
+                discardUnlessResumable(part, source != null);
             }
         }
         return target;
     }
 
-    private static void discardUnlessCut(Path part, boolean whole) throws IOException {
-        if (Files.exists(part) && (whole || Files.size(part) == 0)) Files.delete(part);
+    private static void discardUnlessResumable(Path part, boolean complete) throws IOException {
+        if (Files.exists(part) && (complete || Files.size(part) == 0)) Files.delete(part);
     }
 
     private String fetchFromAny(FileChannel channel, Path part) throws IOException {
@@ -62,7 +65,7 @@ public record Transfer(PinnedFile file, Path folder, LoadOptions.Progress progre
         for (String url : file.urls()) {
             try {
                 return file.origin().http().retrying(() -> {
-                    if (channel.size() == 0 || !isWhole(part)) fetch(url, channel, part);
+                    if (channel.size() == 0 || !isIntact(part)) fetch(url, channel, part);
                     return url;
                 });
             } catch (IOException e) {
@@ -75,11 +78,11 @@ public record Transfer(PinnedFile file, Path folder, LoadOptions.Progress progre
 
     private void fetch(String url, FileChannel channel, Path part) throws IOException {
         // Some servers, such as S3, read a plus sign as a space.
-        URI address = file.origin().withSecrets(Urls.parse(url.replace("+", "%2B")));
+        URI uri = file.origin().withSecrets(Urls.parse(url.replace("+", "%2B")));
         long from = channel.size() < file.size() ? channel.size() : 0;
-        try (InputStream in = Urls.isFile(address)
-                ? Files.newInputStream(Urls.toPath(address))
-                : Download.start(address, file.origin().http(), from)) {
+        try (InputStream in = Urls.isFile(uri)
+                ? Files.newInputStream(Urls.toPath(uri))
+                : Download.start(uri, file.origin().http(), from)) {
             if (!(in instanceof Download download && download.isResumed())) from = 0;
             channel.truncate(from).position(from);
             copy(in, channel, url);
@@ -95,19 +98,20 @@ public record Transfer(PinnedFile file, Path folder, LoadOptions.Progress progre
 
     private void copy(InputStream in, FileChannel channel, String url) throws IOException {
         OptionalLong total = file.size() < 0 ? OptionalLong.empty() : OptionalLong.of(file.size());
-        long most = total.orElse(file.origin().http().limits().downloadBytes());
+        long maxBytes = total.orElse(file.origin().http().limits().downloadBytes());
         byte[] block = new byte[1 << 16];
         for (int count = in.read(block); count >= 0; count = in.read(block)) {
-            if (channel.position() + count > most) {
+            if (channel.position() + count > maxBytes) {
                 channel.truncate(0);
-                throw new RpmFormatException(url, "the file is larger than the " + most + " bytes that are expected");
+                throw new RpmFormatException(
+                        url, "the file is larger than the " + maxBytes + " bytes that are expected");
             }
             for (ByteBuffer bytes = ByteBuffer.wrap(block, 0, count); bytes.hasRemaining(); ) channel.write(bytes);
             progress.update(url, channel.position(), total);
         }
     }
 
-    private boolean isWhole(Path candidate) throws IOException {
+    private boolean isIntact(Path candidate) throws IOException {
         if (file.size() >= 0 && Files.size(candidate) != file.size()) return false;
         try {
             Checksum.openChecked(candidate, file.name(), file.digest()).close();
@@ -117,7 +121,7 @@ public record Transfer(PinnedFile file, Path folder, LoadOptions.Progress progre
         }
     }
 
-    private void judge(Path candidate, String name) throws IOException {
+    private void verifySignature(Path candidate, String name) throws IOException {
         try {
             check.check(candidate);
         } catch (RpmFormatException e) {

@@ -1,4 +1,4 @@
-/** Fetching package files, and the lock file that lists them. */
+/** Downloads package files, and reads and writes the lock files that list them. */
 @NullMarked
 package org.rpm4j.repo.internal.download;
 

@@ -11,7 +11,7 @@ import org.rpm4j.input.Limits;
 import org.rpm4j.internal.http.Http;
 
 /**
- * The settings of one load, fixed when it starts.
+ * An immutable snapshot of the settings for loading one repository.
  *
  * @param packageKeys the keys that must have signed each package that is downloaded later
  */
@@ -32,7 +32,10 @@ public record LoadOptions(
         void update(String url, long bytes, OptionalLong total);
     }
 
-    /** Returns the folder for indexes. Whoever can write there could forge one, so signed metadata gets none. */
+    /**
+     * Returns the directory for cached indexes. It is empty if a signature is required, because anyone with write
+     * access could forge an index.
+     */
     public Optional<Path> indexFolder() {
         return signature == null ? Optional.ofNullable(cache) : Optional.empty();
     }

@@ -12,7 +12,9 @@ import org.rpm4j.internal.http.Urls;
 import org.rpm4j.internal.text.Syntax;
 import org.rpm4j.internal.text.TextFiles;
 
-/** A repository in a folder. No address leads out of it, by name or by link. */
+/**
+ * A repository in a local directory. Locations that escape the directory, by path or by symbolic link, are rejected.
+ */
 public final class LocalRoot implements RepositoryRoot {
     private final Path root;
     private final String prefix;
@@ -62,7 +64,9 @@ public final class LocalRoot implements RepositoryRoot {
                 toString(), "the link " + link + " leads out of the repository, to " + link.toRealPath());
     }
 
-    /** Returns a {@code file:} address inside the repository as a relative path, and anything else as it is. */
+    /**
+     * Converts a {@code file:} URL inside the repository to a relative path. Any other location is returned unchanged.
+     */
     private String relative(String location) {
         if (!Urls.isFile(location)) return location;
         try {
@@ -78,9 +82,9 @@ public final class LocalRoot implements RepositoryRoot {
     public Optional<String> packageBase(String declaredBase, String href) {
         if (Urls.isHttp(href)) return Optional.of("");
         if (Urls.isHttp(declaredBase)) return Optional.of(RepositoryRoot.asDirectory(declaredBase));
-        String folder = Urls.isFile(declaredBase) ? relative(declaredBase) : "";
-        if (!staysInside(href) || !staysInside(folder)) return Optional.empty();
-        return Optional.of(folder.isEmpty() ? prefix : prefix + folder + "/");
+        String directory = Urls.isFile(declaredBase) ? relative(declaredBase) : "";
+        if (!staysInside(href) || !staysInside(directory)) return Optional.empty();
+        return Optional.of(directory.isEmpty() ? prefix : prefix + directory + "/");
     }
 
     private static boolean staysInside(String href) {
@@ -97,7 +101,9 @@ public final class LocalRoot implements RepositoryRoot {
         return prefix.isEmpty() ? "." : root.toString();
     }
 
-    /** Returns whether a file is surely not there. */
+    /**
+     * Returns whether a file is known to be absent. It returns false on an error, which opening the file will report.
+     */
     public boolean lacks(String href) {
         try {
             return find(href).isEmpty();

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.rpm4j.internal.digest.Checksum;
 import org.rpm4j.internal.io.Failures;
 
-/** A repository on several servers. A file with a checksum comes from the first that has it whole. */
+/** A repository with several mirrors. A file with a checksum is read from the first mirror that has an intact copy. */
 public record MirroredRoot(RepositoryRoot first, List<RepositoryRoot> others) implements RepositoryRoot {
     @Override
     public String nameOf(String href) {

@@ -20,7 +20,10 @@ import org.rpm4j.internal.io.TemporaryFiles;
 import org.rpm4j.internal.text.Syntax;
 import org.rpm4j.internal.text.TextFiles;
 
-/** A repository on an http or https server. Downloads are retried, and those with a digest are cached under it. */
+/**
+ * A repository on an http or https server. Downloads are retried, and files that have a checksum are cached by
+ * checksum.
+ */
 public final class RemoteRoot implements RepositoryRoot {
 
     private final URI root;
@@ -28,7 +31,7 @@ public final class RemoteRoot implements RepositoryRoot {
     private final LoadOptions options;
 
     @FunctionalInterface
-    private interface Use<T> {
+    private interface DownloadHandler<T> {
         T apply(Download download) throws IOException;
     }
 
@@ -56,7 +59,7 @@ public final class RemoteRoot implements RepositoryRoot {
             try {
                 return Optional.of(Checksum.openChecked(cached.get(), nameOf(href), checksum));
             } catch (IOException unusable) {
-                // It is damaged, another user's, or just deleted. The download takes its place.
+                // The cached file is corrupt, owned by another user or just deleted, so download it again.
                 Failures.checkInterrupt();
             }
         }
@@ -67,7 +70,7 @@ public final class RemoteRoot implements RepositoryRoot {
             try {
                 save(download, part, nameOf(href));
                 InputStream checked = Checksum.openChecked(part, nameOf(href), checksum);
-                if (cached.isPresent()) keep(part, cached.get());
+                if (cached.isPresent()) moveToCache(part, cached.get());
                 return checked;
             } finally {
                 // An open file can still be read after this.
@@ -76,11 +79,11 @@ public final class RemoteRoot implements RepositoryRoot {
         });
     }
 
-    private static void keep(Path part, Path cached) {
+    private static void moveToCache(Path part, Path cached) {
         try {
             Files.move(part, cached, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException taken) {
-            // The file is open and checked, so only the next load pays for this.
+            // The file is already open and verified. The only cost is that the next load downloads it again.
         }
     }
 
@@ -98,12 +101,12 @@ public final class RemoteRoot implements RepositoryRoot {
         }
     }
 
-    private <T> Optional<T> fetch(String href, Use<T> use) throws IOException {
+    private <T> Optional<T> fetch(String href, DownloadHandler<T> handler) throws IOException {
         URI uri = resolve(href);
         try {
             return options.http().retrying(() -> {
                 try (Download download = Download.start(uri, options.http(), 0)) {
-                    return Optional.of(use.apply(download));
+                    return Optional.of(handler.apply(download));
                 }
             });
         } catch (RpmHttpException e) {
@@ -119,7 +122,7 @@ public final class RemoteRoot implements RepositoryRoot {
         try {
             uri = URI.create(Urls.redacted(root)).resolve(Urls.parse(href));
         } catch (IllegalArgumentException e) {
-            throw new RpmFormatException(toString(), "the location " + Syntax.quote(href) + " is not a valid address");
+            throw new RpmFormatException(toString(), "the location " + Syntax.quote(href) + " is not a valid URL");
         }
         if (!Urls.isSameOrigin(root, uri))
             throw new RpmFormatException(

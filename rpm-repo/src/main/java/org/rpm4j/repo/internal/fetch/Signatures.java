@@ -12,12 +12,12 @@ import org.rpm4j.verify.Keyring;
 import org.rpm4j.verify.RpmVerifier;
 import org.rpm4j.verify.VerifyPolicy;
 
-/** Checks signatures by the keys that a configuration names. */
+/** Verifies signatures against the keys that a repository's {@code gpgkey} option lists. */
 public record Signatures(VerifyPolicy policy) {
     public static final Signatures DEFAULT = new Signatures(VerifyPolicy.defaults());
     private static final int MAX_KEY_BYTES = 16 << 20;
 
-    /** Fetches the keys of a repository. */
+    /** Fetches the keys of a repository and returns a checker that uses them. */
     public Checker of(String repository, List<URI> keys, Http http) throws IOException {
         if (keys.isEmpty()) throw new IOException(repository + ": a signature is required, but no gpgkey is named");
         Keyring.Builder builder = Keyring.builder();
@@ -26,9 +26,9 @@ public record Signatures(VerifyPolicy policy) {
         return new Checker(keyring, RpmVerifier.of(keyring).withPolicy(policy));
     }
 
-    /** Verifies with the keys of one repository. Safe for several threads. */
+    /** Verifies signatures with the keys of one repository. It is thread-safe. */
     public record Checker(Keyring keyring, RpmVerifier verifier) {
-        public void checkIndex(String name, byte[] data, byte[] signature) throws IOException {
+        public void checkRepomd(String name, byte[] data, byte[] signature) throws IOException {
             try {
                 verifier.requireDetached(name, data, signature);
             } catch (RpmFormatException e) {
@@ -44,12 +44,14 @@ public record Signatures(VerifyPolicy policy) {
             }
         }
 
-        /** A key that was skipped at loading may be the cause. */
-        private RpmFormatException withKeyWarnings(RpmFormatException refusal) {
+        /**
+         * Appends the keyring's warnings to a failure, since a key that was skipped during loading may be the cause.
+         */
+        private RpmFormatException withKeyWarnings(RpmFormatException failure) {
             return keyring.warnings().isEmpty()
-                    ? refusal
+                    ? failure
                     : new RpmFormatException(
-                            refusal.file(), refusal.reason() + " (" + String.join("; ", keyring.warnings()) + ")");
+                            failure.file(), failure.reason() + " (" + String.join("; ", keyring.warnings()) + ")");
         }
     }
 }

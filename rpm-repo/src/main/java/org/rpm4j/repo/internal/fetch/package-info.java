@@ -1,4 +1,4 @@
-/** Fetches the files of a repository from a folder or a server. It is not API. */
+/** Fetches the files of a repository from a directory or a server. This package is not public API. */
 @NullMarked
 package org.rpm4j.repo.internal.fetch;
 

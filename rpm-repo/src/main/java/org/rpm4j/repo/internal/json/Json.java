@@ -20,13 +20,16 @@ import java.util.OptionalLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Writes JSON from maps, lists, optionals, numbers and booleans. Anything else becomes its text. */
+/**
+ * Writes JSON from maps, collections, optionals, numbers and booleans. An enum constant is written as its
+ * {@link #word}, and any other object as its {@code toString()}.
+ */
 public final class Json {
     private static final JsonFactory FACTORY = new JsonFactory();
 
     private Json() {}
 
-    /** JSON text that is written as it is. */
+    /** Already serialized JSON, which is written verbatim. */
     public record Raw(String text) {}
 
     /** Returns a value as one line, without a line break. */
@@ -34,12 +37,12 @@ public final class Json {
         return text(value, null);
     }
 
-    /** Returns a value with one field or element to a line, and a final line break. */
+    /** Returns indented JSON with one field or element per line, and a final line break. */
     public static String indented(Object value) {
         return indented(value, Separators.Spacing.AFTER);
     }
 
-    /** Returns a value as {@link #indented(Object)} does, but with a space on both sides of each colon. */
+    /** Returns indented JSON with a space on both sides of each colon, and a final line break. */
     public static String indentedWide(Object value) {
         return indented(value, Separators.Spacing.BOTH);
     }
@@ -119,8 +122,8 @@ public final class Json {
             json.writeEndArray();
         } else if (value instanceof Number number) {
             json.writeNumber(number.longValue());
-        } else if (value instanceof Boolean truth) {
-            json.writeBoolean(truth);
+        } else if (value instanceof Boolean bool) {
+            json.writeBoolean(bool);
         } else if (value instanceof Enum<?> constant) {
             json.writeString(word(constant));
         } else {

@@ -10,7 +10,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
-/** Chooses one stream of each module: those enabled, then the defaults, each with the streams that it needs. */
+/**
+ * Selects the active stream of each module: first the enabled streams, then the defaults, each with the streams that it
+ * requires.
+ */
 final class ActiveStreams {
     private static final String PLATFORM = "platform";
     private static final int MAX_STEPS = 100_000;
@@ -22,7 +25,7 @@ final class ActiveStreams {
     private Map<String, String> chosen = new HashMap<>();
     private int steps;
 
-    /** An enabled stream that is empty disables its module. */
+    /** Selects the streams. A module that {@code enabled} maps to an empty string is disabled. */
     ActiveStreams(ModulesYaml yaml, Map<String, String> enabled, String platform, List<String> warnings) {
         this.defaults = yaml.defaults;
         this.enabled = enabled;
@@ -30,7 +33,7 @@ final class ActiveStreams {
             modules.computeIfAbsent(build.name(), name -> new TreeMap<>())
                     .computeIfAbsent(build.stream(), stream -> new ArrayList<>())
                     .add(build);
-        chosen.put(PLATFORM, platform.isEmpty() ? commonestPlatform(yaml.builds) : platform);
+        chosen.put(PLATFORM, platform.isEmpty() ? mostCommonPlatform(yaml.builds) : platform);
         new TreeMap<>(enabled).forEach((name, stream) -> {
             if (!stream.isEmpty() && streamsOf(name).containsKey(stream) && !activate(name, stream, 0))
                 throw new IllegalArgumentException("the module stream " + name + ":" + stream + " needs "
@@ -47,7 +50,7 @@ final class ActiveStreams {
         });
     }
 
-    private static String commonestPlatform(List<ModuleBuild> builds) {
+    private static String mostCommonPlatform(List<ModuleBuild> builds) {
         return builds.stream()
                 .flatMap(build -> build.requires().stream())
                 .flatMap(needs -> needs.getOrDefault(PLATFORM, List.of()).stream())
@@ -65,7 +68,10 @@ final class ActiveStreams {
         return modules.getOrDefault(module, Map.of());
     }
 
-    /** Chooses a stream with all that it needs, or else changes nothing. */
+    /**
+     * Activates a stream and the streams that it requires. On failure, it restores the previous selection and returns
+     * false.
+     */
     private boolean activate(String name, String stream, int depth) {
         if (chosen.containsKey(name)) return chosen.get(name).equals(stream);
         if (!enabled.getOrDefault(name, stream).equals(stream)) return false;
@@ -76,7 +82,7 @@ final class ActiveStreams {
                     throw new IllegalArgumentException("the dependencies among the module streams are too complex");
                 chosen = new HashMap<>(before);
                 chosen.put(name, stream);
-                if (needs.entrySet().stream().allMatch(need -> meet(need.getKey(), need.getValue(), depth + 1)))
+                if (needs.entrySet().stream().allMatch(need -> satisfy(need.getKey(), need.getValue(), depth + 1)))
                     return true;
             }
         }
@@ -84,7 +90,7 @@ final class ActiveStreams {
         return false;
     }
 
-    private boolean meet(String name, List<String> accepted, int depth) {
+    private boolean satisfy(String name, List<String> accepted, int depth) {
         if (chosen.containsKey(name)) return ModuleBuild.accepts(accepted, chosen.get(name));
         List<String> streams = new ArrayList<>(streamsOf(name).keySet());
         streams.sort(Comparator.comparing(stream -> !stream.equals(defaults.get(name))));

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * One build of a module's stream.
+ * One build of a module stream.
  *
- * @param requires alternatives, each of which gives the streams that it accepts of other modules
  * @param artifacts NEVRAs, with their epochs
+ * @param requires alternative sets of requirements, each of which maps module names to the accepted streams
  */
 public record ModuleBuild(
         String name,
@@ -17,7 +17,10 @@ public record ModuleBuild(
         List<Map<String, List<String>>> requires,
         List<String> artifacts,
         List<String> demodularized) {
-    /** No entry accepts every stream, and an entry with a dash in front accepts all others. */
+    /**
+     * Returns whether a stream satisfies a requirement. An empty list accepts every stream, and an entry with a leading
+     * dash accepts every stream except that one.
+     */
     static boolean accepts(List<String> entries, String stream) {
         return entries.contains(stream)
                 || (!entries.contains("-" + stream) && entries.stream().allMatch(entry -> entry.startsWith("-")));

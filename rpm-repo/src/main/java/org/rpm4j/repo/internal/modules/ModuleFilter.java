@@ -26,34 +26,36 @@ public final class ModuleFilter {
     private final Map<String, ModuleBuild> binaryNames = new HashMap<>();
     private final Map<String, ModuleBuild> sourceNames = new HashMap<>();
 
-    /** The newest active build of each module, which says for all its builds what has left the module. */
+    /**
+     * The newest active build of each module. Its list of demodularized packages applies to all builds of the module.
+     */
     private final Map<String, ModuleBuild> newest = new HashMap<>();
 
     private ModuleFilter() {}
 
     /**
-     * Returns each hidden package with the reason, as a phrase that follows its name.
+     * Returns each hidden package with the reason, worded to follow the package's name in a message.
      *
-     * @param asked streams that the caller enables, which must exist
+     * @param requested streams that the caller enables, which must exist
      */
     public static Map<PackageData, String> hidden(
             List<RepositoryData> repositories,
             Machine machine,
-            Map<String, String> asked,
+            Map<String, String> requested,
             Limits limits,
             List<String> warnings)
             throws IOException {
         List<Document> documents = repositories.stream()
                 .flatMap(repository -> repository.documents(Document.MODULES).stream())
                 .toList();
-        if (documents.isEmpty() && asked.isEmpty()) return Map.of();
+        if (documents.isEmpty() && requested.isEmpty()) return Map.of();
         ModulesYaml yaml = new ModulesYaml();
         for (Document document : documents) yaml.read(document, limits);
         Map<String, String> enabled = new HashMap<>(machine.streams());
-        enabled.putAll(asked);
+        enabled.putAll(requested);
         ActiveStreams streams =
-                new ActiveStreams(yaml, enabled, asked.getOrDefault("platform", machine.platform()), warnings);
-        asked.forEach((name, stream) -> {
+                new ActiveStreams(yaml, enabled, requested.getOrDefault("platform", machine.platform()), warnings);
+        requested.forEach((name, stream) -> {
             Set<String> known = streams.streamsOf(name).keySet();
             if (!name.equals("platform") && !known.contains(stream))
                 throw new IllegalArgumentException("there is no module stream " + Syntax.quote(name + ":" + stream)
@@ -68,8 +70,8 @@ public final class ModuleFilter {
         Map<PackageData, String> hidden = new HashMap<>();
         for (RepositoryData repository : repositories) {
             if (repository.rules().hotfixes()) continue;
-            for (PackageData member : repository.packages())
-                filter.reason(member).ifPresent(reason -> hidden.put(member, reason));
+            for (PackageData pkg : repository.packages())
+                filter.reason(pkg).ifPresent(reason -> hidden.put(pkg, reason));
         }
         return hidden;
     }
@@ -87,17 +89,17 @@ public final class ModuleFilter {
         }
     }
 
-    private Optional<String> reason(PackageData member) {
-        Evr evr = member.evr();
-        String artifact = member.name() + "-" + evr.epoch().orElse(0) + ":" + evr.version() + "-"
-                + evr.release().orElse("") + "." + member.arch();
+    private Optional<String> reason(PackageData pkg) {
+        Evr evr = pkg.evr();
+        String artifact = pkg.name() + "-" + evr.epoch().orElse(0) + ":" + evr.version() + "-"
+                + evr.release().orElse("") + "." + pkg.arch();
         if (active.contains(artifact)) return Optional.empty();
         if (inactive.containsKey(artifact))
             return Optional.of("is in the module stream " + inactive.get(artifact) + ", which is not enabled");
         return Stream.concat(
                         Stream.ofNullable(binaryNames.getOrDefault(
-                                member.name(), member.isSource() ? sourceNames.get(member.name()) : null)),
-                        member.dependencies(DependencyKind.PROVIDES).stream()
+                                pkg.name(), pkg.isSource() ? sourceNames.get(pkg.name()) : null)),
+                        pkg.dependencies(DependencyKind.PROVIDES).stream()
                                 .flatMap(provide -> Stream.ofNullable(binaryNames.get(provide.name()))))
                 .findFirst()
                 .map(build -> "is hidden by the module stream " + build);

@@ -27,7 +27,10 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
 import org.snakeyaml.engine.v2.parser.ParserImpl;
 import org.snakeyaml.engine.v2.scanner.StreamReader;
 
-/** Reads modules.yaml. It works on the document's nodes, since a stream such as 2.10 is text and no number. */
+/**
+ * Parses modules.yaml. It works on YAML nodes, because a stream name such as 2.10 must stay a string and not become a
+ * number.
+ */
 public final class ModulesYaml {
     private static final int MAX_DOCUMENT = 16 << 20;
 
@@ -39,7 +42,10 @@ public final class ModulesYaml {
     private final Map<String, BigInteger> defaultsModified = new HashMap<>();
     private boolean described;
 
-    /** Returns whether any document that was read is module metadata. Nearly every text is YAML of some kind. */
+    /**
+     * Returns whether any document read so far is module metadata. Parsing alone does not show that, since almost any
+     * text is valid YAML.
+     */
     public boolean describesModules() {
         return described;
     }
@@ -98,7 +104,7 @@ public final class ModulesYaml {
         defaults.merge(module, stream, (earlier, later) -> age > 0 || earlier.equals(later) ? later : "");
     }
 
-    /** Versions and dates are unsigned numbers of 64 bits. */
+    /** Parses a version or timestamp, which is an unsigned 64-bit number. */
     private static BigInteger number(@Nullable Node node) {
         return text(node).matches("[0-9]{1,20}") ? new BigInteger(text(node)) : BigInteger.ZERO;
     }
@@ -110,7 +116,9 @@ public final class ModulesYaml {
         return entries;
     }
 
-    /** The first version of the format has one value where the second has a list. */
+    /**
+     * Returns the items of a list. A single value counts as one item, because modulemd v1 has one where v2 has a list.
+     */
     private static List<Node> items(@Nullable Node node) {
         return node instanceof SequenceNode sequence ? sequence.getValue() : node == null ? List.of() : List.of(node);
     }

@@ -1,4 +1,4 @@
-/** Module streams: their metadata, which are active, and the packages that those hide. */
+/** Parses module metadata, selects the active streams and applies dnf's modular filtering. */
 @NullMarked
 package org.rpm4j.repo.internal.modules;
 

@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.rpm4j.repo.internal.solver.Solution;
 import org.rpm4j.repo.internal.solver.Solver;
 
-/** Gathers separate solutions into one answer. Each is valid by itself; together they need not be. */
-final class Union {
+/** Merges separate solutions into one resolution. Each solution is valid by itself, but their union may not be. */
+final class ResolutionUnion {
     private final PackageTable table;
     private final Solver solver;
     final Set<RpmPackage> members = new LinkedHashSet<>();
@@ -20,17 +20,17 @@ final class Union {
     private final Map<String, Problem> problems = new LinkedHashMap<>();
     private final BitSet solved = new BitSet();
 
-    Union(PackageTable table) {
+    ResolutionUnion(PackageTable table) {
         this.table = table;
         this.solver = table.solver;
     }
 
     /**
-     * Adds a package with what it needs to install or build, and returns those packages; none if an earlier solution
-     * held it.
+     * Adds a package with its install or build dependencies, and returns those packages. Returns an empty list if an
+     * earlier solution already contained the package.
      */
-    List<RpmPackage> add(RpmPackage member) {
-        int id = table.idOf(member);
+    List<RpmPackage> add(RpmPackage pkg) {
+        int id = table.idOf(pkg);
         if (solved.get(id)) return List.of();
         Solution solution = solver.solve(id, true);
         List<RpmPackage> found = IntStream.of(solution.members)

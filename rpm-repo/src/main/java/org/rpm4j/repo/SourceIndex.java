@@ -11,12 +11,12 @@ import java.util.stream.IntStream;
 import org.rpm4j.internal.format.SourceNames;
 import org.rpm4j.repo.internal.solver.Pool;
 
-/** Links binary packages with the source packages that they were built from. */
-final class Lineage {
+/** Maps binary packages to the source packages that they were built from, and back. */
+final class SourceIndex {
     private final Map<RpmPackage, RpmPackage> sources = new HashMap<>();
     private final Map<RpmPackage, List<RpmPackage>> binaries = new HashMap<>();
 
-    Lineage(PackageTable table) {
+    SourceIndex(PackageTable table) {
         Map<List<String>, Optional<RpmPackage>> found = new HashMap<>();
         for (RpmPackage binary : table.all()) {
             if (binary.isSource()) continue;
@@ -33,7 +33,10 @@ final class Lineage {
         }
     }
 
-    /** Repositories drift apart, so failing the exact version, any source of that name will do. */
+    /**
+     * Finds a source package by file name. Binary and source repositories can be out of sync, so another version of the
+     * same name is accepted if the exact one is missing.
+     */
     private static Optional<RpmPackage> find(PackageTable table, String fileName, String repository) {
         Pool pool = table.solver.pool;
         int[] named = IntStream.of(pool.named(SourceNames.of(fileName)))

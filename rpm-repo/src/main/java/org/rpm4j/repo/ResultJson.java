@@ -7,29 +7,29 @@ import org.rpm4j.graph.Cycle;
 import org.rpm4j.repo.internal.json.Json;
 
 /** Builds the values that the {@code toJson} methods write. */
-final class AnswerJson {
-    private AnswerJson() {}
+final class ResultJson {
+    private ResultJson() {}
 
-    static Map<String, Object> of(Resolution answer) {
+    static Map<String, Object> of(Resolution result) {
         return Json.object(
                 "roots",
-                answer.roots(),
+                result.roots(),
                 "packages",
-                Json.array(answer.packages(), AnswerJson::of),
+                Json.array(result.packages(), ResultJson::of),
                 "edges",
-                Json.array(answer.links(), AnswerJson::of),
+                Json.array(result.links(), ResultJson::of),
                 "cycles",
-                Json.array(answer.graph().cycles(), Cycle::nodes),
+                Json.array(result.graph().cycles(), Cycle::nodes),
                 "problems",
-                Json.array(answer.problems(), problem -> of(problem, problem.requiredBy())),
+                Json.array(result.problems(), problem -> of(problem, problem.requiredBy())),
                 "counts",
-                answer.countsByRepository());
+                result.countsByRepository());
     }
 
-    static Map<String, Object> of(RpmPackage member) {
-        Map<String, Object> fields = Json.object(
-                "nevra", member, "name", member.name(), "source", member.sourceRpm(), "repo", member.repository());
-        member.publicUrl().ifPresent(url -> fields.put("download", url.toString()));
+    static Map<String, Object> of(RpmPackage pkg) {
+        Map<String, Object> fields =
+                Json.object("nevra", pkg, "name", pkg.name(), "source", pkg.sourceRpm(), "repo", pkg.repository());
+        pkg.publicUrl().ifPresent(url -> fields.put("download", url.toString()));
         return fields;
     }
 
@@ -51,7 +51,7 @@ final class AnswerJson {
                 "requiredBy",
                 problem.requiredBy(),
                 "chain",
-                Json.array(problem.chain(), AnswerJson::of));
+                Json.array(problem.chain(), ResultJson::of));
     }
 
     static Map<String, Object> of(BuildOrder order) {

@@ -17,7 +17,7 @@ import org.rpm4j.graph.Cut;
 import org.rpm4j.testkit.TestFile;
 import org.rpm4j.testkit.TestPackage;
 
-class QuestionsTest {
+class QueriesTest {
     private Resolver resolver;
 
     @BeforeEach
@@ -51,10 +51,10 @@ class QuestionsTest {
 
     @Test
     void buildDependenciesHaveTheirInstallClosureToADepth() {
-        Resolution answer = resolver.dependencies(List.of(resolver.source("app")));
-        assertThat(brief(answer)).containsExactly("cc", "lib", "lib-devel", "app.src");
-        assertThat(brief(answer.withinDepth(1))).containsExactly("cc", "lib-devel", "app.src");
-        assertThat(answer.why("lib").orElseThrow())
+        Resolution result = resolver.dependencies(List.of(resolver.source("app")));
+        assertThat(brief(result)).containsExactly("cc", "lib", "lib-devel", "app.src");
+        assertThat(brief(result.withinDepth(1))).containsExactly("cc", "lib-devel", "app.src");
+        assertThat(result.why("lib").orElseThrow())
                 .extracting(Link::kind)
                 .containsExactly(Link.Kind.BUILD, Link.Kind.INSTALL);
     }
@@ -73,7 +73,7 @@ class QuestionsTest {
     }
 
     @Test
-    void dependentsFollowRichExpressionsAndCanKeepToWhatBreaks() {
+    void dependentsFollowRichDependenciesAndCanBeLimitedToBrokenOnes() {
         List<RpmPackage> lib = List.of(resolver.binary("lib"));
         assertThat(brief(resolver.dependents(lib)))
                 .containsExactlyInAnyOrder("lib", "lib-devel", "app", "app.src", "app-doc");
@@ -98,7 +98,7 @@ class QuestionsTest {
     }
 
     @Test
-    void whatIsOutsideALoopWaitsForItsPrebuiltMember() throws IOException {
+    void sourceOutsideACycleWaitsForThePrebuiltSource() throws IOException {
         BuildOrder order = Repos.resolver("app.src; requires: cc", "app", "cc.src; requires: cc", "cc")
                 .buildOrder();
         assertThat(order.waves()).extracting(Repos::brief).containsExactly(List.of("cc.src"), List.of("app.src"));
@@ -128,7 +128,7 @@ class QuestionsTest {
     }
 
     @Test
-    void installLoopsKeepOnlyTheirMembers() throws IOException {
+    void installLoopsContainOnlyPackagesInCycles() throws IOException {
         assertThat(brief(Repos.resolver("a; requires: b", "b; requires: a, c", "c", "d; requires: a")
                         .installLoops()))
                 .containsExactlyInAnyOrder("a", "b");
