@@ -200,7 +200,7 @@ class CatalogTest {
         assertThatThrownBy(Catalog.at(Files.writeString(work.resolve("text.db"), "text".repeat(200)))::entries)
                 .hasMessageContainingAll("text.db", "not a catalog");
         assertThatThrownBy(() -> Catalog.at(work.resolve("no/such.db")).change(editor -> {}))
-                .hasMessageContaining("folder does not exist");
+                .hasMessageContaining("directory does not exist");
     }
 
     @Test
