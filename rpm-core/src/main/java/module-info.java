@@ -1,6 +1,9 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Reads RPM packages. Start at {@link org.rpm4j.RpmFile}. */
+/**
+ * Reads RPM package files in Java, without rpm installed: headers, metadata, dependencies, versions and payloads. Start
+ * at {@link org.rpm4j.RpmFile}.
+ */
 @NullMarked
 module org.rpm4j.core {
     requires com.github.luben.zstd_jni;

@@ -18,32 +18,37 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** The package files below a folder, and what could not be searched. Every list is sorted by path. Immutable. */
+/**
+ * The result of {@link RpmFolder#search}: the package files found under a directory, and the paths that were skipped or
+ * could not be read. Every collection is sorted by path. Immutable.
+ *
+ * @since 1.1
+ */
 public final class FolderListing {
     private final List<Path> files = new ArrayList<>();
     private final List<Path> linkedFolders = new ArrayList<>();
     private final SortedMap<Path, IOException> errors = new TreeMap<>();
 
     FolderListing(Path root) throws IOException {
-        Deque<Path> folders = new ArrayDeque<>();
-        search(root, folders);
-        while (!folders.isEmpty()) {
-            Path folder = folders.pop();
+        Deque<Path> pending = new ArrayDeque<>();
+        search(root, pending);
+        while (!pending.isEmpty()) {
+            Path directory = pending.pop();
             try {
-                search(folder, folders);
+                search(directory, pending);
             } catch (IOException e) {
-                errors.put(folder, e);
+                errors.put(directory, e);
             }
         }
         Collections.sort(files);
         Collections.sort(linkedFolders);
     }
 
-    private void search(Path folder, Deque<Path> folders) throws IOException {
-        try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
+    private void search(Path directory, Deque<Path> pending) throws IOException {
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(directory)) {
             for (Path entry : entries) {
                 try {
-                    classify(entry, folders);
+                    classify(entry, pending);
                 } catch (IOException e) {
                     errors.put(entry, e);
                 }
@@ -53,30 +58,35 @@ public final class FolderListing {
         }
     }
 
-    private void classify(Path entry, Deque<Path> folders) throws IOException {
-        BasicFileAttributes kind = Files.readAttributes(entry, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+    private void classify(Path entry, Deque<Path> pending) throws IOException {
+        BasicFileAttributes attributes =
+                Files.readAttributes(entry, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
         String name = entry.toString();
-        if (kind.isDirectory()) {
-            folders.push(entry);
-        } else if (kind.isSymbolicLink() && Files.isDirectory(entry)) {
+        if (attributes.isDirectory()) {
+            pending.push(entry);
+        } else if (attributes.isSymbolicLink() && Files.isDirectory(entry)) {
             linkedFolders.add(entry);
         } else if (name.regionMatches(true, name.length() - 4, ".rpm", 0, 4)) {
-            // A dangling link is listed so that it gets its error. A pipe is not, because opening it would block.
-            if (kind.isRegularFile() || Files.isRegularFile(entry) || !Files.exists(entry)) files.add(entry);
+            // A dangling link is listed so that opening it reports the error. A FIFO is not, because opening it would
+            // block.
+            if (attributes.isRegularFile() || Files.isRegularFile(entry) || !Files.exists(entry)) files.add(entry);
         }
     }
 
-    /** Returns the files whose names end in {@code .rpm}, in any case. Links to files count. */
+    /**
+     * Returns the files whose names end in {@code .rpm}, ignoring case. Symbolic links to files are included, and so
+     * are dangling links, which fail when they are opened.
+     */
     public List<Path> files() {
         return Collections.unmodifiableList(files);
     }
 
-    /** Returns the links to folders, which were not entered. */
+    /** Returns the symbolic links to directories, which the search did not follow. */
     public List<Path> linkedFolders() {
         return Collections.unmodifiableList(linkedFolders);
     }
 
-    /** Returns each subfolder or entry that could not be read, with the cause. */
+    /** Returns each subdirectory or directory entry that could not be read, with its exception. */
     public Map<Path, IOException> errors() {
         return Collections.unmodifiableMap(errors);
     }

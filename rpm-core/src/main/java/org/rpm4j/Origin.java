@@ -21,13 +21,13 @@ import org.rpm4j.internal.io.Channels;
 import org.rpm4j.internal.io.Failures;
 import org.rpm4j.internal.io.TemporaryFiles;
 
-/** Where the bytes of an open package come from. */
+/** The source of an open package's bytes: a channel, a zip entry, a buffer, a stream or a download. */
 sealed interface Origin extends Closeable {
-    /** Returns the bytes after the headers. Closing the stream leaves the origin open. */
+    /** Returns the bytes after the headers. Closing the stream leaves this source open. */
     InputStream payload() throws IOException;
 
-    /** Returns the whole file. */
-    InputStream whole() throws IOException;
+    /** Returns a stream of the whole package file, from the lead on. */
+    InputStream wholeFile() throws IOException;
 
     OptionalLong size() throws IOException;
 
@@ -38,7 +38,7 @@ sealed interface Origin extends Closeable {
         }
 
         @Override
-        public InputStream whole() {
+        public InputStream wholeFile() {
             return Channels.stream(channel, 0);
         }
 
@@ -54,8 +54,8 @@ sealed interface Origin extends Closeable {
     }
 
     /**
-     * An entry of a zip file system, whose channels would hold the whole entry in memory. Each reader gets a stream of
-     * its own.
+     * An entry of a zip file system. A channel would load the whole entry into memory, so each reader gets its own
+     * stream instead.
      */
     record OfZipEntry(Path entry, long payloadOffset, long length, Set<InputStream> open) implements Origin {
         OfZipEntry(Path entry, long payloadOffset) throws IOException {
@@ -64,13 +64,13 @@ sealed interface Origin extends Closeable {
 
         @Override
         public InputStream payload() throws IOException {
-            InputStream in = whole();
+            InputStream in = wholeFile();
             in.skipNBytes(payloadOffset);
             return in;
         }
 
         @Override
-        public InputStream whole() throws IOException {
+        public InputStream wholeFile() throws IOException {
             // An interrupted read would close the zip file for all its users.
             Failures.checkInterrupt();
             InputStream in = Files.newInputStream(entry);
@@ -108,7 +108,7 @@ sealed interface Origin extends Closeable {
         }
 
         @Override
-        public InputStream whole() {
+        public InputStream wholeFile() {
             return Channels.stream(buffer);
         }
 
@@ -122,10 +122,10 @@ sealed interface Origin extends Closeable {
     }
 
     /** The caller's stream, which can be read once. */
-    record OfStream(Headers headers, InputStream in, AtomicBoolean taken) implements Origin {
+    record OfStream(Headers headers, InputStream in, AtomicBoolean consumed) implements Origin {
         @Override
         public InputStream payload() {
-            if (taken.getAndSet(true)) {
+            if (consumed.getAndSet(true)) {
                 throw new IllegalStateException(headers.location()
                         + " comes from a stream, so its payload can be read only once; save"
                         + " it to a file and open that");
@@ -139,7 +139,7 @@ sealed interface Origin extends Closeable {
         }
 
         @Override
-        public InputStream whole() {
+        public InputStream wholeFile() {
             return new SequenceInputStream(Channels.stream(headers.bytes()), payload());
         }
 
@@ -170,7 +170,7 @@ sealed interface Origin extends Closeable {
         public synchronized InputStream payload() throws IOException {
             if (saved == null) {
                 if (temporary == null) temporary = TemporaryFiles.create(headers.location(), ".payload");
-                // Appending lets another reader go on where an interrupted one stopped.
+                // Appending lets another reader resume where an interrupted one stopped.
                 try (OutputStream out = TemporaryFiles.append(temporary, headers.location())) {
                     byte[] block = new byte[1 << 16];
                     for (int count = 0; count >= 0; count = download.read(block)) {
@@ -179,14 +179,14 @@ sealed interface Origin extends Closeable {
                     }
                 }
                 saved = Channels.open(temporary);
-                // Where an open file can be deleted, not even a killed process leaves it behind.
+                // Delete the open file now, where the OS allows it, so that a killed process cannot leak it.
                 if (temporary.toFile().delete()) temporary = null;
             }
             return Channels.stream(saved, 0);
         }
 
         @Override
-        public InputStream whole() throws IOException {
+        public InputStream wholeFile() throws IOException {
             return new SequenceInputStream(Channels.stream(headers.bytes()), payload());
         }
 

@@ -37,9 +37,9 @@ import org.rpm4j.payload.StagedFiles;
  * }
  * }</pre>
  *
- * <p>Each package is extracted whole or not at all. No scriptlet runs, and where two packages have the same path, the
- * later one replaces the file. Immutable: each {@code with} method returns a copy. Threads may share an instance, but
- * only one call at a time may write into a directory.
+ * <p>Each package is extracted completely or not at all. No scriptlet runs, and where two packages have the same path,
+ * the later one replaces the file. Immutable: each {@code with} method returns a copy. Threads may share an instance,
+ * but only one call at a time may write into a directory.
  *
  * @since 1.2
  */
@@ -50,7 +50,7 @@ public final class RpmExtractor {
     /** The heap that each thread may need for its decoder. */
     private static final long HEAP_PER_THREAD = 256 << 20;
 
-    /** Bounds the packages that wait in staging directories, each of which holds a file descriptor. */
+    /** The maximum number of staged packages. Each holds a file descriptor until it is moved into place. */
     private static final int BATCH = 256;
 
     private final Path directory;
@@ -59,11 +59,16 @@ public final class RpmExtractor {
     private final PackageCheck check;
     private final Limits limits;
 
-    /** Decides whether a package may be extracted. {@code RpmVerifier::requirePackage} in rpm-verify is one. */
+    /**
+     * A check that a package must pass before it is extracted, such as {@code RpmVerifier::requirePackage} in
+     * rpm-verify.
+     */
     @FunctionalInterface
     public interface PackageCheck {
         /**
-         * Returns if the package is acceptable, and throws if it is not. It may be called from several threads at once.
+         * Returns normally if the package is acceptable. It may be called from several threads at once.
+         *
+         * @throws IOException to reject the package
          */
         void check(RpmFile rpm) throws IOException;
     }
@@ -82,35 +87,36 @@ public final class RpmExtractor {
     }
 
     /**
-     * Returns an extractor for a directory, which is created if need be. It takes every file, and checks no signature.
+     * Returns an extractor that writes into a directory, which extraction creates if necessary. By default it extracts
+     * every file and verifies no signature; see {@link #withFilter} and {@link #withCheck}.
      */
     public static RpmExtractor into(Path directory) {
         return new RpmExtractor(directory, new ExtractOption[0], file -> true, rpm -> {}, Limits.defaults());
     }
 
-    /** Returns a copy with these options in place of the earlier ones. */
+    /** Returns a copy with the given options. They replace any options set earlier. */
     public RpmExtractor withOptions(ExtractOption... options) {
         return new RpmExtractor(directory, List.of(options).toArray(ExtractOption[]::new), filter, check, limits);
     }
 
     /**
-     * Returns a copy that extracts only the files, directories and links that a filter accepts. It may be called from
-     * several threads at once.
+     * Returns a copy that extracts only the files, directories and links that a filter accepts. The filter replaces any
+     * set earlier, and may be called from several threads at once.
      */
     public RpmExtractor withFilter(Predicate<? super FileInfo> filter) {
         return new RpmExtractor(directory, options, filter, check, limits);
     }
 
     /**
-     * Returns a copy that runs a check on each open package first, so that the package that passed is the one
-     * extracted.
+     * Returns a copy that runs a check on each package before extracting it. The check and the extraction use the same
+     * open file, so the package that passed is the one extracted. The check replaces any set earlier.
      */
     public RpmExtractor withCheck(PackageCheck check) {
         return new RpmExtractor(directory, options, filter, check, limits);
     }
 
     /**
-     * Returns a copy that opens packages under these limits, and keeps to their {@linkplain Limits#withThreads thread
+     * Returns a copy that opens packages under these limits, and honours their {@linkplain Limits#withThreads thread
      * limit}.
      */
     public RpmExtractor withLimits(Limits limits) {
@@ -118,10 +124,11 @@ public final class RpmExtractor {
     }
 
     /**
-     * Checks and extracts an open package, such as one from a URL, and leaves it open. The limits are those that it was
-     * opened with.
+     * Checks and extracts an open package, such as one from a URL, and leaves it open. The limits that the package was
+     * opened with apply, not those of {@link #withLimits}.
      *
-     * @throws IllegalStateException if it comes from a stream whose payload was already read, as a signature check does
+     * @throws IllegalStateException if the package comes from a stream whose payload was already read, for example by a
+     *     signature check
      */
     public Extraction extract(RpmFile rpm) throws IOException {
         check.check(rpm);
@@ -131,12 +138,13 @@ public final class RpmExtractor {
     }
 
     /**
-     * Extracts package files, and returns a result or an error for each. One that fails does not stop the others. They
-     * are unpacked in parallel and take their places one at a time, in the order of {@link Extraction#order}, which is
-     * also that of the results.
+     * Extracts package files, and returns a result or an error for each. A package that fails does not stop the others.
+     * Packages are unpacked in parallel into staging directories, then moved into place one at a time, in the order of
+     * {@link Extraction#order}.
      *
-     * @throws IOException if the directory cannot be created, or the thread is interrupted; the packages placed until
-     *     then stay
+     * @return the results in the order of placement, which may differ from the order of {@code files}
+     * @throws IOException if the directory cannot be created, or the thread is interrupted; packages that are already
+     *     in place remain
      */
     public List<ScanResult<Extraction>> extractAll(List<Path> files) throws IOException {
         List<ScanResult<Extraction>> results = new ArrayList<>();
@@ -145,10 +153,14 @@ public final class RpmExtractor {
     }
 
     /**
-     * Extracts package files as {@link #extractAll(List)} does, but keeps no results, each of which holds its package's
-     * header.
+     * Extracts package files in parallel, and passes a result or an error for each to a listener. A package that fails
+     * does not stop the others. Use this instead of {@link #extractAll(List)} for many packages: it keeps no results,
+     * each of which holds its package's header in memory.
      *
-     * @param listener gets each result when its package is in place, one call at a time, from any of the threads
+     * @param listener receives each result once its package is in place or has failed; calls never overlap, but may
+     *     come from any of the threads
+     * @throws IOException if the directory cannot be created, or the thread is interrupted; packages that are already
+     *     in place remain
      */
     public void extractAll(List<Path> files, Consumer<? super ScanResult<Extraction>> listener) throws IOException {
         requireNonNull(listener);
@@ -165,7 +177,7 @@ public final class RpmExtractor {
         }
     }
 
-    /** Files that cannot be read come last, and get their errors when they are opened again. */
+    /** Files that cannot be read come last, and their errors are reported when they are opened again. */
     private List<Path> inPlacementOrder(List<Path> files) {
         if (files.size() < 2) return files;
         Map<RpmMetadata, Path> readable = new LinkedHashMap<>();
@@ -188,23 +200,23 @@ public final class RpmExtractor {
     }
 
     private void extractBatch(List<Path> files, Consumer<ScanResult<Extraction>> listener) throws IOException {
-        long affordable = Math.max(1, Runtime.getRuntime().maxMemory() / HEAP_PER_THREAD);
-        int threads = (int) Math.min(Math.min(Parallel.threads(limits), files.size()), affordable);
-        Limits each = Parallel.share(limits, threads);
+        long threadsThatFitHeap = Math.max(1, Runtime.getRuntime().maxMemory() / HEAP_PER_THREAD);
+        int threads = (int) Math.min(Math.min(Parallel.threads(limits), files.size()), threadsThatFitHeap);
+        Limits perThread = Parallel.share(limits, threads);
         Queue<StagedFiles> staged = new ConcurrentLinkedQueue<>();
         try {
             Parallel.inOrder(
                     files,
                     threads,
-                    file -> ScanResult.of(file, () -> stage(file, each, staged)),
+                    file -> ScanResult.of(file, () -> stage(file, perThread, staged)),
                     result -> listener.accept(ScanResult.of(result.path(), () -> place(result.orThrow(), staged))));
         } finally {
             for (StagedFiles left : staged) left.close();
         }
     }
 
-    private StagedFiles stage(Path file, Limits each, Queue<StagedFiles> staged) throws IOException {
-        try (RpmFile rpm = RpmFile.open(file, TagSelector.ALL, each)) {
+    private StagedFiles stage(Path file, Limits perThread, Queue<StagedFiles> staged) throws IOException {
+        try (RpmFile rpm = RpmFile.open(file, TagSelector.ALL, perThread)) {
             check.check(rpm);
             try (Payload payload = rpm.payload()) {
                 StagedFiles files = payload.stageIn(directory, filter, options);

@@ -31,7 +31,7 @@ public final class ScanResult<T> {
     }
 
     /**
-     * Runs the work for one file of a batch. An interrupt ends the batch, since the failure then says nothing about the
+     * Runs the work for one file of a batch. An interrupt ends the batch, since the failure is then not caused by the
      * file.
      */
     static <T> ScanResult<T> of(Path path, Work<T> work) {
@@ -46,17 +46,17 @@ public final class ScanResult<T> {
         }
     }
 
-    /** Returns the file. */
+    /** Returns the path of the package file, or of a subdirectory that could not be read. */
     public Path path() {
         return path;
     }
 
-    /** Returns the value, if the file could be read. */
+    /** Returns the value; empty if the file failed. */
     public Optional<T> value() {
         return Optional.ofNullable(value);
     }
 
-    /** Returns why the file could not be read. */
+    /** Returns the exception with which the file failed; empty on success. */
     public Optional<IOException> error() {
         return Optional.ofNullable(error);
     }

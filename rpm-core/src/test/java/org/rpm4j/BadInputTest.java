@@ -28,7 +28,7 @@ class BadInputTest {
             TestPackage.named("a").files(TestFile.regular("/a", "x")).bytes();
 
     @TempDir
-    Path folder;
+    Path directory;
 
     private static int mainHeader() throws IOException {
         return (int) RpmFile.wrap(ByteBuffer.wrap(SOUND)).header().offset();
@@ -36,7 +36,7 @@ class BadInputTest {
 
     /** Every way of opening must give the same error. */
     private void assertRefused(byte[] bytes, String reason) throws IOException {
-        Path file = Files.write(folder.resolve("bad.rpm"), bytes);
+        Path file = Files.write(directory.resolve("bad.rpm"), bytes);
         for (Callable<?> open : List.<Callable<?>>of(
                 () -> RpmFile.open(file),
                 () -> RpmFile.open(file, TagSelector.NEVRA),
@@ -59,12 +59,12 @@ class BadInputTest {
                 "'!<arch>\ndebian-binary  '|Debian package",
                 "anything|not an RPM package"
             })
-    void foreignFileIsNamed(String content, String reason) throws IOException {
+    void errorNamesTheActualFileType(String content, String reason) throws IOException {
         assertRefused(content.getBytes(UTF_8), reason);
     }
 
     @Test
-    void everyCutInTheHeadersIsFound() throws IOException {
+    void everyTruncationInTheHeadersIsDetected() throws IOException {
         int end = mainHeader()
                 + RpmFile.wrap(ByteBuffer.wrap(SOUND)).header().bytes().limit();
         for (int length = 1; length < end; length++) assertRefused(Arrays.copyOf(SOUND, length), "truncated");

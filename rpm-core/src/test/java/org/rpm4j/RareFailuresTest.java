@@ -59,7 +59,7 @@ class RareFailuresTest {
     }
 
     @Test
-    void folderNameOfAbsurdLengthIsMalformed() throws IOException {
+    void directoryNameOfAbsurdLengthIsMalformed() throws IOException {
         try (RpmFile rpm = read(TestPackage.named("a").files(TestFile.regular("/" + "x".repeat(100_000) + "/a", "")))) {
             assertThatThrownBy(() -> rpm.files().get(0).path()).hasMessageContaining("has a name of more than");
         }
@@ -118,7 +118,7 @@ class RareFailuresTest {
     }
 
     @Test
-    void failedReadOfAPayloadIsNotCalledDamage() throws IOException {
+    void failedReadOfAPayloadIsNotReportedAsCorruption() throws IOException {
         byte[] bytes = TestPackage.named("a").files(A).bytes();
         IOException unplugged = new IOException("unplugged");
         InputStream failing =
@@ -138,7 +138,7 @@ class RareFailuresTest {
     }
 
     @Test
-    void interruptEndsAScanAndCallsNoFileUnreadable() {
+    void interruptEndsAScanWithoutReportingFilesAsUnreadable() {
         Thread.currentThread().interrupt();
         try {
             assertThatThrownBy(() -> RpmFolder.scan(TestData.file("packages"), TagSelector.NEVRA, RpmFile::nevra))
@@ -153,9 +153,9 @@ class RareFailuresTest {
         Path binary = Files.write(work.resolve("list"), new byte[] {'a', 'b', 'c', '\n', 'd', 0, 'e'});
         assertThatThrownBy(() -> TextFiles.readList(binary)).hasMessageContaining("not a text file");
         assertThatThrownBy(() -> TextFiles.readAtMost(binary, 6)).hasMessageContaining("more than 6 bytes");
-        assertThatThrownBy(() -> AtomicFile.write(work, new byte[1])).hasMessageContaining("this is a folder");
+        assertThatThrownBy(() -> AtomicFile.write(work, new byte[1])).hasMessageContaining("this is a directory");
         assertThatThrownBy(() -> AtomicFile.write(work.resolve("no/file"), new byte[1]))
-                .hasMessageContaining("folder does not exist");
+                .hasMessageContaining("directory does not exist");
         assertThat(work.toFile().list()).containsExactly("list");
     }
 }

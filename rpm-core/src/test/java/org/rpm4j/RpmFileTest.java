@@ -57,8 +57,8 @@ class RpmFileTest {
     }
 
     @Test
-    void readsFromAZipFile(@TempDir Path folder) throws IOException {
-        try (FileSystem zip = FileSystems.newFileSystem(folder.resolve("a.zip"), Map.of("create", "true"))) {
+    void readsFromAZipFile(@TempDir Path directory) throws IOException {
+        try (FileSystem zip = FileSystems.newFileSystem(directory.resolve("a.zip"), Map.of("create", "true"))) {
             assertIsHello(RpmFile.open(Files.copy(HELLO, zip.getPath("a.rpm"))));
         }
     }
@@ -74,7 +74,7 @@ class RpmFileTest {
     }
 
     @Test
-    void readsFromAServerAndNamesItsRefusal() throws IOException {
+    void readsFromAServerAndReportsItsErrorStatus() throws IOException {
         try (TestServer server = new TestServer(TestServer.files(HELLO.getParent()))) {
             assertIsHello(RpmFile.open(server.uri("hello.rpm")));
             assertThatThrownBy(() -> RpmFile.open(server.uri("none.rpm")))
@@ -83,7 +83,7 @@ class RpmFileTest {
     }
 
     @Test
-    void silentServerTimesOut() throws IOException {
+    void stalledServerTimesOut() throws IOException {
         try (TestServer server = new TestServer(exchange -> TestServer.stall())) {
             Limits limits = Limits.defaults().withStallTimeout(Duration.ofMillis(100));
             assertThatThrownBy(() -> RpmFile.open(server.uri("a.rpm"), TagSelector.ALL, limits))
@@ -113,11 +113,11 @@ class RpmFileTest {
     }
 
     @Test
-    void selectorDoesNotReadTheFileList(@TempDir Path folder) throws IOException {
+    void selectorDoesNotReadTheFileList(@TempDir Path directory) throws IOException {
         TestFile[] files = IntStream.range(0, 5000)
                 .mapToObj(i -> TestFile.regular("/f" + i, ""))
                 .toArray(TestFile[]::new);
-        Path file = TestPackage.named("big").files(files).writeTo(folder);
+        Path file = TestPackage.named("big").files(files).writeTo(directory);
         com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         RpmFile.open(file, TagSelector.NEVRA).close();
         long before = threads.getCurrentThreadAllocatedBytes();
@@ -126,11 +126,11 @@ class RpmFileTest {
     }
 
     @Test
-    void scanGivesAResultOrAnErrorForEachFile(@TempDir Path folder) throws IOException {
-        Files.copy(HELLO, Files.createDirectory(folder.resolve("sub")).resolve("b.rpm"));
-        Files.writeString(folder.resolve("a.rpm"), "junk");
-        Files.writeString(folder.resolve("notes.txt"), "junk");
-        List<ScanResult<RpmMetadata>> results = RpmFolder.scan(folder);
+    void scanGivesAResultOrAnErrorForEachFile(@TempDir Path directory) throws IOException {
+        Files.copy(HELLO, Files.createDirectory(directory.resolve("sub")).resolve("b.rpm"));
+        Files.writeString(directory.resolve("a.rpm"), "junk");
+        Files.writeString(directory.resolve("notes.txt"), "junk");
+        List<ScanResult<RpmMetadata>> results = RpmFolder.scan(directory);
         assertThat(results).hasSize(2);
         assertThat(results.get(0).error().orElseThrow()).hasMessageContaining("a.rpm");
         assertThat(results.get(1).orThrow().license()).contains("Apache-2.0");

@@ -37,10 +37,10 @@ import org.rpm4j.version.Nevra;
 import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.LZMAOutputStream;
 
-/** Sound packages that rpmbuild does not make, and ambiguous ones. What rpm does with each was tried with rpm 4.18. */
+/** Valid packages that rpmbuild does not make, and ambiguous ones. What rpm does with each was tried with rpm 4.18. */
 class UnusualPackagesTest {
     @TempDir
-    Path folder;
+    Path directory;
 
     private static TestPackage simple() {
         return TestPackage.named("a").files(TestFile.regular("/d/a", "hello"));
@@ -52,7 +52,7 @@ class UnusualPackagesTest {
 
     private Extraction extract(TestPackage rpm) throws IOException {
         try (Payload payload = open(rpm).payload()) {
-            return payload.extractTo(folder);
+            return payload.extractTo(directory);
         }
     }
 
@@ -77,7 +77,7 @@ class UnusualPackagesTest {
     @Test
     void selectorAndFullReadAgreeOnEveryChangedByte() throws IOException {
         byte[] sound = Files.readAllBytes(TestData.rpm("plain/hello"));
-        Path file = folder.resolve("a.rpm");
+        Path file = directory.resolve("a.rpm");
         for (int at = 0; at < RpmFile.wrap(ByteBuffer.wrap(sound)).payloadOffset(); at++) {
             Files.write(file, Bytes.flipped(sound, at, 1 << (at % 8)));
             assertThat(outcome(file, TagSelector.NEVRA)).as("byte %d", at).isEqualTo(outcome(file, TagSelector.ALL));
@@ -93,7 +93,7 @@ class UnusualPackagesTest {
     }
 
     @Test
-    void signedArchiveSizeBeatsTheUnsignedOne() throws IOException {
+    void signedArchiveSizeOverridesTheUnsignedOne() throws IOException {
         RpmFile rpm = open(simple().header(header -> header.numbers(1046, 4, 248))
                 .signature((signature, header, payload) ->
                         signature.numbers(1007, 4, 9).numbers(271, 8, 9)));
@@ -103,7 +103,7 @@ class UnusualPackagesTest {
     }
 
     @Test
-    void cpioSaysWhatTheHeaderSays() throws IOException {
+    void cpioAttributesMatchTheHeader() throws IOException {
         TestFile[] files = {TestFile.regular("/a", "hello"), TestFile.symlink("/l", "a")};
         byte[] sound = Cpio.archive(List.of(files), false);
         byte[] changed =
@@ -123,7 +123,7 @@ class UnusualPackagesTest {
     }
 
     @Test
-    void emptyArchiveIsSoundOnlyWithoutFiles() throws IOException {
+    void emptyArchiveIsValidOnlyWithoutFiles() throws IOException {
         assertThat(extract(TestPackage.named("a").archive(archive -> new byte[0]))
                         .written())
                 .isEmpty();
@@ -161,7 +161,7 @@ class UnusualPackagesTest {
         assertThat(extract(TestPackage.named("a").files(TestFile.symlink("/l", target)))
                         .skipped())
                 .isEmpty();
-        assertThat(Files.readSymbolicLink(folder.resolve("l"))).hasToString(target);
+        assertThat(Files.readSymbolicLink(directory.resolve("l"))).hasToString(target);
     }
 
     static List<TestFile> misfits() {
@@ -181,13 +181,13 @@ class UnusualPackagesTest {
         assertThatThrownBy(() -> extract(TestPackage.named("b")
                         .files(TestFile.folder("/e", 0755), TestFile.regular("/first", ""), misfit)))
                 .isInstanceOf(IOException.class);
-        try (Stream<Path> all = Files.walk(folder)) {
-            assertThat(all).containsExactly(folder, folder.resolve("d"), folder.resolve("d/a"));
+        try (Stream<Path> all = Files.walk(directory)) {
+            assertThat(all).containsExactly(directory, directory.resolve("d"), directory.resolve("d/a"));
         }
     }
 
     @Test
-    void packageWhoseLinkIsAnothersFolderGoesFirst() throws IOException {
+    void packageWhoseLinkIsAnotherPackagesDirectoryGoesFirst() throws IOException {
         List<RpmFile> given = List.of(
                 open(simple()),
                 open(TestPackage.named("b").files(TestFile.symlink("/x", "y"))),
@@ -197,7 +197,7 @@ class UnusualPackagesTest {
 
     @Test
     void oneReadersInterruptLeavesTheFileOpenForOthers() throws IOException {
-        try (RpmFile rpm = RpmFile.open(simple().writeTo(folder))) {
+        try (RpmFile rpm = RpmFile.open(simple().writeTo(directory))) {
             Thread.currentThread().interrupt();
             assertThatThrownBy(() -> rpm.readFile("/d/a")).isInstanceOf(InterruptedIOException.class);
             assertThat(Thread.interrupted()).isTrue();
@@ -206,12 +206,12 @@ class UnusualPackagesTest {
     }
 
     @Test
-    void searchFindsUpperCaseNamesAndNamesLinkedFolders() throws IOException {
-        Path file = Files.write(folder.resolve("A.RPM"), simple().bytes());
+    void searchFindsUpperCaseNamesAndListsLinkedDirectories() throws IOException {
+        Path file = Files.write(directory.resolve("A.RPM"), simple().bytes());
         Path link = Files.createSymbolicLink(
-                folder.resolve("more"), TestData.file("packages").toAbsolutePath());
-        assertThat(RpmFolder.search(folder).files()).containsExactly(file);
-        assertThat(RpmFolder.search(folder).linkedFolders()).containsExactly(link);
+                directory.resolve("more"), TestData.file("packages").toAbsolutePath());
+        assertThat(RpmFolder.search(directory).files()).containsExactly(file);
+        assertThat(RpmFolder.search(directory).linkedFolders()).containsExactly(link);
     }
 
     @Test

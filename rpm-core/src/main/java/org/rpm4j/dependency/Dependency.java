@@ -33,7 +33,10 @@ public final class Dependency implements Comparable<Dependency> {
         this.version = requireNonNull(version);
     }
 
-    /** Returns a dependency on any version of a name. The text is taken as it is; for a range, use {@link #parse}. */
+    /**
+     * Returns a dependency on any version of a name. The name is not parsed or validated; for text such as {@code glibc
+     * >= 2.28}, use {@link #parse}.
+     */
     public static Dependency named(String name) {
         return new Dependency(name, 0, "");
     }
@@ -44,7 +47,7 @@ public final class Dependency implements Comparable<Dependency> {
     }
 
     /**
-     * Returns a dependency from the three values that a header stores, taken as they are.
+     * Returns a dependency from the three values that a header stores, without validating them.
      *
      * @param flags rpm's {@code RPMSENSE} bits
      * @param version {@code [epoch:]version[-release]}, or empty for none
@@ -56,7 +59,7 @@ public final class Dependency implements Comparable<Dependency> {
     /**
      * Parses {@code name}, {@code name OP version} or a rich expression in parentheses.
      *
-     * @throws IllegalArgumentException with the position, if the text is none of these
+     * @throws IllegalArgumentException if the text is none of these; the message gives the position
      */
     public static Dependency parse(String text) {
         Expression expression = Expression.parse(text);
@@ -70,7 +73,7 @@ public final class Dependency implements Comparable<Dependency> {
         return name;
     }
 
-    /** Returns the comparison, if the dependency has a range. */
+    /** Returns the comparison operator; empty if the dependency has no version range. */
     public Optional<Operator> operator() {
         return isVersioned() ? Operator.ofBits(flags & RANGE) : Optional.empty();
     }
@@ -81,12 +84,12 @@ public final class Dependency implements Comparable<Dependency> {
         try {
             return Optional.of(Evr.parse(version));
         } catch (IllegalArgumentException malformed) {
-            // Packages do hold such versions, and rpm compares them all the same.
+            // Real packages contain malformed versions, and rpm still compares them.
             return Optional.of(Evr.ofVersion(version));
         }
     }
 
-    /** Returns rpm's {@code RPMSENSE} bits. */
+    /** Returns rpm's {@code RPMSENSE} bits, which encode the operator and qualifiers such as {@code Requires(pre)}. */
     public int flags() {
         return flags;
     }
@@ -96,24 +99,27 @@ public final class Dependency implements Comparable<Dependency> {
         return (flags & RANGE) != 0 && !version.isEmpty();
     }
 
-    /** Returns whether this is a boolean expression in parentheses. */
+    /** Returns whether this is a rich (boolean) dependency, such as {@code (a or b)}. */
     public boolean isRich() {
         return name.startsWith("(");
     }
 
-    /** Returns whether this names a feature of rpm itself, which no package provides. */
+    /**
+     * Returns whether this is an {@code rpmlib(...)} dependency on a feature of rpm itself, which no package provides.
+     */
     public boolean isRpmlib() {
         return (flags & RPMLIB) != 0 || name.startsWith("rpmlib(");
     }
 
     /**
-     * Returns whether the install scripts need this: {@code Requires(pre)}, {@code Requires(post)} or {@code PreReq}.
+     * Returns whether the install scriptlets need this dependency: {@code Requires(pre)}, {@code Requires(post)} or
+     * {@code PreReq}.
      */
     public boolean isPrerequisite() {
         return (flags & (PRE | POST | PREREQ)) != 0 && !isRpmlib();
     }
 
-    /** Returns whether this is a {@code Requires(missingok)}, which never fails. */
+    /** Returns whether this is a {@code Requires(missingok)}, which is allowed to stay unsatisfied. */
     public boolean isMissingOk() {
         return (flags & MISSING_OK) != 0;
     }
@@ -121,7 +127,7 @@ public final class Dependency implements Comparable<Dependency> {
     /**
      * Returns the dependency as a tree. A rich one is parsed on each call; any other is one {@link Expression.Simple}.
      *
-     * @throws IllegalArgumentException with the position, if a rich dependency is malformed
+     * @throws IllegalArgumentException if a rich dependency is malformed; the message gives the position
      */
     public Expression expression() {
         return isRich() ? Expression.parse(name) : new Expression.Simple(toString(), this);
@@ -129,18 +135,19 @@ public final class Dependency implements Comparable<Dependency> {
 
     /**
      * Returns whether a package has this name and a version in this range, by the rules of {@link #overlaps}, as in
-     * {@code Dependency.parse("openssl < 1:3.0.7").matches(rpm.nevra())}. What else it provides is not looked at.
+     * {@code Dependency.parse("openssl < 1:3.0.7").matches(rpm.nevra())}. The package's other provides are not
+     * considered.
      */
     public boolean matches(Nevra nevra) {
         return overlaps(of(nevra.name(), Operator.EQUAL, nevra.evr()));
     }
 
     /**
-     * Returns whether the names are equal and some version lies in both ranges: whether a provide meets a requirement.
-     * As in rpm, a side with no range matches any, a missing epoch is 0, and a side with no release matches every
-     * release of its version.
+     * Returns whether the names are equal and some version lies in both ranges: that is, whether a provide satisfies a
+     * requirement. As in rpm, a side with no range matches any, a missing epoch is 0, and a side with no release
+     * matches every release of its version.
      *
-     * <p>Symmetric, and allocates nothing.
+     * <p>A rich dependency is compared as plain text, not evaluated. The test is symmetric, and allocates nothing.
      */
     public boolean overlaps(Dependency other) {
         if (!name.equals(other.name)) return false;
@@ -167,8 +174,8 @@ public final class Dependency implements Comparable<Dependency> {
     }
 
     /**
-     * Orders by name, then by the text of the version, then by flags. This is an order for listing, and says nothing of
-     * ranges.
+     * Orders by name, then by the text of the version, then by flags. This order is for display only: it does not
+     * compare versions by rpm's rules. To match version ranges, use {@link #overlaps}.
      */
     @Override
     public int compareTo(Dependency other) {

@@ -1,21 +1,24 @@
 package org.rpm4j.dependency;
 
-/** The eight ways in which a package names others. */
+/** The eight kinds of dependency that a package can declare, named after their spec file tags. */
 public enum DependencyKind {
-    /** What must be installed with the package, or to build it if it is a source package. */
+    /** Capabilities that must be installed with the package. In a source package, these are the build requirements. */
     REQUIRES,
-    /** What the package offers to others. */
+    /** Capabilities that the package provides to others. */
     PROVIDES,
-    /** What cannot be installed beside the package. */
+    /** Capabilities that cannot be installed at the same time as the package. */
     CONFLICTS,
-    /** The names of the packages that it replaces. */
+    /** The names of the packages that this package replaces. */
     OBSOLETES,
-    /** What is installed with the package where possible. */
+    /** Weak dependencies that are installed with the package if possible. */
     RECOMMENDS,
-    /** What goes well with the package; only a hint. */
+    /** Weak dependencies that are only a hint, and are not installed automatically. */
     SUGGESTS,
-    /** What brings the package in where possible: the reverse of {@link #RECOMMENDS}. */
+    /**
+     * Reverse weak dependencies: the package is installed, if possible, when one of these is. The reverse of
+     * {@link #RECOMMENDS}.
+     */
     SUPPLEMENTS,
-    /** What the package goes well with: the reverse of {@link #SUGGESTS}. */
+    /** Reverse weak dependencies that are only a hint. The reverse of {@link #SUGGESTS}. */
     ENHANCES
 }

@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A dependency as a tree, with one subclass for each operator of rpm's rich dependencies. Immutable.
+ * The syntax tree of a dependency, with one subclass for each operator of rpm's rich (boolean) dependencies. Immutable.
  *
  * <p>Each node prints exactly the text that it was parsed from, and nodes are equal if their texts are.
  */
@@ -21,17 +21,18 @@ public abstract sealed class Expression {
     /**
      * Parses a plain or rich dependency, nested at most 64 deep.
      *
-     * @throws IllegalArgumentException with the position, if the text is malformed
+     * @throws IllegalArgumentException if the text is malformed; the message gives the position
      */
     public static Expression parse(String text) {
         return new ExpressionParser(text).parse(null);
     }
 
     /**
-     * Parses a dependency, and also refuses what rpmbuild refuses in a list of the given kind: {@code if} where it
-     * would be an alternative, {@code unless} where it would be a conjunct, and any rich provide or obsolete.
+     * Parses a dependency, and also rejects the forms that rpmbuild rejects for the given kind: {@code if} in an "or"
+     * context, {@code unless} in an "and" context, and any rich provide or obsolete. Conflicts, Supplements and
+     * Enhances start in an "or" context; Requires, Recommends and Suggests start in an "and" context.
      *
-     * @throws IllegalArgumentException with the position, if the text is malformed or not allowed
+     * @throws IllegalArgumentException if the text is malformed or not allowed; the message gives the position
      */
     public static Expression parse(String text, DependencyKind kind) {
         return new ExpressionParser(text).parse(kind);
@@ -58,8 +59,8 @@ public abstract sealed class Expression {
         return text;
     }
 
-    /** Returns the same node under other text, for redundant parentheses. */
-    abstract Expression printedAs(String other);
+    /** Returns a copy of this node with different source text, so that redundant parentheses are preserved. */
+    abstract Expression withText(String other);
 
     /** A name with an optional range. */
     public static final class Simple extends Expression {
@@ -76,60 +77,60 @@ public abstract sealed class Expression {
         }
 
         @Override
-        Expression printedAs(String other) {
+        Expression withText(String other) {
             return new Simple(other, dependency);
         }
     }
 
-    /** {@code (A and B ...)}: every operand holds. */
+    /** {@code (A and B ...)}: every operand must be satisfied. */
     public static final class And extends Expression {
         And(String text, List<Expression> operands) {
             super(text, operands);
         }
 
         @Override
-        Expression printedAs(String other) {
+        Expression withText(String other) {
             return new And(other, operands());
         }
     }
 
-    /** {@code (A or B ...)}: some operand holds. */
+    /** {@code (A or B ...)}: at least one operand must be satisfied. */
     public static final class Or extends Expression {
         Or(String text, List<Expression> operands) {
             super(text, operands);
         }
 
         @Override
-        Expression printedAs(String other) {
+        Expression withText(String other) {
             return new Or(other, operands());
         }
     }
 
-    /** {@code (A with B ...)}: one package matches every operand. */
+    /** {@code (A with B ...)}: a single package must match every operand. */
     public static final class With extends Expression {
         With(String text, List<Expression> operands) {
             super(text, operands);
         }
 
         @Override
-        Expression printedAs(String other) {
+        Expression withText(String other) {
             return new With(other, operands());
         }
     }
 
-    /** {@code (A without B)}: one package matches the first of two operands and not the second. */
+    /** {@code (A without B)}: a single package must match the first of two operands and not the second. */
     public static final class Without extends Expression {
         Without(String text, List<Expression> operands) {
             super(text, operands);
         }
 
         @Override
-        Expression printedAs(String other) {
+        Expression withText(String other) {
             return new Without(other, operands());
         }
     }
 
-    /** What {@link If} and {@link Unless} share: {@code (subject OP condition [else otherwise])}. */
+    /** The base class of {@link If} and {@link Unless}: {@code (subject OP condition [else otherwise])}. */
     public abstract static sealed class Conditional extends Expression {
         private Conditional(String text, List<Expression> operands) {
             super(text, operands);
@@ -151,26 +152,26 @@ public abstract sealed class Expression {
         }
     }
 
-    /** {@code (A if B [else C])}: A when B holds; otherwise C, or true without an {@code else}. */
+    /** {@code (A if B [else C])}: A when B is satisfied; otherwise C, or true without an {@code else}. */
     public static final class If extends Conditional {
         If(String text, List<Expression> operands) {
             super(text, operands);
         }
 
         @Override
-        Expression printedAs(String other) {
+        Expression withText(String other) {
             return new If(other, operands());
         }
     }
 
-    /** {@code (A unless B [else C])}: A when B does not hold; otherwise C, or false without an {@code else}. */
+    /** {@code (A unless B [else C])}: A when B is not satisfied; otherwise C, or false without an {@code else}. */
     public static final class Unless extends Conditional {
         Unless(String text, List<Expression> operands) {
             super(text, operands);
         }
 
         @Override
-        Expression printedAs(String other) {
+        Expression withText(String other) {
             return new Unless(other, operands());
         }
     }

@@ -45,7 +45,7 @@ final class ExpressionParser {
         int start = at;
         Expression expression = peek() == '(' ? group(depth + 1) : simple();
         starts.put(expression, start);
-        if (onePackage) checkOnePackage(expression);
+        if (onePackage) checkSinglePackageOperand(expression);
         return expression;
     }
 
@@ -70,7 +70,7 @@ final class ExpressionParser {
                     throw error(wordStart, "'else' must follow 'if' or 'unless', once");
             } else if (operator.isEmpty()) {
                 operator = word;
-                if (operator.startsWith("with")) checkOnePackage(operands.get(0));
+                if (operator.startsWith("with")) checkSinglePackageOperand(operands.get(0));
             } else if (!word.equals(operator) || !CHAINING.contains(word)) {
                 throw error(wordStart, "'" + word + "' after '" + operator + "' needs parentheses");
             }
@@ -85,7 +85,7 @@ final class ExpressionParser {
             case "without" -> new Expression.Without(source, operands);
             case "if" -> new Expression.If(source, operands);
             case "unless" -> new Expression.Unless(source, operands);
-            default -> operands.get(0).printedAs(source);
+            default -> operands.get(0).withText(source);
         };
     }
 
@@ -116,27 +116,27 @@ final class ExpressionParser {
         return text.substring(start, at);
     }
 
-    private void checkOnePackage(Expression expression) {
+    private void checkSinglePackageOperand(Expression expression) {
         if (expression instanceof Expression.And || expression instanceof Expression.Conditional) {
             throw error(
                     starts.getOrDefault(expression, 0),
                     "only 'or', 'with' and 'without' may stand under 'with' or 'without'");
         }
         // Operands of 'with' and 'without' were checked when they were parsed.
-        if (expression instanceof Expression.Or) expression.operands().forEach(this::checkOnePackage);
+        if (expression instanceof Expression.Or) expression.operands().forEach(this::checkSinglePackageOperand);
     }
 
-    private void checkContext(Expression expression, boolean alternative) {
-        if (alternative ? expression instanceof Expression.If : expression instanceof Expression.Unless) {
+    private void checkContext(Expression expression, boolean orContext) {
+        if (orContext ? expression instanceof Expression.If : expression instanceof Expression.Unless) {
             throw error(
                     starts.getOrDefault(expression, 0),
-                    alternative
+                    orContext
                             ? "'if' is always true here; use 'unless' or 'and'"
                             : "'unless' is not allowed here; use 'if' or 'or'");
         }
         if (expression instanceof Expression.Conditional conditional) {
-            checkContext(conditional.subject(), alternative);
-            conditional.otherwise().ifPresent(otherwise -> checkContext(otherwise, alternative));
+            checkContext(conditional.subject(), orContext);
+            conditional.otherwise().ifPresent(otherwise -> checkContext(otherwise, orContext));
         } else {
             expression.operands().forEach(operand -> checkContext(operand, expression instanceof Expression.Or));
         }

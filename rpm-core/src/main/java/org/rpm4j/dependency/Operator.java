@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.rpm4j.internal.format.DependencyFlags;
 
-/** The comparison in a versioned dependency. */
+/** The comparison operator of a versioned dependency. */
 public enum Operator {
     /** Older than. */
     LESS("<", DependencyFlags.LESS),
@@ -16,7 +16,7 @@ public enum Operator {
     GREATER_OR_EQUAL(">=", DependencyFlags.GREATER | DependencyFlags.EQUAL),
     /** Newer than. */
     GREATER(">", DependencyFlags.GREATER),
-    /** Older or newer. A header can hold it, though no spec file can. */
+    /** Older or newer. A header can store this operator, but a spec file cannot express it. */
     NOT_EQUAL("<>", DependencyFlags.LESS | DependencyFlags.GREATER);
 
     private static final List<Operator> ALL = List.of(values());
@@ -29,7 +29,10 @@ public enum Operator {
         this.bits = bits;
     }
 
-    /** Returns the operator for a symbol, taking {@code =<}, {@code =>} and {@code ==} as rpm does. */
+    /**
+     * Returns the operator for a symbol such as {@code >=}; empty if the symbol is unknown. Like rpm, this also accepts
+     * {@code =<}, {@code =>} and {@code ==}, but not {@code <>}.
+     */
     public static Optional<Operator> ofSymbol(String symbol) {
         return Optional.ofNullable(
                 switch (symbol) {

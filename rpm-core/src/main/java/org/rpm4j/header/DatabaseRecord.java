@@ -12,8 +12,9 @@ import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.digest.Hashes;
 
 /**
- * Lays a record of rpm's database out as the front of a package file. A record has the signature's tags, and those that
- * installing added, after the signed region, and there a tag overrides an earlier one.
+ * Converts a header blob from the rpm database (rpmdb) into the layout of a package file: lead, signature header and
+ * main header. In the blob, the signature tags and the tags added at installation follow the immutable region, and a
+ * tag there overrides an earlier one with the same number.
  */
 final class DatabaseRecord {
     private static final long HEADER_MAGIC = 0x8eade80100000000L;
@@ -29,7 +30,7 @@ final class DatabaseRecord {
     private final int data;
 
     /** Entries do not overlap, so together they cannot be larger than the record. */
-    private long used;
+    private long valueBytes;
 
     private record Value(int type, int count, ByteBuffer bytes) {}
 
@@ -48,7 +49,7 @@ final class DatabaseRecord {
         return blob.getInt(INDEX + ENTRY * entry + at);
     }
 
-    ByteBuffer toPackageFront(TagSelector selector) throws RpmFormatException {
+    ByteBuffer toPackageLayout(TagSelector selector) throws RpmFormatException {
         SortedMap<Integer, Value> main = new TreeMap<>();
         SortedMap<Integer, Value> signature = new TreeMap<>();
         for (int i = 0; i < entries; i++) {
@@ -63,7 +64,7 @@ final class DatabaseRecord {
         }
         boolean region = field(0, 0) == REGION;
         if (region && selector.isAll()) checkDigest(signature);
-        ByteBuffer out = ByteBuffer.allocate(Lead.SIZE + room(signature) + room(main));
+        ByteBuffer out = ByteBuffer.allocate(Lead.SIZE + maxEncodedSize(signature) + maxEncodedSize(main));
         out.putInt(0xedabeedb).put((byte) 3).putShort(78, (short) 5).position(Lead.SIZE);
         write(out, signature, REGION - 1);
         write(out.position((out.position() + 7) & ~7), main, region ? REGION : 0);
@@ -74,15 +75,15 @@ final class DatabaseRecord {
         int type = field(entry, 4);
         long start = data + Integer.toUnsignedLong(field(entry, 8));
         int count = field(entry, 12);
-        if (type < 1 || type > 9 || count < 0 || start > blob.limit()) throw bad(entry);
+        if (type < 1 || type > 9 || count < 0 || start > blob.limit()) throw damaged(entry);
         long end = start + (EntryType.of(type).isText() ? 0 : (long) count * EntryType.of(type).width);
         for (int left = EntryType.of(type).isText() ? count : 0; left > 0; end++) {
-            if (end >= blob.limit()) throw bad(entry);
+            if (end >= blob.limit()) throw damaged(entry);
             if (blob.get((int) end) == 0) left--;
         }
-        used += end - start;
-        if (end > blob.limit() || used > blob.limit()) throw bad(entry);
-        // RPM 5 gives the states of files another type of the same width.
+        valueBytes += end - start;
+        if (end > blob.limit() || valueBytes > blob.limit()) throw damaged(entry);
+        // RPM 5 stores FILESTATES as INT8 instead of CHAR. Both are one byte wide.
         return new Value(
                 field(entry, 0) == Tag.FILE_STATES.number() && type == EntryType.INT8.number
                         ? EntryType.CHAR.number
@@ -91,20 +92,20 @@ final class DatabaseRecord {
                 blob.slice((int) start, (int) (end - start)));
     }
 
-    private RpmFormatException bad(int entry) {
+    private RpmFormatException damaged(int entry) {
         return new RpmFormatException(
                 location, INDEX + (long) ENTRY * entry, "tag " + field(entry, 0) + " of the record is damaged");
     }
 
-    /** The digest is of the header as it was in the package, which is the region. */
+    /** The stored digest covers the header as it was in the package file, which is the blob's immutable region. */
     private void checkDigest(Map<Integer, Value> signature) throws RpmFormatException {
-        boolean strong = signature.containsKey(SignatureTag.SHA256.number());
-        Value stored = signature.get(strong ? SignatureTag.SHA256.number() : SignatureTag.SHA1.number());
-        Optional<MessageDigest> found = Hashes.find(strong ? "SHA-256" : "SHA-1");
+        boolean hasSha256 = signature.containsKey(SignatureTag.SHA256.number());
+        Value stored = signature.get(hasSha256 ? SignatureTag.SHA256.number() : SignatureTag.SHA1.number());
+        Optional<MessageDigest> found = Hashes.find(hasSha256 ? "SHA-256" : "SHA-1");
         if (stored == null || found.isEmpty()) return;
         long length = Integer.toUnsignedLong(field(0, 8)) + ENTRY;
         long index = data + length > blob.limit() ? -1 : -(long) blob.getInt((int) (data + length) - 8);
-        if (index < 0 || index > data - INDEX) throw bad(0);
+        if (index < 0 || index > data - INDEX) throw damaged(0);
         MessageDigest digest = found.get();
         digest.update(ByteBuffer.allocate(16)
                 .putLong(HEADER_MAGIC)
@@ -117,7 +118,7 @@ final class DatabaseRecord {
             throw new RpmFormatException(location, "the record is damaged: its digest differs");
     }
 
-    private static int room(Map<Integer, Value> values) {
+    private static int maxEncodedSize(Map<Integer, Value> values) {
         return 4 * ENTRY
                 + values.values().stream()
                         .mapToInt(value -> ENTRY + 8 + value.bytes().limit())

@@ -1,6 +1,6 @@
 package org.rpm4j.header;
 
-/** The nine types of header entry, in the order of their numbers, 1 to 9. */
+/** The nine data types of a header entry, in the order of their numbers, 1 to 9. */
 public enum EntryType {
     /** Single bytes, read as numbers. */
     CHAR(1, 1),
@@ -24,7 +24,7 @@ public enum EntryType {
     private static final EntryType[] ALL = values();
 
     final int number;
-    /** The size and alignment of a value; for strings, the least size. */
+    /** The size and alignment of a value; for strings, the minimum size. */
     final int width;
 
     EntryType(int number, int width) {

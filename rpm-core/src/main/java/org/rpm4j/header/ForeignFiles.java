@@ -8,15 +8,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.internal.text.PackageText;
 
-/** Names the files that people mistake for packages. */
+/** Detects file types that are often mistaken for packages, such as an HTML error page, for use in error messages. */
 final class ForeignFiles {
-    private static final int SAMPLE = 112;
+    private static final int SAMPLE_BYTES = 112;
 
     private ForeignFiles() {}
 
     static String describe(ByteBuffer start) {
         if (start.limit() == 0) return "the file is empty";
-        String head = new String(PackageText.bytes(start.slice(0, Math.min(start.limit(), SAMPLE))), ISO_8859_1);
+        String head = new String(PackageText.bytes(start.slice(0, Math.min(start.limit(), SAMPLE_BYTES))), ISO_8859_1);
         if ("\u00ed\u00ab\u00ee\u00db".startsWith(head)) return "the file is truncated inside the lead";
         String kind = kindOf(head);
         return kind == null

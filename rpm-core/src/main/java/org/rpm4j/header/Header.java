@@ -17,7 +17,8 @@ public final class Header extends HeaderSection {
     }
 
     /**
-     * Returns the value of a tag. Lists are lazy and read-only, and translated text comes in its first language.
+     * Returns the value of a tag; empty if the header lacks it. Lists are read-only and decoded lazily. For a
+     * translatable tag, this returns the first, untranslated string.
      *
      * @throws IllegalStateException if the package was opened with a selector that leaves the tag out
      */
@@ -26,7 +27,8 @@ public final class Header extends HeaderSection {
     }
 
     /**
-     * Returns text in the locale's language and country, else in its language, else untranslated.
+     * Returns the translation of a tag for a locale. It falls back from language and country to language alone, and
+     * then to the untranslated text.
      *
      * @throws IllegalStateException if the package was opened with a selector that leaves the tag out
      */

@@ -8,9 +8,11 @@ import org.rpm4j.internal.collect.ComputedList;
 import org.rpm4j.internal.text.PackageText;
 
 /**
- * One entry of a header, whatever its tag: a view that decodes on demand. Immutable.
+ * An untyped view of one header entry, which decodes its value on demand. Use it for tags that have no {@link Tag}
+ * constant, or to get raw bytes. Immutable.
  *
- * <p>A method that meets a malformed value throws {@link UncheckedIOException} around an {@link RpmFormatException}.
+ * <p>If the value is malformed, the accessors throw {@link UncheckedIOException} wrapping an
+ * {@link RpmFormatException}.
  */
 public final class HeaderEntry {
     private final String source;
@@ -48,7 +50,7 @@ public final class HeaderEntry {
         return count;
     }
 
-    /** Returns where the value starts in the package file. */
+    /** Returns the byte offset of the value in the package file. */
     public long offset() {
         return offset;
     }
@@ -64,8 +66,8 @@ public final class HeaderEntry {
     }
 
     /**
-     * Returns the strings as a lazy, read-only list. A string that is not UTF-8 reads as Latin-1. Finding where they
-     * start takes one pass over the entry.
+     * Returns the strings as a lazy, read-only list. A string that is not valid UTF-8 is decoded as Latin-1. Each call
+     * locates the strings in one pass over the entry.
      *
      * @throws IllegalStateException if the entry does not hold strings
      */
@@ -103,18 +105,18 @@ public final class HeaderEntry {
     }
 
     String firstString() {
-        return PackageText.decode(buffer, start, nul(start) - start);
+        return PackageText.decode(buffer, start, indexOfNul(start) - start);
     }
 
     private int[] stringStarts() {
         expect(type.isText(), "strings");
         int[] starts = new int[count + 1];
         starts[0] = start;
-        for (int i = 0; i < count; i++) starts[i + 1] = nul(starts[i]) + 1;
+        for (int i = 0; i < count; i++) starts[i + 1] = indexOfNul(starts[i]) + 1;
         return starts;
     }
 
-    private int nul(int from) {
+    private int indexOfNul(int from) {
         for (int at = from; at < end; at++) {
             if (buffer.get(at) == 0) return at;
         }

@@ -5,7 +5,7 @@ import java.util.HashSet;
 import java.util.Set;
 import org.rpm4j.input.RpmFormatException;
 
-/** The index of one header, with every entry's bounds checked. Places are counted from the header's magic. */
+/** The index of one header, with every entry's bounds checked. Offsets are relative to the header's magic number. */
 final class HeaderIndex {
     static final int INTRO = 16;
     static final int ENTRY = 16;
@@ -22,7 +22,7 @@ final class HeaderIndex {
 
     final int entries;
     final int length;
-    /** The first entry that is not the region. */
+    /** The index of the first ordinary entry: 1 if the header starts with a region tag, and otherwise 0. */
     final int first;
 
     private final boolean signature;
@@ -48,14 +48,14 @@ final class HeaderIndex {
                 || count(0) != ENTRY
                 || offset < 0
                 || offset > length - data - ENTRY) {
-            throw bad(0, "is not a valid region");
+            throw malformed(0, "is not a valid region");
         }
-        if (mustSpanAll() && data + offset + ENTRY != length)
-            throw bad(0, "is a region that does not span the whole header");
+        if (regionMustSpanHeader() && data + offset + ENTRY != length)
+            throw malformed(0, "is a region that does not span the whole header");
         return offset;
     }
 
-    private boolean mustSpanAll() {
+    private boolean regionMustSpanHeader() {
         return !signature && tag(0) == MAIN_REGION;
     }
 
@@ -69,7 +69,7 @@ final class HeaderIndex {
                 || span < 0
                 || span % ENTRY != 0
                 || span / ENTRY > entries
-                || (mustSpanAll() && span / ENTRY != entries)) {
+                || (regionMustSpanHeader() && span / ENTRY != entries)) {
             throw new RpmFormatException(
                     source,
                     position + start(0),
@@ -77,14 +77,14 @@ final class HeaderIndex {
         }
     }
 
-    /** Which copy of a tag rpm finds depends on the size of the index, so such a header has no one meaning. */
+    /** Rejects duplicate tags as ambiguous: which copy rpm finds depends on the size of the index. */
     private void checkEachTagOccursOnce() throws RpmFormatException {
         int ascending = 1;
         while (ascending < entries && tag(ascending - 1) < tag(ascending)) ascending++;
         if (ascending == entries) return;
         Set<Integer> seen = new HashSet<>();
         for (int i = 0; i < entries; i++) {
-            if (!seen.add(tag(i))) throw bad(i, "occurs more than once");
+            if (!seen.add(tag(i))) throw malformed(i, "occurs more than once");
         }
     }
 
@@ -95,28 +95,29 @@ final class HeaderIndex {
             int number = field(i, 4);
             int offset = field(i, 8);
             int count = count(i);
-            if (tag < FIRST_TAG) throw bad(i, "has a reserved number");
-            if (number < 1 || number > 9) throw bad(i, "has the unknown type " + number);
+            if (tag < FIRST_TAG) throw malformed(i, "has a reserved number");
+            if (number < 1 || number > 9) throw malformed(i, "has the unknown type " + number);
             EntryType type = EntryType.of(number);
             // A count of 0 is malformed too, but Redline writes it; it reads as empty.
             if (count < 0
                     || (count > MAX_COUNT && type != EntryType.BINARY)
                     || (count > 1 && type == EntryType.STRING)) {
-                throw bad(i, "has the impossible count " + Integer.toUnsignedString(count));
+                throw malformed(i, "has the impossible count " + Integer.toUnsignedString(count));
             }
-            if (offset < end) throw bad(i, offset < 0 ? "has a negative offset" : "overlaps the entry before it");
-            if ((offset & (type.width - 1)) != 0 && count > 0) throw bad(i, "is not aligned");
+            if (offset < end) throw malformed(i, offset < 0 ? "has a negative offset" : "overlaps the entry before it");
+            if ((offset & (type.width - 1)) != 0 && count > 0) throw malformed(i, "is not aligned");
             end = offset + (long) count * type.width;
-            if (end > length - data) throw bad(i, "runs past the end of the header");
-            if (trailer >= 0 && end > trailer && offset < trailer + ENTRY) throw bad(i, "overlaps the region trailer");
-            if (!signature) checkKnown(i, tag, type);
+            if (end > length - data) throw malformed(i, "runs past the end of the header");
+            if (trailer >= 0 && end > trailer && offset < trailer + ENTRY)
+                throw malformed(i, "overlaps the region trailer");
+            if (!signature) checkMainHeaderTag(i, tag, type);
         }
     }
 
-    private void checkKnown(int entry, int tag, EntryType type) throws RpmFormatException {
+    private void checkMainHeaderTag(int entry, int tag, EntryType type) throws RpmFormatException {
         Tag<?> known = Tag.lookUp(tag);
         if (known != null && !known.shape.accepts(type))
-            throw bad(entry, "(" + known + ") is of type " + type + ", not " + known.type());
+            throw malformed(entry, "(" + known + ") is of type " + type + ", not " + known.type());
         if (tag < 280
                 && (tag == 257
                         || tag == 259
@@ -125,7 +126,7 @@ final class HeaderIndex {
                         || (tag >= 267 && tag <= 271)
                         || tag == 273
                         || tag >= 276)) {
-            throw bad(entry, "belongs in the signature header");
+            throw malformed(entry, "belongs in the signature header");
         }
     }
 
@@ -133,7 +134,7 @@ final class HeaderIndex {
         return signature ? "signature header" : "main header";
     }
 
-    private RpmFormatException bad(int entry, String reason) {
+    private RpmFormatException malformed(int entry, String reason) {
         return new RpmFormatException(
                 source,
                 position + INTRO + (long) ENTRY * entry,
@@ -168,7 +169,7 @@ final class HeaderIndex {
         return data + field(entry, 8);
     }
 
-    /** Returns where the value ends; for strings, where it must have ended. */
+    /** Returns the end offset of the value; for strings, whose length is not stored, an upper bound. */
     int end(int entry) {
         EntryType type = type(entry);
         if (!type.isText()) return start(entry) + count(entry) * type.width;

@@ -7,7 +7,7 @@ import org.rpm4j.input.Limits;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.input.RpmLimitException;
 
-/** Finds the two headers in a package and fetches the parts that a selector asks for. */
+/** Locates the two headers in a package, and reads the byte ranges of the tags that a selector includes. */
 final class HeaderReader {
     private static final int LEAD_MAGIC = 0xedabeedb;
     private static final int HEADER_MAGIC = 0x8eade801;
@@ -15,10 +15,10 @@ final class HeaderReader {
     private static final int MAX_SIGNATURE_DATA = 64 << 20;
     private static final int MAX_ENTRIES = 0xffff;
     private static final int MAX_DATA = (256 << 20) - 1;
-    /** The lead and a usual signature index. */
-    private static final int LIKELY_START = 288;
-    /** A usual main index, and the values up to the architecture. */
-    private static final int LIKELY_MAIN = 2176;
+    /** The read-ahead size that covers the lead and a typical signature index. */
+    private static final int LEAD_READ_AHEAD = 288;
+    /** The read-ahead size that covers a typical main index and the values up to the architecture. */
+    private static final int MAIN_READ_AHEAD = 2176;
     /** Skipping fewer bytes than this costs more than reading them. */
     private static final int GAP = 512;
 
@@ -35,15 +35,15 @@ final class HeaderReader {
     }
 
     Headers read() throws IOException {
-        ByteBuffer start = input.at(0, Lead.SIZE + HeaderIndex.INTRO, LIKELY_START);
+        ByteBuffer start = input.at(0, Lead.SIZE + HeaderIndex.INTRO, LEAD_READ_AHEAD);
         if (start.limit() < 4 || start.getInt(0) != LEAD_MAGIC)
             throw new RpmFormatException(source, 0, ForeignFiles.describe(start));
-        if (start.limit() < Lead.SIZE) throw cutOff(start.limit(), "lead", Lead.SIZE);
+        if (start.limit() < Lead.SIZE) throw truncated(start.limit(), "lead", Lead.SIZE);
         ByteBuffer signatureBytes = locate(Lead.SIZE, true);
         int mainPosition = (Lead.SIZE + length(signatureBytes) + 7) & ~7;
         ByteBuffer mainBytes = locate(mainPosition, false);
-        if (input.keepsAll()) {
-            // Let go of the smaller buffers that the earlier reads filled.
+        if (input.buffersAll()) {
+            // Release the smaller buffers that the earlier reads filled.
             start = input.at(0, mainPosition, 0);
             signatureBytes = input.at(Lead.SIZE, mainPosition - Lead.SIZE, 0);
         }
@@ -57,20 +57,20 @@ final class HeaderReader {
                 new Header(main, fetch(main, false), selector));
     }
 
-    /** A selector reads the trailer too, so that it finds the same files sound as a full read does. */
+    /** Checks the region trailer even with a selector, so that a partial read accepts the same files as a full read. */
     private void checkTrailer(HeaderIndex index) throws IOException {
         if (index.first == 0) return;
         int at = index.start(0);
         index.checkTrailer(
                 at + HeaderIndex.ENTRY <= index.buffer.limit()
                         ? index.buffer.slice(at, HeaderIndex.ENTRY)
-                        : need((int) index.position + at, HeaderIndex.ENTRY, 0, "header"));
+                        : readFully((int) index.position + at, HeaderIndex.ENTRY, 0, "header"));
     }
 
     /** Checks the sizes that a header declares, and only then reads it, or just its index. */
     private ByteBuffer locate(int position, boolean signature) throws IOException {
         String kind = HeaderIndex.kind(signature);
-        ByteBuffer intro = need(position, HeaderIndex.INTRO, signature ? 0 : LIKELY_MAIN, kind);
+        ByteBuffer intro = readFully(position, HeaderIndex.INTRO, signature ? 0 : MAIN_READ_AHEAD, kind);
         if (intro.getInt(0) != HEADER_MAGIC || intro.getInt(4) != 0)
             throw new RpmFormatException(source, position, "the " + kind + " does not start with the header magic");
         long entries = Integer.toUnsignedLong(intro.getInt(8));
@@ -97,16 +97,16 @@ final class HeaderReader {
                     "the " + kind + " declares " + data + " bytes, more than the format allows");
         }
         int length = length(intro);
-        if (position + length > input.size()) throw cutOff(input.size(), kind, (long) position + length);
-        int needed = input.keepsAll() ? length : length - (int) data;
-        return intro.limit() >= needed ? intro : need(position, needed, needed + (signature ? 0 : GAP), kind);
+        if (position + length > input.size()) throw truncated(input.size(), kind, (long) position + length);
+        int needed = input.buffersAll() ? length : length - (int) data;
+        return intro.limit() >= needed ? intro : readFully(position, needed, needed + (signature ? 0 : GAP), kind);
     }
 
     private static int length(ByteBuffer intro) {
         return HeaderIndex.INTRO + HeaderIndex.ENTRY * intro.getInt(8) + intro.getInt(12);
     }
 
-    /** Reads the selected values that the index's buffer does not hold, near ones together. */
+    /** Reads the selected values that lie outside the index's buffer, and merges nearby ranges into one read. */
     private HeaderSection.@Nullable Window fetch(HeaderIndex index, boolean signature) throws IOException {
         if (index.buffer.limit() >= index.length) return null;
         HeaderSection.Window windows = null;
@@ -128,17 +128,18 @@ final class HeaderReader {
 
     private HeaderSection.Window window(HeaderIndex index, int start, int end, HeaderSection.@Nullable Window previous)
             throws IOException {
-        return new HeaderSection.Window(start, need((int) index.position + start, end - start, 0, "header"), previous);
+        return new HeaderSection.Window(
+                start, readFully((int) index.position + start, end - start, 0, "header"), previous);
     }
 
-    private ByteBuffer need(int position, int needed, int likely, String part) throws IOException {
-        ByteBuffer bytes = input.at(position, needed, likely);
+    private ByteBuffer readFully(int position, int needed, int readAhead, String part) throws IOException {
+        ByteBuffer bytes = input.at(position, needed, readAhead);
         if (bytes.limit() < needed)
-            throw cutOff(Math.min(input.size(), (long) position + bytes.limit()), part, (long) position + needed);
+            throw truncated(Math.min(input.size(), (long) position + bytes.limit()), part, (long) position + needed);
         return bytes;
     }
 
-    private RpmFormatException cutOff(long size, String part, long needed) {
+    private RpmFormatException truncated(long size, String part, long needed) {
         return new RpmFormatException(
                 source,
                 size,

@@ -9,17 +9,17 @@ import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.collect.ComputedList;
 
 /**
- * What {@link Header} and {@link SignatureHeader} share: entries found by number. Immutable.
+ * The base class of {@link Header} and {@link SignatureHeader}, which looks up entries by tag number. Immutable.
  *
- * <p>A look-up scans the index and decodes only the value asked for. A malformed value is an
- * {@link UncheckedIOException} around an {@link RpmFormatException}.
+ * <p>A lookup scans the index and decodes only the requested value. A malformed value causes an
+ * {@link UncheckedIOException} wrapping an {@link RpmFormatException}.
  */
 public abstract sealed class HeaderSection permits Header, SignatureHeader {
     final HeaderIndex index;
     final TagSelector selector;
     private final @Nullable Window windows;
 
-    /** A range of the header that was read apart from the index, and the one read before it. */
+    /** A byte range of the header that was read separately from the index. The ranges form a linked list. */
     record Window(int start, ByteBuffer bytes, @Nullable Window previous) {}
 
     HeaderSection(HeaderIndex index, @Nullable Window windows, TagSelector selector) {
@@ -41,7 +41,7 @@ public abstract sealed class HeaderSection permits Header, SignatureHeader {
     }
 
     /**
-     * Returns the entry with the given number.
+     * Returns the entry with the given tag number; empty if the header lacks it.
      *
      * @throws IllegalStateException if the package was opened with a selector that leaves the tag out
      */
@@ -49,13 +49,13 @@ public abstract sealed class HeaderSection permits Header, SignatureHeader {
         return Optional.ofNullable(find(tag));
     }
 
-    /** Returns where the header starts in the package file. */
+    /** Returns the byte offset of the header in the package file. */
     public final long offset() {
         return index.position;
     }
 
     /**
-     * Returns the header as it is stored, from its magic on, in a read-only slice.
+     * Returns the header as it is stored, starting with its magic number, in a read-only slice.
      *
      * @throws IllegalStateException unless the package was opened with {@link TagSelector#ALL}
      */

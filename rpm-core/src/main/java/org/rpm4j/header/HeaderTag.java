@@ -1,7 +1,7 @@
 package org.rpm4j.header;
 
 /**
- * What {@link Tag} and {@link SignatureTag} share: a number, a name and a value type. Immutable.
+ * The base class of {@link Tag} and {@link SignatureTag}. A tag has a number, a name and a value type. Immutable.
  *
  * @param <T> the Java type of the value
  */

@@ -9,8 +9,8 @@ import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.io.HostFailures;
 
 /**
- * All that precedes the payload: the lead, the signature header and the main header. Most callers get these from
- * {@code RpmFile}; use this class to read from a channel that you manage yourself. Immutable.
+ * The part of a package file that precedes the payload: the lead, the signature header and the main header. Most
+ * callers get these from {@code RpmFile}; use this class to read from a channel that you manage yourself. Immutable.
  *
  * <p>Reading checks the bounds of every index entry and decodes no value.
  */
@@ -26,10 +26,10 @@ public final class Headers {
     }
 
     /**
-     * Reads from the start of a channel, and leaves it open.
+     * Reads the headers from the start of a channel, and leaves the channel open.
      *
-     * @param location the name to use in errors
-     * @throws RpmFormatException if the bytes are not a sound package
+     * @param location the path, URL or name to use in error messages
+     * @throws RpmFormatException if the bytes are not a well-formed package
      */
     public static Headers read(SeekableByteChannel channel, String location, TagSelector selector, Limits limits)
             throws IOException {
@@ -39,10 +39,10 @@ public final class Headers {
     }
 
     /**
-     * Reads from a stream, and leaves it open at the first byte of the payload.
+     * Reads the headers from a stream, and leaves the stream open at the first byte of the payload.
      *
-     * @param location the name to use in errors
-     * @throws RpmFormatException if the bytes are not a sound package
+     * @param location the path, URL or name to use in error messages
+     * @throws RpmFormatException if the bytes are not a well-formed package
      */
     public static Headers read(InputStream in, String location, TagSelector selector, Limits limits)
             throws IOException {
@@ -58,10 +58,10 @@ public final class Headers {
     }
 
     /**
-     * Reads from the remaining bytes of a buffer without copying them. They must not change afterwards.
+     * Reads the headers from the remaining bytes of a buffer without copying them. They must not change afterwards.
      *
-     * @param location the name to use in errors
-     * @throws RpmFormatException if the bytes are not a sound package
+     * @param location the path, URL or name to use in error messages
+     * @throws RpmFormatException if the bytes are not a well-formed package
      */
     public static Headers wrap(ByteBuffer buffer, String location, TagSelector selector, Limits limits)
             throws IOException {
@@ -69,21 +69,25 @@ public final class Headers {
     }
 
     /**
-     * Reads a record of rpm's database of installed packages, and copies the selected tags. With
-     * {@link TagSelector#ALL} it also checks the record's digest. Offsets and bytes are those of the copy, which is
-     * laid out as a package's front.
+     * Reads a header blob from rpm's database of installed packages (rpmdb), and copies the selected tags. With
+     * {@link TagSelector#ALL} it also checks the blob's digest. The copy has the layout of a package file up to the
+     * payload, and all offsets and raw bytes refer to that copy.
+     *
+     * @param location the name to use in error messages
+     * @throws RpmFormatException if the blob is malformed, or its digest does not match
+     * @since 1.1
      */
     public static Headers ofRecord(ByteBuffer record, String location, TagSelector selector, Limits limits)
             throws IOException {
-        return wrap(new DatabaseRecord(record, location).toPackageFront(selector), location, selector, limits);
+        return wrap(new DatabaseRecord(record, location).toPackageLayout(selector), location, selector, limits);
     }
 
-    /** Returns the path, URL or name that errors use. */
+    /** Returns the path, URL or name that error messages use. */
     public String location() {
         return header.index.source;
     }
 
-    /** Returns the lead. */
+    /** Returns the lead, the legacy structure in the first 96 bytes of the file. */
     public Lead lead() {
         return new Lead(start);
     }
@@ -98,7 +102,7 @@ public final class Headers {
         return header;
     }
 
-    /** Returns where the payload starts in the package file. */
+    /** Returns the byte offset of the payload in the package file. */
     public long payloadOffset() {
         return header.index.position + header.index.length;
     }

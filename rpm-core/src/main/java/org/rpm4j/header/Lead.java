@@ -4,8 +4,8 @@ import java.nio.ByteBuffer;
 import org.rpm4j.internal.text.PackageText;
 
 /**
- * The first 96 bytes of a package. They are a relic that nothing protects and rpm ignores; the header has the same
- * facts reliably. Immutable.
+ * The lead: the first 96 bytes of a package file. It is a legacy structure that rpm ignores and that no digest or
+ * signature covers, so prefer the same fields in the main header. Immutable.
  */
 public final class Lead {
     static final int SIZE = 96;
@@ -33,24 +33,24 @@ public final class Lead {
         return bytes.getChar(6);
     }
 
-    /** Returns the number of the architecture. */
+    /** Returns rpm's numeric code for the architecture. */
     public int arch() {
         return bytes.getChar(8);
     }
 
-    /** Returns the name, version and release, cut to 65 bytes. */
+    /** Returns the name, version and release, truncated to 65 bytes. */
     public String name() {
         int end = NAME;
         while (end < NAME_END && bytes.get(end) != 0) end++;
         return PackageText.decode(bytes, NAME, end - NAME);
     }
 
-    /** Returns the number of the operating system. */
+    /** Returns rpm's numeric code for the operating system. */
     public int os() {
         return bytes.getChar(NAME_END);
     }
 
-    /** Returns the kind of signature section, which is 5 for a header. */
+    /** Returns the signature type, which is 5 for a signature header. */
     public int signatureType() {
         return bytes.getChar(78);
     }

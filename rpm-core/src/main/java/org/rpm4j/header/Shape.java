@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.rpm4j.internal.collect.ComputedList;
 
-/** How the entry of a tag is stored, and the Java value that it reads as. */
+/** The stored type of a tag, and the function that decodes its entry into a Java value. */
 record Shape<T>(EntryType type, Function<HeaderEntry, T> decoder) {
     static final Shape<String> TEXT = new Shape<>(EntryType.STRING, HeaderEntry::firstString);
     static final Shape<List<String>> TEXTS = new Shape<>(EntryType.STRING_ARRAY, HeaderEntry::strings);

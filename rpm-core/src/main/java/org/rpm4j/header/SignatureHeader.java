@@ -4,8 +4,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The signature header of a package: digests, signatures and sizes, by {@link SignatureTag}. Nothing protects it, so
- * trust its values only as far as a verification does. Immutable, and usable after the file is closed.
+ * The signature header of a package: digests, signatures and sizes, by {@link SignatureTag}. No signature covers this
+ * header, so do not trust a value unless verification has checked it. Immutable, and usable after the file is closed.
  */
 public final class SignatureHeader extends HeaderSection {
     SignatureHeader(HeaderIndex index, @Nullable Window windows, TagSelector selector) {
@@ -18,7 +18,7 @@ public final class SignatureHeader extends HeaderSection {
     }
 
     /**
-     * Returns the value of a tag.
+     * Returns the value of a tag; empty if the header lacks it.
      *
      * @throws IllegalStateException if the package was opened with a selector that leaves the tag out
      */

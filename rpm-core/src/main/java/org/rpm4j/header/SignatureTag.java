@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A tag of the signature header, with the Java type of its value. It is a type apart from {@link Tag} because their
- * numbers collide. Immutable.
+ * A tag of the signature header, with the Java type of its value. It is a separate class from {@link Tag} because the
+ * two headers use the same numbers for different tags. Immutable.
  *
  * @param <T> the Java type of the value
  */
@@ -37,7 +37,7 @@ public final class SignatureTag<T> extends HeaderTag<T> {
     public static final SignatureTag<List<String>> OPENPGP = define(278, "OPENPGP", Shape.TEXTS);
     /** The SHA3-256 digest of the main header, in hexadecimal. */
     public static final SignatureTag<String> SHA3_256 = define(279, "SHA3_256HEADER", Shape.TEXT);
-    /** Room for later signatures, in format v6. */
+    /** Padding reserved for signatures that are added later, in format v6. */
     public static final SignatureTag<ByteBuffer> RESERVED = define(999, "RESERVED", Shape.BYTES);
     /** The size of the main header and payload. */
     public static final SignatureTag<Long> SIZE = define(1000, "SIGSIZE", Shape.INT);
@@ -49,7 +49,7 @@ public final class SignatureTag<T> extends HeaderTag<T> {
     public static final SignatureTag<ByteBuffer> GPG = define(1005, "SIGGPG", Shape.BYTES);
     /** The uncompressed size of the payload. */
     public static final SignatureTag<Long> PAYLOAD_SIZE = define(1007, "ARCHIVESIZE", Shape.INT);
-    /** Room for later signatures, before format v6. */
+    /** Padding reserved for signatures that are added later, before format v6. */
     public static final SignatureTag<ByteBuffer> RESERVED_SPACE = define(1008, "RESERVEDSPACE", Shape.BYTES);
 
     private SignatureTag(int number, String name, Shape<T> shape) {
@@ -62,7 +62,7 @@ public final class SignatureTag<T> extends HeaderTag<T> {
         return tag;
     }
 
-    /** Returns all known tags, by number. */
+    /** Returns all known tags, sorted by number. */
     public static List<SignatureTag<?>> values() {
         return List.copyOf(ALL);
     }

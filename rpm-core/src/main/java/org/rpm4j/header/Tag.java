@@ -9,14 +9,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A tag of the main header, with the Java type of its value. There is a constant for each tag that rpm stores there.
- * Read any other by number, with {@link Header#entry(int)}. Immutable.
+ * Read any other tag by number, with {@link Header#entry(int)}. Immutable.
  *
  * @param <T> the Java type of the value
  */
 public final class Tag<T> extends HeaderTag<T> {
     private static final @Nullable Tag<?>[] BY_NUMBER = new Tag<?>[5125];
 
-    /** The languages of translated text. */
+    /** The locales of the translated strings, in the order in which they are stored. */
     public static final Tag<List<String>> LOCALES = define(100, "HEADERI18NTABLE", Shape.TEXTS);
     /** Public keys, in a gpg-pubkey header. */
     public static final Tag<List<String>> PUBKEYS = define(266, "PUBKEYS", Shape.TEXTS);
@@ -34,7 +34,7 @@ public final class Tag<T> extends HeaderTag<T> {
     public static final Tag<String> DESCRIPTION = define(1005, "DESCRIPTION", Shape.TRANSLATED);
     /** When the package was built. */
     public static final Tag<Instant> BUILD_TIME = define(1006, "BUILDTIME", Shape.TIME);
-    /** Where the package was built. */
+    /** The name of the host that built the package. */
     public static final Tag<String> BUILD_HOST = define(1007, "BUILDHOST", Shape.TEXT);
     /** When the package was installed. */
     public static final Tag<Instant> INSTALL_TIME = define(1008, "INSTALLTIME", Shape.TIME);
@@ -52,7 +52,7 @@ public final class Tag<T> extends HeaderTag<T> {
     public static final Tag<String> LICENSE = define(1014, "LICENSE", Shape.TEXT);
     /** Who built the package. */
     public static final Tag<String> PACKAGER = define(1015, "PACKAGER", Shape.TEXT);
-    /** The category. */
+    /** The package group, from the spec file's {@code Group} tag. */
     public static final Tag<String> GROUP = define(1016, "GROUP", Shape.TRANSLATED);
     /** The source files of a source package. */
     public static final Tag<List<String>> SOURCE = define(1018, "SOURCE", Shape.TEXTS);
@@ -72,7 +72,7 @@ public final class Tag<T> extends HeaderTag<T> {
     public static final Tag<String> PRE_UN = define(1025, "PREUN", Shape.TEXT);
     /** The body of {@code %postun}. */
     public static final Tag<String> POST_UN = define(1026, "POSTUN", Shape.TEXT);
-    /** Whole paths, in packages that have no {@link #BASE_NAMES}. */
+    /** Full file paths, in old packages that have no {@link #BASE_NAMES}. */
     public static final Tag<List<String>> OLD_FILE_NAMES = define(1027, "OLDFILENAMES", Shape.TEXTS);
     /** Each file's size, if all fit 32 bits. */
     public static final Tag<List<Long>> FILE_SIZES = define(1028, "FILESIZES", Shape.INTS);
@@ -84,7 +84,7 @@ public final class Tag<T> extends HeaderTag<T> {
     public static final Tag<List<Long>> FILE_RDEVS = define(1033, "FILERDEVS", Shape.SHORTS);
     /** Each file's modification time. */
     public static final Tag<List<Instant>> FILE_MTIMES = define(1034, "FILEMTIMES", Shape.TIMES);
-    /** Each file's digest in hexadecimal, by {@link #FILE_DIGEST_ALGO}. */
+    /** Each file's digest in hexadecimal, computed with {@link #FILE_DIGEST_ALGO}. */
     public static final Tag<List<String>> FILE_DIGESTS = define(1035, "FILEDIGESTS", Shape.TEXTS);
     /** Each symbolic link's target. */
     public static final Tag<List<String>> FILE_LINK_TOS = define(1036, "FILELINKTOS", Shape.TEXTS);
@@ -122,11 +122,11 @@ public final class Tag<T> extends HeaderTag<T> {
     public static final Tag<List<String>> CONFLICT_VERSION = define(1055, "CONFLICTVERSION", Shape.TEXTS);
     /** Architectures on which the package does not build. */
     public static final Tag<List<String>> EXCLUDE_ARCH = define(1059, "EXCLUDEARCH", Shape.TEXTS);
-    /** Systems on which the package does not build. */
+    /** Operating systems on which the package does not build. */
     public static final Tag<List<String>> EXCLUDE_OS = define(1060, "EXCLUDEOS", Shape.TEXTS);
     /** The only architectures on which the package builds. */
     public static final Tag<List<String>> EXCLUSIVE_ARCH = define(1061, "EXCLUSIVEARCH", Shape.TEXTS);
-    /** The only systems on which the package builds. */
+    /** The only operating systems on which the package builds. */
     public static final Tag<List<String>> EXCLUSIVE_OS = define(1062, "EXCLUSIVEOS", Shape.TEXTS);
     /** The version of rpm that built the package. */
     public static final Tag<String> RPM_VERSION = define(1064, "RPMVERSION", Shape.TEXT);
@@ -138,7 +138,7 @@ public final class Tag<T> extends HeaderTag<T> {
     public static final Tag<List<String>> TRIGGER_VERSION = define(1067, "TRIGGERVERSION", Shape.TEXTS);
     /** The flags of each trigger condition. */
     public static final Tag<List<Long>> TRIGGER_FLAGS = define(1068, "TRIGGERFLAGS", Shape.INTS);
-    /** The script of each trigger condition. */
+    /** The script index of each trigger condition. */
     public static final Tag<List<Long>> TRIGGER_INDEX = define(1069, "TRIGGERINDEX", Shape.INTS);
     /** The body of {@code %verifyscript}. */
     public static final Tag<String> VERIFY_SCRIPT = define(1079, "VERIFYSCRIPT", Shape.TEXT);
@@ -164,7 +164,7 @@ public final class Tag<T> extends HeaderTag<T> {
     public static final Tag<List<String>> VERIFY_SCRIPT_PROG = define(1091, "VERIFYSCRIPTPROG", Shape.TEXTS);
     /** The interpreter of each trigger. */
     public static final Tag<List<String>> TRIGGER_SCRIPT_PROG = define(1092, "TRIGGERSCRIPTPROG", Shape.TEXTS);
-    /** A mark shared by the packages of one build. */
+    /** An opaque string shared by the packages of one build. */
     public static final Tag<String> COOKIE = define(1094, "COOKIE", Shape.TEXT);
     /** Each file's device, for finding hard links. */
     public static final Tag<List<Long>> FILE_DEVICES = define(1095, "FILEDEVICES", Shape.INTS);
@@ -172,9 +172,9 @@ public final class Tag<T> extends HeaderTag<T> {
     public static final Tag<List<Long>> FILE_INODES = define(1096, "FILEINODES", Shape.INTS);
     /** Each file's language. */
     public static final Tag<List<String>> FILE_LANGS = define(1097, "FILELANGS", Shape.TEXTS);
-    /** The folders that can be relocated. */
+    /** The path prefixes that can be relocated at installation. */
     public static final Tag<List<String>> PREFIXES = define(1098, "PREFIXES", Shape.TEXTS);
-    /** Where the prefixes were installed. */
+    /** The directories to which the {@link #PREFIXES} were installed. */
     public static final Tag<List<String>> INST_PREFIXES = define(1099, "INSTPREFIXES", Shape.TEXTS);
     /** Marks a source package. */
     public static final Tag<Long> SOURCE_PACKAGE = define(1106, "SOURCEPACKAGE", Shape.INT);
@@ -186,11 +186,11 @@ public final class Tag<T> extends HeaderTag<T> {
     public static final Tag<List<Long>> OBSOLETE_FLAGS = define(1114, "OBSOLETEFLAGS", Shape.INTS);
     /** The version of each obsolete. */
     public static final Tag<List<String>> OBSOLETE_VERSION = define(1115, "OBSOLETEVERSION", Shape.TEXTS);
-    /** Each file's place in {@link #DIR_NAMES}. */
+    /** Each file's index into {@link #DIR_NAMES}. */
     public static final Tag<List<Long>> DIR_INDEXES = define(1116, "DIRINDEXES", Shape.INTS);
-    /** Each file's name without its folder. */
+    /** Each file's name without its directory. */
     public static final Tag<List<String>> BASE_NAMES = define(1117, "BASENAMES", Shape.TEXTS);
-    /** The folders of the files, each with a final slash. */
+    /** The directories of the files, each with a final slash. */
     public static final Tag<List<String>> DIR_NAMES = define(1118, "DIRNAMES", Shape.TEXTS);
     /** {@link #DIR_INDEXES} before relocation. */
     public static final Tag<List<Long>> ORIG_DIR_INDEXES = define(1119, "ORIGDIRINDEXES", Shape.INTS);
@@ -200,15 +200,15 @@ public final class Tag<T> extends HeaderTag<T> {
     public static final Tag<List<String>> ORIG_DIR_NAMES = define(1121, "ORIGDIRNAMES", Shape.TEXTS);
     /** The compiler flags of the build. */
     public static final Tag<String> OPT_FLAGS = define(1122, "OPTFLAGS", Shape.TEXT);
-    /** The distribution's address for the package. */
+    /** The distribution's URL for the package. */
     public static final Tag<String> DIST_URL = define(1123, "DISTURL", Shape.TEXT);
     /** The archive format: {@code cpio}, or {@code drpm} for a delta. */
     public static final Tag<String> PAYLOAD_FORMAT = define(1124, "PAYLOADFORMAT", Shape.TEXT);
-    /** The name of the payload's compression. */
+    /** The name of the payload's compression algorithm, such as {@code zstd}. */
     public static final Tag<String> PAYLOAD_COMPRESSOR = define(1125, "PAYLOADCOMPRESSOR", Shape.TEXT);
-    /** The level of the payload's compression. */
+    /** The payload's compression level and options. */
     public static final Tag<String> PAYLOAD_FLAGS = define(1126, "PAYLOADFLAGS", Shape.TEXT);
-    /** The colour of the installing transaction. */
+    /** The multilib colour of the transaction that installed the package. */
     public static final Tag<Long> INSTALL_COLOR = define(1127, "INSTALLCOLOR", Shape.INT);
     /** The id of the installing transaction. */
     public static final Tag<Long> INSTALL_TID = define(1128, "INSTALLTID", Shape.INT);
@@ -222,9 +222,9 @@ public final class Tag<T> extends HeaderTag<T> {
     public static final Tag<List<Long>> PATCHES_FLAGS = define(1134, "PATCHESFLAGS", Shape.INTS);
     /** The version of each patched package. */
     public static final Tag<List<String>> PATCHES_VERSION = define(1135, "PATCHESVERSION", Shape.TEXTS);
-    /** Each file's ELF class: 1 for 32 bits, 2 for 64. */
+    /** Each file's multilib colour, which is its ELF class: 1 for 32 bits, 2 for 64. */
     public static final Tag<List<Long>> FILE_COLORS = define(1140, "FILECOLORS", Shape.INTS);
-    /** Each file's place in {@link #CLASS_DICT}. */
+    /** Each file's index into {@link #CLASS_DICT}. */
     public static final Tag<List<Long>> FILE_CLASS = define(1141, "FILECLASS", Shape.INTS);
     /** Descriptions of file types. */
     public static final Tag<List<String>> CLASS_DICT = define(1142, "CLASSDICT", Shape.TEXTS);
@@ -232,7 +232,7 @@ public final class Tag<T> extends HeaderTag<T> {
     public static final Tag<List<Long>> FILE_DEPENDS_X = define(1143, "FILEDEPENDSX", Shape.INTS);
     /** How many entries each file has in {@link #DEPENDS_DICT}. */
     public static final Tag<List<Long>> FILE_DEPENDS_N = define(1144, "FILEDEPENDSN", Shape.INTS);
-    /** References from files to the dependencies that they cause. */
+    /** References from files to the dependencies that were generated from them. */
     public static final Tag<List<Long>> DEPENDS_DICT = define(1145, "DEPENDSDICT", Shape.INTS);
     /** The MD5 digest of the source package. */
     public static final Tag<ByteBuffer> SOURCE_PKG_ID = define(1146, "SOURCEPKGID", Shape.BYTES);
@@ -268,9 +268,9 @@ public final class Tag<T> extends HeaderTag<T> {
     public static final Tag<Long> LONG_SIZE = define(5009, "LONGSIZE", Shape.LONG);
     /** Each file's POSIX capabilities. */
     public static final Tag<List<String>> FILE_CAPS = define(5010, "FILECAPS", Shape.TEXTS);
-    /** The OpenPGP number of the file digests' algorithm; MD5 if absent. */
+    /** The OpenPGP hash algorithm ID of the file digests; MD5 if absent. */
     public static final Tag<Long> FILE_DIGEST_ALGO = define(5011, "FILEDIGESTALGO", Shape.INT);
-    /** Where to report bugs. */
+    /** The URL for bug reports. */
     public static final Tag<String> BUG_URL = define(5012, "BUGURL", Shape.TEXT);
     /** The flags of {@code %pre}. */
     public static final Tag<Long> PRE_IN_FLAGS = define(5020, "PREINFLAGS", Shape.INT);
@@ -296,13 +296,13 @@ public final class Tag<T> extends HeaderTag<T> {
     public static final Tag<List<Long>> POLICY_TYPES_INDEXES = define(5032, "POLICYTYPESINDEXES", Shape.INTS);
     /** The flags of the SELinux policy modules. */
     public static final Tag<List<Long>> POLICY_FLAGS = define(5033, "POLICYFLAGS", Shape.INTS);
-    /** Where the source is kept. */
+    /** The location of the source in version control. */
     public static final Tag<String> VCS = define(5034, "VCS", Shape.TEXT);
-    /** The name of each ordering hint. */
+    /** The name of each {@code OrderWithRequires} dependency. */
     public static final Tag<List<String>> ORDER_NAME = define(5035, "ORDERNAME", Shape.TEXTS);
-    /** The version of each ordering hint. */
+    /** The version of each {@code OrderWithRequires} dependency. */
     public static final Tag<List<String>> ORDER_VERSION = define(5036, "ORDERVERSION", Shape.TEXTS);
-    /** The flags of each ordering hint. */
+    /** The flags of each {@code OrderWithRequires} dependency. */
     public static final Tag<List<Long>> ORDER_FLAGS = define(5037, "ORDERFLAGS", Shape.INTS);
     /** The name of each recommendation. */
     public static final Tag<List<String>> RECOMMEND_NAME = define(5046, "RECOMMENDNAME", Shape.TEXTS);
@@ -328,7 +328,7 @@ public final class Tag<T> extends HeaderTag<T> {
     public static final Tag<List<String>> ENHANCE_VERSION = define(5056, "ENHANCEVERSION", Shape.TEXTS);
     /** The flags of each enhancement. */
     public static final Tag<List<Long>> ENHANCE_FLAGS = define(5057, "ENHANCEFLAGS", Shape.INTS);
-    /** {@code utf-8}, if all text is promised to be that. */
+    /** {@code utf-8}, if the package declares that all its strings are UTF-8. */
     public static final Tag<String> ENCODING = define(5062, "ENCODING", Shape.TEXT);
     /** The body of each file trigger. */
     public static final Tag<List<String>> FILE_TRIGGER_SCRIPTS = define(5066, "FILETRIGGERSCRIPTS", Shape.TEXTS);
@@ -338,7 +338,7 @@ public final class Tag<T> extends HeaderTag<T> {
     public static final Tag<List<Long>> FILE_TRIGGER_SCRIPT_FLAGS = define(5068, "FILETRIGGERSCRIPTFLAGS", Shape.INTS);
     /** The name of each file trigger condition. */
     public static final Tag<List<String>> FILE_TRIGGER_NAME = define(5069, "FILETRIGGERNAME", Shape.TEXTS);
-    /** The script of each file trigger condition. */
+    /** The script index of each file trigger condition. */
     public static final Tag<List<Long>> FILE_TRIGGER_INDEX = define(5070, "FILETRIGGERINDEX", Shape.INTS);
     /** The version of each file trigger condition. */
     public static final Tag<List<String>> FILE_TRIGGER_VERSION = define(5071, "FILETRIGGERVERSION", Shape.TEXTS);
@@ -355,7 +355,7 @@ public final class Tag<T> extends HeaderTag<T> {
             define(5078, "TRANSFILETRIGGERSCRIPTFLAGS", Shape.INTS);
     /** The name of each transaction file trigger condition. */
     public static final Tag<List<String>> TRANS_FILE_TRIGGER_NAME = define(5079, "TRANSFILETRIGGERNAME", Shape.TEXTS);
-    /** The script of each transaction file trigger condition. */
+    /** The script index of each transaction file trigger condition. */
     public static final Tag<List<Long>> TRANS_FILE_TRIGGER_INDEX = define(5080, "TRANSFILETRIGGERINDEX", Shape.INTS);
     /** The version of each transaction file trigger condition. */
     public static final Tag<List<String>> TRANS_FILE_TRIGGER_VERSION =
@@ -371,9 +371,9 @@ public final class Tag<T> extends HeaderTag<T> {
     public static final Tag<List<String>> FILE_SIGNATURES = define(5090, "FILESIGNATURES", Shape.TEXTS);
     /** The length of the IMA signatures. */
     public static final Tag<Long> FILE_SIGNATURE_LENGTH = define(5091, "FILESIGNATURELENGTH", Shape.INT);
-    /** The SHA-256 digest of the stored payload; {@code PAYLOADDIGEST} in rpm 4. */
+    /** The SHA-256 digest of the compressed payload; {@code PAYLOADDIGEST} in rpm 4. */
     public static final Tag<List<String>> PAYLOAD_SHA256 = define(5092, "PAYLOADSHA256", Shape.TEXTS);
-    /** The OpenPGP number of that digest's algorithm. */
+    /** The OpenPGP hash algorithm ID of {@link #PAYLOAD_SHA256}. */
     public static final Tag<Long> PAYLOAD_SHA256_ALGO = define(5093, "PAYLOADSHA256ALGO", Shape.INT);
     /** The module stream that the package belongs to. */
     public static final Tag<String> MODULARITY_LABEL = define(5096, "MODULARITYLABEL", Shape.TEXT);
@@ -381,9 +381,9 @@ public final class Tag<T> extends HeaderTag<T> {
     public static final Tag<List<String>> PAYLOAD_SHA256_ALT = define(5097, "PAYLOADSHA256ALT", Shape.TEXTS);
     /** The expanded spec file, in a source package. */
     public static final Tag<String> SPEC = define(5099, "SPEC", Shape.TEXT);
-    /** Where translations are made. */
+    /** The URL of the upstream translation project. */
     public static final Tag<String> TRANSLATION_URL = define(5100, "TRANSLATIONURL", Shape.TEXT);
-    /** Where upstream releases are listed. */
+    /** The URL that lists upstream releases. */
     public static final Tag<String> UPSTREAM_RELEASES = define(5101, "UPSTREAMRELEASES", Shape.TEXT);
     /** The body of {@code %preuntrans}. */
     public static final Tag<String> PRE_UN_TRANS = define(5103, "PREUNTRANS", Shape.TEXT);
@@ -397,15 +397,15 @@ public final class Tag<T> extends HeaderTag<T> {
     public static final Tag<Long> PRE_UN_TRANS_FLAGS = define(5107, "PREUNTRANSFLAGS", Shape.INT);
     /** The flags of {@code %postuntrans}. */
     public static final Tag<Long> POST_UN_TRANS_FLAGS = define(5108, "POSTUNTRANSFLAGS", Shape.INT);
-    /** The size of the stored payload, in format v6. */
+    /** The size of the compressed payload, in format v6. */
     public static final Tag<Long> PAYLOAD_SIZE = define(5112, "PAYLOADSIZE", Shape.LONG);
     /** The size of the uncompressed payload, in format v6. */
     public static final Tag<Long> PAYLOAD_SIZE_ALT = define(5113, "PAYLOADSIZEALT", Shape.LONG);
     /** The version of the package format, from v6 on. */
     public static final Tag<Long> RPM_FORMAT = define(5114, "RPMFORMAT", Shape.INT);
-    /** Each file's place in {@link #MIME_DICT}. */
+    /** Each file's index into {@link #MIME_DICT}. */
     public static final Tag<List<Long>> FILE_MIME_INDEX = define(5115, "FILEMIMEINDEX", Shape.INTS);
-    /** The media types of the files. */
+    /** The MIME types of the files. */
     public static final Tag<List<String>> MIME_DICT = define(5116, "MIMEDICT", Shape.TEXTS);
     /** Digests of the whole package file, once installed. */
     public static final Tag<List<String>> PACKAGE_DIGESTS = define(5118, "PACKAGEDIGESTS", Shape.TEXTS);
@@ -413,11 +413,11 @@ public final class Tag<T> extends HeaderTag<T> {
     public static final Tag<List<Long>> PACKAGE_DIGEST_ALGOS = define(5119, "PACKAGEDIGESTALGOS", Shape.INTS);
     /** The name and version of the source package. */
     public static final Tag<String> SOURCE_NEVR = define(5120, "SOURCENEVR", Shape.TEXT);
-    /** The SHA-512 digest of the stored payload. */
+    /** The SHA-512 digest of the compressed payload. */
     public static final Tag<String> PAYLOAD_SHA512 = define(5121, "PAYLOADSHA512", Shape.TEXT);
     /** The SHA-512 digest of the uncompressed payload. */
     public static final Tag<String> PAYLOAD_SHA512_ALT = define(5122, "PAYLOADSHA512ALT", Shape.TEXT);
-    /** The SHA3-256 digest of the stored payload. */
+    /** The SHA3-256 digest of the compressed payload. */
     public static final Tag<String> PAYLOAD_SHA3_256 = define(5123, "PAYLOADSHA3_256", Shape.TEXT);
     /** The SHA3-256 digest of the uncompressed payload. */
     public static final Tag<String> PAYLOAD_SHA3_256_ALT = define(5124, "PAYLOADSHA3_256ALT", Shape.TEXT);
@@ -441,7 +441,7 @@ public final class Tag<T> extends HeaderTag<T> {
         return Optional.ofNullable(lookUp(number));
     }
 
-    /** Returns all known tags, by number. */
+    /** Returns all known tags, sorted by number. */
     public static List<Tag<?>> values() {
         List<Tag<?>> tags = new ArrayList<>();
         for (Tag<?> tag : BY_NUMBER) {

@@ -4,13 +4,22 @@ import java.util.BitSet;
 import java.util.function.IntPredicate;
 
 /**
- * The tags to read when a package is opened. From a file, only the indexes and the byte ranges of these tags are read,
- * so the cost does not grow with the file list or the changelog. Every selector includes {@link #NEVRA}.
+ * Selects the tags to read when a package is opened, which makes scanning many packages faster. From a file, only the
+ * header indexes and the byte ranges of these tags are read, so the cost does not grow with the file list or the
+ * changelog. Every selector includes {@link #NEVRA}.
  *
- * <p>Asking later for a tag that was not selected throws {@link IllegalStateException}. Immutable.
+ * <pre>{@code
+ * TagSelector selector = TagSelector.of(Tag.LICENSE, Tag.URL);
+ * try (RpmFile rpm = RpmFile.open(Path.of("hello.rpm"), selector)) {
+ *     System.out.println(rpm.nevra() + ": " + rpm.license().orElse("unknown"));
+ * }
+ * }</pre>
+ *
+ * <p>An accessor that needs a tag that was not selected throws {@link IllegalStateException}; it does not report the
+ * tag as absent. Selectors are immutable and thread-safe, and each {@code with} method returns a new selector.
  */
 public final class TagSelector {
-    /** Every tag of both headers. Verifying needs this. */
+    /** Every tag of both headers. Verifying a package requires this selector. */
     public static final TagSelector ALL = new TagSelector(tag -> true, tag -> true, true);
 
     /** Name, epoch, version, release and architecture, the format's version, and whether it is a source package. */
@@ -105,20 +114,21 @@ public final class TagSelector {
         this.all = all;
     }
 
-    /** Returns {@link #NEVRA} and the given tags of either header. */
+    /** Returns a selector for {@link #NEVRA} and the given tags of either header. */
     public static TagSelector of(HeaderTag<?>... tags) {
         return NEVRA.with(tags);
     }
 
     /**
-     * Returns {@link #NEVRA} and the main-header tags whose numbers pass a test. The test must give the same answer
-     * each time.
+     * Returns a selector for {@link #NEVRA} and the main-header tags whose numbers match a predicate.
+     *
+     * @param tagNumber the predicate, which must always return the same result for the same number
      */
     public static TagSelector matching(IntPredicate tagNumber) {
         return new TagSelector(NEVRA.main.or(tagNumber), NEVRA.signature, false);
     }
 
-    /** Returns a selector with these tags too. */
+    /** Returns a new selector that adds the given tags to this one's. */
     public TagSelector with(HeaderTag<?>... tags) {
         BitSet mainTags = new BitSet();
         BitSet signatureTags = new BitSet();
@@ -130,7 +140,7 @@ public final class TagSelector {
                 tag -> tag >= 0 && mainTags.get(tag), tag -> tag >= 0 && signatureTags.get(tag), false));
     }
 
-    /** Returns a selector with the tags of both. */
+    /** Returns a selector for the union of this selector's tags and the other's. */
     public TagSelector with(TagSelector other) {
         return all || other.all ? ALL : new TagSelector(main.or(other.main), signature.or(other.signature), false);
     }
@@ -153,7 +163,7 @@ public final class TagSelector {
 
     boolean selectsMain(HeaderIndex index, int tag) {
         if (main.test(tag)) return true;
-        // With neither marker, only the paths tell a source package from a binary one.
+        // Without SOURCERPM or SOURCEPACKAGE, only the file paths distinguish source from binary packages.
         return (tag == Tag.DIR_NAMES.number() || tag == Tag.OLD_FILE_NAMES.number())
                 && index.find(Tag.SOURCE_RPM.number()) < 0
                 && index.find(Tag.SOURCE_PACKAGE.number()) < 0;
@@ -163,7 +173,10 @@ public final class TagSelector {
         return signature.test(tag);
     }
 
-    /** A record keeps only what is selected, and what tells a source package from a binary one. */
+    /**
+     * Returns whether to copy a tag from an rpmdb blob: a selected tag, or one that distinguishes source from binary
+     * packages.
+     */
     boolean selectsRecord(int tag) {
         return main.test(tag) || tag == Tag.SOURCE_RPM.number() || tag == Tag.SOURCE_PACKAGE.number();
     }

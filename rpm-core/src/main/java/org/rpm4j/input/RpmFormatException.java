@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.OptionalLong;
 
 /**
- * A file is not what it should be: empty, truncated, inconsistent or of another type. The message names the file, the
- * place and the cause.
+ * Thrown when a file is malformed: empty, truncated, inconsistent or of another type. The message gives the file, the
+ * byte offset or line if known, and the reason.
  */
 public class RpmFormatException extends IOException {
     private static final long serialVersionUID = 1;
@@ -23,17 +23,17 @@ public class RpmFormatException extends IOException {
         this.reason = reason;
     }
 
-    /** Creates an error about a file as a whole. */
+    /** Creates an exception about a file as a whole. */
     public RpmFormatException(String file, String reason) {
         this(file, -1, -1, reason);
     }
 
-    /** Creates an error at a byte offset, counted from 0. */
+    /** Creates an exception for an error at a byte offset, counted from 0. */
     public RpmFormatException(String file, long offset, String reason) {
         this(file, offset, -1, reason);
     }
 
-    /** Creates an error at a line of a text file, counted from 1. */
+    /** Creates an exception for an error at a line of a text file, counted from 1. */
     public static RpmFormatException atLine(String file, long line, String reason) {
         return new RpmFormatException(file, -1, line, reason);
     }
@@ -43,17 +43,17 @@ public class RpmFormatException extends IOException {
         return file;
     }
 
-    /** Returns the byte offset of the fault in a binary file. */
+    /** Returns the byte offset of the error in a binary file, counted from 0, if it is known. */
     public final OptionalLong offset() {
         return offset < 0 ? OptionalLong.empty() : OptionalLong.of(offset);
     }
 
-    /** Returns the line of the fault in a text file. */
+    /** Returns the line number of the error in a text file, counted from 1, if it is known. */
     public final OptionalLong line() {
         return line <= 0 ? OptionalLong.empty() : OptionalLong.of(line);
     }
 
-    /** Returns the cause, without the file and the place. */
+    /** Returns the description of the error, without the file name and position. */
     public final String reason() {
         return reason;
     }

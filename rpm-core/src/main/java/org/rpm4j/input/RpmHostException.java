@@ -4,9 +4,8 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The JVM or the machine could not do the work: the heap is too small, the temporary directory is unusable, or a
- * dependency is missing or too old. It says nothing about the input, which may be sound. The message names the cause
- * and the remedy.
+ * Thrown when the JVM or the machine cannot do the work: the heap is too small, the temporary directory is unusable, or
+ * a library is missing or too old. The input itself may be valid. The message gives the cause and the remedy.
  *
  * @since 1.2
  */
@@ -17,7 +16,7 @@ public final class RpmHostException extends IOException {
      * Creates the exception.
      *
      * @param message names the input, the cause and the remedy
-     * @param cause the error that the JVM or a library gave, if there was one
+     * @param cause the exception or error that the JVM or a library threw, if there was one
      */
     public RpmHostException(String message, @Nullable Throwable cause) {
         super(message, cause);

@@ -9,8 +9,8 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An HTTP request failed: the server answered with an error status, could not be reached, or broke off. It says nothing
- * about the file that was requested.
+ * Thrown when an HTTP request fails: the server returned an error status or could not be reached, or the connection was
+ * lost. The requested file itself may be valid.
  *
  * @since 1.2
  */
@@ -52,7 +52,7 @@ public final class RpmHttpException extends IOException {
         return url;
     }
 
-    /** Returns the HTTP status, such as 404. It is empty if the connection failed, timed out or broke off. */
+    /** Returns the HTTP status, such as 404. It is empty if the connection failed, timed out or was lost. */
     public OptionalInt status() {
         return status == NO_STATUS ? OptionalInt.empty() : OptionalInt.of(status);
     }

@@ -8,7 +8,7 @@ import org.rpm4j.header.Headers;
 import org.rpm4j.header.Tag;
 import org.rpm4j.input.RpmFormatException;
 
-/** Reads the parallel lists of a header, and reports those that do not line up. */
+/** Reads the parallel arrays of a header, and throws if their lengths do not match. */
 final class Columns {
     private Columns() {}
 

@@ -17,7 +17,10 @@ record DependencyTags(Tag<List<String>> names, Tag<List<Long>> flags, Tag<List<S
     private static final DependencyTags OLD_ENHANCES =
             new DependencyTags(Tag.OLD_ENHANCES_NAME, Tag.OLD_ENHANCES_FLAGS, Tag.OLD_ENHANCES_VERSION);
 
-    /** Reads a kind from its own tags or, for a weak kind without them, from the old shared ones. */
+    /**
+     * Reads the dependencies of one kind. A weak kind without its own tags falls back to the legacy OLDSUGGESTS or
+     * OLDENHANCES tags, where the STRONG flag marks Recommends and Supplements.
+     */
     static List<Dependency> read(Headers headers, DependencyKind kind) {
         List<Dependency> current = of(kind).read(headers);
         if (!current.isEmpty()) return current;

@@ -9,9 +9,11 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the header says of one file: a view that decodes each attribute on demand. Immutable.
+ * The metadata of one file in a package, such as its path, size, mode and digest. It is a view of the header that
+ * decodes each attribute on demand. Immutable.
  *
- * <p>A method that meets an inconsistent header throws {@link UncheckedIOException}.
+ * <p>The accessors throw {@link UncheckedIOException} if the header is inconsistent, and {@link IllegalStateException}
+ * if the package was opened with a selector that leaves out the attribute's tag.
  */
 public final class FileInfo {
     private final FileTable table;
@@ -22,17 +24,20 @@ public final class FileInfo {
         this.row = row;
     }
 
-    /** Returns the file's place in the header's file lists, from 0. */
+    /** Returns the file's zero-based index in the header's file arrays. */
     public int index() {
         return row;
     }
 
-    /** Returns the path: absolute in a binary package, a bare name in a source package. It is untrusted text. */
+    /**
+     * Returns the path: absolute in a binary package, a bare name in a source package. The path is untrusted and may
+     * contain {@code ..}, so validate it before you use it on a file system.
+     */
     public String path() {
         return table.path(row);
     }
 
-    /** Returns the bytes of the path, read-only. */
+    /** Returns the undecoded bytes of the path in a read-only buffer, for paths that are not UTF-8. */
     public ByteBuffer rawPath() {
         return table.rawPath(row);
     }
@@ -47,7 +52,7 @@ public final class FileInfo {
         return table.modes.get(row).intValue();
     }
 
-    /** Returns the type. */
+    /** Returns the file type, such as regular file, directory or symbolic link. */
     public FileType type() {
         return FileType.ofMode(mode());
     }
@@ -67,7 +72,7 @@ public final class FileInfo {
         return table.groups.get(row);
     }
 
-    /** Returns a regular file's digest in hexadecimal, by {@link RpmMetadata#fileDigestAlgorithm()}. */
+    /** Returns a regular file's digest in hexadecimal, computed with {@link RpmMetadata#fileDigestAlgorithm()}. */
     public Optional<String> digest() {
         return present(table.digests.get(row));
     }
@@ -78,8 +83,8 @@ public final class FileInfo {
     }
 
     /**
-     * Returns the names that share this file's content, itself included, in header order. The first call scans the
-     * list.
+     * Returns the hard links to this file, including the file itself, in header order. The first call for a package
+     * scans its whole file list.
      */
     public List<FileInfo> hardLinks() {
         return table.hardLinks(this);

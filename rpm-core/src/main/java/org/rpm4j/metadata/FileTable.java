@@ -17,16 +17,19 @@ import org.rpm4j.internal.collect.ComputedList;
 
 /** The file list of a header: one column for each attribute, each located on first use. */
 final class FileTable {
-    /** Sixteen times Linux's PATH_MAX. Unbounded, one long folder name shared by many files would be a bomb. */
+    /**
+     * Sixteen times Linux's PATH_MAX. Without a limit, one long directory name shared by many files could exhaust
+     * memory.
+     */
     private static final int MAX_PATH = 65_536;
 
     private final Headers headers;
     private final Tag<List<String>> nameTag;
     private final List<ByteBuffer> rawNames;
     private final List<String> names;
-    private final List<ByteBuffer> rawFolders;
-    private final List<String> folders;
-    private final List<Long> folderOf;
+    private final List<ByteBuffer> rawDirectories;
+    private final List<String> directories;
+    private final List<Long> directoryIndexes;
 
     final Column<Long> sizes;
     final Column<Long> modes = new Column<>(Tag.FILE_MODES, null);
@@ -42,7 +45,7 @@ final class FileTable {
     final Column<Long> inodes = new Column<>(Tag.FILE_INODES, 0L);
     final Column<Long> rdevs = new Column<>(Tag.FILE_RDEVS, 0L);
 
-    private volatile @Nullable Map<Long, List<FileInfo>> linkSets;
+    private volatile @Nullable Map<Long, List<FileInfo>> hardLinkSets;
 
     FileTable(Headers headers) {
         this.headers = headers;
@@ -51,18 +54,18 @@ final class FileTable {
         nameTag = split ? Tag.BASE_NAMES : Tag.OLD_FILE_NAMES;
         names = Columns.list(header, nameTag);
         rawNames = raw(nameTag);
-        boolean hasFolders = split && !names.isEmpty();
-        folders = hasFolders ? Columns.list(header, Tag.DIR_NAMES) : List.of();
-        rawFolders = hasFolders ? raw(Tag.DIR_NAMES) : List.of();
-        folderOf = hasFolders ? Columns.required(headers, Tag.DIR_INDEXES, names.size()) : List.of();
+        boolean hasDirectories = split && !names.isEmpty();
+        directories = hasDirectories ? Columns.list(header, Tag.DIR_NAMES) : List.of();
+        rawDirectories = hasDirectories ? raw(Tag.DIR_NAMES) : List.of();
+        directoryIndexes = hasDirectories ? Columns.required(headers, Tag.DIR_INDEXES, names.size()) : List.of();
         sizes = new Column<>(header.contains(Tag.LONG_FILE_SIZES) ? Tag.LONG_FILE_SIZES : Tag.FILE_SIZES, null);
-        for (long folder : folderOf) {
-            if (folder >= folders.size())
+        for (long directory : directoryIndexes) {
+            if (directory >= directories.size())
                 throw Columns.malformed(
-                        headers, Tag.DIR_INDEXES, "refers to folder " + folder + " of " + folders.size());
+                        headers, Tag.DIR_INDEXES, "refers to directory " + directory + " of " + directories.size());
         }
-        for (ByteBuffer folder : rawFolders) {
-            if (folder.remaining() > MAX_PATH)
+        for (ByteBuffer directory : rawDirectories) {
+            if (directory.remaining() > MAX_PATH)
                 throw Columns.malformed(headers, Tag.DIR_NAMES, "has a name of more than " + MAX_PATH + " bytes");
         }
     }
@@ -77,7 +80,10 @@ final class FileTable {
         private final @Nullable T fallback;
         private volatile @Nullable List<T> values;
 
-        /** Takes the value to give when the header lacks the tag; null if it must have it. */
+        /**
+         * Creates a column. The fallback is the value to use when the header lacks the tag, or null if the tag is
+         * required.
+         */
         Column(Tag<List<T>> tag, @Nullable T fallback) {
             this.tag = tag;
             this.fallback = fallback;
@@ -100,17 +106,17 @@ final class FileTable {
     }
 
     String path(int row) {
-        return folderOf.isEmpty()
+        return directoryIndexes.isEmpty()
                 ? names.get(row)
-                : folders.get(folderOf.get(row).intValue()) + names.get(row);
+                : directories.get(directoryIndexes.get(row).intValue()) + names.get(row);
     }
 
     ByteBuffer rawPath(int row) {
-        if (folderOf.isEmpty()) return rawNames.get(row);
-        ByteBuffer folder = rawFolders.get(folderOf.get(row).intValue());
+        if (directoryIndexes.isEmpty()) return rawNames.get(row);
+        ByteBuffer directory = rawDirectories.get(directoryIndexes.get(row).intValue());
         ByteBuffer name = rawNames.get(row);
-        return ByteBuffer.allocate(folder.remaining() + name.remaining())
-                .put(folder)
+        return ByteBuffer.allocate(directory.remaining() + name.remaining())
+                .put(directory)
                 .put(name)
                 .flip()
                 .asReadOnlyBuffer();
@@ -124,17 +130,17 @@ final class FileTable {
 
     List<FileInfo> hardLinks(FileInfo file) {
         if (!canBeLinked(file)) return List.of(file);
-        Map<Long, List<FileInfo>> sets = linkSets;
+        Map<Long, List<FileInfo>> sets = hardLinkSets;
         if (sets == null) {
             sets = new HashMap<>();
-            for (FileInfo member : files()) {
-                if (canBeLinked(member))
-                    sets.computeIfAbsent(linkKey(member), key -> new ArrayList<>(1))
-                            .add(member);
+            for (FileInfo candidate : files()) {
+                if (canBeLinked(candidate))
+                    sets.computeIfAbsent(linkKey(candidate), key -> new ArrayList<>(1))
+                            .add(candidate);
             }
             sets.values().removeIf(set -> set.size() == 1);
             sets.replaceAll((key, set) -> List.copyOf(set));
-            linkSets = sets;
+            hardLinkSets = sets;
         }
         return sets.getOrDefault(linkKey(file), List.of(file));
     }

@@ -1,10 +1,10 @@
 package org.rpm4j.metadata;
 
-/** What kind of thing a path in a package is. */
+/** The type of a file in a package, as given by its Unix mode. */
 public enum FileType {
-    /** An ordinary file. */
+    /** A regular file. */
     REGULAR,
-    /** A folder. */
+    /** A directory. */
     DIRECTORY,
     /** A symbolic link. */
     SYMLINK,
@@ -16,10 +16,10 @@ public enum FileType {
     FIFO,
     /** A socket. */
     SOCKET,
-    /** The mode names none of the others. */
+    /** The mode has none of the known file types. */
     UNKNOWN;
 
-    /** Returns the type that a Unix file mode names. */
+    /** Returns the file type encoded in the {@code S_IFMT} bits of a Unix file mode. */
     public static FileType ofMode(int mode) {
         return switch (mode & 0170000) {
             case 0100000 -> REGULAR;

@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.rpm4j.internal.format.SignatureFields;
 
 /**
- * What an OpenPGP signature of a package says about itself: its key, its algorithms and its time. Use it to find out
+ * The metadata of one OpenPGP signature of a package: its key, its algorithms and its creation time. Use it to find out
  * which key a package needs. Nothing here is verified, and whoever made the package chose these values;
  * {@code RpmVerifier} in rpm-verify checks them. Immutable.
  *
@@ -21,16 +21,16 @@ public final class PackageSignature {
     }
 
     /**
-     * Returns the OpenPGP version of the signature: 3, 4 or 6. Of a version that rpm4j does not know, nothing else is
-     * read.
+     * Returns the OpenPGP version of the signature: 3, 4 or 6. For a version that rpm4j does not know, no other field
+     * is parsed.
      */
     public int version() {
         return packet.version();
     }
 
     /**
-     * Returns the 64-bit id of the signing key, as 16 lower-case hexadecimal digits. It is that of the subkey, if a
-     * subkey signed.
+     * Returns the 64-bit id of the signing key, as 16 lower-case hexadecimal digits. If a subkey made the signature,
+     * this is the subkey's id.
      */
     public Optional<String> keyId() {
         return packet.keyId();
@@ -63,8 +63,8 @@ public final class PackageSignature {
     }
 
     /**
-     * Returns true for the older kind that signs header and payload together. The others sign the header, which holds a
-     * digest of the payload.
+     * Returns whether this is a legacy signature of the header and payload together. Other signatures cover only the
+     * header, which holds a digest of the payload.
      */
     public boolean coversPayload() {
         return coversPayload;

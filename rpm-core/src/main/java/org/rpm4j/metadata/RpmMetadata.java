@@ -25,33 +25,34 @@ import org.rpm4j.version.Evr;
 import org.rpm4j.version.Nevra;
 
 /**
- * What the headers of a package say. {@code RpmFile} adds the payload to it.
+ * The metadata of a package, decoded from its headers: name and version, descriptive fields, dependencies, files,
+ * scriptlets and changelog. {@code RpmFile} extends this class with access to the payload.
  *
- * <p>Each accessor decodes only what it returns, and lists are lazy and read-only. All of them are safe on any thread,
- * and keep working after the file is closed. One that needs a tag left out by the {@link TagSelector} throws
- * {@link IllegalStateException}; one that meets a malformed value throws {@link UncheckedIOException} around an
- * {@link RpmFormatException}.
+ * <p>Each accessor decodes only what it returns, and lists are lazy and read-only. All accessors are thread-safe, and
+ * keep working after the file is closed. An accessor throws {@link IllegalStateException} if it needs a tag that the
+ * {@link TagSelector} left out, and {@link UncheckedIOException} wrapping an {@link RpmFormatException} if a value is
+ * malformed.
  */
 public class RpmMetadata {
     private static final int IMMUTABLE_REGION = 63;
-    private static final List<Tag<String>> ESSENTIAL = List.of(Tag.NAME, Tag.VERSION, Tag.RELEASE);
+    private static final List<Tag<String>> REQUIRED_TAGS = List.of(Tag.NAME, Tag.VERSION, Tag.RELEASE);
 
     private final Headers headers;
     private volatile @Nullable FileTable fileTable;
 
     /**
-     * Interprets headers that were already read.
+     * Creates the metadata view of headers that were already read.
      *
      * @throws RpmFormatException if they have no name, version or release
      */
     public RpmMetadata(Headers headers) throws RpmFormatException {
         this.headers = headers;
-        for (int i = 0; i < ESSENTIAL.size(); i++) {
-            if (!headers.header().contains(ESSENTIAL.get(i))) {
+        for (int i = 0; i < REQUIRED_TAGS.size(); i++) {
+            if (!headers.header().contains(REQUIRED_TAGS.get(i))) {
                 throw new RpmFormatException(
                         headers.location(),
                         headers.header().offset(),
-                        "the main header has no " + ESSENTIAL.get(i) + " tag");
+                        "the main header has no " + REQUIRED_TAGS.get(i) + " tag");
             }
         }
     }
@@ -61,7 +62,7 @@ public class RpmMetadata {
         return headers.location();
     }
 
-    /** Returns the lead. */
+    /** Returns the lead, the legacy structure in the first 96 bytes of the file. */
     public final Lead lead() {
         return headers.lead();
     }
@@ -89,7 +90,7 @@ public class RpmMetadata {
         return headers.header();
     }
 
-    /** Returns where the payload starts in the package file, which is also where the main header ends. */
+    /** Returns the byte offset of the payload in the package file, which is also where the main header ends. */
     public final long payloadOffset() {
         return headers.payloadOffset();
     }
@@ -101,14 +102,14 @@ public class RpmMetadata {
         return header().contains(IMMUTABLE_REGION) ? 4 : 3;
     }
 
-    /** Returns the name. */
+    /** Returns the package name. */
     public final String name() {
-        return essential(Tag.NAME);
+        return requiredText(Tag.NAME);
     }
 
     /** Returns the epoch, version and release. */
     public final Evr evr() {
-        Evr evr = Evr.of(essential(Tag.VERSION), essential(Tag.RELEASE));
+        Evr evr = Evr.of(requiredText(Tag.VERSION), requiredText(Tag.RELEASE));
         Optional<Long> epoch = header().get(Tag.EPOCH);
         return epoch.isPresent() ? evr.withEpoch(epoch.get()) : evr;
     }
@@ -121,7 +122,7 @@ public class RpmMetadata {
         return header().contains(Tag.NO_SOURCE) || header().contains(Tag.NO_PATCH) ? "nosrc" : "src";
     }
 
-    /** Returns the name, version and architecture. */
+    /** Returns the name, epoch, version, release and architecture that identify the package. */
     public final Nevra nevra() {
         return Nevra.of(name(), evr(), arch());
     }
@@ -130,8 +131,8 @@ public class RpmMetadata {
     public final boolean isSource() {
         if (header().contains(Tag.SOURCE_PACKAGE)) return true;
         if (header().contains(Tag.SOURCE_RPM)) return false;
-        Optional<List<String>> folders = header().get(Tag.DIR_NAMES);
-        if (folders.isPresent()) return folders.get().equals(List.of(""));
+        Optional<List<String>> directories = header().get(Tag.DIR_NAMES);
+        if (directories.isPresent()) return directories.get().equals(List.of(""));
         return header().get(Tag.OLD_FILE_NAMES)
                 .filter(paths -> !paths.get(0).startsWith("/"))
                 .isPresent();
@@ -143,8 +144,8 @@ public class RpmMetadata {
     }
 
     /**
-     * Returns the source package that this was built from, if its file name is given and is well formed. It has no
-     * epoch.
+     * Returns the source package that this package was built from, parsed from {@link #sourceRpm()}; empty if that file
+     * name is missing or malformed. File names have no epoch, so the result has none.
      */
     public final Optional<Nevra> sourcePackage() {
         Optional<String> file = sourceRpm();
@@ -175,7 +176,7 @@ public class RpmMetadata {
         return header().get(Tag.DESCRIPTION, locale).filter(text -> !text.isEmpty());
     }
 
-    /** Returns the category, untranslated. */
+    /** Returns the package group, from the spec file's {@code Group} tag, untranslated. */
     public final Optional<String> group() {
         return text(Tag.GROUP);
     }
@@ -185,12 +186,12 @@ public class RpmMetadata {
         return text(Tag.LICENSE);
     }
 
-    /** Returns the upstream home page. */
+    /** Returns the URL of the upstream home page. */
     public final Optional<String> url() {
         return text(Tag.URL);
     }
 
-    /** Returns where to report bugs. */
+    /** Returns the URL for bug reports. */
     public final Optional<String> bugUrl() {
         return text(Tag.BUG_URL);
     }
@@ -200,7 +201,7 @@ public class RpmMetadata {
         return text(Tag.VENDOR);
     }
 
-    /** Returns who built the package. */
+    /** Returns the person or organization that built the package, from the {@code Packager} tag. */
     public final Optional<String> packager() {
         return text(Tag.PACKAGER);
     }
@@ -250,7 +251,7 @@ public class RpmMetadata {
         return header().get(Tag.BUILD_TIME);
     }
 
-    /** Returns when the package was installed; only headers taken from a system have it. */
+    /** Returns when the package was installed; present only for headers from the database of an installed system. */
     public final Optional<Instant> installTime() {
         return header().get(Tag.INSTALL_TIME);
     }
@@ -262,7 +263,7 @@ public class RpmMetadata {
 
     /**
      * Returns the declared size of the uncompressed payload in bytes. Some generators get it wrong. A value in the main
-     * header wins; before format v6 there is usually only one in the signature header, which nothing signs.
+     * header takes precedence; before format v6 there is usually only one in the signature header, which is not signed.
      */
     public final OptionalLong archiveSize() {
         return size(header().get(Tag.PAYLOAD_SIZE_ALT)
@@ -287,8 +288,8 @@ public class RpmMetadata {
     }
 
     /**
-     * Returns the dependencies of one kind, in header order. Weak kinds fall back on the tags that SUSE and Mandriva
-     * once used, and a v3 binary package provides its own name and version, as rpm makes it do.
+     * Returns the dependencies of one kind, in header order. Weak dependencies fall back to the legacy tags of SUSE and
+     * Mandriva. As in rpm, a v3 binary package implicitly provides its own name and version.
      */
     public final List<Dependency> dependencies(DependencyKind kind) {
         List<Dependency> stored = DependencyTags.read(headers, kind);
@@ -299,52 +300,60 @@ public class RpmMetadata {
                 : new ComputedList<>(stored.size() + 1, i -> i < stored.size() ? stored.get(i) : self);
     }
 
-    /** Returns the dependencies of the kind {@link DependencyKind#REQUIRES}. */
+    /** Returns the {@code Requires} dependencies. For a source package, these are its build requirements. */
     public final List<Dependency> requires() {
         return dependencies(DependencyKind.REQUIRES);
     }
 
-    /** Returns the dependencies of the kind {@link DependencyKind#PROVIDES}. */
+    /**
+     * Returns the capabilities that the package {@code Provides}. Its file paths are not included; see
+     * {@link #files()}.
+     */
     public final List<Dependency> provides() {
         return dependencies(DependencyKind.PROVIDES);
     }
 
-    /** Returns the dependencies of the kind {@link DependencyKind#CONFLICTS}. */
+    /** Returns the {@code Conflicts} dependencies, which cannot be installed together with this package. */
     public final List<Dependency> conflicts() {
         return dependencies(DependencyKind.CONFLICTS);
     }
 
-    /** Returns the dependencies of the kind {@link DependencyKind#OBSOLETES}. */
+    /** Returns the {@code Obsoletes} dependencies, which name the packages that this one replaces. */
     public final List<Dependency> obsoletes() {
         return dependencies(DependencyKind.OBSOLETES);
     }
 
-    /** Returns the dependencies of the kind {@link DependencyKind#RECOMMENDS}. */
+    /** Returns the {@code Recommends} weak dependencies, which are installed with this package if possible. */
     public final List<Dependency> recommends() {
         return dependencies(DependencyKind.RECOMMENDS);
     }
 
-    /** Returns the dependencies of the kind {@link DependencyKind#SUGGESTS}. */
+    /** Returns the {@code Suggests} weak dependencies, which are only a hint. */
     public final List<Dependency> suggests() {
         return dependencies(DependencyKind.SUGGESTS);
     }
 
-    /** Returns the dependencies of the kind {@link DependencyKind#SUPPLEMENTS}. */
+    /** Returns the {@code Supplements} weak dependencies, the reverse of {@code Recommends}. */
     public final List<Dependency> supplements() {
         return dependencies(DependencyKind.SUPPLEMENTS);
     }
 
-    /** Returns the dependencies of the kind {@link DependencyKind#ENHANCES}. */
+    /** Returns the {@code Enhances} weak dependencies, the reverse of {@code Suggests}. */
     public final List<Dependency> enhances() {
         return dependencies(DependencyKind.ENHANCES);
     }
 
-    /** Returns the {@code OrderWithRequires} hints: what to install first if it is installed at all. */
+    /**
+     * Returns the {@code OrderWithRequires} dependencies. They are not required, but are installed first if they are in
+     * the same transaction.
+     */
     public final List<Dependency> orderHints() {
         return DependencyTags.ORDER.read(headers);
     }
 
-    /** Returns the files in header order, ghosts included. The first call takes one pass over the names. */
+    /**
+     * Returns the files in header order, including {@code %ghost} files. The first call takes one pass over the names.
+     */
     public final List<FileInfo> files() {
         FileTable table = fileTable;
         if (table == null) {
@@ -375,9 +384,9 @@ public class RpmMetadata {
         return new ComputedList<>(times.size(), i -> new ChangelogEntry(times.get(i), authors.get(i), texts.get(i)));
     }
 
-    /** Returns the scripts that run when this package is installed, removed or verified. */
+    /** Returns the scriptlets that run when this package is installed, removed or verified. */
     public final List<Scriptlet> scriptlets() {
-        return Scriptlets.own(headers);
+        return Scriptlets.packageScriptlets(headers);
     }
 
     /** Returns the triggers, file triggers and transaction file triggers, in that order. */
@@ -385,7 +394,7 @@ public class RpmMetadata {
         return Scriptlets.triggers(headers);
     }
 
-    private String essential(Tag<String> tag) {
+    private String requiredText(Tag<String> tag) {
         return header().get(tag).orElseThrow(() -> Columns.malformed(headers, tag, "is empty"));
     }
 

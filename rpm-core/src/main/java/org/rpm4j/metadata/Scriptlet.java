@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import org.rpm4j.dependency.Dependency;
 
-/** A script that rpm runs: a scriptlet of the package itself, or a trigger that other packages set off. Immutable. */
+/** A script that rpm runs: a scriptlet of the package itself, or a trigger that other packages activate. Immutable. */
 public final class Scriptlet {
     private final String section;
     private final List<String> interpreter;
@@ -29,7 +29,7 @@ public final class Scriptlet {
 
     /**
      * Returns the interpreter and its arguments: {@code /bin/sh} unless another is named, and {@code <lua>} for rpm's
-     * own.
+     * embedded Lua.
      */
     public List<String> interpreter() {
         return interpreter;
@@ -40,7 +40,7 @@ public final class Scriptlet {
         return body.isEmpty() ? Optional.empty() : Optional.of(body);
     }
 
-    /** Returns the packages or path prefixes that set off a trigger; none for other scriptlets. */
+    /** Returns the packages or path prefixes that activate a trigger; empty for other scriptlets. */
     public List<Dependency> conditions() {
         return conditions;
     }

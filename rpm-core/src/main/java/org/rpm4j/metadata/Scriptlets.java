@@ -17,13 +17,13 @@ final class Scriptlets {
     private static final List<String> SHELL = List.of("/bin/sh");
 
     private final Headers headers;
-    private final List<Scriptlet> found = new ArrayList<>();
+    private final List<Scriptlet> scriptlets = new ArrayList<>();
 
     private Scriptlets(Headers headers) {
         this.headers = headers;
     }
 
-    static List<Scriptlet> own(Headers headers) {
+    static List<Scriptlet> packageScriptlets(Headers headers) {
         Scriptlets reader = new Scriptlets(headers);
         reader.add("pretrans", Tag.PRE_TRANS, Tag.PRE_TRANS_PROG);
         reader.add("pre", Tag.PRE_IN, Tag.PRE_IN_PROG);
@@ -34,7 +34,7 @@ final class Scriptlets {
         reader.add("preuntrans", Tag.PRE_UN_TRANS, Tag.PRE_UN_TRANS_PROG);
         reader.add("postuntrans", Tag.POST_UN_TRANS, Tag.POST_UN_TRANS_PROG);
         reader.add("verifyscript", Tag.VERIFY_SCRIPT, Tag.VERIFY_SCRIPT_PROG);
-        return List.copyOf(reader.found);
+        return List.copyOf(reader.scriptlets);
     }
 
     static List<Scriptlet> triggers(Headers headers) {
@@ -61,14 +61,14 @@ final class Scriptlets {
                 Tag.TRANS_FILE_TRIGGER_PRIORITIES,
                 new DependencyTags(
                         Tag.TRANS_FILE_TRIGGER_NAME, Tag.TRANS_FILE_TRIGGER_FLAGS, Tag.TRANS_FILE_TRIGGER_VERSION));
-        return List.copyOf(reader.found);
+        return List.copyOf(reader.scriptlets);
     }
 
     private void add(String section, Tag<String> bodyTag, Tag<List<String>> interpreterTag) {
         Optional<String> body = headers.header().get(bodyTag);
         Optional<List<String>> interpreter = headers.header().get(interpreterTag);
         if (body.isPresent() || interpreter.isPresent()) {
-            found.add(new Scriptlet(
+            scriptlets.add(new Scriptlet(
                     section, interpreter.orElse(SHELL), body.orElse(""), List.of(), OptionalLong.empty()));
         }
     }
@@ -90,17 +90,20 @@ final class Scriptlets {
         for (int i = 0; i < conditions.size(); i++)
             byScript.computeIfAbsent(scripts.get(i), key -> new ArrayList<>()).add(conditions.get(i));
         for (int i = 0; i < bodies.size(); i++) {
-            List<Dependency> own = byScript.getOrDefault((long) i, List.of());
-            found.add(new Scriptlet(
-                    family + (own.isEmpty() ? "" : moment(own.get(0).flags())),
+            List<Dependency> scriptConditions = byScript.getOrDefault((long) i, List.of());
+            scriptlets.add(new Scriptlet(
+                    family
+                            + (scriptConditions.isEmpty()
+                                    ? ""
+                                    : triggerType(scriptConditions.get(0).flags())),
                     interpreters.isEmpty() ? SHELL : List.of(interpreters.get(i)),
                     bodies.get(i),
-                    own,
+                    scriptConditions,
                     i < priorities.size() ? OptionalLong.of(priorities.get(i)) : OptionalLong.empty()));
         }
     }
 
-    private static String moment(int flags) {
+    private static String triggerType(int flags) {
         if ((flags & DependencyFlags.TRIGGER_PREIN) != 0) return "prein";
         if ((flags & DependencyFlags.TRIGGER_IN) != 0) return "in";
         if ((flags & DependencyFlags.TRIGGER_UN) != 0) return "un";

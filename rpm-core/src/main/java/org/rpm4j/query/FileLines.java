@@ -42,16 +42,16 @@ record FileLines(RpmMetadata rpm, ZoneId zone, Appendable out) {
     }
 
     private String listing(FileInfo file) {
-        boolean folder = file.type() == FileType.DIRECTORY;
+        boolean directory = file.type() == FileType.DIRECTORY;
         OptionalInt device = file.deviceNumber();
         String size = device.isPresent()
                 ? String.format(Locale.ROOT, "%5d, %3d", device.getAsInt() >> 8, device.getAsInt() & 0xff)
-                : String.format(Locale.ROOT, "%20d", folder ? 0 : file.size());
+                : String.format(Locale.ROOT, "%20d", directory ? 0 : file.size());
         return String.format(
                 Locale.ROOT,
                 "%s %4d %-8.8s %-8.8s %s %s %s",
                 FlagText.permissions(file.mode()),
-                file.hardLinks().size() + (folder ? 1 : 0),
+                file.hardLinks().size() + (directory ? 1 : 0),
                 file.owner(),
                 file.group(),
                 size,

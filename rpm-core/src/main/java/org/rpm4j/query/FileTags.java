@@ -20,7 +20,7 @@ final class FileTags {
         return ComputedList.map(rpm.files(), FileInfo::path);
     }
 
-    /** Returns the paths of the files that an installation really put on disk. */
+    /** Returns the paths of the files that an installation actually put on disk. */
     static List<String> installedPaths(RpmMetadata rpm) {
         List<Long> states = rpm.header().get(Tag.FILE_STATES).orElse(List.of());
         // The states 0 and 3 are "normal" and "net shared".
@@ -34,25 +34,25 @@ final class FileTags {
     /** Returns the paths from before a relocation. */
     static List<String> originalPaths(RpmMetadata rpm) {
         List<String> names = rpm.header().get(Tag.ORIG_BASE_NAMES).orElse(List.of());
-        List<String> folders = lookedUp(rpm, names.size(), Tag.ORIG_DIR_INDEXES, Tag.ORIG_DIR_NAMES);
-        return new ComputedList<>(names.size(), i -> folders.get(i) + names.get(i));
+        List<String> directories = dictionaryValues(rpm, names.size(), Tag.ORIG_DIR_INDEXES, Tag.ORIG_DIR_NAMES);
+        return new ComputedList<>(names.size(), i -> directories.get(i) + names.get(i));
     }
 
-    /** Returns one of the three tags into which rpm splits the whole paths of an old package. */
+    /** Returns BASENAMES, DIRNAMES or DIRINDEXES. Like rpm, it derives them from the full paths of an old package. */
     static List<?> split(RpmMetadata rpm, String name) {
         if (rpm.header().contains(Tag.BASE_NAMES)) return StoredTags.values(rpm, name);
         if (name.equals("BASENAMES"))
             return ComputedList.map(paths(rpm), path -> path.substring(path.lastIndexOf('/') + 1));
-        Map<String, Long> folders = new LinkedHashMap<>();
+        Map<String, Long> directories = new LinkedHashMap<>();
         List<Long> indexes = new ArrayList<>();
         for (String path : paths(rpm))
-            indexes.add(folders.computeIfAbsent(
-                    path.substring(0, path.lastIndexOf('/') + 1), key -> (long) folders.size()));
-        return name.equals("DIRNAMES") ? List.copyOf(folders.keySet()) : indexes;
+            indexes.add(directories.computeIfAbsent(
+                    path.substring(0, path.lastIndexOf('/') + 1), key -> (long) directories.size()));
+        return name.equals("DIRNAMES") ? List.copyOf(directories.keySet()) : indexes;
     }
 
     static List<String> classes(RpmMetadata rpm) {
-        return described(rpm, Tag.FILE_CLASS, Tag.CLASS_DICT, file -> switch (file.type()) {
+        return fileDescriptions(rpm, Tag.FILE_CLASS, Tag.CLASS_DICT, file -> switch (file.type()) {
             case BLOCK_DEVICE -> "block special";
             case CHARACTER_DEVICE -> "character special";
             case DIRECTORY -> "directory";
@@ -64,7 +64,7 @@ final class FileTags {
     }
 
     static List<String> mediaTypes(RpmMetadata rpm) {
-        return described(rpm, Tag.FILE_MIME_INDEX, Tag.MIME_DICT, file -> switch (file.type()) {
+        return fileDescriptions(rpm, Tag.FILE_MIME_INDEX, Tag.MIME_DICT, file -> switch (file.type()) {
             case BLOCK_DEVICE -> "inode/blockdevice";
             case CHARACTER_DEVICE -> "inode/chardevice";
             case DIRECTORY -> "inode/directory";
@@ -75,18 +75,18 @@ final class FileTags {
         });
     }
 
-    private static List<String> described(
+    private static List<String> fileDescriptions(
             RpmMetadata rpm,
             Tag<List<Long>> indexTag,
             Tag<List<String>> dictionaryTag,
             Function<FileInfo, String> byType) {
-        List<String> stored = lookedUp(rpm, rpm.files().size(), indexTag, dictionaryTag);
+        List<String> stored = dictionaryValues(rpm, rpm.files().size(), indexTag, dictionaryTag);
         return ComputedList.map(
                 rpm.files(),
                 file -> stored.get(file.index()).isEmpty() ? byType.apply(file) : stored.get(file.index()));
     }
 
-    private static List<String> lookedUp(
+    private static List<String> dictionaryValues(
             RpmMetadata rpm, int rows, Tag<List<Long>> indexTag, Tag<List<String>> dictionaryTag) {
         List<String> dictionary = rpm.header().get(dictionaryTag).orElse(List.of());
         List<Long> indexes = rpm.header().get(indexTag).orElse(List.of());
@@ -97,12 +97,15 @@ final class FileTags {
                         : "");
     }
 
-    /** Returns the union of the files' ELF classes. */
+    /** Returns the package's multilib colour: the bitwise OR of its files' ELF classes. */
     static long color(RpmMetadata rpm) {
         return rpm.header().get(Tag.FILE_COLORS).orElse(List.of()).stream().reduce(0L, (a, b) -> a | b) & 0x0f;
     }
 
-    /** Returns the dependencies that each file causes. The kind is the letter that the dictionary has for them. */
+    /**
+     * Returns the dependencies generated from each file. The kind is the DEPENDSDICT marker: 'P' for provides, 'R' for
+     * requires.
+     */
     static List<String> dependencies(RpmMetadata rpm, char kind, List<Dependency> dependencies) {
         List<Long> starts = rpm.header().get(Tag.FILE_DEPENDS_X).orElse(List.of());
         List<Long> counts = rpm.header().get(Tag.FILE_DEPENDS_N).orElse(List.of());

@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import org.rpm4j.internal.format.DependencyFlags;
 import org.rpm4j.metadata.FileType;
 
-/** Spells out the bits of modes and flags. */
+/** Formats file modes and rpm's flag bits as text. */
 final class FlagText {
     private static final List<Map.Entry<String, Integer>> DEPENDENCY_TYPES = List.of(
             Map.entry("pre", DependencyFlags.PRE),

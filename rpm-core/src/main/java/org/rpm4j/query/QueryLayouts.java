@@ -10,9 +10,11 @@ import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.metadata.FileInfo;
 
 /**
- * What rpm's query flags print: {@code QueryLayouts.info().format(rpm)} is the text of {@code rpm -qi}. Dates are in
- * UTC unless {@link QueryFormat#withZone} says otherwise. Each call parses a template, so keep the result for many
- * packages.
+ * The predefined output formats of rpm's query options. For example, {@code QueryLayouts.info().format(rpm)} returns
+ * the text of {@code rpm -qi}. Dates are in UTC unless you call {@link QueryFormat#withZone}. Most of these methods
+ * parse a template on each call, so reuse the result when you format many packages.
+ *
+ * @since 1.1
  */
 public final class QueryLayouts {
     private QueryLayouts() {}
@@ -22,7 +24,7 @@ public final class QueryLayouts {
         return QueryFormat.parse("%{NVR}%{ARCHSUFFIX}\n");
     }
 
-    /** Returns the layout of {@code -i}. It is that of rpm 4, with a further line for each further signature. */
+    /** Returns the layout of {@code rpm -qi}. It matches rpm 4, with an extra line for each additional signature. */
     public static QueryFormat info() {
         List<Token> tokens = new ArrayList<>(new TemplateParser(infoBeforeSignatures()).parse());
         tokens.add(new Token.Signatures());
@@ -30,27 +32,27 @@ public final class QueryLayouts {
         return new QueryFormat(List.copyOf(tokens), ZoneOffset.UTC, false);
     }
 
-    /** Returns the layout of {@code -l}, for the files that pass a test such as {@code FileInfo::isConfig}. */
+    /** Returns the layout of {@code rpm -ql}, for the files that match a filter such as {@code FileInfo::isConfig}. */
     public static QueryFormat files(Predicate<FileInfo> filter) {
         return new QueryFormat(List.of(new Token.Files(requireNonNull(filter), false)), ZoneOffset.UTC, false);
     }
 
-    /** Returns the layout of {@code --dump}, for the files that pass a test. */
+    /** Returns the layout of {@code rpm -q --dump}, for the files that match a filter. */
     public static QueryFormat dump(Predicate<FileInfo> filter) {
         return new QueryFormat(List.of(new Token.Files(requireNonNull(filter), true)), ZoneOffset.UTC, false);
     }
 
-    /** Returns the layout of {@code --filesbypkg}. */
+    /** Returns the layout of {@code rpm -q --filesbypkg}. */
     public static QueryFormat filesByPackage() {
         return QueryFormat.parse(each("%-25{=NAME} " + tag("FILENAMES") + "\n"));
     }
 
-    /** Returns the layout of {@code --filecaps}. */
+    /** Returns the layout of {@code rpm -q --filecaps}. */
     public static QueryFormat fileCapabilities() {
         return QueryFormat.parse(each(tag("FILENAMES") + "\t" + when("FILECAPS", tag("FILECAPS"), "") + "\n"));
     }
 
-    /** Returns the layout of {@code --scripts}. */
+    /** Returns the layout of {@code rpm -q --scripts}. */
     public static QueryFormat scripts() {
         return QueryFormat.parse(script("PRETRANS", "pretrans")
                 + script("PREIN", "preinstall")
@@ -63,23 +65,26 @@ public final class QueryLayouts {
                 + script("VERIFYSCRIPT", "verify"));
     }
 
-    /** Returns the layout of {@code --triggers}. */
+    /** Returns the layout of {@code rpm -q --triggers}. */
     public static QueryFormat triggers() {
         return QueryFormat.parse(triggerTemplate("trigger"));
     }
 
-    /** Returns the layout of {@code --filetriggers}. */
+    /** Returns the layout of {@code rpm -q --filetriggers}. */
     public static QueryFormat fileTriggers() {
         return QueryFormat.parse(triggerTemplate("filetrigger") + triggerTemplate("transfiletrigger"));
     }
 
-    /** Returns the layout of {@code --changelog}. */
+    /** Returns the layout of {@code rpm -q --changelog}. */
     public static QueryFormat changelog() {
         return QueryFormat.parse(each(
                 "* " + tag("CHANGELOGTIME:day") + " " + tag("CHANGELOGNAME") + "\n" + tag("CHANGELOGTEXT") + "\n\n"));
     }
 
-    /** Returns the layout of {@code --requires} or one of its siblings. */
+    /**
+     * Returns the layout of {@code rpm -q --requires}, {@code rpm -q --provides} or the option for another kind of
+     * dependency.
+     */
     public static QueryFormat dependencies(DependencyKind kind) {
         String stem = switch (kind) {
             case REQUIRES -> "REQUIRE";
@@ -95,13 +100,13 @@ public final class QueryLayouts {
                 each(when("VERBOSE", tag(stem + "FLAGS:deptype") + ": ", "") + tag(stem + "NEVRS") + "\n"));
     }
 
-    /** Returns the layout of one line of {@code --last}. */
+    /** Returns the layout of one line of {@code rpm -q --last}. */
     public static QueryFormat installTime() {
         return QueryFormat.parse(
                 "%-45{NVRA} " + when("INSTALLTIME", tag("INSTALLTIME:date"), "(not installed)") + "\n");
     }
 
-    /** Returns the layout of {@code --xml}: every stored tag. */
+    /** Returns the layout of {@code rpm -q --xml}: every stored tag. */
     public static QueryFormat xml() {
         return QueryFormat.parse(each(tag("*:xml") + "\n"));
     }

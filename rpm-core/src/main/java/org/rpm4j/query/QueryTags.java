@@ -48,7 +48,7 @@ final class QueryTags {
             Map.entry("PAYLOADDIGESTALT", "PAYLOADSHA256ALT"),
             Map.entry("PAYLOADDIGESTALGO", "PAYLOADSHA256ALGO"));
 
-    /** The numbers of the tags that {@link #computed} answers and no header stores. */
+    /** The numbers of the tags that {@link #computed} derives and no header stores. */
     private static final Map<String, Integer> COMPUTED = Map.ofEntries(
             Map.entry("ARCHSUFFIX", 5098),
             Map.entry("CONFLICTNEVRS", 5044),
@@ -89,7 +89,7 @@ final class QueryTags {
             Map.entry("TRIGGERTYPE", 5006),
             Map.entry("VERBOSE", 5018));
 
-    private static final int MAGIC = 8;
+    private static final int MAGIC_BYTES = 8;
 
     private QueryTags() {}
 
@@ -129,9 +129,9 @@ final class QueryTags {
                         : List.of("(none)");
             case "RPMFORMAT" -> rpm -> List.of((long) rpm.formatVersion());
             case "OPENPGP" -> QueryTags::signatures;
-            case "LONGSIZE" -> rpm -> first(rpm, name, "SIZE");
-            case "LONGFILESIZES" -> rpm -> first(rpm, name, "FILESIZES");
-            case "LONGSIGSIZE" -> rpm -> first(rpm, name, "SIGSIZE");
+            case "LONGSIZE" -> rpm -> valuesOrFallback(rpm, name, "SIZE");
+            case "LONGFILESIZES" -> rpm -> valuesOrFallback(rpm, name, "FILESIZES");
+            case "LONGSIGSIZE" -> rpm -> valuesOrFallback(rpm, name, "SIGSIZE");
             case "LONGARCHIVESIZE" -> rpm -> rpm.archiveSize().stream().boxed().toList();
             case "PROVIDENAME" -> rpm -> ComputedList.map(provides(rpm), Dependency::name);
             case "PROVIDEFLAGS" ->
@@ -213,7 +213,7 @@ final class QueryTags {
     }
 
     private static List<ByteBuffer> region(RpmMetadata rpm) {
-        return List.of(rpm.header().bytes().position(MAGIC).slice());
+        return List.of(rpm.header().bytes().position(MAGIC_BYTES).slice());
     }
 
     private static String nvr(RpmMetadata rpm) {
@@ -232,7 +232,7 @@ final class QueryTags {
                 .toList();
     }
 
-    private static List<?> first(RpmMetadata rpm, String name, String fallback) {
+    private static List<?> valuesOrFallback(RpmMetadata rpm, String name, String fallback) {
         List<?> values = StoredTags.values(rpm, name);
         return values.isEmpty() ? StoredTags.values(rpm, fallback) : values;
     }

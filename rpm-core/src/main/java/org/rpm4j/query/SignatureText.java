@@ -26,7 +26,7 @@ final class SignatureText {
     }
 
     /**
-     * Lists every signature for {@code -i}, one to a line, and first the one that rpm 4 shows. A second signature by
+     * Lists every signature for {@code -i}, one per line, starting with the one that rpm 4 shows. A second signature by
      * the same key that also covers the payload gets no line, since nearly every package from before rpm 4.16 has one.
      */
     static String describeAll(RpmMetadata rpm, ZoneId zone) {
@@ -59,7 +59,7 @@ final class SignatureText {
                 + packet.keyId().orElse("0".repeat(16));
     }
 
-    /** As in rpm, a binary value is taken for a signature, and text for a public key in base64. */
+    /** As in rpm, a binary value is treated as a signature, and text as a public key in base64. */
     static String armor(Object value) {
         if (value instanceof ByteBuffer bytes) return armor("SIGNATURE", PackageText.bytes(bytes));
         if (value instanceof Long) return "(invalid type)";
@@ -68,7 +68,7 @@ final class SignatureText {
             if (text.length() % 4 == 0)
                 return armor("PUBLIC KEY BLOCK", Base64.getDecoder().decode(text));
         } catch (IllegalArgumentException notBase64) {
-            // It gets the same answer as text of the wrong length.
+            // Invalid base64 gives the same result as text of the wrong length.
         }
         return "(not base64)";
     }
@@ -81,7 +81,7 @@ final class SignatureText {
                 + Base64.getEncoder().encodeToString(crc24(data)) + "\n-----END PGP " + label + "-----\n";
     }
 
-    /** The checksum of RFC 9580, section 6.1. */
+    /** The CRC-24 checksum of RFC 9580, section 6.1. */
     private static byte[] crc24(byte[] data) {
         int crc = 0xB704CE;
         for (byte next : data) {

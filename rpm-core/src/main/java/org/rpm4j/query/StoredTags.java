@@ -63,7 +63,7 @@ final class StoredTags {
         return Stream.concat(MAIN.keySet().stream(), SIGNATURE.keySet().stream());
     }
 
-    /** Returns a tag's values; of translated text, only the first. */
+    /** Returns a tag's values; for a translatable tag, only the untranslated string. */
     static List<?> values(RpmMetadata rpm, String name) {
         return entry(rpm, name)
                 .map(entry ->
@@ -71,7 +71,10 @@ final class StoredTags {
                 .orElse(List.of());
     }
 
-    /** The main header wins, since only it is signed. Format v6 has the archive's size there under another tag. */
+    /**
+     * The main header takes precedence, since only it is signed. Format v6 has the archive's size there under another
+     * tag.
+     */
     private static Optional<HeaderEntry> entry(RpmMetadata rpm, String name) {
         Integer main = MAIN.get(name);
         Integer signature = SIGNATURE.get(name);
@@ -85,7 +88,7 @@ final class StoredTags {
     private static List<?> values(HeaderEntry entry) {
         if (entry.type().isNumber()) return entry.numbers();
         return entry.type().isText()
-                ? ComputedList.map(entry.rawStrings(), StoredTags::byLine)
+                ? ComputedList.map(entry.rawStrings(), StoredTags::decodeByLine)
                 : List.of(entry.bytes());
     }
 
@@ -104,8 +107,8 @@ final class StoredTags {
         return tags.values();
     }
 
-    /** Decodes line by line, because the authors of a changelog did not agree on an encoding. */
-    private static String byLine(ByteBuffer raw) {
+    /** Decodes line by line, because one changelog can mix UTF-8 and Latin-1 lines. */
+    private static String decodeByLine(ByteBuffer raw) {
         byte[] bytes = PackageText.bytes(raw);
         StringBuilder text = new StringBuilder(bytes.length);
         int start = 0;

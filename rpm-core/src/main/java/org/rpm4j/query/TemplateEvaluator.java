@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.rpm4j.metadata.RpmMetadata;
 
-/** Fills a template from one package. */
+/** Evaluates a parsed query format for one package, and appends the output. */
 final class TemplateEvaluator {
     private static final Pattern MACRO = Pattern.compile("%[\\w{(\\[?!*#-]");
 
@@ -19,8 +19,8 @@ final class TemplateEvaluator {
     private final boolean verbose;
     private final Appendable out;
 
-    /** The tag that {@code %{*}} stands for at the moment. */
-    private QueryTag current = QueryTag.EVERY;
+    /** The tag that {@code %{*}} currently refers to. */
+    private QueryTag current = QueryTag.WILDCARD;
 
     private final Map<String, List<?>> cache = new HashMap<>();
 
@@ -32,16 +32,16 @@ final class TemplateEvaluator {
         this.out = out;
     }
 
-    void fill(List<Token> tokens, int row) throws IOException {
+    void evaluate(List<Token> tokens, int row) throws IOException {
         for (Token token : tokens) {
             if (token instanceof Token.Text text) {
                 out.append(text.text());
             } else if (token instanceof Token.Field field) {
-                fillField(field, field.fixed() ? 0 : row);
-            } else if (token instanceof Token.Choice choice) {
-                fill(values(choice.tag()).isEmpty() ? choice.absent() : choice.present(), row);
+                evaluateField(field, field.fixed() ? 0 : row);
+            } else if (token instanceof Token.Conditional conditional) {
+                evaluate(values(conditional.tag()).isEmpty() ? conditional.absent() : conditional.present(), row);
             } else if (token instanceof Token.Array array) {
-                fillArray(array);
+                evaluateArray(array);
             } else if (token instanceof Token.Signatures) {
                 out.append(SignatureText.describeAll(rpm, zone));
             } else if (token instanceof Token.Files files) {
@@ -50,35 +50,35 @@ final class TemplateEvaluator {
         }
     }
 
-    private void fillArray(Token.Array array) throws IOException {
+    private void evaluateArray(Token.Array array) throws IOException {
         if (array.body().isEmpty() || !(array.body().get(0) instanceof Token.Field first)) {
-            fillRows(array);
+            evaluateRows(array);
             return;
         }
         boolean xml = first.format() == ValueFormat.XML;
-        if (!first.tag().equals(QueryTag.EVERY)) {
-            fillTag(array, first.tag(), xml);
+        if (!first.tag().equals(QueryTag.WILDCARD)) {
+            evaluateTag(array, first.tag(), xml);
             return;
         }
         if (xml) out.append("<rpmHeader>\n");
         for (QueryTag tag : StoredTags.all(rpm)) {
             current = tag;
-            cache.put(QueryTag.EVERY.name(), tag.values().apply(rpm));
-            fillTag(array, tag, xml);
+            cache.put(QueryTag.WILDCARD.name(), tag.values().apply(rpm));
+            evaluateTag(array, tag, xml);
         }
         if (xml) out.append("</rpmHeader>\n");
     }
 
-    private void fillTag(Token.Array array, QueryTag tag, boolean xml) throws IOException {
+    private void evaluateTag(Token.Array array, QueryTag tag, boolean xml) throws IOException {
         if (rows(array) == 0) return;
         if (xml) out.append("  <rpmTag name=\"" + tag.xmlName() + "\">\n");
-        fillRows(array);
+        evaluateRows(array);
         if (xml) out.append("  </rpmTag>\n");
     }
 
-    private void fillRows(Token.Array array) throws IOException {
+    private void evaluateRows(Token.Array array) throws IOException {
         int rows = rows(array);
-        for (int i = 0; i < rows; i++) fill(array.body(), i);
+        for (int i = 0; i < rows; i++) evaluate(array.body(), i);
     }
 
     private int rows(Token.Array array) {
@@ -93,10 +93,10 @@ final class TemplateEvaluator {
         return rows;
     }
 
-    private void fillField(Token.Field field, int row) throws IOException {
+    private void evaluateField(Token.Field field, int row) throws IOException {
         List<?> values = values(field.tag());
         if (!values.isEmpty() && row >= values.size()) throw differentSizes(field);
-        QueryTag tag = field.tag().equals(QueryTag.EVERY) ? current : field.tag();
+        QueryTag tag = field.tag().equals(QueryTag.WILDCARD) ? current : field.tag();
         String text = values.isEmpty() ? "(none)" : format(field.format(), tag, values, row);
         // rpm counts a width in bytes.
         int padding = field.width() == 0 ? 0 : Math.max(0, Math.abs(field.width()) - text.getBytes(UTF_8).length);

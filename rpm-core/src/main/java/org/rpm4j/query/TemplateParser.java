@@ -40,7 +40,7 @@ final class TemplateParser {
                 at++;
             } else if ((c == '%' && !accept('%')) || c == '[') {
                 flush(literal, tokens);
-                tokens.add(c == '[' ? array(depth) : accept('|') ? choice(depth) : field());
+                tokens.add(c == '[' ? array(depth) : accept('|') ? conditional(depth) : field());
             } else {
                 literal.append((char) c);
             }
@@ -85,7 +85,7 @@ final class TemplateParser {
         return new Token.Field(tag, format, sign * width, fixed);
     }
 
-    private Token choice(int depth) {
+    private Token conditional(int depth) {
         QueryTag tag = tag("?");
         expect('?');
         expect('{');
@@ -96,13 +96,13 @@ final class TemplateParser {
             absent = sequence('}', depth + 1);
         }
         expect('|');
-        return new Token.Choice(tag, present, absent);
+        return new Token.Conditional(tag, present, absent);
     }
 
     private QueryTag tag(String stops) {
         int start = at;
         String name = upTo(stops);
-        if (name.equals("*") && inArray) return QueryTag.EVERY;
+        if (name.equals("*") && inArray) return QueryTag.WILDCARD;
         return QueryTags.named(name).orElseThrow(() -> error(start, "unknown tag " + Syntax.quote(name)));
     }
 

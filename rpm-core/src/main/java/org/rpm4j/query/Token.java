@@ -16,8 +16,8 @@ sealed interface Token {
 
     record Array(List<Token> body) implements Token {}
 
-    record Choice(QueryTag tag, List<Token> present, List<Token> absent) implements Token {}
+    record Conditional(QueryTag tag, List<Token> present, List<Token> absent) implements Token {}
 
-    /** The list of those files that pass a test, with all their attributes if it is a dump. */
+    /** The files that match a filter: their paths, or all their attributes for {@code --dump}. */
     record Files(Predicate<FileInfo> filter, boolean dump) implements Token {}
 }

@@ -10,10 +10,19 @@ import org.rpm4j.internal.format.VersionText;
 import org.rpm4j.internal.text.Syntax;
 
 /**
- * The version of a package: {@code [epoch:]version[-release]}. Immutable.
+ * The epoch, version and release (EVR) of a package, written {@code [epoch:]version[-release]}. Use it to compare
+ * package versions by rpm's rules.
  *
- * <p>The order is rpm's, and a missing epoch is 0. {@link #equals} compares spelling, so {@code 1.01} and {@code 1.1}
- * sort together and yet are not equal.
+ * <pre>{@code
+ * Evr.parse("1.10-1").isNewerThan(Evr.parse("1.9-1")); // true: digits compare as numbers
+ * Evr.parse("2.0~rc1-1").isOlderThan(Evr.parse("2.0-1")); // true: a tilde marks a pre-release
+ * Evr.parse("1:1.0-1").isNewerThan(Evr.parse("3.0-1")); // true: the epoch is compared first
+ * }</pre>
+ *
+ * <p>A missing epoch counts as 0. The natural order is inconsistent with {@link #equals}, which compares the version
+ * and release as text: {@code 1.01} and {@code 1.1} compare as the same version but are not equal.
+ *
+ * <p>Immutable and thread-safe; {@link #withEpoch} returns a copy.
  */
 public final class Evr implements Comparable<Evr> {
     private static final long NO_EPOCH = -1;
@@ -28,18 +37,21 @@ public final class Evr implements Comparable<Evr> {
         this.release = release;
     }
 
-    /** Returns a version with no epoch and no release. The text is taken as it is; to split it, use {@link #parse}. */
+    /**
+     * Returns a version with no epoch and no release. The text is not parsed or validated; to split it into its parts,
+     * use {@link #parse}.
+     */
     public static Evr ofVersion(String version) {
         return new Evr(NO_EPOCH, version, null);
     }
 
-    /** Returns a version with no epoch. The texts are taken as they are. */
+    /** Returns a version with no epoch. The arguments are not parsed or validated. */
     public static Evr of(String version, String release) {
         return new Evr(NO_EPOCH, version, requireNonNull(release));
     }
 
     /**
-     * Returns this version with the given epoch.
+     * Returns a copy with the given epoch.
      *
      * @throws IllegalArgumentException if the epoch is negative
      */
@@ -84,16 +96,17 @@ public final class Evr implements Comparable<Evr> {
     }
 
     /**
-     * Returns whether this sorts before the other. The epoch counts first, so {@code 1:1.0-1} is not older than
-     * {@code 3.0}: give a fixed version the epoch that its distribution uses.
+     * Returns whether this version is older than the other. The epoch is compared first, so {@code 1:1.0-1} is not
+     * older than {@code 3.0}. When you compare against the version that fixed a bug, include the epoch that the
+     * distribution uses.
      */
     public boolean isOlderThan(Evr other) {
         return compareTo(other) < 0;
     }
 
     /**
-     * Returns whether this sorts after the other. A missing release sorts lowest, so {@code 3.0-1} is newer than
-     * {@code 3.0}; for a range that ignores the release, use {@code Dependency.matches}.
+     * Returns whether this version is newer than the other. A missing release sorts lowest, so {@code 3.0-1} is newer
+     * than {@code 3.0}; for a range that ignores the release, use {@code Dependency.matches}.
      */
     public boolean isNewerThan(Evr other) {
         return compareTo(other) > 0;

@@ -7,8 +7,8 @@ import org.rpm4j.internal.format.VersionText;
 import org.rpm4j.internal.text.Syntax;
 
 /**
- * The identity of a package: {@code name-[epoch:]version-release.arch}. Immutable; sorts by name, version and
- * architecture.
+ * The name, epoch, version, release and architecture (NEVRA) that identify a package, written
+ * {@code name-[epoch:]version-release.arch}. Immutable; sorts by name, version and architecture.
  */
 public final class Nevra implements Comparable<Nevra> {
     private final String name;
@@ -21,7 +21,7 @@ public final class Nevra implements Comparable<Nevra> {
         this.arch = arch;
     }
 
-    /** Returns the identity with these parts, taken as they are. */
+    /** Returns a NEVRA with the given parts, which are not validated. */
     public static Nevra of(String name, Evr evr, String arch) {
         return new Nevra(requireNonNull(name), requireNonNull(evr), requireNonNull(arch));
     }
@@ -55,7 +55,7 @@ public final class Nevra implements Comparable<Nevra> {
         }
     }
 
-    /** Returns the name. */
+    /** Returns the package name. */
     public String name() {
         return name;
     }
@@ -70,7 +70,7 @@ public final class Nevra implements Comparable<Nevra> {
         return arch;
     }
 
-    /** Returns the customary file name, {@code name-version-release.arch.rpm}, which has no epoch. */
+    /** Returns the conventional file name, {@code name-version-release.arch.rpm}, which has no epoch. */
     public String fileName() {
         return name + "-" + evr.version()
                 + evr.release().map(release -> "-" + release).orElse("") + "." + arch + ".rpm";

@@ -105,7 +105,7 @@ class RpmMetadataTest {
     }
 
     @Test
-    void formatThreeHasWholePathsAndProvidesItself() throws IOException {
+    void formatThreeHasFullPathsAndProvidesItself() throws IOException {
         RpmFile rpm = of(TestPackage.named("old").format(3).files(TestFile.regular("/bin/old", "")));
         assertThat(rpm.formatVersion()).isEqualTo(3);
         assertThat(rpm.files()).extracting(FileInfo::path).containsExactly("/bin/old");
