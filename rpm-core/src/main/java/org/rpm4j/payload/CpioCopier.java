@@ -15,8 +15,9 @@ import org.rpm4j.metadata.FileType;
 import org.rpm4j.metadata.RpmMetadata;
 
 /**
- * Copies an ordinary archive. What the header also says is taken from the header, because only that is known to be what
- * was verified. An archive that agrees with its header is copied byte for byte.
+ * Copies a standard (not stripped) cpio archive. Fields that also appear in the RPM header are taken from the header,
+ * because only those values are known to have been verified. An archive that agrees with its header is copied byte for
+ * byte.
  */
 final class CpioCopier {
     private static final int MAGIC = 6;
@@ -48,14 +49,17 @@ final class CpioCopier {
     void copy(Payload payload, CpioReader cpio) throws IOException {
         for (PayloadEntry entry : payload) out.write(entry.content());
         if (cpio.trailer().isEmpty()) return;
-        CpioReader.Head trailer = cpio.trailer().get();
+        CpioReader.EntryHeader trailer = cpio.trailer().get();
         out.align();
         out.write((trailer.fields() + trailer.name() + "\0").getBytes(ISO_8859_1));
         out.write(new byte[(int) trailer.size()]);
     }
 
-    /** Writes all of an entry but a regular file's content, which has the given size. */
-    void start(CpioReader.Head head, FileInfo file, long size) throws IOException {
+    /**
+     * Writes the cpio header and name of an entry, and the target of a symbolic link. The content of a regular file,
+     * which has {@code size} bytes, is written separately.
+     */
+    void start(CpioReader.EntryHeader head, FileInfo file, long size) throws IOException {
         if (head.isStripped())
             throw new RpmFormatException(rpm.location(), "the payload mixes ordinary and stripped entries");
         byte[] target = file.type() == FileType.SYMLINK ? RawNames.linkTarget(linkTargets, file) : new byte[0];

@@ -7,7 +7,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Arrays;
 
-/** Writes the framing of a cpio archive, in which heads and contents start at multiples of four bytes. */
+/** Writes the framing of a cpio archive, in which entry headers and file contents are aligned to four bytes. */
 final class CpioOutput {
     private final OutputStream out;
     private long position;

@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.codec.Decompressor;
 
-/** Reads the framing of a cpio archive, ordinary or stripped. It knows nothing of the header. */
+/**
+ * Parses the entry headers of a cpio archive, in the standard "newc" format or rpm's stripped format. It does not
+ * compare them with the RPM header; {@link EntryReader} does that.
+ */
 final class CpioReader implements Closeable {
     static final String TRAILER = "TRAILER!!!";
     private static final int MAGIC = 6;
@@ -26,13 +29,13 @@ final class CpioReader implements Closeable {
     private final String source;
     private final byte[] scratch = new byte[16 << 10];
     private long position;
-    private @Nullable Head trailer;
+    private @Nullable EntryHeader trailer;
 
     /**
-     * The start of an entry. An ordinary one has its magic and fields as text, a name with one character for each byte,
-     * and a size; a stripped one has a file's index.
+     * The header of a cpio entry. A standard entry has its magic and fields as text, a name decoded as Latin-1, and a
+     * size. A stripped entry has only the index of a file in the RPM header.
      */
-    record Head(String fields, String name, long size, long index) {
+    record EntryHeader(String fields, String name, long size, long index) {
         boolean isStripped() {
             return index >= 0;
         }
@@ -52,7 +55,7 @@ final class CpioReader implements Closeable {
         return stripped;
     }
 
-    /** Returns whether the archive has no bytes at all, as that of some packages without files. */
+    /** Returns whether the archive has zero bytes, which is the case in some packages without files. */
     boolean isEmpty() throws IOException {
         in.mark(1);
         boolean empty = position == 0 && in.read() < 0;
@@ -61,19 +64,19 @@ final class CpioReader implements Closeable {
     }
 
     /** Returns the trailer once it has been read, with the number of bytes after its name as its size. */
-    Optional<Head> trailer() {
+    Optional<EntryHeader> trailer() {
         return Optional.ofNullable(trailer);
     }
 
-    /** Returns the next entry's start, or null after the trailer. */
+    /** Returns the header of the next entry, or null at the trailer. */
     @Nullable
-    Head next() throws IOException {
+    EntryHeader next() throws IOException {
         align();
         String magic = text(MAGIC);
         if (magic.equals("07070X")) {
             long index = number(text(FIELD), 0);
             align();
-            return new Head("", "", 0, index);
+            return new EntryHeader("", "", 0, index);
         }
         if (!magic.equals("070701") && !magic.equals("070702")) {
             throw error(
@@ -90,14 +93,14 @@ final class CpioReader implements Closeable {
         if (name.equals(TRAILER + "\0")) {
             long end = position;
             finish();
-            trailer = new Head(magic + fields, TRAILER, position - end, -1);
+            trailer = new EntryHeader(magic + fields, TRAILER, position - end, -1);
             return null;
         }
         align();
-        return new Head(magic + fields, name.substring(0, name.length() - 1), number(fields, 6), -1);
+        return new EntryHeader(magic + fields, name.substring(0, name.length() - 1), number(fields, 6), -1);
     }
 
-    /** Reads to the end, so that the compression's own checksum is checked. */
+    /** Reads to the end of the stream, so that the decompressor verifies its own checksum. */
     private void finish() throws IOException {
         long end = position + MAX_PADDING;
         while (readSome(scratch, 0, scratch.length) >= 0) {

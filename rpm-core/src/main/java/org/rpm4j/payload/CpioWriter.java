@@ -14,7 +14,10 @@ import org.rpm4j.metadata.FileInfo;
 import org.rpm4j.metadata.FileType;
 import org.rpm4j.metadata.RpmMetadata;
 
-/** Turns a stripped archive into the ordinary "new ASCII" cpio format, by filling in what the header says. */
+/**
+ * Converts a stripped archive to the standard cpio "new ASCII" (newc) format, taking the missing fields from the RPM
+ * header.
+ */
 final class CpioWriter {
     private static final long MAX_SIZE = 0xffff_ffffL;
 
@@ -38,7 +41,7 @@ final class CpioWriter {
         for (PayloadEntry entry : payload) {
             if (entry.hardLinkTo().isPresent()) continue;
             FileInfo file = entry.file();
-            // cpio expects the names of a set together, with the content on the last.
+            // cpio expects hard links to one file to be adjacent, with the content in the last entry.
             for (FileInfo name : file.hardLinks()) {
                 if (!name.equals(file)) head(name, 0);
             }

@@ -24,7 +24,10 @@ import org.rpm4j.metadata.FileInfo;
 import org.rpm4j.metadata.FileType;
 import org.rpm4j.metadata.RpmMetadata;
 
-/** Matches the entries of an archive with the files of the header, which is the authority on all but their content. */
+/**
+ * Matches the entries of a cpio archive to the files in the RPM header. All metadata comes from the header; the archive
+ * supplies only the content.
+ */
 final class EntryReader {
     private static final int MAX_LINK = 1 << 16;
 
@@ -34,12 +37,12 @@ final class EntryReader {
     private final BitSet seen = new BitSet();
     private final Deque<PayloadEntry> ready = new ArrayDeque<>();
     /**
-     * For each set of hard links, by its first file: the name that carried the content, and the names that came before
-     * it.
+     * Maps the first file of each hard link set to the entry that carried the content. Entries that came before the
+     * content wait in {@code pendingLinks}.
      */
-    private final Map<FileInfo, FileInfo> carriers = new HashMap<>();
+    private final Map<FileInfo, FileInfo> contentEntries = new HashMap<>();
 
-    private final Map<FileInfo, List<FileInfo>> early = new LinkedHashMap<>();
+    private final Map<FileInfo, List<FileInfo>> pendingLinks = new LinkedHashMap<>();
     private @Nullable Map<String, Integer> byName;
     private @Nullable Content content;
     private @Nullable MessageDigest digest;
@@ -47,7 +50,7 @@ final class EntryReader {
     private boolean ended;
     boolean checksDigests = true;
 
-    /** Is told of each entry before its content is read, while the archive is being copied. */
+    /** Receives each entry before its content is read. Null unless the archive is being copied. */
     @Nullable
     CpioCopier copier;
 
@@ -58,27 +61,27 @@ final class EntryReader {
     }
 
     /** Returns a path without its leading {@code ./} or {@code /}, on which archives and headers disagree. */
-    static String bare(String path) {
+    static String stripLeadingSlash(String path) {
         return path.equals(".") ? "" : path.substring(path.startsWith("./") ? 2 : path.startsWith("/") ? 1 : 0);
     }
 
     @Nullable
     PayloadEntry next() throws IOException {
-        if (content != null) content.leave();
+        if (content != null) content.skipToEnd();
         content = null;
         while (ready.isEmpty() && !ended) {
-            CpioReader.Head head = seen.isEmpty() && cpio.isEmpty() ? null : cpio.next();
+            CpioReader.EntryHeader head = seen.isEmpty() && cpio.isEmpty() ? null : cpio.next();
             ended = head == null;
             if (head == null) {
                 checkNothingIsMissing();
             } else {
-                take(head);
+                readEntry(head);
             }
         }
         return ready.poll();
     }
 
-    private void take(CpioReader.Head head) throws IOException {
+    private void readEntry(CpioReader.EntryHeader head) throws IOException {
         FileInfo file = fileOf(head);
         if (seen.get(file.index())) throw cpio.error("the payload holds " + file + " twice");
         seen.set(file.index());
@@ -95,35 +98,35 @@ final class EntryReader {
             throw cpio.error(file + " has " + size + " bytes in the payload, but " + declared + " in the header");
         }
         if (type == FileType.REGULAR && !file.isGhost()) {
-            takeRegular(file, links, size);
+            readRegularFile(file, links, size);
         } else {
             cpio.skip(size);
-            // rpm before 4.11 sometimes archived a ghost.
+            // rpm before 4.11 sometimes put a %ghost file in the archive.
             if (file.isGhost()) return;
             ready.add(new PayloadEntry(file, null, InputStream.nullInputStream()));
         }
         if (copier != null) copier.start(head, file, content == null ? 0 : size);
     }
 
-    private void takeRegular(FileInfo file, List<FileInfo> links, long size) throws IOException {
+    private void readRegularFile(FileInfo file, List<FileInfo> links, long size) throws IOException {
         FileInfo set = links.get(0);
-        FileInfo carrier = carriers.get(set);
-        if (carrier != null && sameContent(carrier, file)) {
+        FileInfo contentEntry = contentEntries.get(set);
+        if (contentEntry != null && sameContent(contentEntry, file)) {
             cpio.skip(size);
-            ready.add(new PayloadEntry(file, carrier, InputStream.nullInputStream()));
+            ready.add(new PayloadEntry(file, contentEntry, InputStream.nullInputStream()));
         } else if (size != file.size()) {
-            early.computeIfAbsent(set, key -> new ArrayList<>()).add(file);
+            pendingLinks.computeIfAbsent(set, key -> new ArrayList<>()).add(file);
         } else {
             content = new Content(file);
             ready.add(new PayloadEntry(file, null, content));
-            if (links.size() > 1) carriers.put(set, file);
-            for (FileInfo name : early.getOrDefault(set, List.of())) {
+            if (links.size() > 1) contentEntries.put(set, file);
+            for (FileInfo name : pendingLinks.getOrDefault(set, List.of())) {
                 if (!sameContent(file, name))
                     throw cpio.error(
                             name + " is a hard link to " + file + ", but the header gives them different content");
                 ready.add(new PayloadEntry(name, file, InputStream.nullInputStream()));
             }
-            early.remove(set);
+            pendingLinks.remove(set);
         }
     }
 
@@ -131,14 +134,14 @@ final class EntryReader {
         return a.size() == b.size() && a.digest().equals(b.digest());
     }
 
-    private FileInfo fileOf(CpioReader.Head head) throws RpmFormatException {
+    private FileInfo fileOf(CpioReader.EntryHeader head) throws RpmFormatException {
         if (head.isStripped()) {
             if (head.index() >= files.size())
                 throw cpio.error("the payload holds file number " + head.index() + ", which the header does not list");
             return files.get((int) head.index());
         }
-        String name = bare(head.name());
-        // Archives are nearly always in header order, and then need no index.
+        String name = stripLeadingSlash(head.name());
+        // Archives are nearly always in header order, which avoids building the index by name.
         while (expected < files.size()
                 && (seen.get(expected) || files.get(expected).isGhost())) expected++;
         if (expected < files.size() && key(files.get(expected)).equals(name)) return files.get(expected);
@@ -160,13 +163,13 @@ final class EntryReader {
     }
 
     private static String key(FileInfo file) {
-        return bare(new String(PackageText.bytes(file.rawPath()), ISO_8859_1));
+        return stripLeadingSlash(new String(PackageText.bytes(file.rawPath()), ISO_8859_1));
     }
 
     private void checkNothingIsMissing() throws RpmFormatException {
-        if (!early.isEmpty())
+        if (!pendingLinks.isEmpty())
             throw cpio.error("the payload lacks the content of "
-                    + early.values().iterator().next().get(0));
+                    + pendingLinks.values().iterator().next().get(0));
         if (rpm.arch().equals("nosrc")) return;
         for (int i = seen.nextClearBit(0); i < files.size(); i = seen.nextClearBit(i + 1)) {
             FileInfo file = files.get(i);
@@ -223,8 +226,8 @@ final class EntryReader {
             }
         }
 
-        /** Moves to the end. Content that the caller saw part of is still checked. */
-        void leave() throws IOException {
+        /** Advances to the end of this file. If the caller read part of the content, its digest is still checked. */
+        void skipToEnd() throws IOException {
             if (started) {
                 if (read() >= 0) transferTo(OutputStream.nullOutputStream());
             } else {

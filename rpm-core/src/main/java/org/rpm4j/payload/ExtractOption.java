@@ -1,17 +1,18 @@
 package org.rpm4j.payload;
 
-/** What extraction does only on request. Later releases may add options. */
+/** Options for extracting a package. All are off by default. Later releases may add constants. */
 public enum ExtractOption {
-    /** Keeps the setuid and setgid bits. */
+    /** Keeps the setuid and setgid bits, which are otherwise cleared. */
     KEEP_SETUID,
     /**
-     * Creates device nodes and named pipes. Java cannot, so this runs the system's {@code mknod}; devices need root.
+     * Creates device nodes and named pipes, which are otherwise skipped. Java has no API for them, so this runs the
+     * system's {@code mknod}. Creating a device node requires root.
      */
     CREATE_DEVICES,
     /**
-     * Skips each file that the target file system cannot hold, and lists it in {@link Extraction#skipped()}: a name
-     * that is too long or has a forbidden character, one that differs from another only in case where case is ignored,
-     * or a symbolic link where there are none. Without this option such a file fails the extraction.
+     * Skips each file that the target file system does not support, and lists it in {@link Extraction#skipped()}. This
+     * covers names that are too long or contain a forbidden character, names that collide on a case-insensitive file
+     * system, and symbolic links on a file system without them. Without this option, such a file fails the extraction.
      *
      * @since 1.2
      */

@@ -11,12 +11,15 @@ import org.rpm4j.metadata.FileInfo;
 import org.rpm4j.metadata.FileType;
 import org.rpm4j.metadata.RpmMetadata;
 
-/** What an extraction wrote, and what it left out. Immutable. */
+/** The result of extracting one package: the files that were written and those that were skipped. Immutable. */
 public final class Extraction {
     private final List<FileInfo> written;
     private final List<Skipped> skipped;
 
-    /** A file, or a part of its mode, that was left out on purpose. Immutable. */
+    /**
+     * A file that was deliberately skipped, or not extracted exactly as packaged, such as one whose setuid bit was
+     * cleared. Immutable.
+     */
     public static final class Skipped {
         private final FileInfo file;
         private final String reason;
@@ -26,12 +29,15 @@ public final class Extraction {
             this.reason = reason;
         }
 
-        /** Returns the file. It is also in {@link Extraction#written()} if only a part of its mode was left out. */
+        /**
+         * Returns the affected file. It is also in {@link Extraction#written()} if it was extracted with a change, such
+         * as a cleared setuid bit.
+         */
         public FileInfo file() {
             return file;
         }
 
-        /** Returns what was left out. */
+        /** Returns a human-readable description of what was skipped or changed. */
         public String reason() {
             return reason;
         }
@@ -48,19 +54,22 @@ public final class Extraction {
     }
 
     /**
-     * Orders packages for extraction into one folder. Those come first whose symbolic links are folders to the others,
-     * as {@code filesystem}'s {@code /lib} is; the rest keep their order, and so do any two that have the same file.
-     * Takes time linear in the number of files.
+     * Sorts packages for extraction into one directory. A package comes first if other packages use one of its symbolic
+     * links as a directory, such as {@code /lib} in the {@code filesystem} package. The remaining packages keep their
+     * relative order, and so do any two that contain the same file. Takes time linear in the number of files.
      *
-     * @throws IllegalStateException if a package was opened with a selector that leaves out its paths or modes
+     * @param packages the packages to sort; the list is not modified
+     * @return an unmodifiable list in extraction order
+     * @throws IllegalStateException if a package was opened with a selector that omits its file paths or modes
+     * @since 1.1
      */
     public static <T extends RpmMetadata> List<T> order(List<T> packages) {
-        Set<String> folders = new HashSet<>();
+        Set<String> directories = new HashSet<>();
         for (T rpm : packages) {
             for (FileInfo file : rpm.files()) {
                 String path = file.path() + (file.type() == FileType.DIRECTORY ? "/" : "");
                 int end = path.lastIndexOf('/');
-                while (end > 0 && folders.add(path.substring(0, end))) end = path.lastIndexOf('/', end - 1);
+                while (end > 0 && directories.add(path.substring(0, end))) end = path.lastIndexOf('/', end - 1);
             }
         }
         // A link may lie below another package's link, so the shallowest go first.
@@ -69,8 +78,9 @@ public final class Extraction {
             depths.put(
                     rpm,
                     rpm.files().stream()
-                            .filter(file ->
-                                    file.type() == FileType.SYMLINK && !file.isGhost() && folders.contains(file.path()))
+                            .filter(file -> file.type() == FileType.SYMLINK
+                                    && !file.isGhost()
+                                    && directories.contains(file.path()))
                             .mapToLong(link -> RawNames.slashes(link.path()))
                             .min()
                             .orElse(Long.MAX_VALUE));
@@ -80,8 +90,8 @@ public final class Extraction {
     }
 
     /**
-     * A package that moves to the front takes along the earlier ones that it shares a file with, so that its copy still
-     * replaces theirs.
+     * When a package moves to the front, moves the earlier packages that share a file with it too, so that its copy
+     * still overwrites theirs.
      */
     private static <T extends RpmMetadata> void keepOrderOfSharedFiles(List<T> packages, Map<T, Long> depths) {
         Map<String, Long> movedPaths = new HashMap<>();
@@ -99,14 +109,14 @@ public final class Extraction {
         }
     }
 
-    /** Returns the files, folders and links that were written, in header order. */
+    /** Returns the files, directories and links that were written, in header order. */
     public List<FileInfo> written() {
         return written;
     }
 
     /**
-     * Returns what was left out, with the reason: special files, setuid and setgid bits, the modes of directories that
-     * others own, and files that the file system cannot hold.
+     * Returns what was skipped or changed, with the reason: special files, setuid and setgid bits, the modes of
+     * directories owned by other users, and files that the file system does not support.
      */
     public List<Skipped> skipped() {
         return skipped;

@@ -42,8 +42,9 @@ import org.rpm4j.metadata.FileType;
 import org.rpm4j.metadata.RpmMetadata;
 
 /**
- * Unpacks one package in three steps. First every file is written, checked and given its mode in a staging directory.
- * Then a destination is planned for each. Only then are the files moved, in a transaction that a failure undoes.
+ * Extracts one package in three steps. First, every file is written to a staging directory, checked and given its mode.
+ * Next, the destination of each file is resolved. Finally, the files are moved into place in a transaction that is
+ * rolled back on failure.
  */
 final class Extractor implements Closeable {
     private static final int SETUID_AND_SETGID = 06000;
@@ -64,7 +65,7 @@ final class Extractor implements Closeable {
 
     private record Move(FileInfo file, TargetDirectory.Destination destination) {}
 
-    /** Refuses unsafe names before anything is created. */
+    /** Validates the selected paths before creating anything, then creates the target and staging directories. */
     Extractor(RpmMetadata rpm, Path directory, Predicate<? super FileInfo> filter, List<ExtractOption> options)
             throws IOException {
         this.rpm = rpm;
@@ -81,7 +82,8 @@ final class Extractor implements Closeable {
     }
 
     /**
-     * Stages in the root or, if that is read-only, where a file will go, since a rename needs both places on one mount.
+     * Creates the staging directory in the root or, if that is read-only, in a writable directory that will receive a
+     * file. A rename needs its source and destination on the same mount.
      */
     private StagingDirectory createStaging() throws IOException {
         if (Files.isWritable(root)) return StagingDirectory.createIn(root);
@@ -109,13 +111,13 @@ final class Extractor implements Closeable {
         return Optional.empty();
     }
 
-    /** Writes the selected files into the staging directory. A failure removes it. */
+    /** Writes the selected files into the staging directory, which is deleted on failure. */
     void stage(Payload payload) throws IOException {
         byte[] block = new byte[1 << 16];
         try {
             for (PayloadEntry entry : payload) {
                 FileInfo file = entry.file();
-                // The content comes with one name of a set of hard links, which may not be a selected one.
+                // Only one entry of a hard link set carries the content, and it may not be a selected one.
                 boolean carriesContent = entry.hardLinkTo().isEmpty()
                         && file.hardLinks().stream().anyMatch(selected::containsKey);
                 if (selected.containsKey(file) || carriesContent) attempt(file, () -> stage(entry, block));
@@ -148,7 +150,7 @@ final class Extractor implements Closeable {
                     return;
                 }
                 SpecialFiles.createNode(file, staged);
-                // The time is left alone: Java opens a file to set it, which would block on a pipe.
+                // The modification time is not set: Java opens the file to set it, which would block on a named pipe.
                 Modes.set(staged, mode(file));
             }
         }
@@ -176,12 +178,13 @@ final class Extractor implements Closeable {
     }
 
     private void stageSymbolicLink(FileInfo file, Path staged) throws IOException {
-        if (file.linkTarget().isEmpty()) throw new TargetDirectory.Unsafe("it is a symbolic link with no target");
+        if (file.linkTarget().isEmpty())
+            throw new TargetDirectory.UnsafePathException("it is a symbolic link with no target");
         try {
             if (!SpecialFiles.createSymbolicLink(staged, RawNames.linkTarget(linkTargets, file)))
                 report(file, "dropped repeated slashes from its target");
         } catch (FileSystemException e) {
-            // If a plain file cannot be created either, the disk is at fault.
+            // If a regular file cannot be created either, the cause is an I/O error and not missing link support.
             Files.delete(Files.createFile(staged));
             throw new UnsupportedFileException(
                     "this file system cannot hold the symbolic link (" + e.getReason() + ")");
@@ -204,8 +207,8 @@ final class Extractor implements Closeable {
                     }
                 });
             }
-            carryOut(target, directories, moves.values());
-            // Removing the staging directory changes the time of its parent.
+            executePlan(target, directories, moves.values());
+            // Deleting the staging directory changes its parent's modification time, so it must happen first.
             staging.close();
             directories.forEach((file, path) -> setAttributes(file, path, target));
             return new Extraction(List.copyOf(written), skipped);
@@ -214,10 +217,10 @@ final class Extractor implements Closeable {
 
     private void planDirectory(FileInfo file, List<Path> names, TargetDirectory target, Map<FileInfo, Path> directories)
             throws IOException {
-        Path directory = target.planFolder(names);
+        Path directory = target.planDirectory(names);
         int last = names.size() - 1;
         if (last < 0
-                || directory.equals(target.planFolder(names.subList(0, last)).resolve(names.get(last)))) {
+                || directory.equals(target.planDirectory(names.subList(0, last)).resolve(names.get(last)))) {
             directories.put(file, directory);
         } else {
             written.remove(file);
@@ -228,7 +231,9 @@ final class Extractor implements Closeable {
         }
     }
 
-    /** Two paths can lead to one destination through a symbolic link, and then the later wins, as in rpm. */
+    /**
+     * Adds a move to the plan. If a symbolic link gives two paths the same destination, the later file wins, as in rpm.
+     */
     private void add(Move move, Map<Path, Move> moves) throws UnsupportedFileException {
         Path path = move.destination().path();
         Move earlier = moves.get(path);
@@ -242,7 +247,7 @@ final class Extractor implements Closeable {
         moves.put(path, move);
     }
 
-    private void carryOut(TargetDirectory target, Map<FileInfo, Path> directories, Collection<Move> moves)
+    private void executePlan(TargetDirectory target, Map<FileInfo, Path> directories, Collection<Move> moves)
             throws IOException {
         try (FilePlacer placer = new FilePlacer(root)) {
             Map<Path, UnsupportedFileException> refused;
@@ -272,15 +277,15 @@ final class Extractor implements Closeable {
     }
 
     private void setAttributes(FileInfo file, Path directory, TargetDirectory target) {
-        // The root is the caller's, and keeps its mode.
+        // The target directory belongs to the caller, so its mode is left unchanged.
         if (directory.equals(root) || !written.contains(file)) return;
         try {
             Files.setLastModifiedTime(directory, FileTime.from(file.modified()));
             target.setModeAtEnd(directory, mode(file));
-        } catch (IOException anotherUsers) {
+        } catch (IOException notOwner) {
             report(
                     file,
-                    "left the mode and time of the existing directory as they are: " + Failures.describe(anotherUsers));
+                    "left the mode and time of the existing directory as they are: " + Failures.describe(notOwner));
         }
     }
 
@@ -294,13 +299,13 @@ final class Extractor implements Closeable {
         skipped.add(new Extraction.Skipped(file, reason));
     }
 
-    /** Runs a step for one file, and names the package and the file in any error. */
+    /** Runs a step for one file, and adds the package and file name to any error. */
     private void attempt(FileInfo file, Step step) throws IOException {
         try {
             step.run();
         } catch (RpmFormatException | RpmHostException | RpmHttpException | InterruptedIOException e) {
             throw e;
-        } catch (TargetDirectory.Unsafe e) {
+        } catch (TargetDirectory.UnsafePathException e) {
             throw new RpmFormatException(rpm.location(), "refused to extract " + file + ": " + e.getMessage());
         } catch (UnsupportedFileException e) {
             skipOrRefuse(file, Failures.reason(e));

@@ -26,8 +26,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Creates directories and moves staged files into place, as one transaction: closing it before {@link #commit} undoes
- * every step.
+ * Creates directories and moves staged files into place as one transaction. Closing it before {@link #commit} rolls
+ * back every step.
  */
 final class FilePlacer implements Closeable {
     private final Path root;
@@ -38,8 +38,8 @@ final class FilePlacer implements Closeable {
     private final Map<Path, Set<String>> listings = new HashMap<>();
 
     /**
-     * For each staged file that had to be copied to another mount, by its file key, the copy that its other hard links
-     * can share.
+     * Maps the file key of each staged file that was copied to another mount to that copy, so that its other hard links
+     * can link to it.
      */
     private final Map<Object, Path> copies = new HashMap<>();
 
@@ -59,7 +59,7 @@ final class FilePlacer implements Closeable {
             Files.createDirectory(directory);
             journal.push(() -> Files.delete(directory));
         } catch (FileAlreadyExistsException e) {
-            // Two directories whose names differ only in case can be one, and nothing is lost.
+            // Directories whose names differ only in case can be merged without losing anything.
             if (!Files.isDirectory(directory, LinkOption.NOFOLLOW_LINKS)) throw UnsupportedFileException.nameClash();
         } catch (FileSystemException e) {
             throw explain(e, directory);
@@ -67,17 +67,17 @@ final class FilePlacer implements Closeable {
     }
 
     /**
-     * Renames a staged file into place, which never follows a link there.
+     * Renames a staged file into place. A symbolic link at the destination is replaced, never followed.
      *
-     * @param replaces whether something was at the destination before this extraction
+     * @param replaces whether the destination existed before this extraction
      */
     void move(Path staged, Path destination, boolean replaces) throws IOException {
         if (Files.exists(destination, LinkOption.NOFOLLOW_LINKS)) {
             if (!replaces || !isSpelledAsOnDisk(destination)) throw UnsupportedFileException.nameClash();
-            Path aside = hiddenSibling(destination);
-            Files.move(destination, aside);
-            journal.push(() -> Files.move(aside, destination));
-            replacedFiles.add(aside);
+            Path backup = hiddenSibling(destination);
+            Files.move(destination, backup);
+            journal.push(() -> Files.move(backup, destination));
+            replacedFiles.add(backup);
         }
         try {
             rename(staged, destination);
@@ -93,7 +93,7 @@ final class FilePlacer implements Closeable {
                 Files.move(staged, destination, StandardCopyOption.ATOMIC_MOVE);
                 return;
             } catch (AtomicMoveNotSupportedException otherMount) {
-                // It is copied below.
+                // The destination is on another mount, so fall back to copying.
             }
         }
         Object key = Files.readAttributes(staged, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS)
@@ -118,13 +118,16 @@ final class FilePlacer implements Closeable {
         }
     }
 
-    /** Only a listing tells whether a path names its own file or, where case is ignored, another one. */
+    /**
+     * Returns whether each component of a path matches its name on disk exactly. On a case-insensitive file system,
+     * only a directory listing shows this.
+     */
     private boolean isSpelledAsOnDisk(Path path) throws IOException {
         for (Path at = path; !at.equals(root); at = requireNonNull(at.getParent())) {
             try {
                 if (!listing(requireNonNull(at.getParent())).contains(String.valueOf(at.getFileName()))) return false;
             } catch (AccessDeniedException writeOnly) {
-                // Such a directory cannot be asked.
+                // A write-only directory cannot be listed, so assume that the name matches.
             }
         }
         return true;
@@ -142,7 +145,10 @@ final class FilePlacer implements Closeable {
         return names;
     }
 
-    /** The system's words depend on the locale, so a plain name is tried to learn whether the name was the cause. */
+    /**
+     * Determines whether a failure was caused by the file name, by trying a known-good name in the same directory. The
+     * system's error text cannot be used, because it depends on the locale.
+     */
     private IOException explain(FileSystemException failure, Path path) {
         if (failure.getReason() == null || path.getFileName() == null) return failure;
         try {
@@ -159,7 +165,7 @@ final class FilePlacer implements Closeable {
         return path.resolveSibling(hiddenPrefix + hiddenNames++);
     }
 
-    /** Keeps what was placed, and deletes the files that it replaced. */
+    /** Makes the changes permanent, and deletes the backups of replaced files. */
     void commit() throws IOException {
         journal.clear();
         for (Path replaced : replacedFiles) Files.delete(replaced);

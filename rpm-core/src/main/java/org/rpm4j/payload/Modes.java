@@ -12,9 +12,9 @@ import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Reads and sets Unix modes, as far as a file system has them. */
+/** Reads and sets Unix file modes, as far as the file system supports them. */
 final class Modes {
-    /** From the lowest bit up. */
+    /** The permissions, indexed by bit position in a mode. */
     private static final List<PosixFilePermission> BITS = List.of(
             PosixFilePermission.OTHERS_EXECUTE,
             PosixFilePermission.OTHERS_WRITE,
@@ -56,8 +56,8 @@ final class Modes {
     }
 
     /**
-     * Copies one of our own files with its mode and time. Its mode may forbid reading, as that of {@code /etc/shadow}
-     * does.
+     * Copies a file that this process owns, with its mode and modification time, even if the mode denies reading (as
+     * for {@code /etc/shadow}).
      */
     static void copyEvenIfUnreadable(Path from, Path to) throws IOException {
         OptionalInt mode = Files.isRegularFile(from, LinkOption.NOFOLLOW_LINKS) && !Files.isReadable(from)

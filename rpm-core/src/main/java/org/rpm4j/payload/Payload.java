@@ -29,13 +29,27 @@ import org.rpm4j.metadata.FileType;
 import org.rpm4j.metadata.RpmMetadata;
 
 /**
- * The files of a package, streamed once in archive order. Memory does not grow with their sizes. Where all of them are
- * read at once, as by {@link #extractTo}, the blocks of an xz payload in a file are decoded on several threads, within
- * {@link Limits#decoderBytes()}.
+ * Streams the files of a package, to read them, extract them or convert them to cpio or tar.
  *
- * <p>The header is the authority: a file that it does not list, one that it lists and the archive lacks, and a wrong
- * size or digest are each an {@link RpmFormatException}. After an error the payload stays failed. Ghosts have no entry.
- * Not safe for several threads.
+ * <pre>{@code
+ * try (RpmFile rpm = RpmFile.open(Path.of("hello.rpm"));
+ *         Payload payload = rpm.payload()) {
+ *     for (PayloadEntry entry : payload) {
+ *         long bytes = entry.content().transferTo(OutputStream.nullOutputStream());
+ *         System.out.println(entry.file().path() + " " + bytes);
+ *     }
+ * }
+ * }</pre>
+ *
+ * <p>A payload can be read only once, in archive order. Memory use does not depend on the sizes of the files. Methods
+ * that read the whole payload, such as {@link #extractTo}, decode the blocks of an xz payload on several threads if the
+ * package is a file, within {@link Limits#decoderBytes()}.
+ *
+ * <p>The archive is checked against the header. An unlisted file, a missing file, or a wrong size or digest causes an
+ * {@link RpmFormatException}. After an error, further reads fail too. {@code %ghost} files have no entry. Signatures
+ * are not checked; use {@code RpmVerifier} in rpm-verify for that.
+ *
+ * <p>This class is not thread-safe.
  */
 public final class Payload implements Iterable<PayloadEntry>, Closeable {
     private final RpmMetadata rpm;
@@ -56,10 +70,14 @@ public final class Payload implements Iterable<PayloadEntry>, Closeable {
     }
 
     /**
-     * Reads a stored payload by the headers that belong to it. Most callers use {@code RpmFile.payload()}. Closing the
-     * result leaves the stream open.
+     * Opens a payload from a stream of its stored bytes. Most callers should use {@code RpmFile.payload()} instead.
+     * Closing the result leaves the stream open.
      *
-     * @throws RpmFormatException for a delta package, and for files that are larger together than the limit
+     * @param rpm the headers of the package that the payload belongs to
+     * @param stored the payload as stored in the package, usually compressed, positioned at its first byte
+     * @param limits the limits on file sizes, decoder memory and threads
+     * @throws RpmFormatException if this is a delta package
+     * @throws RpmLimitException if the total size of the files exceeds {@link Limits#payloadBytes()}
      */
     public static Payload open(RpmMetadata rpm, InputStream stored, Limits limits) throws IOException {
         try {
@@ -74,7 +92,7 @@ public final class Payload implements Iterable<PayloadEntry>, Closeable {
                 if (file.type() != FileType.REGULAR
                         || file.isGhost()
                         || !file.hardLinks().get(0).equals(file)) continue;
-                // The names of one set may claim different sizes, and then each can bring its own content.
+                // Hard links in one set may declare different sizes, and then each can have its own content.
                 long size = file.hardLinks().stream().mapToLong(FileInfo::size).reduce(0, Payload::saturatedSum);
                 total = saturatedSum(
                         total,
@@ -102,15 +120,23 @@ public final class Payload implements Iterable<PayloadEntry>, Closeable {
     }
 
     /**
-     * Stops checking content against the header's digests, for a package that is already verified. Returns this
-     * payload.
+     * Disables checking file contents against the digests in the header. Use it only for a package that has already
+     * been verified. This modifies the payload; it does not return a copy.
+     *
+     * @return this payload
      */
     public Payload skipDigestChecks() {
         entries.checksDigests = false;
         return this;
     }
 
-    /** Moves to the next entry, skipping what is unread of the current one; empty at the end. */
+    /**
+     * Advances to the next entry, skipping any unread content of the current one.
+     *
+     * @return the next entry, or empty at the end of the archive
+     * @throws RpmFormatException if the archive is corrupt or does not match the header
+     * @throws IllegalStateException if this payload is closed
+     */
     public Optional<PayloadEntry> next() throws IOException {
         if (closed) throw new IllegalStateException("the payload of " + rpm.location() + " is closed");
         started = true;
@@ -125,8 +151,8 @@ public final class Payload implements Iterable<PayloadEntry>, Closeable {
     }
 
     /**
-     * Returns the remaining entries. The iterator wraps errors in {@link UncheckedIOException}, and its {@code hasNext}
-     * moves on.
+     * Returns an iterator over the remaining entries. It wraps I/O errors in {@link UncheckedIOException}. Calling
+     * {@code hasNext} advances the payload, so read the content of an entry before that.
      */
     @Override
     public Iterator<PayloadEntry> iterator() {
@@ -143,12 +169,12 @@ public final class Payload implements Iterable<PayloadEntry>, Closeable {
     }
 
     /**
-     * Moves to a regular file and returns its content, under any of its hard-linked names. Symbolic links are not
-     * followed.
+     * Advances to a regular file and returns its content. Any of the file's hard-linked paths may be given. Symbolic
+     * links are not followed.
      *
-     * @param path the path in the header; a leading {@code /} or {@code ./} makes no difference
-     * @return empty if the package has no such regular file, or only its ghost
-     * @throws IllegalStateException if the payload has already moved past the file
+     * @param path the path in the header; a leading {@code /} or {@code ./} is ignored
+     * @return the content, or empty if the package has no such regular file or lists it as {@code %ghost}
+     * @throws IllegalStateException if the payload has already advanced past the file
      */
     public Optional<InputStream> openFile(String path) throws IOException {
         Optional<FileInfo> wanted = regularFile(path);
@@ -156,18 +182,22 @@ public final class Payload implements Iterable<PayloadEntry>, Closeable {
     }
 
     /**
-     * Reads one file whole, as {@link #openFile} finds it.
+     * Advances to a regular file and reads all of it into memory. Any of the file's hard-linked paths may be given.
+     * Symbolic links are not followed.
      *
-     * @throws RpmLimitException if it is larger than {@link Limits#fileBytes()}
+     * @param path the path in the header; a leading {@code /} or {@code ./} is ignored
+     * @return the content, or empty if the package has no such regular file or lists it as {@code %ghost}
+     * @throws RpmLimitException if the file is larger than {@link Limits#fileBytes()}
+     * @throws IllegalStateException if the payload has already advanced past the file
      */
     public Optional<byte[]> readFile(String path) throws IOException {
         Optional<FileInfo> wanted = regularFile(path);
         if (wanted.isEmpty()) return Optional.empty();
         long size = wanted.get().size();
-        long most = Math.min(limits.fileBytes(), Integer.MAX_VALUE - 8);
-        if (size > most)
+        long maxBytes = Math.min(limits.fileBytes(), Integer.MAX_VALUE - 8);
+        if (size > maxBytes)
             throw new RpmLimitException(
-                    rpm.location(), rpm.payloadOffset(), path + " has " + size + " bytes", most, "withFileBytes");
+                    rpm.location(), rpm.payloadOffset(), path + " has " + size + " bytes", maxBytes, "withFileBytes");
         Optional<InputStream> content = moveTo(wanted.get());
         if (content.isEmpty()) return Optional.empty();
         try {
@@ -180,11 +210,11 @@ public final class Payload implements Iterable<PayloadEntry>, Closeable {
     }
 
     private Optional<FileInfo> regularFile(String path) {
-        String name = EntryReader.bare(path);
+        String name = EntryReader.stripLeadingSlash(path);
         return rpm.files().stream()
                 .filter(file -> file.type() == FileType.REGULAR
                         && !file.isGhost()
-                        && EntryReader.bare(file.path()).equals(name))
+                        && EntryReader.stripLeadingSlash(file.path()).equals(name))
                 .findFirst();
     }
 
@@ -204,26 +234,32 @@ public final class Payload implements Iterable<PayloadEntry>, Closeable {
     }
 
     /**
-     * Unpacks every file below a folder, which is created if need be, with its permissions, time and links. Owners are
-     * not restored. Files that are already there are replaced.
+     * Extracts all files into a directory, preserving permissions, modification times and links. Ownership is not
+     * restored. Existing files are replaced.
      *
-     * <p>Nothing is written outside the folder. A name with {@code ..} is an error, and so is a path through a symbolic
-     * link that is absolute or leads out. All content is checked before the first file takes its place, and a later
-     * failure is undone, so an extraction that fails or is interrupted changes nothing. What a killed process leaves is
-     * removed by the next extraction there. Others must not change the directory meanwhile.
+     * <p>Nothing is written outside the directory. A path that contains {@code ..} is an error, and so is a path
+     * through a symbolic link that is absolute or points outside the directory.
      *
+     * <p>All content is checked before the first file is moved into place, and a later failure is rolled back, so a
+     * failed or interrupted extraction changes nothing. If the process is killed, the next extraction into the
+     * directory removes its staging files. Nothing else may modify the directory during the call.
+     *
+     * @param directory the target directory, which is created if necessary
+     * @return the files that were written and skipped
+     * @throws RpmFormatException if the payload is corrupt or contains an unsafe path
      * @throws IllegalStateException if entries were already read
      */
-    public Extraction extractTo(Path folder, ExtractOption... options) throws IOException {
-        return extractTo(folder, file -> true, options);
+    public Extraction extractTo(Path directory, ExtractOption... options) throws IOException {
+        return extractTo(directory, file -> true, options);
     }
 
     /**
-     * Unpacks the files that a filter accepts, under the rules of {@link #extractTo(Path, ExtractOption...)}. Parent
-     * directories that it does not accept are created with default permissions. The whole payload is still
-     * decompressed.
+     * Extracts the files that match a filter into a directory, with the safety guarantees of {@link #extractTo(Path,
+     * ExtractOption...)}. Parent directories that do not match are created with default permissions. The whole payload
+     * is still decompressed.
      *
-     * @param filter is asked once about each file, directory and link, before anything is written
+     * @param filter called once for each file, directory and link, before any of them is written
+     * @return the files that were written and skipped
      * @throws IllegalStateException if entries were already read
      * @since 1.2
      */
@@ -238,22 +274,29 @@ public final class Payload implements Iterable<PayloadEntry>, Closeable {
     }
 
     /**
-     * Does the slow half of {@link #extractTo}: it unpacks and checks the files, and leaves placing them to the result,
-     * which outlives this payload. Threads may stage several packages in one folder at once, while one of them places
-     * the finished ones in turn. The directory is created if need be. {@code RpmExtractor} does all this for a list of
-     * packages.
+     * Unpacks and checks all files in a hidden staging directory, without moving them into place. This is the slow half
+     * of {@link #extractTo}; call {@link StagedFiles#place()} to finish.
      *
+     * <p>Threads may stage several packages in one directory concurrently, while one thread places the finished ones in
+     * turn. {@code RpmExtractor} does this for a list of packages.
+     *
+     * @param directory the target directory, which is created if necessary
+     * @return the staged files, which stay valid after this payload is closed and must be closed by the caller
      * @throws IllegalStateException if entries were already read
+     * @since 1.1
      */
-    public StagedFiles stageIn(Path folder, ExtractOption... options) throws IOException {
-        return stageIn(folder, file -> true, options);
+    public StagedFiles stageIn(Path directory, ExtractOption... options) throws IOException {
+        return stageIn(directory, file -> true, options);
     }
 
     /**
-     * Unpacks and checks the files that a filter accepts, and leaves placing them to the result, as
-     * {@link #stageIn(Path, ExtractOption...)} does.
+     * Unpacks and checks the files that match a filter in a hidden staging directory. Call {@link StagedFiles#place()}
+     * to move them into the target directory.
      *
+     * @param directory the target directory, which is created if necessary
+     * @return the staged files, which stay valid after this payload is closed and must be closed by the caller
      * @throws IllegalStateException if entries were already read
+     * @see #stageIn(Path, ExtractOption...)
      * @since 1.2
      */
     public StagedFiles stageIn(Path directory, Predicate<? super FileInfo> filter, ExtractOption... options)
@@ -270,11 +313,12 @@ public final class Payload implements Iterable<PayloadEntry>, Closeable {
     }
 
     /**
-     * Writes a standard cpio archive, as {@code rpm2cpio} does, and leaves the stream open. A stripped archive is
-     * converted. Where the archive and the header differ on a mode, time or link, the header wins. After an error, what
-     * was written is not to be used.
+     * Writes the payload as an uncompressed cpio archive, like {@code rpm2cpio}, and leaves the stream open. An archive
+     * in rpm's stripped format is converted to the standard one. If the archive and the header disagree on a mode, time
+     * or link, the header's value is written. Discard the output if this method throws.
      *
-     * @throws RpmFormatException also if a file has 4 GiB or more, which cpio cannot hold; {@link #writeTar} can
+     * @throws RpmFormatException if the payload is corrupt, or a file is 4 GiB or larger, which cpio cannot represent;
+     *     use {@link #writeTar} for such files
      * @throws IllegalStateException if entries were already read
      */
     public void writeCpio(OutputStream out) throws IOException {
@@ -295,11 +339,12 @@ public final class Payload implements Iterable<PayloadEntry>, Closeable {
     }
 
     /**
-     * Writes an uncompressed tar archive in GNU format, much as {@code rpm2archive -n} does, and leaves the stream
-     * open. Files of any size fit. Names keep their bytes and start with {@code ./}; owners are given by name; ghosts
-     * and capabilities are left out. After an error, what was written is not to be used.
+     * Writes the payload as an uncompressed GNU tar archive, much like {@code rpm2archive -n}, and leaves the stream
+     * open. There is no limit on file size in this format. Paths keep their original bytes and start with {@code ./}.
+     * Owners are stored by name. {@code %ghost} files and file capabilities are omitted. Discard the output if this
+     * method throws.
      *
-     * @throws RpmFormatException also for a socket, which tar cannot hold
+     * @throws RpmFormatException if the payload is corrupt or contains a socket, which tar cannot represent
      * @throws IllegalStateException if entries were already read
      * @since 1.2
      */
@@ -323,7 +368,7 @@ public final class Payload implements Iterable<PayloadEntry>, Closeable {
         archive.expectWholeRead();
     }
 
-    /** Releases the decoder. */
+    /** Releases the decompressor. The underlying package or stream stays open. */
     @Override
     public void close() throws IOException {
         closed = true;

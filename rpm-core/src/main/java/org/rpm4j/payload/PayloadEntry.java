@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.metadata.FileInfo;
 
-/** One file of a {@link Payload}. Its content can be read until the next entry is asked for. */
+/** One file of a {@link Payload}. Its content can be read only until the payload advances to the next entry. */
 public final class PayloadEntry {
     private final FileInfo file;
     private final @Nullable FileInfo hardLinkTo;
@@ -18,22 +18,23 @@ public final class PayloadEntry {
         this.content = content;
     }
 
-    /** Returns what the header says of the file. */
+    /** Returns the file's metadata from the package header. */
     public FileInfo file() {
         return file;
     }
 
     /**
-     * Returns the earlier entry whose content this one shares, if it is a hard link. As in tar, only that entry has the
-     * content.
+     * Returns the earlier file whose content this entry shares, or empty if this entry is not a hard link to an earlier
+     * one. As in tar, only the earlier entry has the content.
      */
     public Optional<FileInfo> hardLinkTo() {
         return Optional.ofNullable(hardLinkTo);
     }
 
     /**
-     * Returns the content of a regular file; an empty stream for a hard link and for other types. The read that reaches
-     * the last byte throws {@link RpmFormatException} if the digest does not match. The stream need not be closed.
+     * Returns the content of a regular file, or an empty stream for hard links and other file types. The read that
+     * reaches the last byte throws {@link RpmFormatException} if the digest does not match. The stream does not need to
+     * be closed.
      */
     public InputStream content() {
         return content;

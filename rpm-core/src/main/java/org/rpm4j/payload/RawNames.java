@@ -16,7 +16,7 @@ import org.rpm4j.internal.text.PackageText;
 import org.rpm4j.metadata.FileInfo;
 import org.rpm4j.metadata.RpmMetadata;
 
-/** Makes paths from the exact bytes in a header. */
+/** Builds paths from the raw bytes in a header, independently of the JVM's file name encoding. */
 final class RawNames {
     private RawNames() {}
 
@@ -32,8 +32,8 @@ final class RawNames {
     }
 
     /**
-     * Returns a path with these bytes. A path made from a string depends on the locale and loses a final slash; on
-     * Unix, one made from a URI does neither.
+     * Returns a path with the given bytes. On Unix it is built from a URI where necessary, because a path built from a
+     * string depends on the locale and loses a trailing slash.
      */
     static Path path(FileSystem system, byte[] bytes) {
         String text = PackageText.decode(bytes, 0, bytes.length);
@@ -50,8 +50,8 @@ final class RawNames {
     }
 
     /**
-     * Returns a link's target as a path. Parsing folds a doubled slash, but joining to a part that ends in a slash
-     * keeps it.
+     * Returns the target of a symbolic link as a path. Parsing would collapse a double slash, so the path is joined
+     * from parts that end in a slash.
      */
     static Path linkPath(FileSystem system, byte[] bytes) {
         String text = new String(bytes, ISO_8859_1);
@@ -70,7 +70,7 @@ final class RawNames {
         return path.chars().filter(c -> c == '/').count();
     }
 
-    /** Returns bytes as a format for {@code printf}, which holds only backslashes and digits. */
+    /** Encodes bytes as a {@code printf} format string that contains only octal escapes. */
     static String octalEscapes(byte[] bytes) {
         StringBuilder format = new StringBuilder();
         for (byte b : bytes) format.append('\\').append(Integer.toOctalString(b & 0xff));

@@ -14,7 +14,10 @@ import org.rpm4j.internal.io.Failures;
 import org.rpm4j.metadata.FileInfo;
 import org.rpm4j.metadata.FileType;
 
-/** Creates the files that Java's own API cannot: device nodes, pipes, and symbolic links with repeated slashes. */
+/**
+ * Creates the files that Java has no API for: device nodes, named pipes, and symbolic links whose targets have repeated
+ * slashes.
+ */
 final class SpecialFiles {
     private SpecialFiles() {}
 
@@ -35,7 +38,7 @@ final class SpecialFiles {
         boolean exact = !RawNames.isUnix(link.getFileSystem())
                 || RawNames.slashes(target.toString()) == RawNames.slashes(new String(targetBytes, ISO_8859_1));
         if (!exact) {
-            // No Path can hold three slashes in a row, or two at either end.
+            // A Path cannot represent three consecutive slashes, or two at either end.
             try {
                 run(List.of(
                         "sh",
@@ -56,8 +59,8 @@ final class SpecialFiles {
     private static void run(List<String> command) throws IOException {
         Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
         try (InputStream output = process.getInputStream()) {
-            String said = new String(output.readAllBytes(), UTF_8).strip();
-            if (process.waitFor() != 0) throw new IOException(said);
+            String message = new String(output.readAllBytes(), UTF_8).strip();
+            if (process.waitFor() != 0) throw new IOException(message);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("interrupted");

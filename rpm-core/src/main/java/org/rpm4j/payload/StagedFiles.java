@@ -6,26 +6,31 @@ import java.io.UncheckedIOException;
 import org.rpm4j.internal.io.Failures;
 
 /**
- * The files of a package, unpacked and checked in a hidden directory, and not yet in their places. Closing removes
- * whatever was not placed. Not safe for several threads, but one may hand it to another.
+ * The files of a package that {@link Payload#stageIn} has unpacked and checked in a hidden directory, ready to be moved
+ * into place. Closing deletes any files that were not placed.
+ *
+ * <p>This class is not thread-safe, but an instance may be handed from one thread to another.
+ *
+ * @since 1.1
  */
 public final class StagedFiles implements Closeable {
     private final Extractor extractor;
-    private boolean spent;
+    private boolean finished;
 
     StagedFiles(Extractor extractor) {
         this.extractor = extractor;
     }
 
     /**
-     * Moves the files into their places, under the rules of {@link Payload#extractTo}. This costs a rename for each
-     * file. Only one package at a time may be placed in a folder.
+     * Moves the files into the target directory, with the safety guarantees of {@link Payload#extractTo}. This costs
+     * one rename for each file. Only one package at a time may be placed in a directory.
      *
-     * @throws IllegalStateException if this was called before, or after closing
+     * @return the files that were written and skipped
+     * @throws IllegalStateException if the files were already placed, or this object is closed
      */
     public Extraction place() throws IOException {
-        if (spent) throw new IllegalStateException("these files were already placed or removed");
-        spent = true;
+        if (finished) throw new IllegalStateException("these files were already placed or removed");
+        finished = true;
         try {
             return extractor.place();
         } catch (UncheckedIOException e) {
@@ -35,7 +40,7 @@ public final class StagedFiles implements Closeable {
 
     @Override
     public void close() throws IOException {
-        spent = true;
+        finished = true;
         extractor.close();
     }
 }

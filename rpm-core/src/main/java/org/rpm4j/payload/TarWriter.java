@@ -16,13 +16,13 @@ import org.rpm4j.metadata.FileInfo;
 import org.rpm4j.metadata.FileType;
 import org.rpm4j.metadata.RpmMetadata;
 
-/** Writes a payload as a tar archive. The format is GNU's, since pax would need every name to be UTF-8. */
+/** Writes a payload as a tar archive. It uses the GNU format, because pax requires every name to be UTF-8. */
 final class TarWriter {
     private TarWriter() {}
 
     static void convert(RpmMetadata rpm, Payload payload, OutputStream out) throws IOException {
         for (FileInfo file : rpm.files()) {
-            if (!file.isGhost()) requireFit(rpm, file);
+            if (!file.isGhost()) requireRepresentable(rpm, file);
         }
         List<ByteBuffer> linkTargets = RawNames.linkTargets(rpm);
         // In Latin-1 each character is one byte, so names pass through unchanged.
@@ -38,7 +38,7 @@ final class TarWriter {
         tar.finish();
     }
 
-    private static void requireFit(RpmMetadata rpm, FileInfo file) throws RpmFormatException {
+    private static void requireRepresentable(RpmMetadata rpm, FileInfo file) throws RpmFormatException {
         if (file.type() == FileType.SOCKET || file.type() == FileType.UNKNOWN)
             throw new RpmFormatException(rpm.location(), file + " is of a type that tar cannot hold");
         if (file.type() != FileType.DIRECTORY && nameOf(file).endsWith("/"))
@@ -46,7 +46,7 @@ final class TarWriter {
                     rpm.location(), file + " ends in a slash, so tar would take it for a directory");
     }
 
-    /** A name that does not fit the header's field goes into a pax record before it. */
+    /** Writes a pax extended header if the user or group name is too long for the tar header. */
     private static void writeLongOwners(FileInfo file, TarArchiveOutputStream tar) throws IOException {
         byte[] records = (paxRecord("uname", file.owner()) + paxRecord("gname", file.group())).getBytes(ISO_8859_1);
         if (records.length == 0) return;
@@ -98,7 +98,7 @@ final class TarWriter {
     }
 
     private static String nameOf(FileInfo file) {
-        return "./" + EntryReader.bare(new String(PackageText.bytes(file.rawPath()), ISO_8859_1));
+        return "./" + EntryReader.stripLeadingSlash(new String(PackageText.bytes(file.rawPath()), ISO_8859_1));
     }
 
     private static String bytesOf(String text) {

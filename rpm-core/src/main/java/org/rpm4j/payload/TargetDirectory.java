@@ -31,50 +31,57 @@ import org.rpm4j.internal.io.StagingDirectory;
 import org.rpm4j.internal.text.PackageText;
 
 /**
- * Plans where files go below a root, and refuses every way out of it. Closing it restores the permissions that it had
- * to widen.
+ * Resolves the destinations of files under a root directory, and rejects any path that escapes it. Closing restores the
+ * permissions of directories that had to be made writable.
  */
 final class TargetDirectory implements Closeable {
     private static final int MAX_LINKS = 40;
     private static final int OWNER_ALL = 0700;
 
     final Path root;
-    /** The folders to make, parents first. */
+    /** The directories to create, parents first. */
     private final Set<Path> missing = new LinkedHashSet<>();
 
     /** The staged file for each destination. */
     private final Map<Path, Path> moves = new HashMap<>();
 
-    /** Folders that are real or planned. Extraction never replaces a folder, so they stay real. */
+    /**
+     * Directories that exist or are planned. Extraction never replaces a directory, so none of them can become a
+     * symbolic link.
+     */
     private final Set<Path> known = new HashSet<>();
-    /** The modes to set at the end. Reversed order puts each folder before its parent. */
+    /** The modes to set on close. The reverse order puts each directory before its parent. */
     private final Map<Path, Integer> modes = new TreeMap<>(Comparator.reverseOrder());
 
-    /** A path is not one that may be written. */
-    static final class Unsafe extends IOException {
+    /** Thrown for a path or link that is unsafe to extract. */
+    static final class UnsafePathException extends IOException {
         private static final long serialVersionUID = 1;
 
-        Unsafe(String reason) {
+        UnsafePathException(String reason) {
             super(reason);
         }
     }
 
-    /** Where a staged file goes, and whether something is there now. */
+    /** The destination of a staged file, and whether a file already exists there. */
     record Destination(Path path, boolean occupied) {}
 
-    /** Takes the real path of the root. */
+    /** Starts a plan for {@code root}, which must be a real path (see {@link Path#toRealPath}). */
     TargetDirectory(Path root) throws IOException {
         this.root = root;
         makeWritable(root);
     }
 
-    /** Splits a path from a header into plain names. */
+    /**
+     * Splits a path from a header into its components, and rejects those that are unsafe or invalid on this file
+     * system.
+     */
     static List<Path> names(FileSystem system, ByteBuffer rawPath) throws IOException {
         List<Path> names = new ArrayList<>();
         for (String part : new String(PackageText.bytes(rawPath), ISO_8859_1).split("/", -1)) {
             if (part.isEmpty() || part.equals(".")) continue;
-            if (part.equals("..")) throw new Unsafe("its name has '..' in it");
-            if (StagingDirectory.isReserved(part)) throw new Unsafe("its name is that of a staging directory");
+            if (part.equals("..")) throw new UnsafePathException("its name has '..' in it");
+            if (StagingDirectory.isReserved(part))
+                throw new UnsafePathException("its name is that of a staging directory");
             try {
                 Path name = RawNames.path(system, part.getBytes(ISO_8859_1));
                 if (name.getRoot() != null
@@ -89,8 +96,11 @@ final class TargetDirectory implements Closeable {
         return names;
     }
 
-    /** Returns the real folder that the names will lead to, and plans to make what is missing of it. */
-    Path planFolder(List<Path> names) throws IOException {
+    /**
+     * Resolves path components to a directory, following symbolic links, and plans the creation of any missing
+     * directories.
+     */
+    Path planDirectory(List<Path> names) throws IOException {
         Deque<Path> rest = new ArrayDeque<>(names);
         Path at = root;
         int links = 0;
@@ -98,7 +108,7 @@ final class TargetDirectory implements Closeable {
             Path name = rest.pop();
             String text = name.toString().replace("/", "");
             if (text.equals("..") && at.equals(root))
-                throw new Unsafe("a symbolic link on its path leads out of the target folder");
+                throw new UnsafePathException("a symbolic link on its path leads out of the target directory");
             Path next = text.equals("..")
                     ? requireNonNull(at.getParent())
                     : text.equals(".") ? at : at.resolve(withoutSlash(name));
@@ -109,15 +119,18 @@ final class TargetDirectory implements Closeable {
             }
             Path target = link.get();
             if (target.getRoot() != null)
-                throw new Unsafe(
-                        "the symbolic link " + root.relativize(next) + " on its path leads out of the target folder");
-            if (++links > MAX_LINKS) throw new Unsafe("the symbolic links on its path form a loop");
+                throw new UnsafePathException("the symbolic link " + root.relativize(next)
+                        + " on its path leads out of the target directory");
+            if (++links > MAX_LINKS) throw new UnsafePathException("the symbolic links on its path form a loop");
             for (int i = target.getNameCount() - 1; i >= 0; i--) rest.push(target.getName(i));
         }
         return at;
     }
 
-    /** Returns the target if a link will be at this path. Otherwise a folder is there, or is planned. */
+    /**
+     * Returns the link target if this path will be a symbolic link. Otherwise ensures that a directory exists or is
+     * planned there, and returns empty.
+     */
     private Optional<Path> enter(Path path) throws IOException {
         Path occupant = moves.getOrDefault(path, path);
         Optional<BasicFileAttributes> kind = attributes(occupant);
@@ -127,20 +140,20 @@ final class TargetDirectory implements Closeable {
         } else if (kind.get().isSymbolicLink()) {
             return Optional.of(Files.readSymbolicLink(occupant));
         } else if (!kind.get().isDirectory()) {
-            throw new IOException("the file " + root.relativize(path) + " is in the place of a folder");
+            throw new IOException("the file " + root.relativize(path) + " is in the place of a directory");
         } else if (!path.toRealPath().startsWith(root)) {
-            // A junction on Windows is no symbolic link, and can still lead out.
-            throw new Unsafe("its path leads out of the target folder");
+            // A Windows junction is not a symbolic link, but can still point outside the root.
+            throw new UnsafePathException("its path leads out of the target directory");
         } else {
             makeWritable(path);
         }
         return Optional.empty();
     }
 
-    /** Plans to move a staged file or link to the place that the names lead to. */
+    /** Plans the move of a staged file or link to the destination that the path components resolve to. */
     Destination planMove(Path staged, List<Path> names) throws IOException {
-        if (names.isEmpty()) throw new Unsafe("it would replace the target folder");
-        Path destination = planFolder(names.subList(0, names.size() - 1)).resolve(names.get(names.size() - 1));
+        if (names.isEmpty()) throw new UnsafePathException("it would replace the target directory");
+        Path destination = planDirectory(names.subList(0, names.size() - 1)).resolve(names.get(names.size() - 1));
         Optional<BasicFileAttributes> occupant = attributes(destination);
         if (known.contains(destination)
                 || occupant.filter(BasicFileAttributes::isDirectory).isPresent())
@@ -149,21 +162,27 @@ final class TargetDirectory implements Closeable {
         return new Destination(destination, occupant.isPresent());
     }
 
-    /** Returns what is at a path now. A path or name that is too long for the file system is an error. */
+    /**
+     * Returns the attributes of a path, or empty if it does not exist. Throws if the path or name is too long for the
+     * file system.
+     */
     private Optional<BasicFileAttributes> attributes(Path path) throws IOException {
         try {
             return Optional.of(Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS));
         } catch (NoSuchFileException absent) {
-            // Below a folder that is only planned, the system has not looked at the last name.
+            // If the parent does not exist yet, the system has not validated the last component, so try it in the
+            // root.
             if (missing.contains(path.getParent())) attributes(root.resolve(requireNonNull(path.getFileName())));
             return Optional.empty();
         } catch (FileSystemException e) {
-            // Errors with a class of their own, such as a denied access, have no reason.
+            // Errors with their own subclass, such as AccessDeniedException, have a null reason.
             throw e.getReason() == null ? e : UnsupportedFileException.name(e);
         }
     }
 
-    /** Creates the planned directories, and returns those that the file system cannot hold, with the cause. */
+    /**
+     * Creates the planned directories, and returns those that the file system does not support, each with the cause.
+     */
     Map<Path, UnsupportedFileException> createDirectories(FilePlacer placer) throws IOException {
         Map<Path, UnsupportedFileException> refused = new HashMap<>();
         for (Path directory : missing) {
@@ -179,34 +198,35 @@ final class TargetDirectory implements Closeable {
         return refused;
     }
 
-    /** With a final slash, even a look at a link would follow it. */
+    /** Removes a trailing slash, with which even reading a link's attributes would follow the link. */
     private static Path withoutSlash(Path name) {
         return name.toString().endsWith("/") ? name.getFileSystem().getPath(name.toString()) : name;
     }
 
-    private void makeWritable(Path folder) throws IOException {
-        known.add(folder);
-        if (Files.isWritable(folder) && Files.isExecutable(folder)) return;
-        OptionalInt mode = Modes.get(folder);
+    private void makeWritable(Path directory) throws IOException {
+        known.add(directory);
+        if (Files.isWritable(directory) && Files.isExecutable(directory)) return;
+        OptionalInt mode = Modes.get(directory);
         if (mode.isEmpty()) return;
         try {
-            Modes.set(folder, mode.getAsInt() | OWNER_ALL);
-            modes.put(folder, mode.getAsInt());
-        } catch (FileSystemException anotherUsers) {
-            // That matters only if a file must go into this very directory, and then that file gets the error.
+            Modes.set(directory, mode.getAsInt() | OWNER_ALL);
+            modes.put(directory, mode.getAsInt());
+        } catch (FileSystemException notOwner) {
+            // Another user owns it. That matters only if a file goes directly into it, and the error is then reported
+            // for that file.
         }
     }
 
-    /** Gives a folder its mode once nothing more is to be written into it. */
-    void setModeAtEnd(Path folder, int mode) {
-        modes.put(folder, mode);
+    /** Schedules a directory's mode to be set on close, when nothing more will be written into it. */
+    void setModeAtEnd(Path directory, int mode) {
+        modes.put(directory, mode);
     }
 
     @Override
     public void close() throws IOException {
-        for (Map.Entry<Path, Integer> folder : modes.entrySet()) {
+        for (Map.Entry<Path, Integer> directory : modes.entrySet()) {
             // A failed extraction has removed the directories that it created.
-            if (Files.exists(folder.getKey())) Modes.set(folder.getKey(), folder.getValue());
+            if (Files.exists(directory.getKey())) Modes.set(directory.getKey(), directory.getValue());
         }
     }
 }

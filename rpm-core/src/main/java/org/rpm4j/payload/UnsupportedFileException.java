@@ -3,7 +3,7 @@ package org.rpm4j.payload;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 
-/** The target file system cannot hold a file under its name, or a file of its type. The package is not at fault. */
+/** Thrown when the target file system does not support a file's name or type. The package itself is valid. */
 final class UnsupportedFileException extends IOException {
     private static final long serialVersionUID = 1;
 

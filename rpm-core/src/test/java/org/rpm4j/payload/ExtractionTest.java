@@ -32,7 +32,7 @@ class ExtractionTest {
     private Path outside;
 
     @BeforeEach
-    void makeFolders() throws IOException {
+    void makeDirectories() throws IOException {
         target = Files.createDirectory(work.resolve("target"));
         outside = Files.createDirectory(work.resolve("outside"));
     }

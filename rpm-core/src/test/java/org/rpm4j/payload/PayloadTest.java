@@ -184,20 +184,22 @@ class PayloadTest {
     }
 
     @Test
-    void ordinaryArchiveIsWrittenAsRpm2cpioWouldAndGnuCpioReadsAStrippedOne(@TempDir Path folder) throws IOException {
+    void ordinaryArchiveIsWrittenAsRpm2cpioWouldAndGnuCpioReadsAStrippedOne(@TempDir Path directory)
+            throws IOException {
         ByteArrayOutputStream ordinary = new ByteArrayOutputStream();
         open(TestPackage.named("a").files(FILES), Limits.defaults()).payload().writeCpio(ordinary);
         assertThat(ordinary.toByteArray()).isEqualTo(Cpio.archive(List.of(FILES), false));
-        try (OutputStream out = Files.newOutputStream(folder.resolve("archive"))) {
+        try (OutputStream out = Files.newOutputStream(directory.resolve("archive"))) {
             open(TestPackage.named("a").format(6).files(FILES), Limits.defaults())
                     .payload()
                     .writeCpio(out);
         }
-        assertThat(Run.of("cpio", "-i", "-D", folder, "-F", folder.resolve("archive"))
+        assertThat(Run.of("cpio", "-i", "-D", directory, "-F", directory.resolve("archive"))
                         .status())
                 .isZero();
-        assertThat(folder.resolve("a")).hasContent("shared");
-        assertThat(folder.resolve("link")).isSymbolicLink().hasContent("own");
-        assertThat(Files.isSameFile(folder.resolve("a"), folder.resolve("c"))).isTrue();
+        assertThat(directory.resolve("a")).hasContent("shared");
+        assertThat(directory.resolve("link")).isSymbolicLink().hasContent("own");
+        assertThat(Files.isSameFile(directory.resolve("a"), directory.resolve("c")))
+                .isTrue();
     }
 }

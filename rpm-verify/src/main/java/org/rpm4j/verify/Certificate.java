@@ -31,14 +31,15 @@ import org.jspecify.annotations.Nullable;
 import org.rpm4j.internal.text.PackageText;
 
 /**
- * A primary key with its user ids, subkeys and self-signatures, merged from every copy that was loaded. It is filled by
- * {@link KeyLoader}, and after that threads may share it.
+ * An OpenPGP certificate: a primary key with its user IDs, subkeys and self-signatures, merged from every copy that was
+ * loaded. It is thread-safe once {@link KeyLoader} has populated it.
  *
- * <p>Bouncy Castle judges each self-signature, when a question first needs it. Which of the valid ones applies is
- * decided here, since its own choice looks only at the first user id, and finds none that is newer than the package.
+ * <p>Bouncy Castle validates each self-signature on first use. This class selects which valid one applies, because
+ * Bouncy Castle's selection considers only the first user ID and ignores self-signatures that are newer than the
+ * package.
  */
 final class Certificate {
-    /** Each one may cost a public-key operation. */
+    /** Bounds the work for one certificate, since each self-signature may cost a public-key operation. */
     static final int MAX_SELF_SIGNATURES = 2000;
 
     private static final Comparator<ParsedSignature> NEWEST_FIRST = Comparator.comparing(
@@ -80,10 +81,10 @@ final class Certificate {
     }
 
     /**
-     * What the self-signatures say of a key at one time.
+     * The properties that self-signatures give a key at one point in time.
      *
-     * @param expires when the key, its primary key or a signature that binds them expires
-     * @param hashes the hashes of those signatures
+     * @param expires the earliest expiry of the key, its primary key and the binding signatures
+     * @param hashes the hash algorithms of the binding signatures
      */
     record Binding(Instant expires, boolean maySign, List<String> hashes) {}
 
@@ -146,7 +147,7 @@ final class Certificate {
                 fingerprint(primary.material), HexFormat.of().toHexDigits(primary.material.getKeyID()), userId);
     }
 
-    /** Returns the ids of the keys that a valid self-signature allows to revoke this one. */
+    /** Returns the key IDs of the designated revokers that are named in valid self-signatures. */
     Set<Long> designatedRevokers() {
         Set<Long> revokers = new HashSet<>();
         BiConsumer<ParsedSignature, BooleanSupplier> note = (signature, isValid) -> {
@@ -164,11 +165,11 @@ final class Certificate {
         return revokers;
     }
 
-    /** Returns what holds for a key at a time; empty if it lacks a valid self-signature. */
+    /** Returns a key's expiry and usage at the given time, or empty if it has no valid self-signature. */
     Optional<Binding> binding(Key key, Instant time) {
         Optional<Binding> owner = primaryBinding(time);
         if (key.isPrimary() || owner.isEmpty()) return owner;
-        return applying(
+        return effectiveSignature(
                         key.signatures,
                         time,
                         signature -> signature.type == PGPSignature.SUBKEY_BINDING && isValid(signature, key))
@@ -190,10 +191,13 @@ final class Certificate {
                 });
     }
 
-    /** A v6 key needs a direct-key signature, which speaks first. For older keys the primary user id does. */
+    /**
+     * Returns the binding of the primary key. A v6 key requires a direct-key signature, which takes precedence. For
+     * older keys, the certification of the primary user ID takes precedence.
+     */
     private Optional<Binding> primaryBinding(Instant time) {
         boolean v6 = primary.material.getVersion() == 6;
-        Optional<ParsedSignature> direct = applying(
+        Optional<ParsedSignature> direct = effectiveSignature(
                 primary.signatures,
                 time,
                 signature -> signature.type == PGPSignature.DIRECT_KEY && isValid(signature, primary));
@@ -216,10 +220,13 @@ final class Certificate {
                 List.of(both.get(0).hash)));
     }
 
-    /** A revoked user id comes last, but still speaks: retiring a name must not lift the key's expiry or flags. */
+    /**
+     * Selects the primary user ID. A revoked one ranks last but is still used, because revoking a user ID must not
+     * remove the key's expiry or flags.
+     */
     private Optional<UserId> primaryUserId(Instant time) {
         List<UserId> users = new ArrayList<>();
-        userIds.forEach((userId, list) -> applying(
+        userIds.forEach((userId, list) -> effectiveSignature(
                         list,
                         time,
                         signature -> PGPSignature.isCertification(signature.type) && isValid(signature, userId))
@@ -238,10 +245,10 @@ final class Certificate {
     }
 
     /**
-     * Returns the newest valid signature that had not expired at the time, or else the newest that had. It may be newer
-     * than that time, because vendors publish a renewed key without its older self-signatures.
+     * Returns the newest valid signature that had not expired at {@code time}, or else the newest expired one. It may
+     * have been created after that time, because vendors publish a renewed key without its older self-signatures.
      */
-    private static Optional<ParsedSignature> applying(
+    private static Optional<ParsedSignature> effectiveSignature(
             List<ParsedSignature> signatures, Instant time, Predicate<ParsedSignature> isValid) {
         Instant latest = Instant.now().plus(SignatureRules.CLOCK_SKEW);
         return signatures.stream()
@@ -255,25 +262,26 @@ final class Certificate {
     private boolean isValid(ParsedSignature signature, Key key) {
         return valid.computeIfAbsent(
                 signature,
-                unjudged -> (key.isPrimary() || mayBind(signature, key))
-                        && KeySignatures.judge(signature, primary.component(), key.component())
-                                == KeySignatures.Finding.VALID);
+                unchecked -> (key.isPrimary() || mayBind(signature, key))
+                        && KeySignatures.validate(signature, primary.component(), key.component())
+                                == KeySignatures.Validity.VALID);
     }
 
     private boolean isValid(ParsedSignature signature, ByteBuffer userId) {
         return valid.computeIfAbsent(
                 signature,
-                unjudged -> KeySignatures.judge(signature, bare().getPrimaryKey(), PackageText.bytes(userId))
-                        == KeySignatures.Finding.VALID);
+                unchecked -> KeySignatures.validate(signature, bare().getPrimaryKey(), PackageText.bytes(userId))
+                        == KeySignatures.Validity.VALID);
     }
 
     /**
-     * A subkey has its primary key's version (RFC 9580, section 10.1), and its back-signature obeys the same rules as
-     * any other.
+     * Checks the rules for a subkey binding: the subkey must have its primary key's version (RFC 9580, section 10.1),
+     * and the back-signature must satisfy {@link SignatureRules}.
      */
     private boolean mayBind(ParsedSignature binding, Key subkey) {
         List<ParsedSignature> back = binding.backSignatures();
-        // Bouncy Castle asks for a back-signature by the first set of key flags, so there must be no second.
+        // Bouncy Castle uses the first key flags subpacket to decide if a back-signature is required, so a second one
+        // is not allowed.
         return subkey.material.getVersion() == primary.material.getVersion()
                 && subkey.material.getVersion() >= 4
                 && (!binding.maySign.orElse(false)

@@ -3,19 +3,19 @@ package org.rpm4j.verify;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The outcome for one digest or signature. Immutable. */
+/** The result of checking one digest or signature, as listed by {@link Verification#checks()}. Immutable. */
 public final class Check {
-    /** What became of a check. */
+    /** The possible results of a check. */
     public enum Outcome {
-        /** The digest holds, or the signature holds and the policy accepts it. */
+        /** The digest matches, or the signature is valid and the policy accepts it. */
         MATCHED,
         /** The digest or signature is wrong or malformed. */
         MISMATCHED,
-        /** It was not needed, not asked for, or of an unsupported kind. */
+        /** The check was not needed or not requested, or its version or algorithm is not supported. */
         NOT_CHECKED,
-        /** The signature is by no key in the keyring. */
+        /** The signing key is not in the keyring, or is a subkey without a valid binding signature. */
         UNKNOWN_KEY,
-        /** The signature is by a key in the keyring, but the policy refuses it. */
+        /** The signing key is in the keyring, but the policy rejects the signature. */
         UNTRUSTED
     }
 
@@ -44,25 +44,25 @@ public final class Check {
     private final String detail;
     private final @Nullable KeyInfo signer;
 
-    final Obstacle obstacle;
+    final SkipCause skipCause;
 
-    /** What kept a check from being made, where the verdict depends on that. */
-    enum Obstacle {
+    /** The reason that a check could not be performed, in the cases where it affects the overall status. */
+    enum SkipCause {
         NONE,
         MALFORMED,
         MISSING_ALGORITHM
     }
 
     static Check unavailable(boolean signature, Scope scope, String algorithm, String why) {
-        return new Check(signature, scope, algorithm, Outcome.NOT_CHECKED, why, null, Obstacle.MISSING_ALGORITHM);
+        return new Check(signature, scope, algorithm, Outcome.NOT_CHECKED, why, null, SkipCause.MISSING_ALGORITHM);
     }
 
     static Check malformed(Scope scope, String algorithm, String why) {
-        return new Check(true, scope, algorithm, Outcome.MISMATCHED, why, null, Obstacle.MALFORMED);
+        return new Check(true, scope, algorithm, Outcome.MISMATCHED, why, null, SkipCause.MALFORMED);
     }
 
     Check(boolean signature, Scope scope, String algorithm, Outcome outcome, String detail, @Nullable KeyInfo signer) {
-        this(signature, scope, algorithm, outcome, detail, signer, Obstacle.NONE);
+        this(signature, scope, algorithm, outcome, detail, signer, SkipCause.NONE);
     }
 
     private Check(
@@ -72,8 +72,8 @@ public final class Check {
             Outcome outcome,
             String detail,
             @Nullable KeyInfo signer,
-            Obstacle obstacle) {
-        this.obstacle = obstacle;
+            SkipCause skipCause) {
+        this.skipCause = skipCause;
         this.signature = signature;
         this.scope = scope;
         this.algorithm = algorithm;
@@ -82,12 +82,12 @@ public final class Check {
         this.signer = signer;
     }
 
-    /** Returns whether this is a signature and not a digest. */
+    /** Returns true for a signature check and false for a digest check. */
     public boolean isSignature() {
         return signature;
     }
 
-    /** Returns what the check covers. */
+    /** Returns the part of the package that the check covers. */
     public Scope scope() {
         return scope;
     }
@@ -97,22 +97,28 @@ public final class Check {
         return algorithm;
     }
 
-    /** Returns a name for people, such as {@code header SHA-256 digest}. */
+    /** Returns a human-readable name, such as {@code header SHA-256 digest}. */
     public String name() {
         return scope.label + " " + algorithm + (signature ? " signature" : " digest");
     }
 
-    /** Returns the outcome. */
+    /** Returns the result of this check. */
     public Outcome outcome() {
         return outcome;
     }
 
-    /** Returns why the check did not match: the rule that applied, and how to relax it where one can. */
+    /**
+     * Returns why the check did not pass, including how to relax the policy where that is possible. Empty if the
+     * outcome is {@link Outcome#MATCHED}.
+     */
     public Optional<String> reason() {
         return detail.isEmpty() ? Optional.empty() : Optional.of(detail);
     }
 
-    /** Returns the key that made a signature, if it is in the keyring and the signature holds. It may be untrusted. */
+    /**
+     * Returns the signing key, if it is in the keyring and the signature is cryptographically valid. The policy may
+     * still have rejected the signature, so check {@link #outcome()} too.
+     */
     public Optional<KeyInfo> signer() {
         return Optional.ofNullable(signer);
     }

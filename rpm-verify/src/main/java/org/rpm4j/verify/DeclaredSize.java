@@ -7,13 +7,13 @@ import org.rpm4j.header.Tag;
 import org.rpm4j.metadata.RpmMetadata;
 
 /**
- * Explains a failed verification by the size that the package declares. Before format v6 nothing signs that size, so it
- * never decides a verdict.
+ * Compares a package's declared and actual sizes, to explain a failed verification. The declared size is not signed
+ * before format v6, so it never determines the status.
  */
 final class DeclaredSize {
     private DeclaredSize() {}
 
-    /** Returns the cause if the payload that was read is shorter or longer than the headers say. */
+    /** Returns an explanation if the payload that was read is shorter or longer than the headers declare. */
     static Optional<String> mismatch(RpmMetadata rpm, long payloadBytes) {
         SignatureHeader signature = rpm.signatureHeader();
         long actual = rpm.payloadOffset() + payloadBytes;

@@ -17,7 +17,7 @@ import org.rpm4j.metadata.RpmMetadata;
 import org.rpm4j.verify.Check.Outcome;
 import org.rpm4j.verify.Check.Scope;
 
-/** Plans a check for each digest that a package holds. */
+/** Plans a check for each digest in a package. */
 final class DigestChecks {
     private final RpmMetadata rpm;
     private final SharedDigests digests;
@@ -30,7 +30,7 @@ final class DigestChecks {
         this.digests = digests;
     }
 
-    /** Returns checks that can be run once the digests have been fed. */
+    /** Registers the required digests, and returns checks to evaluate after the package has been hashed. */
     static List<Supplier<Check>> plan(RpmMetadata rpm, SharedDigests digests, boolean decompress) {
         DigestChecks checks = new DigestChecks(rpm, digests, decompress);
         checks.planAll();
@@ -73,15 +73,21 @@ final class DigestChecks {
             plan(scope, scope, algorithm, actual -> compared(scope, algorithm, List.of(expected.get()), actual));
     }
 
-    /** Plans a check that is reported under one scope and needs the digest of another. */
+    /**
+     * Plans a check that is reported under the scope {@code reported} and uses the digest of the scope
+     * {@code digested}.
+     */
     private void plan(Scope reported, Scope digested, String algorithm, Function<String, Check> check) {
-        Optional<Supplier<String>> actual = digests.wantHex(digested, algorithm);
+        Optional<Supplier<String>> actual = digests.registerHex(digested, algorithm);
         planned.add(() -> actual.isPresent()
                 ? check.apply(actual.get().get())
                 : Check.unavailable(false, reported, algorithm, Hashes.lacking(algorithm)));
     }
 
-    /** As in rpm, the stored bytes may match either of a pair, because tools may store a payload uncompressed. */
+    /**
+     * Plans the checks for the digests of the stored and the uncompressed payload. As in rpm, the stored bytes may
+     * match either one, because tools may store a payload uncompressed.
+     */
     private void pair(String algorithm, List<String> stored, List<String> uncompressed) {
         Scope plain = Scope.UNCOMPRESSED_PAYLOAD;
         if (!stored.isEmpty()) {

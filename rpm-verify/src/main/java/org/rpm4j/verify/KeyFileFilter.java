@@ -13,11 +13,12 @@ import org.bouncycastle.openpgp.PGPSignature;
 import org.rpm4j.internal.text.TextFiles;
 
 /**
- * Tells a key file from a file that only quotes a key. Anyone can put a key into a package's description, and from
- * there it gets into metadata, spec files and web pages, so trusting those would let a package vouch for itself.
+ * Distinguishes key files from files that merely contain a key. Anyone can put a key into a package's description, from
+ * where it reaches metadata, spec files and web pages. Trusting those files would let a package supply the key that
+ * verifies it.
  *
- * <p>A file of nothing but keys is a key file. One that also has other text must be named like a key file, since no
- * list of other formats is complete.
+ * <p>A file that contains only keys is a key file. One that also contains other text must be named like a key file,
+ * because no list of other formats could be complete.
  */
 final class KeyFileFilter {
     private static final int RPM_MAGIC = 0xedabeedb;
@@ -31,7 +32,7 @@ final class KeyFileFilter {
     private static final Pattern SERVER_SCRIPT = Pattern.compile("(?i)\\.(php|cgi|aspx?|jsp)$");
     private static final Pattern KEY_WORD = Pattern.compile("(?i)key|gpg|pgp");
 
-    /** The formats that are refused under any name, each known by a line outside the armour. */
+    /** The formats that are rejected whatever the file name, each recognised by a line outside the ASCII armour. */
     private static final List<Map.Entry<String, Pattern>> DOCUMENTS = List.of(
             kind("XML or HTML", "\\A\\s*+<(\\?xml|!|[\\w:-]++[\\s/>])|</[\\w:-]++>"),
             kind(
@@ -50,10 +51,10 @@ final class KeyFileFilter {
     }
 
     /**
-     * Returns why a file in a directory is skipped unread. Whoever can upload a package or publish metadata chooses all
-     * the bytes of such a file.
+     * Returns why a file in a key directory is skipped without being read, or empty if its name is acceptable. Anyone
+     * who can upload a package or publish metadata controls the whole content of such a file.
      */
-    static Optional<String> objectionToName(Path file) {
+    static Optional<String> rejectionByName(Path file) {
         String name = String.valueOf(file.getFileName());
         if (PACKAGE_NAME.matcher(name).matches()) return Optional.of(PACKAGE);
         return METADATA_NAME.matcher(name).matches()
@@ -62,12 +63,12 @@ final class KeyFileFilter {
     }
 
     /**
-     * Returns why a file is not a key file, whatever keys it holds.
+     * Returns why a file is not a key file even if it contains keys, or empty if it is acceptable.
      *
-     * @param location its path or URL
-     * @param named whether the caller named this very file, and not its directory
+     * @param location the file's path or URL
+     * @param named whether the caller specified this file itself rather than its directory
      */
-    static Optional<String> objectionToContent(String location, boolean named, byte[] bytes, Packets.Content content) {
+    static Optional<String> rejectionByContent(String location, boolean named, byte[] bytes, Packets.Content content) {
         if (bytes.length >= 4 && ByteBuffer.wrap(bytes).getInt() == RPM_MAGIC) return Optional.of(PACKAGE);
         if (content.blocks().stream().flatMap(List::stream).anyMatch(KeyFileFilter::signsData))
             return Optional.of("it is a signature, not a key file");
@@ -75,24 +76,24 @@ final class KeyFileFilter {
             if (kind.getValue().matcher(content.textAround()).find())
                 return Optional.of("it is " + kind.getKey() + ", not a key file");
         }
-        if (content.blocks().isEmpty() || content.textAround().isBlank() || mayHaveNotes(location, named))
+        if (content.blocks().isEmpty() || content.textAround().isBlank() || allowsSurroundingText(location, named))
             return Optional.empty();
         return Optional.of(
                 "it has other text around its keys, and is not named like a key file (*.asc or RPM-GPG-KEY-*)");
     }
 
-    /** Says what a file is in which no key or revocation was found. */
+    /** Describes a file in which no key or revocation was found, for an error message. */
     static String describeFileWithoutKeys(byte[] bytes) {
         String text = TextFiles.decode(bytes);
         if (new String(bytes, ISO_8859_1).startsWith("KBXf", 8))
             return "it is a GnuPG keybox; export its keys and revocations with gpg --export";
         if (!Packets.isText(text)) return "it is binary, and does not start with an OpenPGP key packet";
         if (text.contains("\n:-----BEGIN PGP "))
-            return "it is gpg's spare revocation, which counts only once the colon before its armour is removed";
+            return "it is gpg's pre-generated revocation certificate, which counts only once the colon before its armour is removed";
         return "it has neither OpenPGP key packets nor an armoured key block";
     }
 
-    private static boolean mayHaveNotes(String location, boolean named) {
+    private static boolean allowsSurroundingText(String location, boolean named) {
         String name = location.substring(Math.max(location.lastIndexOf('/'), location.lastIndexOf('\\')) + 1);
         if (KEY_NAME.matcher(name).find()
                 || (named && SERVER_SCRIPT.matcher(name).find())) return true;

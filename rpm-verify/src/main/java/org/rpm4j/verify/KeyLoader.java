@@ -22,7 +22,7 @@ import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.io.Failures;
 import org.rpm4j.internal.text.TextFiles;
 
-/** Collects the certificates of any number of key files, and what had to be skipped. */
+/** Loads certificates from any number of key files, and records a warning for everything that is skipped. */
 final class KeyLoader {
     static final int MAX_FILE = 16 << 20;
     private static final int MAX_REVOCATIONS = 4096;
@@ -36,10 +36,10 @@ final class KeyLoader {
 
     private final Set<Certificate> rejected = new HashSet<>();
 
-    /** Loads a file that must hold a key or a revocation, or a folder in which some file must. */
+    /** Loads a key file or a directory of key files. Throws unless at least one key or revocation is found. */
     void load(Path path) throws IOException {
         if (path.toString().isEmpty())
-            throw new IOException("the path of a key is empty; write . for the current folder");
+            throw new IOException("the path of a key is empty; write . for the current directory");
         if (!Files.isDirectory(path)) {
             require(TextFiles.readAtMost(path, MAX_FILE), path.toString());
             return;
@@ -63,7 +63,7 @@ final class KeyLoader {
                             .add(entry));
         }
         skipped.forEach((reason, paths) -> {
-            // A repository's directory has thousands of packages.
+            // Summarise, because a repository directory can contain thousands of packages.
             if (paths.size() > MAX_NAMED_FILES) {
                 problems.add(paths.get(0) + ": skipped, like " + (paths.size() - 1) + " more files: " + reason);
             } else {
@@ -78,13 +78,13 @@ final class KeyLoader {
     }
 
     private int addEntry(Path file, Consumer<String> skip) throws IOException {
-        Optional<String> objection = Files.isDirectory(file)
+        Optional<String> rejection = Files.isDirectory(file)
                 ? Optional.of("subdirectories are not searched")
                 : Files.isRegularFile(file)
-                        ? KeyFileFilter.objectionToName(file)
+                        ? KeyFileFilter.rejectionByName(file)
                         : Optional.of("it is not a regular file");
-        objection.ifPresent(skip);
-        if (objection.isPresent()) return 0;
+        rejection.ifPresent(skip);
+        if (rejection.isPresent()) return 0;
         byte[] bytes;
         try {
             if (Files.size(file) > MAX_FILE) {
@@ -107,9 +107,7 @@ final class KeyLoader {
         throw new RpmFormatException(name, "the file holds no usable OpenPGP public key" + why);
     }
 
-    /**
-     * Drops the keys that cannot be trusted as a whole, and applies each revocation, whichever file its key came from.
-     */
+    /** Removes the rejected certificates, then applies each revocation, even if its key came from another file. */
     void finish() {
         for (Certificate certificate : certificates.values()) {
             if (certificate.isFlooded() && rejected.add(certificate))
@@ -123,16 +121,16 @@ final class KeyLoader {
     }
 
     /**
-     * Returns how many keys and revocations the file has. A file that is not a key file adds nothing, and its reason
-     * goes to {@code skip}.
+     * Loads one file, and returns the number of keys and revocations found. If it is not a key file, no key is added
+     * and the reason is passed to {@code skip}.
      */
     private int add(byte[] bytes, String name, boolean named, Consumer<String> skip) throws RpmFormatException {
         List<String> damage = new ArrayList<>();
         Packets.Content content = Packets.ofFile(bytes, damage::add);
-        Optional<String> objection = KeyFileFilter.objectionToContent(name, named, bytes, content);
-        if (objection.isPresent()) {
-            // A valid revocation can only remove trust, so it counts wherever it stands, as in gpg's own *.rev file
-            // with its instructions.
+        Optional<String> rejection = KeyFileFilter.rejectionByContent(name, named, bytes, content);
+        if (rejection.isPresent()) {
+            // A valid revocation can only remove trust, so it is honoured in any kind of file, such as gpg's *.rev
+            // files, which include instructions.
             List<Packets.Raw> packets =
                     content.blocks().stream().flatMap(List::stream).toList();
             List<Packets.Raw> revoking =
@@ -140,7 +138,7 @@ final class KeyLoader {
             revoking.forEach(packet -> revocations.add(new Revocations.Found(packet, name, null)));
             requireFewRevocations(name);
             if (!packets.isEmpty() && revoking.size() == packets.size()) return revoking.size();
-            skip.accept(objection.get());
+            skip.accept(rejection.get());
             return 0;
         }
         int before = problems.size();
@@ -166,7 +164,7 @@ final class KeyLoader {
         return type == PGPSignature.KEY_REVOCATION || type == PGPSignature.SUBKEY_REVOCATION;
     }
 
-    /** Reads one sequence of packets, and remembers which key and user id a signature follows. */
+    /** Reads one sequence of packets, tracking the key and user ID that each signature belongs to. */
     private final class BlockReader {
         private final String file;
         private @Nullable Certificate certificate;
@@ -255,6 +253,6 @@ final class KeyLoader {
         }
     }
 
-    /** Takes the signatures that follow a packet which was skipped. */
+    /** Ignores a signature that follows a skipped packet. */
     private static void discard(ParsedSignature signature) {}
 }

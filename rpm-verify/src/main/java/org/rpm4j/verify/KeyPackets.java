@@ -12,7 +12,7 @@ import org.bouncycastle.openpgp.PGPException;
 import org.bouncycastle.openpgp.PGPPublicKey;
 import org.bouncycastle.openpgp.operator.bc.BcKeyFingerprintCalculator;
 
-/** Parses public-key packets, and refuses those that cannot be used to verify. */
+/** Parses public-key packets, and rejects keys that cannot be used for verification. */
 final class KeyPackets {
     private static final int MAX_KEY_BITS = 16_384;
     private static final int MAX_DSA_BITS = 4096;
@@ -25,12 +25,12 @@ final class KeyPackets {
         if (version < 2
                 || version == 5
                 || version > 6
-                || Primitives.keyAlgorithm(algorithm).isEmpty()) {
+                || SignatureAlgorithms.keyAlgorithm(algorithm).isEmpty()) {
             report.accept(
                     "skipped a key of an unsupported kind (version " + version + ", algorithm " + algorithm + ")");
             return Optional.empty();
         }
-        Optional<String> missingSupport = Primitives.missingSupport(algorithm);
+        Optional<String> missingSupport = SignatureAlgorithms.missingSupport(algorithm);
         if (missingSupport.isPresent()) {
             report.accept("skipped a key: " + missingSupport.get());
             return Optional.empty();
@@ -46,7 +46,10 @@ final class KeyPackets {
         return Optional.empty();
     }
 
-    /** RSA for encryption, Elgamal, ECDH, X25519, X448, and the ML-KEM composites. */
+    /**
+     * Returns whether the key's algorithm is for encryption only: encrypt-only RSA, Elgamal, ECDH, X25519, X448 or an
+     * ML-KEM composite.
+     */
     static boolean isForEncryption(Packets.Raw key) {
         return Set.of(2, 8, 16, 18, 20, 25, 26, 35, 36).contains(key.at(key.at(0) < 4 ? 7 : 5));
     }

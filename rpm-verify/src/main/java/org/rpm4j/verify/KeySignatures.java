@@ -17,47 +17,52 @@ import org.bouncycastle.openpgp.api.exception.IncorrectOpenPGPSignatureException
 import org.bouncycastle.openpgp.operator.PGPContentVerifier;
 import org.rpm4j.internal.digest.Hashes;
 
-/** Has Bouncy Castle judge a signature over a key, a subkey or a user id. */
+/** Uses Bouncy Castle to validate signatures over keys, subkeys and user IDs. */
 final class KeySignatures {
-    enum Finding {
+    enum Validity {
         VALID,
-        /** Its numbers do not hold: it is damaged, forged or about something else. */
-        WRONG,
-        /** It breaks a rule of form, or its algorithm is missing. */
+        /** Cryptographic verification failed: the signature is corrupt, forged or made over other data. */
+        INVALID,
+        /** The signature breaks a format rule, or its algorithm is unavailable. */
         UNUSABLE
     }
 
     private KeySignatures() {}
 
-    /** Judges a signature over a key or subkey. A binding is valid only with its back-signature, if it needs one. */
-    static Finding judge(ParsedSignature signature, OpenPGPComponentKey issuer, OpenPGPComponentKey target) {
-        return judge(signature, issuer, target, new byte[0]);
+    /**
+     * Validates a signature over a key or subkey. A binding that requires a back-signature is valid only if it has one.
+     */
+    static Validity validate(ParsedSignature signature, OpenPGPComponentKey issuer, OpenPGPComponentKey target) {
+        return validate(signature, issuer, target, new byte[0]);
     }
 
-    /** Judges a certification of a user id, or its revocation. */
-    static Finding judge(ParsedSignature signature, OpenPGPPrimaryKey issuer, byte[] userId) {
-        return judge(signature, issuer, new OpenPGPUserId("", issuer), userId);
+    /** Validates a certification of a user ID, or the revocation of one. */
+    static Validity validate(ParsedSignature signature, OpenPGPPrimaryKey issuer, byte[] userId) {
+        return validate(signature, issuer, new OpenPGPUserId("", issuer), userId);
     }
 
-    private static Finding judge(
+    private static Validity validate(
             ParsedSignature signature, OpenPGPComponentKey issuer, OpenPGPCertificateComponent target, byte[] userId) {
-        if (SignatureRules.brokenBy(signature, issuer.getPGPPublicKey()).isPresent()) return Finding.UNUSABLE;
+        if (SignatureRules.brokenBy(signature, issuer.getPGPPublicKey()).isPresent()) return Validity.UNUSABLE;
         try {
             new OpenPGPComponentSignature(new OverRawUserId(signature, userId), issuer, target)
                     .verify(
                             (keyAlgorithm, hash) -> key -> new Verifier(key, keyAlgorithm, hash),
                             SignatureRules.ANY_STRENGTH);
-            return Finding.VALID;
+            return Validity.VALID;
         } catch (PGPException e) {
             boolean wrong = e instanceof IncorrectOpenPGPSignatureException
                     || e.getCause() instanceof IncorrectOpenPGPSignatureException;
-            return wrong ? Finding.WRONG : Finding.UNUSABLE;
+            return wrong ? Validity.INVALID : Validity.UNUSABLE;
         } catch (IOException | RuntimeException malformed) {
-            return Finding.UNUSABLE;
+            return Validity.UNUSABLE;
         }
     }
 
-    /** Bouncy Castle takes a user id for UTF-8 and a certification for v4 or later. Old vendors' keys are neither. */
+    /**
+     * A certification that is verified over the raw bytes of the user ID. Bouncy Castle assumes UTF-8 user IDs and v4
+     * or later certifications, and old vendor keys meet neither assumption.
+     */
     private static final class OverRawUserId extends PGPSignature {
         private final byte[] userId;
 
@@ -84,9 +89,12 @@ final class KeySignatures {
         }
     }
 
-    /** Checks the numbers as those of a package's signature are checked, so that both know the same algorithms. */
+    /**
+     * Adapts {@link SignatureAlgorithms} to Bouncy Castle, so that key signatures and package signatures support the
+     * same algorithms.
+     */
     private static final class Verifier implements PGPContentVerifier {
-        private final Primitives.Verifier numbers;
+        private final SignatureAlgorithms.Verifier delegate;
         private final MessageDigest digest;
         private final long keyId;
         private final int keyAlgorithm;
@@ -95,7 +103,7 @@ final class KeySignatures {
         Verifier(PGPPublicKey key, int keyAlgorithm, int hashAlgorithm) throws PGPException {
             String hash = Hashes.name(hashAlgorithm).orElse("unknown");
             this.digest = Hashes.find(hash).orElseThrow(() -> new PGPException(Hashes.lacking(hash)));
-            this.numbers = Primitives.verifier(key, keyAlgorithm, hash);
+            this.delegate = SignatureAlgorithms.verifier(key, keyAlgorithm, hash);
             this.keyId = key.getKeyID();
             this.keyAlgorithm = keyAlgorithm;
             this.hashAlgorithm = hashAlgorithm;
@@ -123,7 +131,7 @@ final class KeySignatures {
 
         @Override
         public boolean verify(byte[] value) {
-            return numbers.holds(digest.digest(), value);
+            return delegate.verifies(digest.digest(), value);
         }
     }
 }

@@ -20,11 +20,19 @@ import org.rpm4j.internal.http.Urls;
 import org.rpm4j.internal.text.TextFiles;
 
 /**
- * The OpenPGP public keys that the caller trusts. Every key that is loaded is trusted; there is no web of trust.
+ * The OpenPGP public keys that an {@link RpmVerifier} trusts. Every loaded key is trusted; there is no web of trust.
  *
- * <p>A key file may be binary or armoured, with several blocks and text around them, in UTF-8 or UTF-16. A package,
- * metadata, a spec file or a web page that quotes a key is not a key file. Copies of one key are merged, so a
- * revocation in any file counts. Immutable; threads may share it.
+ * <pre>{@code
+ * Keyring keyring = Keyring.load(Path.of("/etc/pki/rpm-gpg"));
+ * keyring.warnings().forEach(System.err::println);
+ * RpmVerifier verifier = RpmVerifier.of(keyring);
+ * }</pre>
+ *
+ * <p>A key file may be binary or ASCII-armoured. An armoured file may contain several blocks with text around them, in
+ * UTF-8 or UTF-16. Packages, metadata, spec files and web pages are not accepted as key files, even if they contain a
+ * key. Copies of the same key are merged, so a revocation in any file applies.
+ *
+ * <p>Keyrings are immutable and thread-safe.
  */
 public final class Keyring {
     private final List<Certificate> certificates;
@@ -49,42 +57,75 @@ public final class Keyring {
         }
     }
 
-    /** Starts a keyring whose keys come from several kinds of place, such as files and URLs. */
+    /**
+     * Returns a builder that can combine keys from files, URLs and streams.
+     *
+     * @since 1.1
+     */
     public static Builder builder() {
         return new Builder();
     }
 
-    /** Collects keys for one keyring. Each {@code add} reads at once. Not safe for several threads. */
+    /**
+     * Collects the keys for one keyring. Each {@code add} method reads its source immediately, modifies this builder
+     * and returns it. A builder is single-use and not thread-safe.
+     *
+     * @since 1.1
+     */
     public static final class Builder {
         private @Nullable KeyLoader loader = new KeyLoader();
 
         private Builder() {}
 
-        /** Adds a key file or a folder of them, as {@link Keyring#load(Path...)} does. */
-        public Builder add(Path fileOrFolder) throws IOException {
+        /**
+         * Adds a key file, or all key files in a directory. Other files and subdirectories are skipped with a
+         * {@linkplain Keyring#warnings() warning}.
+         *
+         * @return this builder
+         * @throws RpmFormatException if the file or directory contains no usable key or revocation
+         */
+        public Builder add(Path fileOrDirectory) throws IOException {
             KeyLoader keys = loader();
-            return BouncyCastle.call(fileOrFolder.toString(), () -> {
-                keys.load(fileOrFolder);
+            return BouncyCastle.call(fileOrDirectory.toString(), () -> {
+                keys.load(fileOrDirectory);
                 return this;
             });
         }
 
         /**
-         * Adds the key file at an http, https or file address. Whoever can answer for that address chooses the keys.
+         * Adds the key file at an {@code http}, {@code https} or {@code file} URL, using the default limits. Anyone who
+         * controls the server, or the network for plain {@code http}, controls which keys are trusted.
+         *
+         * @return this builder
+         * @throws RpmFormatException if the file contains no usable key or revocation
          */
-        public Builder add(URI address) throws IOException {
-            return add(address, Limits.defaults());
+        public Builder add(URI url) throws IOException {
+            return add(url, Limits.defaults());
         }
 
-        /** Adds a key file as {@link #add(URI)} does, with the time-outs of the given limits. */
-        public Builder add(URI address, Limits limits) throws IOException {
-            if (Urls.isFile(address)) return add(Urls.toPath(address));
-            try (Download download = Http.of(limits).open(address)) {
-                return add(download, Urls.redacted(address));
+        /**
+         * Adds the key file at an {@code http}, {@code https} or {@code file} URL. Anyone who controls the server, or
+         * the network for plain {@code http}, controls which keys are trusted.
+         *
+         * @param limits the timeouts and size limit of the download
+         * @return this builder
+         * @throws RpmFormatException if the file contains no usable key or revocation
+         */
+        public Builder add(URI url, Limits limits) throws IOException {
+            if (Urls.isFile(url)) return add(Urls.toPath(url));
+            try (Download download = Http.of(limits).open(url)) {
+                return add(download, Urls.redacted(url));
             }
         }
 
-        /** Adds the key file that a stream holds, with a name for messages, and leaves the stream open. */
+        /**
+         * Adds a key file from a stream, and leaves the stream open.
+         *
+         * @param name the file name for messages; if the file has text around its keys, the name also decides whether
+         *     it is accepted (a name ending in {@code .asc} is)
+         * @return this builder
+         * @throws RpmFormatException if the stream contains no usable key or revocation
+         */
         public Builder add(InputStream in, String name) throws IOException {
             KeyLoader keys = loader();
             return BouncyCastle.call(name, () -> {
@@ -93,7 +134,11 @@ public final class Keyring {
             });
         }
 
-        /** Returns the keyring. The builder cannot be used afterwards. */
+        /**
+         * Builds the keyring. The builder cannot be used afterwards.
+         *
+         * @throws IllegalStateException if this method was already called
+         */
         public Keyring build() {
             Keyring keyring = new Keyring(loader());
             loader = null;
@@ -112,29 +157,36 @@ public final class Keyring {
     }
 
     /**
-     * Loads key files and directories of them. In a directory, every other file and each subdirectory is skipped with a
-     * {@linkplain #warnings() warning}. The empty path is an error, so that an unset setting never means the current
-     * folder.
+     * Loads key files and directories of key files. In a directory, other files and subdirectories are skipped with a
+     * {@linkplain #warnings() warning}. An empty path is an error, so that an unset setting never trusts the current
+     * directory.
      *
-     * @throws RpmFormatException if a named file is not a key file, or a named file or directory holds no key that can
-     *     be read
+     * @throws RpmFormatException if a given file is not a key file, or a given file or directory contains no usable key
+     *     or revocation
      * @throws RpmHostException if Bouncy Castle is missing or too old
      */
-    public static Keyring load(Path... filesOrFolders) throws IOException {
-        return load(List.of(filesOrFolders));
+    public static Keyring load(Path... filesOrDirectories) throws IOException {
+        return load(List.of(filesOrDirectories));
     }
 
-    /** Loads key files and folders as {@link #load(Path...)} does. */
-    public static Keyring load(List<Path> filesOrFolders) throws IOException {
+    /**
+     * Loads a list of key files and directories of key files. In a directory, other files and subdirectories are
+     * skipped with a {@linkplain #warnings() warning}.
+     *
+     * @throws RpmFormatException if a given file is not a key file, or a given file or directory contains no usable key
+     *     or revocation
+     * @see #load(Path...)
+     */
+    public static Keyring load(List<Path> filesOrDirectories) throws IOException {
         Builder builder = builder();
-        for (Path path : filesOrFolders) builder.add(path);
+        for (Path path : filesOrDirectories) builder.add(path);
         return builder.build();
     }
 
     /**
      * Reads one key file from a stream, and leaves the stream open.
      *
-     * @throws RpmFormatException if it holds no usable key
+     * @throws RpmFormatException if the stream contains no usable key or revocation
      */
     public static Keyring read(InputStream in) throws IOException {
         return builder().add(in, "<stream>").build();
@@ -146,9 +198,9 @@ public final class Keyring {
     }
 
     /**
-     * Returns a line for each file, block or key that was skipped, each key that is revoked or can verify nothing, and
-     * each revocation that was not applied, with its file and the cause. The first call verifies the self-signatures of
-     * all keys.
+     * Returns warnings about skipped files, blocks and keys, keys that are revoked or unusable, and revocations that
+     * were not applied. Each is one line that gives the file and the cause. The first call verifies the self-signatures
+     * of all keys.
      */
     public List<String> warnings() {
         return warnings.get();

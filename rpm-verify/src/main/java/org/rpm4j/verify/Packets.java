@@ -16,15 +16,21 @@ import org.bouncycastle.bcpg.PacketTags;
 import org.rpm4j.internal.text.TextFiles;
 
 /**
- * Cuts OpenPGP data into packets (RFC 9580, sections 4.2 and 6.2), so that one that cannot be parsed can be skipped.
+ * Splits binary or ASCII-armoured OpenPGP data into packets (RFC 9580, sections 4.2 and 6.2), so that an unparseable
+ * packet can be skipped without losing the rest.
  */
 final class Packets {
     private static final int FIRST_NON_CRITICAL = 40;
 
-    /** Control characters that no text has. Every key and signature packet has one, in its version. */
+    /**
+     * Control characters that do not occur in text. The version byte of every key and signature packet is one of them.
+     */
     private static final Pattern BINARY = Pattern.compile("[\\x00-\\x08\\x0e-\\x19\\x1c-\\x1f]");
 
-    /** Armour starts a line. Joining files can also put it behind another block's end, or behind a byte-order mark. */
+    /**
+     * Matches an armour header line. In concatenated files, it can follow the previous block's end marker or a
+     * byte-order mark.
+     */
     private static final Pattern BEGIN = Pattern.compile("^(-----END PGP [A-Z ]++-----)?[\\h\\uFEFF]*+-----BEGIN PGP ");
 
     private Packets() {}
@@ -41,7 +47,7 @@ final class Packets {
             this.body = body;
         }
 
-        /** Returns a byte of the body, or -1. */
+        /** Returns the unsigned byte at an index in the body, or -1 if the body is shorter. */
         int at(int index) {
             return body + index < bytes.length ? bytes[body + index] & 0xff : -1;
         }
@@ -64,12 +70,12 @@ final class Packets {
     record Content(List<List<Raw>> blocks, String textAround) {}
 
     /**
-     * Reads a file of packets, or a text with armoured blocks, and reports the blocks that are damaged. Other binary
-     * files are not searched.
+     * Parses a file of binary packets or a text with armoured blocks, and reports corrupt blocks to {@code problems}.
+     * Other binary files are not searched for keys.
      */
     static Content ofFile(byte[] bytes, Consumer<String> problems) {
         String text = TextFiles.decode(bytes);
-        // Some tools end a text with the terminator of a C string.
+        // Some tools end a text file with a NUL byte.
         if (text.endsWith("\0")) text = text.substring(0, text.length() - 1);
         if (isText(text)) return ofText(text, problems);
         int tag = tagOf(bytes[0]);
@@ -78,7 +84,7 @@ final class Packets {
                 || tag == PacketTags.SECRET_KEY
                 || (isIgnored(tag) && isWhollyPackets(bytes));
         if (!packets) return new Content(List.of(), "");
-        // Joining files can put armour, such as a revocation, behind the packets.
+        // In concatenated files, an armoured block such as a revocation can follow the binary packets.
         int end = endOfPackets(bytes);
         String rest = TextFiles.decode(Arrays.copyOfRange(bytes, end, bytes.length));
         if (!isText(rest) || !rest.contains("-----BEGIN PGP ")) return new Content(List.of(split(bytes, problems)), "");
@@ -131,7 +137,8 @@ final class Packets {
                     && !(line.startsWith("=") && line.length() == 5)) {
                 base64.append(line);
             }
-            // gpg puts a colon before its spare revocation, so that it is not used by accident.
+            // gpg puts a colon before its pre-generated revocation certificate to prevent accidental use, and BEGIN
+            // does not match that.
             if (BEGIN.matcher(line).find()) {
                 if (base64 != null) problems.accept("the block at line " + began + " has no end");
                 base64 = new StringBuilder();
@@ -147,7 +154,9 @@ final class Packets {
         return !split(bytes, problems::add).isEmpty() && problems.isEmpty();
     }
 
-    /** Returns the packets up to the first that is badly framed, without those that a reader must ignore. */
+    /**
+     * Returns the packets before the first framing error, omitting the types that OpenPGP requires a reader to ignore.
+     */
     static List<Raw> split(byte[] bytes, Consumer<String> problems) {
         List<Raw> packets = new ArrayList<>();
         ByteBuffer in = ByteBuffer.wrap(bytes);

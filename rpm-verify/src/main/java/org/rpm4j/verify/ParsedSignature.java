@@ -20,7 +20,10 @@ import org.bouncycastle.openpgp.PGPSignatureSubpacketVector;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.internal.digest.Hashes;
 
-/** A well-formed signature packet. All but its issuer is read from the hashed area alone. Immutable. */
+/**
+ * A well-formed OpenPGP signature packet. Apart from the issuer, its properties come only from the hashed subpackets.
+ * Immutable.
+ */
 final class ParsedSignature {
     final Packets.Raw raw;
     final int version;
@@ -74,7 +77,8 @@ final class ParsedSignature {
         primaryUserId =
                 last(PrimaryUserID.class).filter(PrimaryUserID::isPrimaryUserID).isPresent();
 
-        // The salt is hashed just before the data and its length is not signed, so any other length moves signed bytes.
+        // The salt is hashed just before the data and its length is not signed, so allowing other lengths would let
+        // bytes be moved between salt and data.
         if (version == 6 && (Hashes.length(hash) < 28 || salt.length != Math.max(16, Hashes.length(hash) / 2)))
             throw new PGPException("the salt does not have the length that its hash requires");
         if (fingerprint.filter(stated -> stated.getKeyVersion() != version).isPresent())
@@ -82,7 +86,7 @@ final class ParsedSignature {
         if (version < 4 && raw.at(1) != 5) throw new PGPException("the hashed part of a v3 signature has five bytes");
     }
 
-    /** Of several subpackets of one kind, the last counts (RFC 9580, section 5.2.4.2). */
+    /** Returns the last hashed subpacket of a type, which is the one that applies (RFC 9580, section 5.2.4.2). */
     private <T> Optional<T> last(Class<T> kind) {
         return hashed.stream().filter(kind::isInstance).map(kind::cast).reduce((earlier, later) -> later);
     }
@@ -94,11 +98,11 @@ final class ParsedSignature {
         return version >= 2
                 && version <= 6
                 && version != 5
-                && Primitives.keyAlgorithm(raw.at(at)).isPresent()
+                && SignatureAlgorithms.keyAlgorithm(raw.at(at)).isPresent()
                 && Hashes.name(raw.at(at + 1)).isPresent();
     }
 
-    /** Returns the number of the public-key algorithm, even of a packet that cannot be parsed. */
+    /** Returns the public-key algorithm ID of a signature packet, even if it cannot be parsed. */
     static int keyAlgorithmOf(Packets.Raw raw) {
         return raw.at(raw.at(0) < 4 ? 15 : 2);
     }
@@ -121,7 +125,7 @@ final class ParsedSignature {
     }
 
     String algorithms() {
-        return Primitives.keyAlgorithm(keyAlgorithm).orElseThrow() + "/" + hash;
+        return SignatureAlgorithms.keyAlgorithm(keyAlgorithm).orElseThrow() + "/" + hash;
     }
 
     /** Returns whether the signature names this key as its issuer, or names none. */
@@ -129,7 +133,7 @@ final class ParsedSignature {
         return issuer != null ? key.hasFingerprint(issuer) : keyId == key.getKeyID() || keyId == 0;
     }
 
-    /** Returns the back-signatures inside this signature; none if any of them is malformed. */
+    /** Returns the embedded primary key binding signatures (back-signatures), or an empty list if any is malformed. */
     List<ParsedSignature> backSignatures() {
         List<ParsedSignature> found = new ArrayList<>();
         if (version < 4) return found;

@@ -11,7 +11,10 @@ import java.util.Set;
 import org.bouncycastle.openpgp.PGPSignature;
 import org.jspecify.annotations.Nullable;
 
-/** Applies the revocations of all key files to the keys of all of them. Each one counts or gives a warning. */
+/**
+ * Applies the revocations from all key files to all loaded keys. Each revocation either takes effect or produces a
+ * warning.
+ */
 final class Revocations {
 
     private static final int MAX_TRIED = 32;
@@ -20,7 +23,7 @@ final class Revocations {
     private final Map<Long, List<Certificate>> byRevoker = new HashMap<>();
 
     /**
-     * A revocation as it was found.
+     * A revocation packet and where it was found.
      *
      * @param after the key or subkey that it follows in its file
      */
@@ -35,7 +38,7 @@ final class Revocations {
         }
     }
 
-    /** Marks what a revocation revokes, and returns a warning if that is nothing. */
+    /** Marks the keys that a revocation applies to. Returns a warning if it applies to none or cannot be parsed. */
     Optional<String> apply(Found found) {
         Optional<ParsedSignature> parsed = ParsedSignature.parse(found.packet());
         boolean ofSubkey = ParsedSignature.typeOf(found.packet()) == PGPSignature.SUBKEY_REVOCATION;
@@ -59,7 +62,8 @@ final class Revocations {
         if (after != null) targets.add(after.owner());
         boolean counted = false;
         for (Certificate target : targets) {
-            // A subkey's revocation that stands apart from it is tried on the first few, since each try costs.
+            // A subkey revocation that does not follow its subkey is tried only on the first few, because each attempt
+            // costs a public-key operation.
             for (Certificate.Key key : target.keys().stream().limit(MAX_TRIED).toList()) {
                 if (key.isPrimary() == ofSubkey || !revokes(signature, key, false)) continue;
                 key.revoked = true;
@@ -71,10 +75,13 @@ final class Revocations {
                 : warning(
                         found,
                         "by " + Certificate.name(signature.keyId)
-                                + " holds for no key that is loaded, and was not applied");
+                                + " is not valid for any loaded key, and was not applied");
     }
 
-    /** One that cannot be evaluated counts if it can only be meant for this key. */
+    /**
+     * Returns whether a signature revokes a key. A revocation that cannot be evaluated is honoured if it can only be
+     * meant for this key.
+     */
     private boolean revokes(ParsedSignature signature, Certificate.Key key, boolean followsIt) {
         Certificate owner = key.owner();
 
@@ -83,8 +90,9 @@ final class Revocations {
         boolean meant =
                 designated ? followsIt : signature.mayBeBy(owner.primary.material) && (followsIt || key.isPrimary());
         for (Certificate issuer : issuers) {
-            KeySignatures.Finding finding = KeySignatures.judge(signature, issuer.primary.component(), key.component());
-            if (finding == KeySignatures.Finding.VALID || (finding == KeySignatures.Finding.UNUSABLE && meant))
+            KeySignatures.Validity validity =
+                    KeySignatures.validate(signature, issuer.primary.component(), key.component());
+            if (validity == KeySignatures.Validity.VALID || (validity == KeySignatures.Validity.UNUSABLE && meant))
                 return true;
         }
         return issuers.isEmpty() && meant;

@@ -26,10 +26,22 @@ import org.rpm4j.internal.io.Failures;
 import org.rpm4j.internal.text.TextFiles;
 
 /**
- * Checks every digest and signature of a package in one pass over it, in constant memory beyond the headers.
+ * Verifies the digests and OpenPGP signatures of packages, like {@code rpmkeys --checksig}.
  *
- * <p>A bad package gives a {@link Verification} that says so. Only a failure to read, a failure of the host, or an
- * interrupt gives an {@link IOException}. Immutable; threads may share it.
+ * <pre>{@code
+ * RpmVerifier verifier = RpmVerifier.of(Keyring.load(Path.of("RPM-GPG-KEY-example")));
+ * Verification result = verifier.verify(Path.of("hello.rpm"));
+ * if (!result.isVerified()) {
+ *     System.err.println(result.status() + ": " + result.reason().orElseThrow());
+ * }
+ * }</pre>
+ *
+ * <p>The {@code verify} methods do not throw for a corrupt or untrusted package, so always check the returned
+ * {@link Verification}. They throw {@link IOException} only for a read error, a problem with the JVM or machine, or an
+ * interrupt. Use {@link #require(Path)} to get an exception for a rejected package.
+ *
+ * <p>All digests and signatures are checked in a single pass, in constant memory apart from the headers. Verifiers are
+ * immutable and thread-safe.
  */
 public final class RpmVerifier {
     private static final int LEAD_BYTES = 96;
@@ -42,27 +54,32 @@ public final class RpmVerifier {
         this.policy = requireNonNull(policy);
     }
 
-    /** Returns a verifier that trusts the given keys, under the default policy. */
+    /**
+     * Returns a verifier that trusts the given keys and uses the {@linkplain VerifyPolicy#defaults() default policy}.
+     */
     public static RpmVerifier of(Keyring keyring) {
         return new RpmVerifier(requireNonNull(keyring), VerifyPolicy.defaults());
     }
 
     /**
-     * Returns a verifier that checks digests and no signatures. It finds damage, not forgery; its best status is
-     * {@link Status#INTACT}.
+     * Returns a verifier that checks digests but not signatures. It detects corruption but not tampering. A good
+     * package gets {@link Status#INTACT}, for which {@link Verification#isVerified()} is false.
      */
     public static RpmVerifier digestsOnly() {
         return new RpmVerifier(null, VerifyPolicy.defaults());
     }
 
-    /** Returns this verifier under another policy. */
+    /** Returns a copy of this verifier that uses the given policy. This verifier is unchanged. */
     public RpmVerifier withPolicy(VerifyPolicy policy) {
         return new RpmVerifier(keyring, policy);
     }
 
     /**
-     * Verifies a file. To use its content afterwards, prefer {@link #verify(RpmFile)}: the path could name another file
-     * by then.
+     * Verifies a package file. If you will read the package afterwards, use {@link #verify(RpmFile)} instead, because
+     * the file at this path could be replaced in between.
+     *
+     * @return the result, which is {@link Status#CORRUPT} for a malformed package
+     * @throws IOException if the file cannot be read
      */
     public Verification verify(Path file) throws IOException {
         try (RpmFile rpm = RpmFile.open(file, TagSelector.ALL, policy.limits)) {
@@ -72,7 +89,12 @@ public final class RpmVerifier {
         }
     }
 
-    /** Verifies the package that a stream holds, reading to its end. The stream stays open. */
+    /**
+     * Verifies a package from a stream, reading to its end. The stream is left open.
+     *
+     * @return the result, which is {@link Status#CORRUPT} for a malformed package
+     * @throws IOException if the stream cannot be read
+     */
     public Verification verify(InputStream in) throws IOException {
         try {
             return verify(RpmFile.read(in, "<stream>", TagSelector.ALL, policy.limits));
@@ -82,13 +104,14 @@ public final class RpmVerifier {
     }
 
     /**
-     * Verifies an open package, and leaves it open. Unless it comes from a stream, which this uses up, its payload can
-     * be read afterwards. The policy's limits on the headers, the payload and the decoder apply as in
-     * {@link #verify(Path)}, but the headers are already in memory by now. The limits on downloading are those that the
-     * package was opened with.
+     * Verifies an open package and leaves it open. Its payload can be read afterwards, unless the package comes from a
+     * stream, which this method consumes.
      *
-     * @throws IllegalStateException if it was opened with a selector, is closed, or comes from a stream that was
-     *     already read
+     * <p>The policy's limits on header size, payload size and decoder memory apply, although the headers are already in
+     * memory. The download limits are those that the package was opened with.
+     *
+     * @throws IllegalStateException if the package was opened with a selector that omits tags, is closed, or comes from
+     *     a stream that was already read
      */
     public Verification verify(RpmFile rpm) throws IOException {
         return BouncyCastle.call(rpm.location(), () -> verifyOpen(rpm));
@@ -108,10 +131,10 @@ public final class RpmVerifier {
             SharedDigests shared = new SharedDigests();
             SignatureChecks signatures = new SignatureChecks(keyring, policy, shared);
             signatures.planAll(rpm);
-            List<Supplier<Check>> digests = DigestChecks.plan(rpm, shared, policy.has(VerifyPolicy.Switch.DECOMPRESS));
+            List<Supplier<Check>> digests = DigestChecks.plan(rpm, shared, policy.has(VerifyPolicy.Option.DECOMPRESS));
             shared.feedHeader(header);
             shared.feedPayload(rpm, policy.limits);
-            Verdict verdict = new Verdict(
+            StatusEvaluator verdict = new StatusEvaluator(
                     rpm.location(),
                     Stream.concat(digests.stream(), signatures.planned.stream())
                             .map(Supplier::get)
@@ -131,22 +154,29 @@ public final class RpmVerifier {
     }
 
     /**
-     * Verifies files in parallel, and returns the results in their order. A file that cannot be read is
-     * {@link Status#CORRUPT}, with an {@link Verification#error()} that tells it from one with wrong bytes. A failure
-     * of the host gives {@link Status#UNTRUSTED}, with an {@link RpmHostException} as the error.
-     * {@link VerifyPolicy#withLimits} can limit the threads.
+     * Verifies package files in parallel. Use {@link VerifyPolicy#withLimits} to limit the number of threads.
      *
-     * @throws UncheckedIOException around an {@link InterruptedIOException}, if the thread is interrupted
+     * <p>An unreadable file gets {@link Status#CORRUPT}; {@link Verification#error()} distinguishes it from a file with
+     * bad content. A problem with the JVM or machine gives {@link Status#UNTRUSTED}, with an {@link RpmHostException}
+     * as the error.
+     *
+     * @return one result for each file, in input order
+     * @throws UncheckedIOException wrapping an {@link InterruptedIOException}, if the thread is interrupted
      */
     public List<Verification> verifyAll(List<Path> files) {
         return verifyAll(files, result -> {});
     }
 
     /**
-     * Verifies as {@link #verifyAll(List)} does, and tells a listener of each result as it comes, one call at a time.
+     * Verifies package files in parallel, and reports each result to a listener as soon as it is available.
+     *
+     * @param listener called in completion order, possibly on different threads, but never concurrently
+     * @return one result for each file, in input order
+     * @throws UncheckedIOException wrapping an {@link InterruptedIOException}, if the thread is interrupted
+     * @see #verifyAll(List)
      */
     public List<Verification> verifyAll(List<Path> files, Consumer<? super Verification> listener) {
-        Object turn = new Object();
+        Object listenerLock = new Object();
         return Parallel.map(List.copyOf(files), Parallel.threads(policy.limits), file -> {
             Verification result;
             try {
@@ -155,7 +185,7 @@ public final class RpmVerifier {
                 Failures.abortIfInterrupted();
                 result = unreadable(file.toString(), e);
             }
-            synchronized (turn) {
+            synchronized (listenerLock) {
                 listener.accept(result);
             }
             return result;
@@ -163,8 +193,10 @@ public final class RpmVerifier {
     }
 
     /**
-     * Verifies any file against a detached signature, armoured or binary, such as {@code repomd.xml.asc}.
+     * Verifies any file against a detached OpenPGP signature.
      *
+     * @param data the signed file, such as {@code repomd.xml}
+     * @param signature the ASCII-armoured or binary signature, such as {@code repomd.xml.asc}
      * @throws IllegalStateException if this verifier checks digests only
      */
     public Verification verifyDetached(Path data, Path signature) throws IOException {
@@ -175,8 +207,12 @@ public final class RpmVerifier {
     }
 
     /**
-     * Verifies as {@link #verifyDetached(Path, Path)} does, with a name for the result. Both streams are read to their
-     * ends and stay open.
+     * Verifies a stream against a detached OpenPGP signature. Both streams are consumed and left open.
+     *
+     * @param name the name to report as {@link Verification#location()}
+     * @param data the signed data
+     * @param signature the ASCII-armoured or binary signature
+     * @throws IllegalStateException if this verifier checks digests only
      */
     public Verification verifyDetached(String name, InputStream data, InputStream signature) throws IOException {
         if (keyring == null)
@@ -208,14 +244,18 @@ public final class RpmVerifier {
         SignatureChecks signatures = new SignatureChecks(keyring, policy, shared);
         packets.forEach(packet -> signatures.plan(Check.Scope.PAYLOAD, packet));
         shared.feedDetached(data);
-        return new Verdict(name, signatures.planned.stream().map(Supplier::get).toList(), policy).ofDetached();
+        return new StatusEvaluator(
+                        name, signatures.planned.stream().map(Supplier::get).toList(), policy)
+                .ofDetached();
     }
 
     /**
-     * Verifies as {@link #verifyDetached(Path, Path)} does, for callers that only go on with trusted data. It fits
-     * {@code Repository.Loader.requireSignature} as a method reference.
+     * Verifies data against a detached OpenPGP signature, and throws unless the status is {@link Status#VERIFIED}. Pass
+     * {@code verifier::requireDetached} to {@code Repository.Loader.requireSignature} to verify repository metadata.
      *
-     * @throws RpmFormatException with the status and the reason, unless the status is {@link Status#VERIFIED}
+     * @param name the name of the data, for error messages
+     * @throws RpmFormatException if the signature is rejected; the message gives the reason
+     * @throws IllegalStateException if this verifier checks digests only
      */
     public void requireDetached(String name, byte[] data, byte[] signature) throws IOException {
         Verification result = verifyDetached(name, new ByteArrayInputStream(data), new ByteArrayInputStream(signature));
@@ -233,20 +273,23 @@ public final class RpmVerifier {
     }
 
     /**
-     * Returns if a package file is verified or, for {@link #digestsOnly()}, intact. It fits
-     * {@code Downloads.requireSignature} in rpm-repo.
+     * Verifies a package file, and throws unless the status is {@link Status#VERIFIED} or, for {@link #digestsOnly()},
+     * {@link Status#INTACT}. Pass {@code verifier::require} to {@code Downloads.requireSignature} in rpm-repo to verify
+     * downloads.
      *
-     * @throws RpmFormatException with the reason, if it is not
+     * @throws RpmFormatException if the package is rejected; the message gives the reason
+     * @since 1.1
      */
     public void require(Path file) throws IOException {
         requireAccepted(verify(file));
     }
 
     /**
-     * Returns if an open package is verified or, for {@link #digestsOnly()}, intact, and leaves it open. It fits
-     * {@code RpmExtractor.withCheck}.
+     * Verifies an open package, and throws unless the status is {@link Status#VERIFIED} or, for {@link #digestsOnly()},
+     * {@link Status#INTACT}. The package is left open. Pass {@code verifier::requirePackage} to
+     * {@code RpmExtractor.withCheck} to verify before extracting.
      *
-     * @throws RpmFormatException with the reason, if it is not
+     * @throws RpmFormatException if the package is rejected; the message gives the reason
      * @since 1.2
      */
     public void requirePackage(RpmFile rpm) throws IOException {

@@ -20,9 +20,11 @@ import org.rpm4j.internal.io.BlockStream;
 import org.rpm4j.internal.io.Channels;
 import org.rpm4j.internal.io.Failures;
 
-/** The digests that one verification needs. Checks that need the same digest share it, and the data is read once. */
+/**
+ * Computes all digests for one verification in a single pass over the data. Checks that need the same digest share it.
+ */
 final class SharedDigests {
-    /** What an archive may hold beyond its files: padding at the end, and each entry's head and name. */
+    /** Allowance for archive overhead beyond the file contents: trailing padding, and each entry's header and name. */
     private static final int ARCHIVE_SLACK = 1 << 20;
 
     private static final int ENTRY_SLACK = 8 << 10;
@@ -31,9 +33,12 @@ final class SharedDigests {
     private final List<Running> running = new ArrayList<>();
     private long payloadSize;
 
-    /** What a digest is taken of. As text, line ends count as CR LF. */
+    /** Identifies the input and algorithm of a digest. If {@code text} is set, line endings are normalised to CR LF. */
     private record Subject(Check.Scope scope, String algorithm, ByteBuffer salt, boolean text) {
-        /** A record's own equals is linked at its first call, which takes longer than hashing a small package. */
+        /**
+         * Compares all components. A record's generated equals is linked on its first call, which takes longer than
+         * hashing a small package.
+         */
         boolean isSame(Subject other) {
             return scope == other.scope
                     && algorithm.equals(other.algorithm)
@@ -64,7 +69,10 @@ final class SharedDigests {
             digest.update(bytes, start, offset + length - start);
         }
 
-        /** The digests of hardware and FIPS providers may not be copied, and then each check gets its own. */
+        /**
+         * Clones the digest state, or returns empty if the provider cannot. With such hardware and FIPS providers, each
+         * check gets its own digest.
+         */
         Optional<MessageDigest> copy() {
             try {
                 return Optional.of((MessageDigest) digest.clone());
@@ -75,21 +83,24 @@ final class SharedDigests {
     }
 
     /**
-     * Asks for the digest that a signature signs. Call the result once, after the data has been fed. It is empty if the
-     * JVM lacks the algorithm.
+     * Registers the digest that a signature signs. Call the supplier once, after the data has been hashed. Returns
+     * empty if the JVM lacks the algorithm.
      */
-    Optional<Supplier<byte[]>> wantFor(Check.Scope scope, ParsedSignature signature) {
+    Optional<Supplier<byte[]>> registerFor(Check.Scope scope, ParsedSignature signature) {
         boolean text = signature.type == PGPSignature.CANONICAL_TEXT_DOCUMENT;
-        return want(new Subject(scope, signature.hash, ByteBuffer.wrap(signature.salt), text), signature.trailer);
+        return register(new Subject(scope, signature.hash, ByteBuffer.wrap(signature.salt), text), signature.trailer);
     }
 
-    /** Asks for a plain digest in hexadecimal, as {@link #wantFor} does. */
-    Optional<Supplier<String>> wantHex(Check.Scope scope, String algorithm) {
-        return want(new Subject(scope, algorithm, ByteBuffer.allocate(0), false), new byte[0])
+    /**
+     * Registers an unsalted digest. Call the supplier once, after the data has been hashed, to get it in hexadecimal.
+     * Returns empty if the JVM lacks the algorithm.
+     */
+    Optional<Supplier<String>> registerHex(Check.Scope scope, String algorithm) {
+        return register(new Subject(scope, algorithm, ByteBuffer.allocate(0), false), new byte[0])
                 .map(digest -> () -> HexFormat.of().formatHex(digest.get()));
     }
 
-    private Optional<Supplier<byte[]>> want(Subject subject, byte[] suffix) {
+    private Optional<Supplier<byte[]>> register(Subject subject, byte[] suffix) {
         return running.stream()
                 .filter(started ->
                         started.subject.isSame(subject) && started.copy().isPresent())
@@ -101,7 +112,7 @@ final class SharedDigests {
                 .map(shared -> () -> shared.copy().orElse(shared.digest).digest(suffix));
     }
 
-    /** Returns how many bytes of stored payload were fed. */
+    /** Returns the number of stored payload bytes that have been hashed. */
     long payloadSize() {
         return payloadSize;
     }
@@ -114,7 +125,7 @@ final class SharedDigests {
         drain(tee(data, Check.Scope.PAYLOAD), Long.MAX_VALUE);
     }
 
-    /** Feeds a package's payload, and decompresses it on the way if a digest needs that. */
+    /** Hashes a package's payload, and also decompresses it if a digest of the uncompressed form was registered. */
     void feedPayload(RpmFile rpm, Limits limits) throws IOException {
         try (InputStream raw = rpm.rawPayload()) {
             InputStream stored = tee(raw, Check.Scope.PAYLOAD, Check.Scope.HEADER_AND_PAYLOAD);
@@ -156,7 +167,7 @@ final class SharedDigests {
         }
     }
 
-    /** Returns a stream that feeds what is read through it to the digests of the given scopes. */
+    /** Wraps a stream so that the bytes read from it update the digests of the given scopes. */
     private InputStream tee(InputStream in, Check.Scope... scopes) {
         List<Running> fed = running.stream()
                 .filter(one -> List.of(scopes).contains(one.subject.scope()))
@@ -174,10 +185,10 @@ final class SharedDigests {
         };
     }
 
-    /** Reads to the end, or until more than {@code most} bytes have come, and returns their count. */
-    private long drain(InputStream in, long most) throws IOException {
+    /** Reads to the end, or until more than {@code maxBytes} bytes have been read, and returns the count. */
+    private long drain(InputStream in, long maxBytes) throws IOException {
         long total = 0;
-        for (int count = 0; count >= 0 && total <= most; total += Math.max(count, 0)) count = in.read(block);
+        for (int count = 0; count >= 0 && total <= maxBytes; total += Math.max(count, 0)) count = in.read(block);
         return total;
     }
 }

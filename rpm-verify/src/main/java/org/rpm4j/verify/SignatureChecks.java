@@ -25,9 +25,9 @@ import org.rpm4j.metadata.RpmMetadata;
 import org.rpm4j.verify.Check.Outcome;
 import org.rpm4j.verify.Check.Scope;
 
-/** Plans a check for each signature, and judges it by the keyring and the policy. */
+/** Plans a check for each signature, and evaluates it against the keyring and the policy. */
 final class SignatureChecks {
-    /** Each salted signature costs a pass over the data. */
+    /** Bounds the work for one file, since each salted signature needs its own hash of the data. */
     static final int MAX_SIGNATURES = 64;
 
     private final @Nullable Keyring keyring;
@@ -36,7 +36,7 @@ final class SignatureChecks {
     private final Map<Scope, Set<ByteBuffer>> seen = new EnumMap<>(Scope.class);
     final List<Supplier<Check>> planned = new ArrayList<>();
 
-    /** With no keyring, signatures are listed and not checked. */
+    /** Creates an empty plan. If {@code keyring} is null, signatures are listed but not checked. */
     SignatureChecks(@Nullable Keyring keyring, VerifyPolicy policy, SharedDigests digests) {
         this.keyring = keyring;
         this.policy = policy;
@@ -78,7 +78,7 @@ final class SignatureChecks {
 
     void plan(Scope scope, Packets.Raw packet) {
         Optional<ParsedSignature> parsed = ParsedSignature.parse(packet);
-        Optional<String> missingSupport = Primitives.missingSupport(ParsedSignature.keyAlgorithmOf(packet));
+        Optional<String> missingSupport = SignatureAlgorithms.missingSupport(ParsedSignature.keyAlgorithmOf(packet));
         if (packet.tag == PacketTags.SIGNATURE && !ParsedSignature.isSupported(packet)) {
             planned.add(() -> new Check(
                     true, scope, "unknown", Outcome.NOT_CHECKED, "its version or algorithm is not supported", null));
@@ -94,16 +94,16 @@ final class SignatureChecks {
     }
 
     private void plan(Scope scope, ParsedSignature signature, List<Certificate.Key> candidates) {
-        // Only a detached signature has the payload as its scope, and only it may be one of text.
+        // Only detached signatures have the PAYLOAD scope, and only they may be text signatures.
         boolean text = scope == Scope.PAYLOAD && signature.type == PGPSignature.CANONICAL_TEXT_DOCUMENT;
         if (signature.type != PGPSignature.BINARY_DOCUMENT && !text) {
             planned.add(
                     () -> Check.malformed(scope, signature.algorithms(), "it is not a signature of a binary document"));
             return;
         }
-        Optional<Supplier<byte[]>> digest = digests.wantFor(scope, signature);
+        Optional<Supplier<byte[]>> digest = digests.registerFor(scope, signature);
         planned.add(() -> digest.isPresent()
-                ? judge(scope, signature, digest.get().get(), candidates)
+                ? evaluate(scope, signature, digest.get().get(), candidates)
                 : Check.unavailable(true, scope, signature.algorithms(), Hashes.lacking(signature.hash)));
     }
 
@@ -113,12 +113,12 @@ final class SignatureChecks {
                 : Check.malformed(scope, "unknown", why));
     }
 
-    private Check judge(Scope scope, ParsedSignature signature, byte[] digest, List<Certificate.Key> candidates) {
+    private Check evaluate(Scope scope, ParsedSignature signature, byte[] digest, List<Certificate.Key> candidates) {
         String key = Certificate.name(signature.keyId);
         if (!Arrays.equals(digest, 0, 2, signature.prefix, 0, 2))
             return check(scope, signature, Outcome.MISMATCHED, "the data is not what " + key + " signed", null);
-        List<Trust> known = candidates.stream()
-                .map(candidate -> new Trust(signature, candidate, policy))
+        List<TrustEvaluator> known = candidates.stream()
+                .map(candidate -> new TrustEvaluator(signature, candidate, policy))
                 .filter(trust -> trust.signer().isPrimary() || trust.binding().isPresent())
                 .toList();
         if (known.isEmpty()) {
@@ -129,30 +129,30 @@ final class SignatureChecks {
                             + " it does not count; get a complete copy of the key";
             return check(scope, signature, Outcome.UNKNOWN_KEY, why, null);
         }
-        List<Check> held = new ArrayList<>();
+        List<Check> valid = new ArrayList<>();
         try {
-            for (Trust trust : known) {
-                if (Primitives.verifier(trust.signer().material, signature.keyAlgorithm, signature.hash)
-                        .holds(digest, signature.value)) held.add(judgeHeld(scope, trust));
+            for (TrustEvaluator trust : known) {
+                if (SignatureAlgorithms.verifier(trust.signer().material, signature.keyAlgorithm, signature.hash)
+                        .verifies(digest, signature.value)) valid.add(applyPolicy(scope, trust));
             }
         } catch (PGPException unusable) {
             return Check.unavailable(true, scope, signature.algorithms(), Failures.reason(unusable));
         }
-        return held.stream()
+        return valid.stream()
                 .min(Comparator.comparing(check -> check.outcome() != Outcome.MATCHED))
-                .orElseGet(() -> check(scope, signature, Outcome.MISMATCHED, "it does not hold under " + key, null));
+                .orElseGet(() -> check(scope, signature, Outcome.MISMATCHED, "it does not verify with " + key, null));
     }
 
-    private Check judgeHeld(Scope scope, Trust trust) {
-        // Without a payload, a signature of the header alone would also hold under the tag for both.
-        Optional<String> refusal = scope == Scope.HEADER_AND_PAYLOAD && digests.payloadSize() == 0
+    private Check applyPolicy(Scope scope, TrustEvaluator trust) {
+        // With an empty payload, a header-only signature moved to the header+payload tag would also verify.
+        Optional<String> rejection = scope == Scope.HEADER_AND_PAYLOAD && digests.payloadSize() == 0
                 ? Optional.of("it covers only the header, since the payload is missing; no policy accepts that")
-                : trust.refusal();
+                : trust.rejection();
         return check(
                 scope,
                 trust.signature(),
-                refusal.isEmpty() ? Outcome.MATCHED : Outcome.UNTRUSTED,
-                refusal.orElse(""),
+                rejection.isEmpty() ? Outcome.MATCHED : Outcome.UNTRUSTED,
+                rejection.orElse(""),
                 trust.signer().owner().info());
     }
 

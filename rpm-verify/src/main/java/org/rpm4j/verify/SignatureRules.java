@@ -22,14 +22,14 @@ import org.rpm4j.internal.digest.Hashes;
 import org.rpm4j.internal.io.Failures;
 
 /**
- * The rules on a signature's form that no policy relaxes. Bouncy Castle's {@code openpgp.api} applies most of them;
- * this class adds those of RFC 9580 that it leaves out.
+ * The format rules for signatures, which no policy can relax. Bouncy Castle's {@code openpgp.api} enforces most of
+ * them; this class adds the RFC 9580 rules that it omits.
  */
 final class SignatureRules {
     /** How far a signer's clock may be ahead. Sequoia allows the same. */
     static final Duration CLOCK_SKEW = Duration.ofMinutes(30);
 
-    /** Lets every algorithm through, since {@link VerifyPolicy} says which are weak, and how to accept them. */
+    /** Accepts every algorithm, because {@link VerifyPolicy} decides whether weak ones are allowed. */
     static final OpenPGPPolicy ANY_STRENGTH = new OpenPGPDefaultPolicy() {
         @Override
         public boolean isAcceptablePublicKey(PGPPublicKey key) {
@@ -45,39 +45,45 @@ final class SignatureRules {
     private static final int MIN_MODULUS_BITS = 2048;
     private static final int MIN_CURVE_BITS = 250;
 
-    /** Subpackets that Bouncy Castle knows, but that narrow a signature in a way that is not checked here. */
+    /** Subpackets that Bouncy Castle recognises, but that restrict a signature in a way that is not checked here. */
     private static final Set<Integer> NOT_HONOURED =
             Set.of(SignatureSubpacketTags.SIGNATURE_TARGET, SignatureSubpacketTags.INTENDED_RECIPIENT_FINGERPRINT);
 
     private SignatureRules() {}
 
-    /** Returns the rule that a signature of data breaks, given that it holds under the key. */
+    /** Returns the rule that a cryptographically valid document signature breaks, or empty if there is none. */
     static Optional<String> brokenByDocumentSignature(ParsedSignature signature, OpenPGPComponentKey key) {
         try {
-            new HeldSignature(new PGPSignature(signature.raw.stream()), key).checkForm();
+            new VerifiedSignature(new PGPSignature(signature.raw.stream()), key).checkForm();
         } catch (IOException | PGPException e) {
             return Optional.of("it breaks a rule of OpenPGP (" + Failures.reason(e) + ")");
         }
         return brokenBy(signature, key.getPGPPublicKey());
     }
 
-    /** A signature whose numbers were already checked against a shared digest. */
-    private static final class HeldSignature extends OpenPGPSignature.OpenPGPDocumentSignature {
-        HeldSignature(PGPSignature signature, OpenPGPComponentKey issuer) {
+    /** A signature that has already been cryptographically verified against a shared digest. */
+    private static final class VerifiedSignature extends OpenPGPSignature.OpenPGPDocumentSignature {
+        VerifiedSignature(PGPSignature signature, OpenPGPComponentKey issuer) {
             super(signature, issuer);
             isTested = true;
             isCorrect = true;
         }
 
-        /** A fault of form is thrown. The result is about the key's standing, which {@link Certificate} gives. */
+        /**
+         * Throws if the signature breaks a format rule. The result of {@code isValid} concerns the key's validity,
+         * which {@link Certificate} determines instead.
+         */
         void checkForm() throws PGPSignatureException {
             isValid(ANY_STRENGTH);
         }
     }
 
-    /** Returns the rule, of those that Bouncy Castle leaves out, that a signature of any type breaks. */
+    /**
+     * Checks a signature of any type against the rules that Bouncy Castle omits, and returns the first one that it
+     * breaks.
+     */
     static Optional<String> brokenBy(ParsedSignature signature, PGPPublicKey key) {
-        String algorithm = Primitives.keyAlgorithm(key.getAlgorithm()).orElseThrow();
+        String algorithm = SignatureAlgorithms.keyAlgorithm(key.getAlgorithm()).orElseThrow();
         if ((key.getVersion() == 6) != (signature.version == 6))
             return Optional.of("its version does not fit its key's");
         if (signature.version < 4 && !algorithm.equals("RSA") && !algorithm.equals("DSA"))

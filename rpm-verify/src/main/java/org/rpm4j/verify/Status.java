@@ -1,24 +1,27 @@
 package org.rpm4j.verify;
 
-/** The verdict on a package. */
+/** The overall result of verifying a package or a detached signature. */
 public enum Status {
-    /** Every digest holds, and a trusted signature covers header and payload. */
+    /** All checked digests match, and a trusted signature covers both the header and the payload. */
     VERIFIED,
-    /** Every digest holds; the caller asked for digests only. */
+    /**
+     * All checked digests match. Signatures were not checked, because the verifier is
+     * {@link RpmVerifier#digestsOnly()}.
+     */
     INTACT,
-    /** Every digest holds; there is no signature. */
+    /** All checked digests match, but the package has no signature. */
     UNSIGNED,
-    /** Every digest holds; no signature is by a key in the keyring. */
+    /** No digest or signature is known to be wrong, but no signature was made by a key in the keyring. */
     UNKNOWN_KEY,
     /**
-     * Nothing is wrong, but the proof is not enough: a weak algorithm, an expired or revoked key, or a part left
-     * uncovered. In {@link RpmVerifier#verifyAll}, also a file that the host failed to check; see
-     * {@link Verification#error()}.
+     * No corruption was found, but the package cannot be trusted: an algorithm is weak, a key is expired or revoked, or
+     * part of the package is not covered. {@link RpmVerifier#verifyAll} also uses this status when a problem with the
+     * JVM or machine prevented the check; see {@link Verification#error()}.
      */
     UNTRUSTED,
     /**
-     * A digest or a signature is wrong, or the file is malformed. {@link Verification#error()} tells a file that was
-     * past a limit or unreadable.
+     * A digest or signature does not match, or the file is malformed. A file that exceeds a limit or is unreadable can
+     * get this status too; {@link Verification#error()} distinguishes those cases.
      */
     CORRUPT
 }

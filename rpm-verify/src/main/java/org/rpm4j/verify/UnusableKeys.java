@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Finds the loaded keys that are revoked, or that no policy accepts. An expired or weak key is not among them: it
- * verifies older packages, or does with another policy.
+ * Finds the loaded keys that are revoked or that no policy accepts. Expired and weak keys are not reported, because
+ * they can still verify older packages or be accepted by another policy.
  */
 final class UnusableKeys {
     private UnusableKeys() {}
 
-    /** Returns a line for each fault of a certificate. Each self-signature costs a public-key operation. */
+    /** Returns a warning for each problem with a certificate. Each self-signature costs a public-key operation. */
     static List<String> of(Certificate certificate) {
         Instant now = Instant.now();
         Certificate.Key primary = certificate.primary;

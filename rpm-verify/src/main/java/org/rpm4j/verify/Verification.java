@@ -9,7 +9,7 @@ import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.input.RpmHostException;
 import org.rpm4j.input.RpmLimitException;
 
-/** The verdict on one file, with each check that led to it. Immutable. */
+/** The result of verifying one file: the overall {@link Status} and the individual checks behind it. Immutable. */
 public final class Verification {
     private final String location;
     private final Status status;
@@ -57,17 +57,23 @@ public final class Verification {
         return location;
     }
 
-    /** Returns the verdict. */
+    /** Returns the overall status. */
     public Status status() {
         return status;
     }
 
-    /** Returns whether the status is {@link Status#VERIFIED}. */
+    /**
+     * Returns whether the status is {@link Status#VERIFIED}. This is always false for
+     * {@link RpmVerifier#digestsOnly()}, whose best status is {@link Status#INTACT}.
+     */
     public boolean isVerified() {
         return status == Status.VERIFIED;
     }
 
-    /** Returns why the status is neither {@code VERIFIED} nor {@code INTACT}, and what would change that. */
+    /**
+     * Returns why verification failed, with the remedy if there is one. Empty if the status is {@code VERIFIED} or
+     * {@code INTACT}.
+     */
     public Optional<String> reason() {
         return reason.isEmpty() ? Optional.empty() : Optional.of(reason);
     }
@@ -77,31 +83,36 @@ public final class Verification {
         return Optional.ofNullable(signer);
     }
 
-    /** Returns every digest and signature that the file holds; none if it could not be read. */
+    /** Returns a check for each digest and signature in the file, or an empty list if the file could not be read. */
     public List<Check> checks() {
         return checks;
     }
 
     /**
-     * Returns the error that kept a file from being checked: an {@link RpmFormatException} if it is malformed, the
-     * subclass {@link RpmLimitException} if it is past a limit, an {@link RpmHostException} if the JVM or the machine
-     * failed, and any other if it could not be read. The last two say nothing of its bytes. It is empty where a digest
-     * or signature is wrong.
+     * Returns the error that prevented the file from being checked. It is empty if the checks ran, even if a digest or
+     * signature did not match.
+     *
+     * <ul>
+     *   <li>{@link RpmFormatException}: the file is malformed.
+     *   <li>{@link RpmLimitException}, a subclass of that: the file exceeds a limit.
+     *   <li>{@link RpmHostException}: the JVM or the machine failed. The file may be valid.
+     *   <li>Any other exception: the file could not be read. It may be valid.
+     * </ul>
      */
     public Optional<IOException> error() {
         return Optional.ofNullable(error);
     }
 
     /**
-     * Returns one line with the file, the status, and the signer or the reason. A file that could not be read, or is
-     * past a limit, is shown as "not checked".
+     * Returns one line with the file, the status, and the signer or the reason. A file that could not be read or
+     * exceeds a limit is shown as "not checked".
      */
     @Override
     public String toString() {
-        boolean judged =
+        boolean checked =
                 error == null || (error instanceof RpmFormatException && !(error instanceof RpmLimitException));
         String verdict = location + ": "
-                + (judged ? status.name().toLowerCase(Locale.ROOT).replace('_', '-') : "not checked");
+                + (checked ? status.name().toLowerCase(Locale.ROOT).replace('_', '-') : "not checked");
         return verdict + (signer != null ? ", signed by " + signer : reason.isEmpty() ? "" : ": " + reason);
     }
 }

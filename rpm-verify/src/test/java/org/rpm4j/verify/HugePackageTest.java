@@ -26,8 +26,8 @@ class HugePackageTest {
 
     @Test
     @EnabledIfSystemProperty(named = "slow", matches = "true", disabledReason = "needs -Dslow")
-    void fiveGibibytesAreVerifiedAndStreamedIn64Megabytes(@TempDir Path folder) throws IOException {
-        Path file = HugePackage.write(folder.resolve("huge.rpm"), 5L << 30);
+    void fiveGibibytesAreVerifiedAndStreamedIn64Megabytes(@TempDir Path directory) throws IOException {
+        Path file = HugePackage.write(directory.resolve("huge.rpm"), 5L << 30);
         assertThat(Run.of(Map.of(), Run.java("-Xmx64m", HugePackageTest.class.getName(), file)))
                 .isEqualTo(new Run(0, "INTACT " + (5L << 30), ""));
     }

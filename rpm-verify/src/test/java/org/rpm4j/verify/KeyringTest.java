@@ -39,15 +39,15 @@ class KeyringTest {
     }
 
     @Test
-    void folderMayHoldOtherFilesButANamedFileMustHoldAKey(@TempDir Path folder) throws IOException {
-        Path notes = Files.writeString(folder.resolve("README"), "Keys live here.");
-        assertThatThrownBy(() -> Keyring.load(folder)).isInstanceOf(RpmFormatException.class);
-        Files.copy(TestData.rpm("plain/hello"), folder.resolve("hello.rpm"));
-        Files.writeString(folder.resolve("cut"), armoured("rsa2048").substring(0, 300));
-        Files.writeString(folder.resolve("key"), armoured("rsa2048"));
-        assertThat(Keyring.load(folder).keys()).hasSize(1);
-        assertThat(Keyring.load(folder).warnings())
-                .map(warning -> warning.substring(folder.toString().length() + 1))
+    void directoryMayHoldOtherFilesButANamedFileMustHoldAKey(@TempDir Path directory) throws IOException {
+        Path notes = Files.writeString(directory.resolve("README"), "Keys live here.");
+        assertThatThrownBy(() -> Keyring.load(directory)).isInstanceOf(RpmFormatException.class);
+        Files.copy(TestData.rpm("plain/hello"), directory.resolve("hello.rpm"));
+        Files.writeString(directory.resolve("cut"), armoured("rsa2048").substring(0, 300));
+        Files.writeString(directory.resolve("key"), armoured("rsa2048"));
+        assertThat(Keyring.load(directory).keys()).hasSize(1);
+        assertThat(Keyring.load(directory).warnings())
+                .map(warning -> warning.substring(directory.toString().length() + 1))
                 .containsExactly(
                         "cut: the block at line 1 has no end",
                         "README: skipped: it has neither OpenPGP key packets nor an armoured key block",

@@ -33,7 +33,7 @@ class OpenPgpRulesTest {
     private static final List<Variation.Keys> KEYS = new ArrayList<>();
 
     @TempDir
-    Path folder;
+    Path directory;
 
     @BeforeAll
     static void generateKeys() throws GeneralSecurityException {
@@ -52,11 +52,11 @@ class OpenPgpRulesTest {
 
     /** Writes the three files of a scenario and verifies them. */
     private Verification verify(Scenario scenario, VerifyPolicy policy) throws IOException {
-        Path key = Files.write(folder.resolve("key.gpg"), scenario.certificate());
-        Path signature = Files.write(folder.resolve("data.sig"), scenario.detached());
+        Path key = Files.write(directory.resolve("key.gpg"), scenario.certificate());
+        Path signature = Files.write(directory.resolve("data.sig"), scenario.detached());
         return RpmVerifier.of(Keyring.load(key))
                 .withPolicy(policy)
-                .verifyDetached(Files.write(folder.resolve("data"), scenario.data), signature);
+                .verifyDetached(Files.write(directory.resolve("data"), scenario.data), signature);
     }
 
     private Verification verify(Variation variation, Variation.Keys keys) throws IOException {
@@ -85,8 +85,11 @@ class OpenPgpRulesTest {
                 .filter(variation.applies().and(Variation.Keys::v4))
                 .toList()) {
             boolean ours = verify(variation, keys).isVerified();
-            List<Object> files =
-                    List.of("--keyring", folder.resolve("key.gpg"), folder.resolve("data.sig"), folder.resolve("data"));
+            List<Object> files = List.of(
+                    "--keyring",
+                    directory.resolve("key.gpg"),
+                    directory.resolve("data.sig"),
+                    directory.resolve("data"));
             boolean gpgv = accepts("gpgv", files);
             boolean sqv = accepts("sqv", files);
             if (variation.name().equals("sound"))
@@ -98,7 +101,7 @@ class OpenPgpRulesTest {
 
     private boolean accepts(String tool, List<Object> arguments) throws IOException {
         return Run.of(
-                                Map.of("GNUPGHOME", folder.toString()),
+                                Map.of("GNUPGHOME", directory.toString()),
                                 Stream.concat(Stream.of(tool), arguments.stream())
                                         .toList())
                         .status()
@@ -154,7 +157,7 @@ class OpenPgpRulesTest {
                         .findFirst()
                         .orElseThrow(),
                 KEYS.get(0));
-        assertThat(Keyring.load(folder.resolve("key.gpg")).warnings())
+        assertThat(Keyring.load(directory.resolve("key.gpg")).warnings())
                 .filteredOn(warning -> !warning.endsWith(" is revoked"))
                 .singleElement()
                 .asString()
@@ -165,7 +168,7 @@ class OpenPgpRulesTest {
     void spareRevocationBehindAColonDoesNotCount() throws Exception {
         RawKey key = KEYS.get(0).primary();
         Scenario scenario = new Scenario(key, KEYS.get(0).subkey(), false);
-        Path keys = Files.createDirectory(folder.resolve("keys"));
+        Path keys = Files.createDirectory(directory.resolve("keys"));
         Files.write(keys.resolve("key"), scenario.certificate());
         String block = "-----BEGIN PGP PUBLIC KEY BLOCK-----\n\n"
                 + Base64.getMimeEncoder().encodeToString(key.draft(0x20).over(key.hashed))

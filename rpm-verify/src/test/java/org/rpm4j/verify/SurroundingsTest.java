@@ -45,10 +45,10 @@ class SurroundingsTest {
     }
 
     @Test
-    void errorTellsAnUnreadableFileFromWrongBytes(@TempDir Path folder) throws IOException {
+    void errorDistinguishesAnUnreadableFileFromACorruptOne(@TempDir Path directory) throws IOException {
         byte[] bytes = Files.readAllBytes(SIGNED);
-        Path changed = Files.write(folder.resolve("changed.rpm"), Bytes.flipped(bytes, bytes.length - 9, 1));
-        List<Verification> results = verifier().verifyAll(List.of(changed, folder.resolve("absent.rpm")));
+        Path changed = Files.write(directory.resolve("changed.rpm"), Bytes.flipped(bytes, bytes.length - 9, 1));
+        List<Verification> results = verifier().verifyAll(List.of(changed, directory.resolve("absent.rpm")));
         assertThat(results).extracting(Verification::status).containsOnly(Status.CORRUPT);
         assertThat(results.get(0).error()).isEmpty();
         assertThat(results.get(1).error()).containsInstanceOf(NoSuchFileException.class);
@@ -107,14 +107,14 @@ class SurroundingsTest {
     }
 
     @Test
-    void emptyPathIsNotTheCurrentFolder() {
+    void emptyPathIsNotTheCurrentDirectory() {
         assertThatThrownBy(() -> Keyring.load(Path.of("")))
                 .isInstanceOf(IOException.class)
                 .hasMessageContaining("empty");
     }
 
     @Test
-    void keysLoadFromAnAddress() throws IOException {
+    void keysLoadFromAUrl() throws IOException {
         try (TestServer server = new TestServer(TestServer.files(TestData.file("keys")))) {
             Keyring keyring = Keyring.builder()
                     .add(server.uri("rsa2048.asc"))

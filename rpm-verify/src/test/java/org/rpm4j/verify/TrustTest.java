@@ -172,11 +172,11 @@ class TrustTest {
     }
 
     @Test
-    void revocationCountsFromAnyCopyOrFile(@TempDir Path folder) throws Exception {
-        Files.write(folder.resolve("a-revocation"), key.revocation());
-        Files.write(folder.resolve("b-key"), key.certificate());
-        assertRefused(verify(Keyring.load(folder), key.signedPackage()), Status.UNTRUSTED, "allowingRevoked");
-        assertThat(verify(Keyring.load(folder), VerifyPolicy.defaults().allowingRevoked(), key.signedPackage())
+    void revocationCountsFromAnyCopyOrFile(@TempDir Path directory) throws Exception {
+        Files.write(directory.resolve("a-revocation"), key.revocation());
+        Files.write(directory.resolve("b-key"), key.certificate());
+        assertRefused(verify(Keyring.load(directory), key.signedPackage()), Status.UNTRUSTED, "allowingRevoked");
+        assertThat(verify(Keyring.load(directory), VerifyPolicy.defaults().allowingRevoked(), key.signedPackage())
                         .status())
                 .isEqualTo(Status.VERIFIED);
         assertThat(verify(TestKey.keyring(key.certificate(), other.revocation()), key.signedPackage())
@@ -234,8 +234,8 @@ class TrustTest {
     }
 
     @Test
-    void verifyThenExtractSeesOneFileThoughThePathIsSwapped(@TempDir Path folder) throws Exception {
-        Path file = Files.write(folder.resolve("a.rpm"), key.signedPackage());
+    void verifyThenExtractSeesOneFileThoughThePathIsSwapped(@TempDir Path directory) throws Exception {
+        Path file = Files.write(directory.resolve("a.rpm"), key.signedPackage());
         try (RpmFile rpm = RpmFile.open(file)) {
             assertThat(RpmVerifier.of(TestKey.keyring(key.certificate()))
                             .verify(rpm)
@@ -244,7 +244,7 @@ class TrustTest {
             Files.move(
                     TestPackage.named("evil")
                             .files(TestFile.regular("/a", "evil"))
-                            .writeTo(folder),
+                            .writeTo(directory),
                     file,
                     StandardCopyOption.REPLACE_EXISTING);
             assertThat(rpm.readFile("/a").orElseThrow()).asString(UTF_8).isEqualTo("content");
@@ -252,10 +252,10 @@ class TrustTest {
     }
 
     @Test
-    void detachedSignatureCoversItsFile(@TempDir Path folder) throws Exception {
+    void detachedSignatureCoversItsFile(@TempDir Path directory) throws Exception {
         RpmVerifier verifier = RpmVerifier.of(TestKey.keyring(key.certificate()));
-        Path data = Files.writeString(folder.resolve("repomd.xml"), "<repomd/>");
-        Path signature = folder.resolve("repomd.xml.asc");
+        Path data = Files.writeString(directory.resolve("repomd.xml"), "<repomd/>");
+        Path signature = directory.resolve("repomd.xml.asc");
         try (OutputStream out = Files.newOutputStream(signature);
                 OutputStream armour = new ArmoredOutputStream(out)) {
             armour.write(key.sign(Files.readAllBytes(data)));

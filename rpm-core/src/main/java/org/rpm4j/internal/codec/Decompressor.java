@@ -27,8 +27,9 @@ import org.tukaani.xz.MemoryLimitException;
 import org.tukaani.xz.XZInputStream;
 
 /**
- * Decompresses a stream whose compression is recognised by its first bytes, and passes any other through. Damaged data
- * gives an {@link RpmFormatException}; a failure of the source comes through as it is. Closing leaves the source open.
+ * Decompresses a stream, detecting the format from its first bytes. Data in no known format is passed through
+ * unchanged. Corrupt data causes an {@link RpmFormatException}, while I/O errors from the source are rethrown as they
+ * are. Closing leaves the source open.
  */
 public final class Decompressor extends BlockStream {
     private static final int BLOCK = 32 << 10;
@@ -60,7 +61,8 @@ public final class Decompressor extends BlockStream {
         }
 
         /**
-         * The lzma container has no magic, so it is known by a likely dictionary size and length, as liblzma knows it.
+         * Detects the legacy lzma format, which has no magic number, by a plausible dictionary size and length. liblzma
+         * uses the same heuristic.
          */
         private static boolean isLzmaHeader(String start) {
             if (start.length() < LZMA_HEADER || start.charAt(0) > MAX_LZMA_PROPERTIES) return false;
@@ -76,7 +78,10 @@ public final class Decompressor extends BlockStream {
         }
     }
 
-    /** Takes the source's name and the offset at which the data starts in it, for errors. */
+    /**
+     * Wraps a stream. The source's {@code name} and the {@code offset} of the data within it are used in error
+     * messages.
+     */
     public Decompressor(InputStream in, String name, long offset, Limits limits) throws IOException {
         this.source = new Source(in, offset);
         this.name = name;
@@ -84,12 +89,15 @@ public final class Decompressor extends BlockStream {
         this.kind = Kind.of(source.start());
     }
 
-    /** Says that all will be read, so that it pays to decode ahead. It has no effect after the first read. */
+    /**
+     * Hints that the whole stream will be read, which allows decoding ahead in parallel. It has no effect after the
+     * first read.
+     */
     public void expectWholeRead() {
         whole = true;
     }
 
-    /** Returns how far the source has been consumed. */
+    /** Returns the offset in the source of the next compressed byte. */
     public long offset() {
         return source.offset;
     }
@@ -99,13 +107,13 @@ public final class Decompressor extends BlockStream {
         try {
             if (decoder == null) decoder = open();
             int count = decoder.read(bytes, offset, length);
-            // gzip takes a failure between two members for the end.
+            // GZIPInputStream treats an I/O error between two gzip members as the end of the stream.
             if (source.failure != null) throw source.failure;
             return count;
         } catch (LinkageError e) {
             throw missingLibrary(e);
         } catch (OutOfMemoryError e) {
-            // Even the message needs memory.
+            // Release the decoder first, because building the message needs memory too.
             decoder = null;
             throw HostFailures.outOfMemory(name, "the " + kind.label() + " decoder", e);
         } catch (RpmHostException e) {
@@ -115,18 +123,18 @@ public final class Decompressor extends BlockStream {
             if (kind == Kind.ZSTD && ZstdNative.isAvailable() && ZstdNative.Calls.isOutOfMemory(e))
                 throw new RpmHostException(
                         name + ": the zstd decoder ran out of native memory; give the process more", e);
-            if (isPastMemoryLimit(e))
+            if (exceedsMemoryLimit(e))
                 throw new RpmLimitException(
                         name,
                         source.offset,
                         "the " + kind.label() + " decoder asks for too much memory",
                         limits.decoderBytes(),
                         "withDecoderBytes");
-            boolean cut = e instanceof EOFException || source.ended;
+            boolean truncated = e instanceof EOFException || source.ended;
             throw new RpmFormatException(
                     name,
                     source.offset,
-                    "the " + kind.label() + " data is " + (cut ? "truncated" : "damaged: " + Failures.reason(e)));
+                    "the " + kind.label() + " data is " + (truncated ? "truncated" : "damaged: " + Failures.reason(e)));
         }
     }
 
@@ -138,11 +146,13 @@ public final class Decompressor extends BlockStream {
                 name, task, kind == Kind.ZSTD ? "com.github.luben:zstd-jni" : "org.tukaani:xz", e);
     }
 
-    private boolean isPastMemoryLimit(Exception e) {
+    private boolean exceedsMemoryLimit(Exception e) {
         return switch (kind) {
-            case XZ, LZMA -> Xz.isPastMemoryLimit(e);
+            case XZ, LZMA -> Xz.exceedsMemoryLimit(e);
             case ZSTD ->
-                ZstdNative.isAvailable() ? ZstdNative.Calls.isPastMemoryLimit(e) : e instanceof ZstdFallback.PastLimit;
+                ZstdNative.isAvailable()
+                        ? ZstdNative.Calls.exceedsMemoryLimit(e)
+                        : e instanceof ZstdFallback.WindowLimitException;
             case PLAIN, GZIP, BZIP2 -> false;
         };
     }
@@ -157,7 +167,7 @@ public final class Decompressor extends BlockStream {
                 whole && source.in instanceof ChannelStream file
                         ? Xz.openBlocks(source, file, kibibytes, Parallel.threads(limits))
                         : Xz.open(source, kibibytes);
-            case LZMA -> Xz.openOld(source, kibibytes);
+            case LZMA -> Xz.openLzma(source, kibibytes);
             case ZSTD ->
                 ZstdNative.isAvailable()
                         ? ZstdNative.Calls.decompress(source, limits.decoderBytes())
@@ -170,7 +180,7 @@ public final class Decompressor extends BlockStream {
         if (decoder != null) decoder.close();
     }
 
-    // Each library is named in a class of its own, so that it is loaded only when its format is met.
+    // Each library is referenced from its own class, so that it is loaded only when its format is used.
 
     private static final class Bzip2 {
         static InputStream open(InputStream in) throws IOException {
@@ -180,8 +190,8 @@ public final class Decompressor extends BlockStream {
 
     private static final class Xz {
         /**
-         * Clearing a new dictionary of megabytes takes longer than decoding a small package. The cache holds them
-         * softly, and holds no other state.
+         * Reuses dictionaries, because zeroing several megabytes takes longer than decoding a small package. The cache
+         * uses soft references and has no other state.
          */
         private static final ArrayCache DICTIONARIES = new BasicArrayCache();
 
@@ -194,16 +204,16 @@ public final class Decompressor extends BlockStream {
             return XzBlocks.open(file, kibibytes, threads, DICTIONARIES, open(in, kibibytes));
         }
 
-        static boolean isPastMemoryLimit(Exception e) {
+        static boolean exceedsMemoryLimit(Exception e) {
             return e instanceof MemoryLimitException;
         }
 
-        static InputStream openOld(InputStream in, int kibibytes) throws IOException {
+        static InputStream openLzma(InputStream in, int kibibytes) throws IOException {
             return new LZMAInputStream(in, kibibytes, DICTIONARIES);
         }
     }
 
-    /** Buffers the compressed bytes without locking, counts them, and remembers how the source failed or ended. */
+    /** Buffers and counts the compressed bytes without locking, and records whether the source failed or ended. */
     private static final class Source extends InputStream {
         private final InputStream in;
         private final byte[] buffer = new byte[BLOCK];
@@ -258,7 +268,10 @@ public final class Decompressor extends BlockStream {
             return count;
         }
 
-        /** GZIPInputStream looks for a further member only if this is positive. */
+        /**
+         * Returns 1 until the source ends, because GZIPInputStream looks for another gzip member only if this is
+         * positive.
+         */
         @Override
         public int available() {
             return ended ? 0 : 1;

@@ -12,7 +12,10 @@ import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.input.RpmLimitException;
 import org.rpm4j.internal.io.BlockStream;
 
-/** One file of metadata, decompressed and held to the limits. Closing it closes the source. */
+/**
+ * Decompresses one metadata file, and enforces the limits on its size and compression ratio. Closing it closes the
+ * source.
+ */
 public final class MetadataStream extends BlockStream {
     private static final int START = 256;
     private static final long FREE_BYTES = 16 << 20;
@@ -53,7 +56,7 @@ public final class MetadataStream extends BlockStream {
         return Arrays.equals(Arrays.copyOf(start, SQLITE.length), SQLITE);
     }
 
-    /** Returns whether some text is near the start, as the name of the root element is. */
+    /** Returns whether the first 256 decompressed bytes contain the text, such as the name of an XML root element. */
     public boolean startsNear(String text) {
         return new String(start, US_ASCII).contains(text);
     }

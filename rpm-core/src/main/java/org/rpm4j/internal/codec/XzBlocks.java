@@ -18,71 +18,78 @@ import org.tukaani.xz.SeekableInputStream;
 import org.tukaani.xz.SeekableXZInputStream;
 
 /**
- * Decodes an xz file of several blocks, a few at a time on as many threads, which end before each read returns. At any
- * fault it hands over to the plain decoder, so that errors are the same with and without it.
+ * Decodes a multi-block xz file in parallel, one block per thread. The threads end before each read returns. On any
+ * error it falls back to the sequential decoder, so that both report the same errors.
  */
 final class XzBlocks extends BlockStream {
-    /** A smaller file is decoded before its index is read. */
+    /** A smaller file takes less time to decode than its index takes to read. */
     private static final int MIN_FILE = 256 << 10;
 
     private final ChannelStream file;
     private final int kibibytes;
     private final ArrayCache dictionaries;
-    private final InputStream plain;
+    private final InputStream sequential;
     private final int blocks;
     private final int threads;
     private final Deque<ByteBuffer> decoded = new ArrayDeque<>();
     private int nextBlock;
     private long delivered;
-    private boolean handedOver;
+    private boolean fellBack;
 
     private XzBlocks(
-            ChannelStream file, int kibibytes, ArrayCache dictionaries, InputStream plain, int blocks, int threads) {
+            ChannelStream file,
+            int kibibytes,
+            ArrayCache dictionaries,
+            InputStream sequential,
+            int blocks,
+            int threads) {
         this.file = file;
         this.kibibytes = kibibytes;
         this.dictionaries = dictionaries;
-        this.plain = plain;
+        this.sequential = sequential;
         this.blocks = blocks;
         this.threads = threads;
     }
 
-    /** Returns a decoder for the file, which is the plain one unless there are blocks, cores and memory for more. */
+    /**
+     * Returns a parallel decoder if there are enough blocks, threads and memory, and otherwise the sequential decoder.
+     */
     static InputStream open(
-            ChannelStream file, int kibibytes, int maxThreads, ArrayCache dictionaries, InputStream plain)
+            ChannelStream file, int kibibytes, int maxThreads, ArrayCache dictionaries, InputStream sequential)
             throws IOException {
-        if (maxThreads == 1 || file.size() < MIN_FILE) return plain;
+        if (maxThreads == 1 || file.size() < MIN_FILE) return sequential;
         try (SeekableXZInputStream index = new SeekableXZInputStream(new Seekable(file), kibibytes, dictionaries)) {
             long memory = Math.min(kibibytes * 1024L, Runtime.getRuntime().maxMemory() / 4);
             long largest = index.getLargestBlockSize();
-            // Each thread holds its block, and a dictionary that xz makes a third as large.
+            // Each thread needs memory for its block and for a dictionary, which xz makes a third of the block size.
             long threads = Math.min(maxThreads, memory / 4 * 3 / Math.max(largest, 1));
             // Blocks far smaller than rpm's would cost more in threads and indexes than they save.
             boolean worthwhile = index.getBlockCount() > 1
                     && index.getBlockCount() <= 10_000
                     && index.length() / index.getBlockCount() >= MIN_FILE;
             return worthwhile && threads > 1 && largest < 1 << 30
-                    ? new XzBlocks(file, kibibytes, dictionaries, plain, index.getBlockCount(), (int) threads)
-                    : plain;
-        } catch (IOException reportedByThePlainDecoder) {
-            return plain;
+                    ? new XzBlocks(file, kibibytes, dictionaries, sequential, index.getBlockCount(), (int) threads)
+                    : sequential;
+        } catch (IOException reportedBySequentialDecoder) {
+            return sequential;
         }
     }
 
     @Override
     protected int fill(byte[] bytes, int offset, int length) throws IOException {
-        while (!handedOver && (decoded.isEmpty() || !decoded.getFirst().hasRemaining())) {
+        while (!fellBack && (decoded.isEmpty() || !decoded.getFirst().hasRemaining())) {
             if (decoded.poll() != null) continue;
             if (nextBlock == blocks) return -1;
-            decodeSome();
+            decodeNextBatch();
         }
-        if (handedOver) return plain.read(bytes, offset, length);
+        if (fellBack) return sequential.read(bytes, offset, length);
         int count = Math.min(length, decoded.getFirst().remaining());
         decoded.getFirst().get(bytes, offset, count);
         delivered += count;
         return count;
     }
 
-    private void decodeSome() throws IOException {
+    private void decodeNextBatch() throws IOException {
         List<Integer> numbers = IntStream.range(nextBlock, Math.min(blocks, nextBlock + threads))
                 .boxed()
                 .toList();
@@ -90,8 +97,8 @@ final class XzBlocks extends BlockStream {
         try {
             decoded.addAll(Parallel.map(numbers, threads, this::decode));
         } catch (UncheckedIOException | OutOfMemoryError e) {
-            handedOver = true;
-            plain.skipNBytes(delivered);
+            fellBack = true;
+            sequential.skipNBytes(delivered);
         }
     }
 
@@ -108,7 +115,7 @@ final class XzBlocks extends BlockStream {
 
     @Override
     public void close() throws IOException {
-        plain.close();
+        sequential.close();
     }
 
     private static final class Seekable extends SeekableInputStream {

@@ -16,7 +16,7 @@ import org.rpm4j.internal.io.BlockStream;
 import org.rpm4j.internal.io.Failures;
 import org.rpm4j.internal.io.HostFailures;
 
-/** The content of a zchunk file. The checksums of its header and of each chunk are enforced. */
+/** Decompresses a zchunk file, verifying the checksums of its header and of each chunk. */
 final class Zchunk extends BlockStream {
     static final byte[] MAGIC = "\0ZCK1".getBytes(US_ASCII);
     private static final int MAX_HEADER = 64 << 20;
@@ -36,7 +36,7 @@ final class Zchunk extends BlockStream {
     private byte @Nullable [] dictionary;
     private ByteBuffer chunk = ByteBuffer.allocate(0);
 
-    /** Takes a stream at the magic number. */
+    /** Parses the header from a stream that is positioned at the magic number. */
     Zchunk(InputStream in, String name, Limits limits) throws IOException {
         this.in = in;
         this.name = name;
@@ -76,7 +76,10 @@ final class Zchunk extends BlockStream {
         return number(bytes.flip());
     }
 
-    /** Seven bits to a byte, the lowest first; the high bit marks the last byte. */
+    /**
+     * Reads a variable-length integer: seven bits per byte, least significant first, with the high bit set on the last
+     * byte.
+     */
     private long number(ByteBuffer from) throws RpmFormatException {
         long value = 0;
         for (int shift = 0; shift < 56 && from.hasRemaining(); shift += 7) {
@@ -134,10 +137,14 @@ final class Zchunk extends BlockStream {
         if ((flags & PLAIN_CHECKSUMS) != 0) field(expected.length);
         long storedLength = number(index);
         long plainLength = number(index);
-        long most = Math.min(limits.decoderBytes(), 1 << 30);
-        if (Math.max(storedLength, plainLength) > most)
+        long maxBytes = Math.min(limits.decoderBytes(), 1 << 30);
+        if (Math.max(storedLength, plainLength) > maxBytes)
             throw new RpmLimitException(
-                    name, 0, "a chunk has " + Math.max(storedLength, plainLength) + " bytes", most, "withDecoderBytes");
+                    name,
+                    0,
+                    "a chunk has " + Math.max(storedLength, plainLength) + " bytes",
+                    maxBytes,
+                    "withDecoderBytes");
         if (Math.max(storedLength, plainLength) > Runtime.getRuntime().maxMemory() / 4)
             throw HostFailures.outOfMemory(name, "a chunk of " + Math.max(storedLength, plainLength) + " bytes", null);
         byte[] plain = take((int) storedLength);
@@ -152,7 +159,7 @@ final class Zchunk extends BlockStream {
     }
 
     private byte[] decompress(byte[] stored, int length) throws IOException {
-        // The pure-Java decoder does not know the dictionaries that zchunk uses.
+        // The pure-Java decoder does not support the dictionaries that zchunk uses.
         if (!ZstdNative.isAvailable()) throw ZstdNative.unavailable(name, "reading zchunk data");
         try {
             return ZstdNative.Calls.decompress(stored, dictionary, length);

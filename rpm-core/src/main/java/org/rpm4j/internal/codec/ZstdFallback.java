@@ -8,11 +8,11 @@ import org.rpm4j.input.RpmHostException;
 import org.rpm4j.internal.io.BlockStream;
 
 /**
- * Decodes zstd with aircompressor, in pure Java, where zstd-jni cannot be loaded.
+ * Decodes zstd with the pure-Java aircompressor library when zstd-jni cannot be loaded.
  *
- * <p>That decoder does not know skippable frames, and allocates whatever window a frame asks for. So this stream stands
- * before it and follows the frame and block headers (RFC 8878, section 3.1): it drops skippable frames, and refuses a
- * window that is too large.
+ * <p>That decoder does not support skippable frames, and allocates whatever window size a frame declares. This stream
+ * therefore filters its input: it parses the frame and block headers (RFC 8878, section 3.1), drops skippable frames
+ * and rejects oversized windows.
  */
 final class ZstdFallback extends BlockStream {
     /** The largest window that aircompressor decodes. zstd's levels up to 19 stay within it. */
@@ -34,8 +34,8 @@ final class ZstdFallback extends BlockStream {
     private boolean inFrame;
     private int checksumBytes;
 
-    /** A frame needs a larger window than the caller's limit allows. */
-    static final class PastLimit extends IOException {
+    /** Thrown when a frame needs a larger window than the caller's limit allows. */
+    static final class WindowLimitException extends IOException {
         private static final long serialVersionUID = 1;
     }
 
@@ -46,8 +46,8 @@ final class ZstdFallback extends BlockStream {
     }
 
     /**
-     * aircompressor has no module name, and requiring it would keep jlink from linking this module. Reflection needs no
-     * such requirement.
+     * Opens the decoder by reflection. aircompressor has no module name, so a {@code requires} clause for it would
+     * prevent jlink from linking this module.
      */
     static InputStream open(InputStream in, String name, long windowLimit) throws RpmHostException {
         try {
@@ -80,7 +80,7 @@ final class ZstdFallback extends BlockStream {
         return count;
     }
 
-    /** Returns false at the end of the data. */
+    /** Parses the next frame header and checks its window size. Returns false at the end of the data. */
     private boolean readFrameHeader() throws IOException {
         if (!findFrame()) return false;
         int descriptor = (int) number(1);
@@ -96,7 +96,7 @@ final class ZstdFallback extends BlockStream {
         int sizeBytes = descriptor >> 6 == 0 ? (singleSegment ? 1 : 0) : 1 << (descriptor >> 6);
         long contentSize = number(sizeBytes);
         if (singleSegment) window = contentSize;
-        if (Long.compareUnsigned(window, windowLimit) > 0) throw new PastLimit();
+        if (Long.compareUnsigned(window, windowLimit) > 0) throw new WindowLimitException();
         if (window > MAX_WINDOW) throw ZstdNative.unavailable(name, "reading zstd data with a window over 8 MiB");
         return true;
     }

@@ -15,7 +15,10 @@ import org.rpm4j.input.RpmHostException;
 import org.rpm4j.internal.io.HostFailures;
 import org.rpm4j.internal.io.TemporaryFiles;
 
-/** All use of zstd-jni, which unpacks a native library into the temporary directory when this class is first used. */
+/**
+ * Wraps all use of zstd-jni, which unpacks a native library into the temporary directory when this class is
+ * initialised.
+ */
 public final class ZstdNative {
     /** A failed load is not repeated, since each attempt would unpack the library again. */
     private static final Optional<LinkageError> FAILURE = load();
@@ -35,7 +38,10 @@ public final class ZstdNative {
         return FAILURE.isEmpty();
     }
 
-    /** Explains why a task, such as "writing zstd data", cannot be done without the library. */
+    /**
+     * Returns the exception for a task, such as "writing zstd data", that needs the library when it could not be
+     * loaded.
+     */
     static RpmHostException unavailable(String name, String task) {
         LinkageError cause = FAILURE.orElseThrow();
         return cause instanceof NoClassDefFoundError
@@ -48,13 +54,16 @@ public final class ZstdNative {
                         cause);
     }
 
-    /** Opens a compressor with some native worker threads, or with none. */
+    /**
+     * Opens a compressor with the given number of native worker threads. With zero, it compresses on the calling
+     * thread.
+     */
     public static OutputStream compress(OutputStream out, String name, int level, int workers) throws IOException {
         if (!isAvailable()) throw unavailable(name, "writing zstd data");
         return Calls.compress(out, level, workers);
     }
 
-    /** Names the library's types in a class of its own, which is not loaded if the jar is missing. */
+    /** Isolates the references to zstd-jni types, so that the outer class still works if the jar is missing. */
     static final class Calls {
         private Calls() {}
 
@@ -78,7 +87,7 @@ public final class ZstdNative {
             }
         }
 
-        static boolean isPastMemoryLimit(Exception e) {
+        static boolean exceedsMemoryLimit(Exception e) {
             return e instanceof ZstdIOException zstd && zstd.getErrorCode() == Zstd.errFrameParameterWindowTooLarge();
         }
 

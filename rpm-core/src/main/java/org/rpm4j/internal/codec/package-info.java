@@ -1,4 +1,4 @@
-/** Recognises and undoes compression. It is not API. */
+/** Compression format detection and codecs. Not public API. */
 @NullMarked
 package org.rpm4j.internal.codec;
 

@@ -7,7 +7,7 @@ import java.util.RandomAccess;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 
-/** A read-only list that computes each element when it is asked for. */
+/** A read-only list that computes an element each time it is accessed. */
 public final class ComputedList<T> extends AbstractList<T> implements RandomAccess {
     private final int size;
     private final IntFunction<T> element;

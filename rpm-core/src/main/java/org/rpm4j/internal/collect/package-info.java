@@ -1,4 +1,4 @@
-/** Once collections. It is not API. */
+/** Collection helpers. Not public API. */
 @NullMarked
 package org.rpm4j.internal.collect;
 

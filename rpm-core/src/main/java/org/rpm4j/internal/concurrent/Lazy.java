@@ -3,7 +3,7 @@ package org.rpm4j.internal.concurrent;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A value that is computed on first use, by one thread. */
+/** A thread-safe value that is computed once, on first use. */
 public final class Lazy<T> {
     private final Supplier<T> compute;
     private volatile @Nullable T value;

@@ -14,11 +14,11 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.rpm4j.input.Limits;
 
-/** Maps a list on several threads, all of which have ended when the call returns. */
+/** Processes a list in parallel. All worker threads have ended when a call returns. */
 public final class Parallel {
     private Parallel() {}
 
-    /** Returns how many threads may share work that keeps a processor busy, the calling thread included. */
+    /** Returns the number of threads to use for CPU-bound work, including the calling thread. */
     public static int threads(Limits limits) {
         return threads(limits, Runtime.getRuntime().availableProcessors());
     }
@@ -29,7 +29,8 @@ public final class Parallel {
     }
 
     /**
-     * Returns the limits for the work of one of several threads, so that together they stay within the caller's limit.
+     * Divides the thread limit among {@code threads} workers, so that nested parallel work stays within the caller's
+     * limit.
      */
     public static Limits share(Limits limits, int threads) {
         return limits.threads().isEmpty()
@@ -37,7 +38,10 @@ public final class Parallel {
                 : limits.withThreads(Math.max(1, limits.threads().getAsInt() / Math.max(1, threads)));
     }
 
-    /** Returns the results in the order of the input. The calling thread counts as one of the threads. */
+    /**
+     * Applies a function to each element in parallel, and returns the results in input order. The calling thread counts
+     * as one of the threads.
+     */
     public static <A, B> List<B> map(List<A> input, int threads, Function<? super A, ? extends B> work) {
         AtomicReferenceArray<B> results = new AtomicReferenceArray<>(input.size());
         int workers = Math.min(input.size(), threads);
@@ -59,12 +63,13 @@ public final class Parallel {
                 helper.start();
                 helpers.add(helper);
             } catch (OutOfMemoryError noMoreThreads) {
-                // The system refuses a thread, as under a container's process limit, so the calling thread does its
-                // work.
+                // No thread could be started, for example under a container's process limit, so the calling thread
+                // does the work.
                 worker.accept(first);
             }
         }
-        // The first item is kept for the caller, so that its work sees an interrupt however quick the helpers are.
+        // The first item is reserved for the calling thread, so that it notices an interrupt however fast the other
+        // threads are.
         worker.accept(0);
         helpers.forEach(Parallel::join);
         if (failures.peek() instanceof RuntimeException e) throw e;
@@ -73,8 +78,8 @@ public final class Parallel {
     }
 
     /**
-     * Prepares items on several threads, and finishes them one at a time in the order of the input. No thread waits for
-     * its turn: whichever completes the next item also finishes those that are ready behind it.
+     * Runs {@code prepare} on the items in parallel, and {@code finish} on the results one at a time in input order. No
+     * thread blocks: the one that completes the next item in order also finishes any later items that are ready.
      */
     public static <A, B> void inOrder(
             List<A> input, int threads, Function<? super A, ? extends B> prepare, Consumer<? super B> finish) {
@@ -88,7 +93,10 @@ public final class Parallel {
         });
     }
 
-    /** Waits for a thread to end. An interrupt is passed on to it, and kept for the caller. */
+    /**
+     * Waits for a thread to end. If the caller is interrupted, the interrupt is forwarded to that thread and the
+     * caller's interrupt status is restored afterwards.
+     */
     public static void join(Thread thread) {
         boolean interrupted = false;
         while (thread.isAlive()) {

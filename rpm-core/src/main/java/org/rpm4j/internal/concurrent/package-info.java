@@ -1,4 +1,4 @@
-/** Runs work on several threads that end with the call. It is not API. */
+/** Parallel execution and lazy initialisation. No thread outlives the call that started it. Not public API. */
 @NullMarked
 package org.rpm4j.internal.concurrent;
 

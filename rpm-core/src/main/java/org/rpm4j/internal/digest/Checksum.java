@@ -9,9 +9,9 @@ import java.util.Optional;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.io.Channels;
 
-/** The digest that a repository gives for a file, under the JDK's name for its algorithm. */
+/** The checksum of a file from repository metadata, with the JDK's name for the algorithm. */
 public record Checksum(String algorithm, String hex) {
-    /** A file does not have the digest that it should. */
+    /** Thrown when a file does not match its expected checksum. */
     public static final class Mismatch extends RpmFormatException {
         private static final long serialVersionUID = 1;
 
@@ -20,7 +20,10 @@ public record Checksum(String algorithm, String hex) {
         }
     }
 
-    /** Returns empty for an unknown type or a value that is not hexadecimal. */
+    /**
+     * Parses a checksum type and value from repository metadata. Returns empty if the type is unknown or the value is
+     * not hexadecimal.
+     */
     public static Optional<Checksum> of(String type, String value) {
         String algorithm = switch (type) {
             case "md5" -> "MD5";
@@ -37,7 +40,10 @@ public record Checksum(String algorithm, String hex) {
         return algorithm.toLowerCase(Locale.ROOT) + "-" + hex;
     }
 
-    /** Checks a file and then reads it through the same handle, so that nothing unchecked is parsed. */
+    /**
+     * Verifies a file's checksum and returns a stream over the same open file, so that it cannot be replaced between
+     * checking and parsing.
+     */
     public static InputStream openChecked(Path file, String name, Optional<Checksum> expected) throws IOException {
         SeekableByteChannel channel = Channels.open(file);
         try {

@@ -8,11 +8,11 @@ import java.util.HexFormat;
 import java.util.Optional;
 import org.rpm4j.input.RpmHostException;
 
-/** The hash algorithms that packages name by their OpenPGP numbers. */
+/** Looks up and runs hash algorithms, which packages identify by their OpenPGP algorithm IDs. */
 public final class Hashes {
     private Hashes() {}
 
-    /** Returns the JDK's name for an algorithm number. */
+    /** Returns the JDK's name for an OpenPGP hash algorithm ID, or empty if it is unknown. */
     public static Optional<String> name(long number) {
         return Optional.ofNullable(
                 switch ((int) Math.min(number, 255)) {
@@ -28,12 +28,12 @@ public final class Hashes {
                 });
     }
 
-    /** Starts a digest that every JVM has, such as SHA-256. */
+    /** Returns a new digest for an algorithm that every JVM has, such as SHA-256. */
     public static MessageDigest start(String name) {
         return find(name).orElseThrow(() -> new IllegalStateException(lacking(name)));
     }
 
-    /** Starts a digest, unless this JVM lacks it, as one in FIPS mode lacks MD5. */
+    /** Returns a new digest, or empty if this JVM lacks the algorithm, as with MD5 in FIPS mode. */
     public static Optional<MessageDigest> find(String name) {
         try {
             return Optional.of(MessageDigest.getInstance(name));
@@ -42,19 +42,22 @@ public final class Hashes {
         }
     }
 
-    /** Starts a digest that the named file needs. */
+    /**
+     * Returns a new digest, or throws an {@link RpmHostException} that names {@code file} if this JVM lacks the
+     * algorithm.
+     */
     public static MessageDigest require(String name, String file) throws IOException {
         return find(name)
                 .orElseThrow(() -> new RpmHostException(
                         file + ": " + lacking(name) + "; install a security provider that has it", null));
     }
 
-    /** Words the absence of an algorithm. */
+    /** Returns the error message for an algorithm that this JVM lacks. */
     public static String lacking(String algorithm) {
         return "this JVM has no " + algorithm + " algorithm";
     }
 
-    /** Returns the size in bytes of a digest that {@link #name} names. */
+    /** Returns the digest length in bytes for an algorithm name returned by {@link #name}. */
     public static int length(String name) {
         return switch (name) {
             case "MD5" -> 16;

@@ -1,4 +1,4 @@
-/** Names, starts and checks digests. It is not API. */
+/** Hash algorithms and checksum verification. Not public API. */
 @NullMarked
 package org.rpm4j.internal.digest;
 

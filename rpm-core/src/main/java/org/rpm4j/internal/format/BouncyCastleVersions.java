@@ -1,14 +1,14 @@
 package org.rpm4j.internal.format;
 
 /**
- * Asks which parts of Bouncy Castle are on the class path, without linking to it. The host application may bring an
- * older version.
+ * Detects Bouncy Castle features without linking to them. The host application may have put an older version on the
+ * class path.
  */
 public final class BouncyCastleVersions {
     private BouncyCastleVersions() {}
 
     /**
-     * Returns whether OpenPGP's ML-DSA keys are known to a class that uses Bouncy Castle, as they are from version
+     * Returns whether the Bouncy Castle visible to a class supports OpenPGP ML-DSA keys, which were added in version
      * 1.87.
      */
     public static boolean hasMlDsa(Class<?> user) {

@@ -1,6 +1,6 @@
 package org.rpm4j.internal.format;
 
-/** The bits of a dependency's flags, as headers store them. */
+/** The bits of a dependency's flags as stored in headers (rpm's {@code RPMSENSE_*} constants). */
 public final class DependencyFlags {
     public static final int LESS = 1 << 1;
     public static final int GREATER = 1 << 2;
@@ -25,13 +25,13 @@ public final class DependencyFlags {
     public static final int RPMLIB = 1 << 24;
     public static final int TRIGGER_PREIN = 1 << 25;
 
-    /** In the old weak-dependency tags, it makes a suggestion a recommendation. */
+    /** In the legacy weak dependency tags, turns Suggests into Recommends. */
     public static final int STRONG = 1 << 27;
 
     public static final int CONFIG = 1 << 28;
     public static final int META = 1 << 29;
 
-    /** The bits of the comparison. */
+    /** The mask of the comparison operator bits. */
     public static final int RANGE = LESS | GREATER | EQUAL;
 
     private DependencyFlags() {}

@@ -1,6 +1,6 @@
 package org.rpm4j.internal.format;
 
-/** The architecture of this machine, in rpm's words. */
+/** Maps the JVM's {@code os.arch} to rpm's architecture name. */
 public final class HostArch {
     private HostArch() {}
 

@@ -1,6 +1,6 @@
 package org.rpm4j.internal.format;
 
-/** The paths that primary metadata lists, because packages commonly require them. */
+/** Decides which file paths are listed in primary.xml, because packages commonly require them. */
 public final class PrimaryPaths {
     private PrimaryPaths() {}
 

@@ -10,8 +10,8 @@ import org.rpm4j.internal.digest.Hashes;
 import org.rpm4j.internal.text.PackageText;
 
 /**
- * The descriptive fields of an OpenPGP signature packet (RFC 9580, section 5.2). It needs no cryptography library, and
- * verifies nothing.
+ * Parses the descriptive fields of an OpenPGP signature packet (RFC 9580, section 5.2). It needs no cryptography
+ * library and does not verify the signature.
  */
 public final class SignatureFields {
     private static final int CREATION_TIME = 2;
@@ -43,12 +43,16 @@ public final class SignatureFields {
         }
         keyAlgorithm = next(in);
         hashAlgorithm = next(in);
-        // The hashed area comes first, so its values win.
+        // The hashed area comes first, so its values take precedence.
         for (int area = 0; version >= 4 && area < 2; area++)
             readSubpackets(take(in, version == 6 ? in.getInt() : in.getChar()));
     }
 
-    /** Throws {@link IllegalArgumentException} if the packet is malformed. */
+    /**
+     * Parses a signature packet, including its packet header.
+     *
+     * @throws IllegalArgumentException if the packet is malformed
+     */
     public static SignatureFields parse(ByteBuffer packet) {
         try {
             return new SignatureFields(packet.slice());

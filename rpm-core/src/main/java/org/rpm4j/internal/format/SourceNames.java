@@ -1,6 +1,6 @@
 package org.rpm4j.internal.format;
 
-/** Finds a package's name in the name of its file. */
+/** Extracts a package name from an RPM file name. */
 public final class SourceNames {
     private SourceNames() {}
 

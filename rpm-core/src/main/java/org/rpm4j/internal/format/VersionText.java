@@ -6,7 +6,7 @@ public final class VersionText {
 
     private VersionText() {}
 
-    /** Compares two ranges of text in rpm's version order. */
+    /** Compares two substrings with rpm's {@code rpmvercmp} algorithm. */
     public static int compare(String a, int aFrom, int aTo, String b, int bFrom, int bTo) {
         int i = aFrom;
         int j = bFrom;
@@ -45,20 +45,20 @@ public final class VersionText {
         }
     }
 
-    /** Returns where the version starts: after the digits and colon of an epoch, else at 0. */
+    /** Returns the index at which the version starts: after the epoch and its colon, or 0 if there is no epoch. */
     public static int versionStart(String evr) {
         int at = 0;
         while (at < evr.length() && isDigit(evr.charAt(at))) at++;
         return at < evr.length() && evr.charAt(at) == ':' ? at + 1 : 0;
     }
 
-    /** Returns where the version ends: at the last dash, else at the end. */
+    /** Returns the index at which the version ends: the last hyphen, or the length if there is no release. */
     public static int versionEnd(String evr) {
         int dash = evr.lastIndexOf('-');
         return dash < 0 ? evr.length() : dash;
     }
 
-    /** Compares the epochs of two texts whose versions start at the given places. A missing epoch is 0. */
+    /** Compares the epochs of two EVR strings whose versions start at the given indexes. A missing epoch is 0. */
     public static int compareEpochs(String a, int aVersion, String b, int bVersion) {
         if (aVersion <= 1 && bVersion <= 1) return 0;
         return compare(
@@ -70,7 +70,7 @@ public final class VersionText {
                 Math.max(bVersion - 1, 1));
     }
 
-    /** Orders the kinds of segment: a tilde, the end, a caret, letters, digits. */
+    /** Ranks the kinds of segment in ascending order: tilde, end of string, caret, letters, digits. */
     private static int rank(int c) {
         if (isDigit(c)) return 4;
         return c == END ? 1 : c == '~' ? 0 : c == '^' ? 2 : 3;

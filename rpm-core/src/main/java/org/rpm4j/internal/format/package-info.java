@@ -1,4 +1,4 @@
-/** The conventions of the RPM format that several packages need. It is not API. */
+/** RPM format constants and conventions shared by several Java packages. Not public API. */
 @NullMarked
 package org.rpm4j.internal.format;
 

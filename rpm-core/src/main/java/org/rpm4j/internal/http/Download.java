@@ -23,7 +23,7 @@ import org.rpm4j.internal.io.BlockStream;
 import org.rpm4j.internal.io.Failures;
 import org.rpm4j.internal.text.PackageText;
 
-/** The body of an http or https response, bounded in size and time. */
+/** Streams the body of an HTTP or HTTPS response, enforcing the download size and time limits. */
 public final class Download extends BlockStream {
     private static final int MAX_REDIRECTS = 10;
     private static final int RANGE_NOT_SATISFIABLE = 416;
@@ -55,15 +55,20 @@ public final class Download extends BlockStream {
                 retryAfter);
     }
 
-    /** Requests an address once, and follows redirects. The server may ignore {@code from}; see {@link #isResumed}. */
+    /**
+     * Sends a GET request and follows redirects, without retrying. A positive {@code from} requests a byte range, which
+     * the server may ignore; see {@link #isResumed}.
+     */
     public static Download start(URI uri, Http http, long from) throws IOException {
         String name = Urls.redacted(uri);
-        if (!Urls.isHttp(uri)) throw new IllegalArgumentException("not an http, https or file address: " + name);
+        if (!Urls.isHttp(uri)) throw new IllegalArgumentException("not an http, https or file URL: " + name);
         long started = System.nanoTime();
         URI at = uri;
         for (int hop = 0; hop <= MAX_REDIRECTS; hop++) {
             HttpURLConnection connection = connect(at, http);
-            logIn(connection, Urls.isSameOrigin(at, uri) && Urls.credentials(at).isEmpty() ? uri : at);
+            addBasicAuth(
+                    connection,
+                    Urls.isSameOrigin(at, uri) && Urls.credentials(at).isEmpty() ? uri : at);
             if (from > 0) connection.setRequestProperty("Range", "bytes=" + from + "-");
             try {
                 int status = connection.getResponseCode();
@@ -82,13 +87,17 @@ public final class Download extends BlockStream {
                 connection.disconnect();
             } catch (IOException | IllegalArgumentException e) {
                 connection.disconnect();
-                throw explain(name, http.proxyFor(at).map(ProxyServer::phrase).orElse(""), http.limits(), e);
+                throw explain(
+                        name, http.proxyFor(at).map(ProxyServer::messageSuffix).orElse(""), http.limits(), e);
             }
         }
         throw new RpmHttpException(name + ": more than " + MAX_REDIRECTS + " redirects", name, null);
     }
 
-    /** A server may send another part than the one that was asked for. */
+    /**
+     * Returns whether the response is a partial one that starts at {@code from}. A server may send a different range
+     * from the one requested.
+     */
     private static boolean startsAt(HttpURLConnection connection, long from) throws IOException {
         return connection.getResponseCode() == HttpURLConnection.HTTP_PARTIAL
                 && String.valueOf(connection.getHeaderField("Content-Range")).matches("(?i)bytes[ =]0*" + from + "-.*");
@@ -99,7 +108,7 @@ public final class Download extends BlockStream {
         byte[] bytes = location.getBytes(StandardCharsets.ISO_8859_1);
         String target = PackageText.decode(bytes, 0, bytes.length);
         URI base = from.getRawPath().isEmpty() ? from.resolve("/") : from;
-        // The JDK would drop the file's name before a bare query, which RFC 3986 keeps.
+        // URI.resolve drops the last path segment for a query-only reference, but RFC 3986 keeps it.
         URI next = base.resolve(Urls.parse(target.startsWith("?") ? base.getRawPath() + target : target));
         if (!Urls.isHttp(next) || (isSecure(from) && !isSecure(next)))
             throw new IOException("refused a redirect to the scheme " + next.getScheme());
@@ -115,7 +124,7 @@ public final class Download extends BlockStream {
                 Math.max(0, connection.getHeaderFieldDate("Retry-After", 0) - System.currentTimeMillis()));
     }
 
-    /** Returns whether the body starts where it was asked to, and not at the start of the file. */
+    /** Returns whether the body starts at the requested offset rather than at the start of the file. */
     public boolean isResumed() throws IOException {
         return connection.getResponseCode() == HttpURLConnection.HTTP_PARTIAL;
     }
@@ -124,7 +133,7 @@ public final class Download extends BlockStream {
         return "https".equalsIgnoreCase(uri.getScheme());
     }
 
-    static void logIn(HttpURLConnection connection, URI holder) {
+    static void addBasicAuth(HttpURLConnection connection, URI holder) {
         Urls.credentials(holder)
                 .ifPresent(secret -> connection.setRequestProperty(
                         "Authorization", "Basic " + Base64.getEncoder().encodeToString(secret.getBytes(UTF_8))));
@@ -146,16 +155,16 @@ public final class Download extends BlockStream {
         connection.setRequestProperty("Accept", "*/*");
         // Without this a server may compress the body, and checksums are of the file as it is stored.
         connection.setRequestProperty("Accept-Encoding", "identity");
-        // A kept-alive connection would leave a thread of the JDK running after the call.
+        // Keep-alive would leave a JDK thread running after the call returns.
         connection.setRequestProperty("Connection", "close");
         return connection;
     }
 
     static IOException explain(String url, String viaProxy, Limits limits, Exception e) {
-        // The JDK's client goes on waiting after an interrupt, so a time-out may follow one.
+        // The JDK's client keeps waiting after an interrupt, so an interrupt may surface as a timeout.
         if (Thread.currentThread().isInterrupted()) return new InterruptedIOException(url + ": interrupted");
         if (e instanceof RpmHttpException explained) return explained;
-        // The JDK's messages may quote an address with its query.
+        // The JDK's messages may include a URL's query string, which may be secret.
         String reason = Failures.reason(e).replaceAll("\\?\\S+", "");
         if (e instanceof UnknownHostException) reason = "unknown host";
         if (e instanceof SocketTimeoutException) {
@@ -165,7 +174,7 @@ public final class Download extends BlockStream {
         return new RpmHttpException(url + viaProxy + ": " + reason, url, e);
     }
 
-    /** Returns the length that the server declared, or -1. */
+    /** Returns the response's Content-Length, or -1 if it has none. */
     public long length() {
         return connection.getContentLengthLong();
     }

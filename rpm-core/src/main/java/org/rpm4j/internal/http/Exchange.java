@@ -8,19 +8,22 @@ import java.net.URI;
 import java.nio.ByteBuffer;
 import org.rpm4j.internal.text.TextFiles;
 
-/** One call of an API, with its answer whatever the status. It follows no redirect, and is not tried again. */
+/**
+ * The status and body of one HTTP API call, including error responses. Redirects are not followed and the request is
+ * not retried.
+ */
 public record Exchange(int status, ByteBuffer body) {
     private static final int MAX_BYTES = 128 << 20;
 
     public static Exchange send(String method, URI uri, byte[] content, Http http) throws IOException {
         HttpURLConnection connection = Download.connect(uri, http);
         try {
-            Download.logIn(connection, uri);
+            Download.addBasicAuth(connection, uri);
             connection.setRequestMethod(method);
             if (!method.equals("GET")) {
                 connection.setRequestProperty("Content-Type", "application/xml");
                 connection.setDoOutput(true);
-                // In this mode the JDK never sends a request a second time by itself.
+                // In fixed-length streaming mode, the JDK never resends a request automatically.
                 connection.setFixedLengthStreamingMode(content.length);
                 try (OutputStream out = connection.getOutputStream()) {
                     out.write(content);

@@ -17,15 +17,16 @@ import org.rpm4j.internal.io.Failures;
 import org.rpm4j.internal.text.TextFiles;
 
 /**
- * The settings of every download, and the trying again after a failure that may pass.
+ * Immutable HTTP client settings, with the retry logic for transient failures.
  *
- * @param proxy null for the JVM's proxy settings
+ * @param proxy the proxy, or null to use the JVM's proxy settings
+ * @param attempts the maximum number of attempts, including the first
  */
 public record Http(Limits limits, @Nullable ProxyServer proxy, Tls tls, int attempts) {
     private static final long PAUSE_MILLIS = 200;
     private static final Duration LONGEST_PAUSE = Duration.ofMinutes(2);
 
-    /** One try. */
+    /** An operation that can be retried. */
     @FunctionalInterface
     public interface Attempt<T> {
         T run() throws IOException;
@@ -51,7 +52,7 @@ public record Http(Limits limits, @Nullable ProxyServer proxy, Tls tls, int atte
         return new Http(limits, proxy, tls, other);
     }
 
-    /** Starts a download that the caller reads as it comes. It is tried again only if the server asks for that. */
+    /** Starts a streaming download. The request is retried only if the server responds with Retry-After. */
     public Download open(URI uri) throws IOException {
         return retrying(
                 () -> Download.start(uri, this, 0),
@@ -59,12 +60,12 @@ public record Http(Limits limits, @Nullable ProxyServer proxy, Tls tls, int atte
                         && failure.retryAfter().isPresent());
     }
 
-    /** Returns a small file whole, from a server or a {@code file:} address. */
-    public byte[] read(URI uri, int most) throws IOException {
-        if (Urls.isFile(uri)) return TextFiles.readAtMost(Urls.toPath(uri), most);
+    /** Reads a small file into memory from an HTTP, HTTPS or {@code file:} URL, retrying transient failures. */
+    public byte[] read(URI uri, int maxBytes) throws IOException {
+        if (Urls.isFile(uri)) return TextFiles.readAtMost(Urls.toPath(uri), maxBytes);
         return retrying(() -> {
             try (Download download = Download.start(uri, this, 0)) {
-                return TextFiles.readAtMost(download, Urls.redacted(uri), most);
+                return TextFiles.readAtMost(download, Urls.redacted(uri), maxBytes);
             }
         });
     }
@@ -73,17 +74,17 @@ public record Http(Limits limits, @Nullable ProxyServer proxy, Tls tls, int atte
         return retrying(attempt, Http::isTransient);
     }
 
-    private <T> T retrying(Attempt<T> attempt, Predicate<IOException> again) throws IOException {
+    private <T> T retrying(Attempt<T> attempt, Predicate<IOException> isRetryable) throws IOException {
         for (int number = 1; ; number++) {
             Failures.checkInterrupt();
             try {
                 return attempt.run();
             } catch (IOException e) {
-                Duration asked = e instanceof RpmHttpException failure
+                Duration retryAfter = e instanceof RpmHttpException failure
                         ? failure.retryAfter().orElse(Duration.ZERO)
                         : Duration.ZERO;
-                if (number >= attempts || !again.test(e) || asked.compareTo(LONGEST_PAUSE) > 0) throw e;
-                pause(Math.max(asked.toMillis(), PAUSE_MILLIS * number));
+                if (number >= attempts || !isRetryable.test(e) || retryAfter.compareTo(LONGEST_PAUSE) > 0) throw e;
+                pause(Math.max(retryAfter.toMillis(), PAUSE_MILLIS * number));
             }
         }
     }

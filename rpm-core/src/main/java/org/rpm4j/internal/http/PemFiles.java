@@ -22,7 +22,7 @@ import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.io.Failures;
 import org.rpm4j.internal.text.TextFiles;
 
-/** Reads certificates and private keys as OpenSSL writes them. */
+/** Reads X.509 certificates and unencrypted private keys from PEM files. */
 final class PemFiles {
     private static final int MAX_BYTES = 16 << 20;
     private static final Pattern BLOCK = Pattern.compile("-----BEGIN ([A-Z0-9 ]+)-----([A-Za-z0-9+/=\\s]*)-----END");
@@ -61,7 +61,7 @@ final class PemFiles {
                         file.toString(), "the file holds no private key in PEM form without a passphrase"));
         try {
             byte[] der = Base64.getMimeDecoder().decode(block.group(2));
-            // The JDK reads only PKCS #8, which is the older form with the name of its algorithm in front.
+            // The JDK reads only PKCS #8, so wrap a PKCS #1 or SEC 1 key together with its algorithm identifier.
             if (!block.group(1).equals("PRIVATE KEY"))
                 der = element(SEQUENCE, VERSION_ZERO, algorithmOf(owner), element(OCTET_STRING, der));
             return KeyFactory.getInstance(owner.getPublicKey().getAlgorithm())
@@ -72,7 +72,7 @@ final class PemFiles {
         }
     }
 
-    /** Returns the first element inside the encoded public key. */
+    /** Returns the DER-encoded AlgorithmIdentifier of a certificate's public key. */
     private static byte[] algorithmOf(Certificate owner) {
         byte[] key = owner.getPublicKey().getEncoded();
         int start = key[1] < 0 ? 2 + (key[1] & 0x7f) : 2;

@@ -13,9 +13,12 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** A proxy, with the password that it may ask for. */
+/** An HTTP or SOCKS proxy, with optional credentials. */
 public final class ProxyServer {
-    /** The command sets this property, so that it heeds the environment as other commands do. */
+    /**
+     * The system property that enables the proxy environment variables. The rpm4j command sets it, to honour them like
+     * other command-line tools.
+     */
     public static final String FROM_ENVIRONMENT = "rpm4j.proxyFromEnvironment";
 
     private static final String FORM = "a proxy must be given as http://HOST:PORT or socks5://HOST:PORT";
@@ -34,15 +37,15 @@ public final class ProxyServer {
         return new ProxyServer(proxy, null);
     }
 
-    /** Reads {@code [SCHEME://][USER:PASSWORD@]HOST[:PORT]}. */
-    public static ProxyServer parse(String address) {
-        return at(uriOf(address));
+    /** Parses {@code [SCHEME://][USER:PASSWORD@]HOST[:PORT]}. */
+    public static ProxyServer parse(String url) {
+        return at(uriOf(url));
     }
 
-    /** Returns a proxy's address with the scheme that people leave out. */
-    public static URI uriOf(String address) {
-        if (address.strip().matches("(.*://)?")) throw new IllegalArgumentException(FORM);
-        return Urls.parse(address.contains("://") ? address : "http://" + address.strip());
+    /** Parses a proxy URL, adding {@code http://} if it has no scheme. */
+    public static URI uriOf(String url) {
+        if (url.strip().matches("(.*://)?")) throw new IllegalArgumentException(FORM);
+        return Urls.parse(url.contains("://") ? url : "http://" + url.strip());
     }
 
     public static ProxyServer at(URI uri) {
@@ -60,14 +63,16 @@ public final class ProxyServer {
                 Urls.credentials(uri).orElse(null));
     }
 
-    /** Returns what follows an address in a message, since a failure may be the proxy's and not the server's. */
-    String phrase() {
+    /** Returns the text that names this proxy after a URL in an error message, since the proxy may be the cause. */
+    String messageSuffix() {
         return proxy.address() instanceof InetSocketAddress at
                 ? " through the proxy " + at.getHostString() + ":" + at.getPort()
                 : "";
     }
 
-    /** Returns the proxy that http_proxy, https_proxy and no_proxy name for an address. Loopback never has one. */
+    /**
+     * Returns the proxy that http_proxy, https_proxy and no_proxy select for a URL. Loopback hosts are never proxied.
+     */
     public static Optional<String> addressFor(URI uri, Map<String, String> environment) {
         UnaryOperator<String> setting = name -> environment
                 .getOrDefault(name, environment.getOrDefault(name.toUpperCase(Locale.ROOT), ""))
@@ -81,10 +86,13 @@ public final class ProxyServer {
                         .anyMatch(entry -> entry.equals("*")
                                 || (!entry.isEmpty() && host.endsWith(entry.startsWith(".") ? entry : "." + entry)));
         return Optional.of(setting.apply(uri.getScheme().toLowerCase(Locale.ROOT) + "_proxy"))
-                .filter(address -> !direct && !address.isEmpty());
+                .filter(url -> !direct && !url.isEmpty());
     }
 
-    /** Lets a connection answer this proxy's challenge, once, and no server's. */
+    /**
+     * Makes a connection respond once to this proxy's authentication challenge. The credentials are not used for a
+     * server's challenge.
+     */
     void authenticate(HttpURLConnection connection) {
         if (credentials == null) return;
         String[] parts = credentials.split(":", 2);

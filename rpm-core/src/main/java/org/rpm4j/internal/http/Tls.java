@@ -21,20 +21,23 @@ import javax.net.ssl.X509TrustManager;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.internal.io.Failures;
 
-/** Whom an https connection trusts, and who it says it is. The files are read when the first one is made. */
+/**
+ * Immutable TLS settings: the trusted CA certificates and an optional client certificate. The files are read when a
+ * connection is opened.
+ */
 public final class Tls {
-    /** The JVM's settings, and the authorities in SSL_CERT_FILE besides. */
+    /** The JVM's TLS settings, plus the CA certificates in SSL_CERT_FILE. */
     public static final Tls DEFAULT = new Tls(null, null, null, true);
 
     private static final int DNS_NAME = 2;
 
-    private final @Nullable Path authorities;
+    private final @Nullable Path caCertificates;
     private final @Nullable Path certificate;
     private final @Nullable Path key;
     private final boolean verify;
 
-    private Tls(@Nullable Path authorities, @Nullable Path certificate, @Nullable Path key, boolean verify) {
-        this.authorities = authorities;
+    private Tls(@Nullable Path caCertificates, @Nullable Path certificate, @Nullable Path key, boolean verify) {
+        this.caCertificates = caCertificates;
         this.certificate = certificate;
         this.key = key;
         this.verify = verify;
@@ -45,33 +48,36 @@ public final class Tls {
     }
 
     public Tls withClient(Path certificateFile, Path keyFile) {
-        return new Tls(authorities, certificateFile, keyFile, verify);
+        return new Tls(caCertificates, certificateFile, keyFile, verify);
     }
 
-    /** For a repository that is configured with sslverify=0. */
+    /** Returns a copy that skips certificate and host name verification, for a repository with {@code sslverify=0}. */
     public Tls unverified() {
-        return new Tls(authorities, certificate, key, false);
+        return new Tls(caCertificates, certificate, key, false);
     }
 
     void apply(HttpsURLConnection connection) throws IOException {
         if (!verify) {
             connection.setHostnameVerifier((host, session) -> true);
         } else if (connection.getURL().getHost().contains("_")) {
-            connection.setHostnameVerifier(Tls::namesExactly);
+            connection.setHostnameVerifier(Tls::matchesDnsName);
         }
         String extra = System.getenv().getOrDefault("SSL_CERT_FILE", "");
-        if (authorities == null && certificate == null && verify && extra.isEmpty()) return;
+        if (caCertificates == null && certificate == null && verify && extra.isEmpty()) return;
         try {
             SSLContext context = SSLContext.getInstance("TLS");
-            context.init(identity(), verify ? trust(extra) : new TrustManager[] {new AnyServer()}, null);
+            context.init(identity(), verify ? trust(extra) : new TrustManager[] {new TrustAllManager()}, null);
             connection.setSSLSocketFactory(context.getSocketFactory());
         } catch (GeneralSecurityException e) {
             throw new IOException("cannot set up TLS: " + Failures.reason(e), e);
         }
     }
 
-    /** The JDK checks the chain of a host with an underscore, but refuses to compare its name. */
-    private static boolean namesExactly(String host, SSLSession session) {
+    /**
+     * Returns whether a DNS name in the server's certificate equals the host. For a host name with an underscore, the
+     * JDK validates the chain but refuses to match the name.
+     */
+    private static boolean matchesDnsName(String host, SSLSession session) {
         try {
             Collection<List<?>> names =
                     ((X509Certificate) session.getPeerCertificates()[0]).getSubjectAlternativeNames();
@@ -99,8 +105,8 @@ public final class Tls {
     private TrustManager[] trust(String extra) throws IOException, GeneralSecurityException {
         TrustManagerFactory factory = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
         List<Certificate> trusted = new ArrayList<>();
-        if (authorities != null) {
-            trusted.addAll(PemFiles.certificates(authorities));
+        if (caCertificates != null) {
+            trusted.addAll(PemFiles.certificates(caCertificates));
         } else {
             factory.init((KeyStore) null);
             trusted.addAll(List.of(((X509TrustManager) factory.getTrustManagers()[0]).getAcceptedIssuers()));
@@ -118,7 +124,7 @@ public final class Tls {
         return store;
     }
 
-    private static final class AnyServer implements X509TrustManager {
+    private static final class TrustAllManager implements X509TrustManager {
         @Override
         public void checkClientTrusted(X509Certificate[] chain, String type) {}
 

@@ -17,7 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.rpm4j.internal.text.Syntax;
 
-/** Tells addresses from paths, and reads them as people paste them. */
+/** Distinguishes URLs from file paths, parses URLs leniently, and handles the credentials in them. */
 public final class Urls {
     private static final Pattern SCHEME = Pattern.compile("(?i)[a-z][a-z0-9+.-]+://|file:/");
     private static final Pattern BEFORE_AUTHORITY = Pattern.compile("([^:/?#]*:)?//");
@@ -25,50 +25,49 @@ public final class Urls {
 
     private Urls() {}
 
-    /** Returns whether text is an address of any scheme, and so not a path. */
+    /** Returns whether the text is a URL of any scheme rather than a file path. */
     public static boolean isUrl(String text) {
         return text.contains(":/") && SCHEME.matcher(text).lookingAt();
     }
 
-    /** Returns whether text is an http or https address. */
+    /** Returns whether the text starts with {@code http://} or {@code https://}, ignoring case. */
     public static boolean isHttp(String text) {
         return text.regionMatches(true, 0, "http://", 0, 7) || text.regionMatches(true, 0, "https://", 0, 8);
     }
 
-    /** Returns whether the address is one of a server that can be asked. */
+    /** Returns whether a URI is an HTTP or HTTPS URL with a host. */
     public static boolean isHttp(URI uri) {
         return !host(uri).isEmpty() && isHttp(uri.toString());
     }
 
     /**
-     * Parses an address or a relative reference, escaping what a URI may not hold. Escapes that are there stay.
+     * Parses a URL or relative reference, percent-encoding illegal characters and keeping existing escapes.
      *
-     * @throws IllegalArgumentException if it is malformed even so; the message holds no password
+     * @throws IllegalArgumentException if it is still malformed; the message contains no password
      */
     public static URI parse(String text) {
-        String address = text.strip();
-        Matcher start = BEFORE_AUTHORITY.matcher(address);
+        String url = text.strip();
+        Matcher start = BEFORE_AUTHORITY.matcher(url);
         int authority = start.lookingAt() ? start.end() : 0;
         int path = authority;
-        while (authority > 0 && path < address.length() && "/?#".indexOf(address.charAt(path)) < 0) path++;
-        int host = Math.max(authority, address.lastIndexOf('@', path - 1) + 1);
-        int fragment = address.indexOf('#', path) < 0 ? address.length() : address.indexOf('#', path);
-        String user = host > authority
-                ? escape(address.substring(authority, host - 1)).replace("@", "%40") + "@"
-                : "";
+        while (authority > 0 && path < url.length() && "/?#".indexOf(url.charAt(path)) < 0) path++;
+        int host = Math.max(authority, url.lastIndexOf('@', path - 1) + 1);
+        int fragment = url.indexOf('#', path) < 0 ? url.length() : url.indexOf('#', path);
+        String user =
+                host > authority ? escape(url.substring(authority, host - 1)).replace("@", "%40") + "@" : "";
         try {
-            // A port that is no number is most likely the start of a password with a slash in it.
-            if (!address.substring(host, path).matches("(\\[.*]|[^:]*)(:[0-9]{0,5})?"))
+            // A non-numeric port is most likely the start of a password that contains a slash.
+            if (!url.substring(host, path).matches("(\\[.*]|[^:]*)(:[0-9]{0,5})?"))
                 throw new URISyntaxException(
                         "", "the port is not a number; write / ? and # in a password as %2F %3F and %23");
-            return new URI(address.substring(0, authority)
+            return new URI(url.substring(0, authority)
                     + user
-                    + address.substring(host, path)
-                    + escape(address.substring(path, fragment)));
+                    + url.substring(host, path)
+                    + escape(url.substring(path, fragment)));
         } catch (URISyntaxException e) {
-            throw new IllegalArgumentException("bad address "
-                    + Syntax.quote(address.substring(0, authority)
-                            + (address.indexOf('@', path) < 0 ? address.substring(host, path) : "..."))
+            throw new IllegalArgumentException("bad URL "
+                    + Syntax.quote(url.substring(0, authority)
+                            + (url.indexOf('@', path) < 0 ? url.substring(host, path) : "..."))
                     + ": " + e.getReason().toLowerCase(Locale.ROOT));
         }
     }
@@ -91,21 +90,21 @@ public final class Urls {
         return escaped.toString();
     }
 
-    /** Returns the path that a {@code file:} address names. */
+    /** Converts a {@code file:} URL to a path. */
     public static Path toPath(URI uri) {
         String host = uri.getAuthority();
         if (uri.getRawPath() == null || (host != null && !host.equals("localhost")))
             throw new IllegalArgumentException(
-                    "bad address " + Syntax.quote(uri.toString()) + ": write a file's address as file:///PATH");
+                    "bad URL " + Syntax.quote(uri.toString()) + ": write a file URL as file:///PATH");
         return Path.of(URI.create("file://" + URI.create(uri.toASCIIString()).getRawPath()));
     }
 
-    /** Returns whether the address names a local file. */
+    /** Returns whether a URI has the {@code file} scheme. */
     public static boolean isFile(URI uri) {
         return "file".equalsIgnoreCase(uri.getScheme());
     }
 
-    /** Returns the address without its password and query, which may be secret. */
+    /** Returns the URL without its credentials and query string, which may be secret. */
     public static String redacted(URI uri) {
         return (uri.getScheme() == null ? "" : uri.getScheme() + "://")
                 + server(uri)
@@ -151,7 +150,7 @@ public final class Urls {
         return authority.substring(0, authority.lastIndexOf('@') + 1);
     }
 
-    /** Returns an address with the password and the query of another on the same server, where it has none itself. */
+    /** Copies the credentials and query string of {@code owner} to a URL of the same origin, unless it has its own. */
     public static URI withSecretsOf(URI owner, URI uri) {
         if (!isSameOrigin(owner, uri)) return uri;
         String query = uri.getRawQuery() != null ? uri.getRawQuery() : owner.getRawQuery();
@@ -159,13 +158,16 @@ public final class Urls {
                 + uri.getRawPath() + (query == null ? "" : "?" + query));
     }
 
-    /** Returns an address with another path, which is already escaped. */
+    /** Returns the URL with its path replaced. The new path must already be percent-encoded. */
     public static URI withPath(URI uri, String path) {
         return URI.create(uri.getScheme() + "://" + Objects.requireNonNullElse(uri.getRawAuthority(), "") + path
                 + (uri.getRawQuery() == null ? "" : "?" + uri.getRawQuery()));
     }
 
-    /** Resolves . and .. by RFC 3986. {@link URI#normalize} would keep those above the root, and join two slashes. */
+    /**
+     * Removes dot segments as RFC 3986 specifies. {@link URI#normalize} would keep those above the root and collapse
+     * double slashes.
+     */
     static URI withoutDotSegments(URI uri) {
         String path = uri.getRawPath().replaceFirst("/\\.\\.?$", "$0/");
         Deque<String> kept = new ArrayDeque<>();
@@ -179,26 +181,26 @@ public final class Urls {
         return withPath(uri, "/" + String.join("/", kept));
     }
 
-    /** Returns an address whose path ends in a slash. */
+    /** Returns the URL with a trailing slash on its path. */
     public static URI asDirectory(URI uri) {
         return uri.getRawPath().endsWith("/") ? uri : withPath(uri, uri.getRawPath() + "/");
     }
 
-    /** Returns an address with a user and a password, unless it has its own. */
-    public static String withUser(String address, String user, String password) {
+    /** Adds a user and password to a URL, unless it already has credentials. */
+    public static String withUser(String url, String user, String password) {
         if (user.isEmpty()
-                || !address.contains("://")
-                || address.startsWith("file:")
-                || credentials(parse(address)).isPresent()) return address;
-        int at = address.indexOf("://") + 3;
-        return address.substring(0, at) + encode(user) + ":" + encode(password) + "@" + address.substring(at);
+                || !url.contains("://")
+                || url.startsWith("file:")
+                || credentials(parse(url)).isPresent()) return url;
+        int at = url.indexOf("://") + 3;
+        return url.substring(0, at) + encode(user) + ":" + encode(password) + "@" + url.substring(at);
     }
 
     private static String encode(String text) {
         return URLEncoder.encode(text, UTF_8).replace("+", "%20");
     }
 
-    /** Returns the address of a relative path, in which no character has a meaning but the slash. */
+    /** Percent-encodes a relative path for use in a URL, treating every character but the slash as literal. */
     public static String escapePath(String path) {
         return escape(path.replace("%", "%25").replace("?", "%3F"));
     }

@@ -1,4 +1,4 @@
-/** Parses addresses, and downloads from them. It is not API. */
+/** URL parsing and HTTP downloads, with proxy, TLS and retry support. Not public API. */
 @NullMarked
 package org.rpm4j.internal.http;
 

@@ -12,7 +12,7 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.concurrent.ThreadLocalRandom;
 
-/** Writes a file under another name beside its place, and gives it its name only when it is whole. */
+/** Writes a file atomically, by writing a temporary file in the same directory and renaming it when complete. */
 public final class AtomicFile {
     private AtomicFile() {}
 
@@ -27,10 +27,12 @@ public final class AtomicFile {
         });
     }
 
-    /** Writes a file that is checked when it is read and can be made again, so the disk is not waited for. */
+    /**
+     * Writes a file atomically but without fsync. Use it for files that are validated when read and can be regenerated.
+     */
     public static void writeDisposable(Path file, ByteBuffer bytes) throws IOException {
         write(file, false, channel -> {
-            // The JDK copies a heap buffer whole into native memory, so it goes in pieces.
+            // Write in chunks, because the JDK copies a whole heap buffer into native memory.
             for (int at = 0; at < bytes.limit(); )
                 at += channel.write(bytes.slice(at, Math.min(1 << 18, bytes.limit() - at)));
         });
@@ -42,9 +44,9 @@ public final class AtomicFile {
 
     private static void write(Path file, boolean durable, Content content) throws IOException {
         if (Files.isDirectory(file))
-            throw new FileSystemException(file.toString(), null, "this is a folder, not a file");
+            throw new FileSystemException(file.toString(), null, "this is a directory, not a file");
         if (!Files.isDirectory(file.toAbsolutePath().resolveSibling("")))
-            throw new NoSuchFileException(file.toString(), null, "its folder does not exist");
+            throw new NoSuchFileException(file.toString(), null, "its directory does not exist");
         // Files.createTempFile would make it private to its owner.
         Path part = file.resolveSibling(
                 ".rpm4j-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part");

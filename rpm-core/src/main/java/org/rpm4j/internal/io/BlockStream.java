@@ -5,7 +5,10 @@ import java.io.InputStream;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** An input stream defined by one method. Once it has failed, it stays failed. */
+/**
+ * A base class for input streams that implement only {@link #fill}. After an {@link IOException}, every later read
+ * throws it again.
+ */
 public abstract class BlockStream extends InputStream {
     private final byte[] one = new byte[1];
     private @Nullable IOException failure;

@@ -16,12 +16,12 @@ public final class ChannelStream extends BlockStream {
         this.position = start;
     }
 
-    /** Returns the count of all its bytes, read or not. */
+    /** Returns the total length of this stream, including the bytes already read. */
     public long size() throws IOException {
         return channel.size() - start;
     }
 
-    /** Returns another stream, which starts at an offset in this one. */
+    /** Returns an independent stream that starts at an offset from the start of this one. */
     public ChannelStream from(long offset) {
         return new ChannelStream(channel, start + offset);
     }

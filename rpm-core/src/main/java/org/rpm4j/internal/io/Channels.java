@@ -17,13 +17,13 @@ public final class Channels {
 
     /** Opens a file of any file system, for reading into heap buffers. */
     public static SeekableByteChannel open(Path file) throws IOException {
-        // A File cannot hold a name whose bytes are not text in the JVM's encoding.
+        // java.io.File cannot represent a name that is invalid in the JVM's file name encoding.
         if (file.getFileSystem().equals(FileSystems.getDefault())
                 && file.toString().indexOf('\uFFFD') < 0) {
             try {
                 return new SharedFile(file.toFile());
             } catch (FileNotFoundException unexplained) {
-                // The call below fails too, with an exception that tells the cause.
+                // The call below fails too, with a more specific exception.
             }
         }
         return Files.newByteChannel(file, Set.of());

@@ -14,23 +14,25 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import org.rpm4j.input.RpmHostException;
 
-/** Words I/O errors for people. */
+/** Formats I/O errors for users, and checks for interrupts. */
 public final class Failures {
     private Failures() {}
 
-    /** Returns one line with the file and the cause; the JDK gives only the file for the commonest errors. */
+    /**
+     * Returns one line with the file and the cause. For the most common errors, the JDK's message has only the file.
+     */
     public static String describe(IOException e) {
         String message = reason(e);
         if (!(e instanceof FileSystemException failure) || failure.getReason() != null) return message;
-        if (e instanceof NoSuchFileException) return message + ": no such file or folder";
+        if (e instanceof NoSuchFileException) return message + ": no such file or directory";
         if (e instanceof AccessDeniedException) return message + ": permission denied";
-        if (e instanceof NotDirectoryException) return message + ": not a folder";
+        if (e instanceof NotDirectoryException) return message + ": not a directory";
         if (e instanceof FileAlreadyExistsException) return message + ": something else is already there";
-        if (e instanceof DirectoryNotEmptyException) return message + ": the folder is not empty";
+        if (e instanceof DirectoryNotEmptyException) return message + ": the directory is not empty";
         return message;
     }
 
-    /** Returns the checked error inside an unchecked one. */
+    /** Returns the cause of an {@link UncheckedIOException}. */
     public static IOException unwrap(UncheckedIOException e) {
         return requireNonNull(e.getCause());
     }
@@ -44,20 +46,24 @@ public final class Failures {
         return e instanceof EOFException ? "the data ends too early" : "it failed, and no cause was given";
     }
 
-    /** Throws if this thread is interrupted, and leaves it so. */
+    /** Throws if this thread is interrupted, without clearing its interrupt status. */
     public static void checkInterrupt() throws InterruptedIOException {
         if (Thread.currentThread().isInterrupted()) throw new InterruptedIOException("interrupted");
     }
 
     /**
-     * Rethrows a failure that another attempt, mirror or file would meet too: an interrupt, or a failure of the host.
+     * Throws if retrying or moving to another mirror or file cannot help: the thread is interrupted, or the error is an
+     * {@link RpmHostException}.
      */
     public static void rethrowIfFatal(IOException e) throws IOException {
         checkInterrupt();
         if (e instanceof RpmHostException) throw e;
     }
 
-    /** Ends a batch whose thread is interrupted, since a failure then says nothing about the file at hand. */
+    /**
+     * Throws {@link UncheckedIOException} if this thread is interrupted, so that a batch stops instead of reporting the
+     * current file as bad.
+     */
     public static void abortIfInterrupted() {
         try {
             checkInterrupt();

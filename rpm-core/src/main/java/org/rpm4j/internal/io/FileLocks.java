@@ -4,11 +4,14 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 
-/** Keeps two runs from writing the same thing. */
+/** File locks that keep two processes from writing the same output. */
 public final class FileLocks {
     private FileLocks() {}
 
-    /** Takes a lock that ends when the channel is closed, and that hinders no reader. */
+    /**
+     * Tries to take an exclusive lock, which is released when the channel is closed. It covers a byte beyond the end of
+     * the file, so it does not block readers.
+     */
     public static boolean tryLock(FileChannel channel) throws IOException {
         try {
             return channel.tryLock(Long.MAX_VALUE - 1, 1, false) != null;

@@ -4,11 +4,14 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.RpmHostException;
 
-/** Builds the errors that blame the JVM or the machine, each with its remedy. */
+/** Builds the exceptions for problems with the JVM or the machine. Each message includes a remedy. */
 public final class HostFailures {
     private HostFailures() {}
 
-    /** Takes the name of the input, and what needed the memory, as in "the headers". */
+    /**
+     * Reports that the heap is too small. {@code name} identifies the input, and {@code what} is what needed the
+     * memory, such as "the headers".
+     */
     public static RpmHostException outOfMemory(String name, String what, @Nullable Throwable cause) {
         return new RpmHostException(
                 name + ": the Java heap of " + (Runtime.getRuntime().maxMemory() >> 20) + " MiB is too small for "
@@ -16,7 +19,10 @@ public final class HostFailures {
                 cause);
     }
 
-    /** Takes the name of the input, the task, as in "reading xz data", and the Maven artifacts that it needs. */
+    /**
+     * Reports a missing or outdated library. {@code name} identifies the input, {@code task} is a phrase such as
+     * "reading xz data", and {@code artifacts} lists the required Maven artifacts.
+     */
     public static RpmHostException dependency(String name, String task, String artifacts, Throwable cause) {
         return new RpmHostException(
                 name + ": " + task + " needs " + artifacts + ", but what is on the class path is missing or older ("
@@ -24,7 +30,7 @@ public final class HostFailures {
                 cause);
     }
 
-    /** Reports a missing or outdated commons-compress, or commons-io below it. */
+    /** Reports a missing or outdated commons-compress, or one of its dependencies. */
     public static RpmHostException commonsCompress(String name, String task, LinkageError cause) {
         return dependency(
                 name,
@@ -33,7 +39,7 @@ public final class HostFailures {
                 cause);
     }
 
-    /** Reports a missing or outdated Bouncy Castle, or jars of it that do not fit together. */
+    /** Reports a missing or outdated Bouncy Castle, or a mix of versions of its jars. */
     public static RpmHostException bouncyCastle(String name, Throwable cause) {
         return dependency(
                 name,
@@ -42,7 +48,7 @@ public final class HostFailures {
                 cause);
     }
 
-    /** Reports a native library that could not be unpacked into the temporary directory, or not be run from it. */
+    /** Reports a native library that could not be unpacked into, or loaded from, the temporary directory. */
     public static RpmHostException nativeLibrary(
             String name, String task, String library, String directory, Throwable cause) {
         return new RpmHostException(

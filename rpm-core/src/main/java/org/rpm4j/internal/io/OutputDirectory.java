@@ -9,14 +9,14 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The directory that an extraction writes into. If it had to be created and nothing came of the work, closing removes
- * it again.
+ * The target directory of an extraction. Unless {@link #keep} is called, closing removes the directories that this
+ * object created, if they are empty.
  */
 public final class OutputDirectory implements Closeable {
     /** The directories that did not exist, deepest first. */
     private final List<Path> created = new ArrayList<>();
 
-    /** Creates the directory with its parents, and clears it of what killed extractions left. */
+    /** Creates the directory and its parents, and removes staging directories left there by killed processes. */
     public OutputDirectory(Path directory) throws IOException {
         for (Path at = directory.toAbsolutePath();
                 at != null && Files.notExists(at, LinkOption.NOFOLLOW_LINKS);
@@ -30,7 +30,7 @@ public final class OutputDirectory implements Closeable {
         StagingDirectory.removeAbandonedIn(directory);
     }
 
-    /** Returns the real path of a directory, which is created if need be. */
+    /** Creates a directory if necessary, and returns its real path. */
     public static Path create(Path directory) throws IOException {
         return (Files.isDirectory(directory) ? directory : Files.createDirectories(directory)).toRealPath();
     }

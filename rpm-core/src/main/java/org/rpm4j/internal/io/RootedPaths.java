@@ -9,19 +9,19 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 
-/** Follows the links of a path as a system whose root is elsewhere would, so that none leads to the host's files. */
+/** Resolves symbolic links as if inside a chroot, so that no link can point to the host's files. */
 public final class RootedPaths {
     private static final int MAX_LINKS = 40;
 
     private RootedPaths() {}
 
-    /** Tells the target of a symbolic link; empty for anything else. */
+    /** Looks up the target of a symbolic link. The result is empty for any other path. */
     @FunctionalInterface
     public interface Links {
         Optional<String> targetOf(String path) throws IOException;
     }
 
-    /** Returns the file that an absolute path means to a system in a folder. */
+    /** Resolves an absolute path as if {@code root} were the root directory. */
     public static Path resolve(Path root, String path) throws IOException {
         String real = follow(path, true, name -> {
             Path file = root.resolve(name.substring(1));
@@ -32,7 +32,10 @@ public final class RootedPaths {
         return root.resolve(real.substring(1));
     }
 
-    /** Returns an absolute path with no link in it, or with none but its last name. */
+    /**
+     * Resolves the symbolic links in an absolute path. A link in the last component is followed only if {@code last} is
+     * true.
+     */
     public static String follow(String path, boolean last, Links links) throws IOException {
         Deque<String> names = new ArrayDeque<>(List.of(path.split("/", -1)));
         String done = "";

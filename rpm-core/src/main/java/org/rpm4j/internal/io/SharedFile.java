@@ -9,8 +9,8 @@ import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
 
 /**
- * A file opened for reading that threads can share. An interrupt closes a {@code FileChannel} for all its users; it
- * leaves this one open.
+ * A read-only file channel that threads can share. Unlike a {@code FileChannel}, it is not closed when a thread that
+ * uses it is interrupted.
  */
 final class SharedFile implements SeekableByteChannel {
     private final RandomAccessFile file;
@@ -59,7 +59,10 @@ final class SharedFile implements SeekableByteChannel {
         return open;
     }
 
-    /** Readers lock this object, so none can meet a descriptor that was closed and given to another file. */
+    /**
+     * Closes the file. Readers synchronise on this object, so none can use a descriptor that was closed and reused for
+     * another file.
+     */
     @Override
     public synchronized void close() throws IOException {
         open = false;

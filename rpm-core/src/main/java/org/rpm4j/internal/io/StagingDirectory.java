@@ -15,18 +15,19 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A hidden directory in which extracted files wait, under numbers, until all of them are checked. Closing removes it.
+ * A hidden directory that holds extracted files, under numeric names, until all of them have been checked. Closing
+ * deletes it.
  *
- * <p>Its owner holds a lock on a file in it, so that a later run can tell the leftovers of a killed process from a
- * directory that is in use.
+ * <p>The owning process locks a file in it, so that a later run can distinguish a directory left by a killed process
+ * from one that is in use.
  */
 public final class StagingDirectory implements Closeable {
     private static final String PREFIX = ".rpm4j-staging-";
     private static final String LOCK = "lock";
 
     /**
-     * Closing any descriptor of a file drops the process's lock on it, so a process must know its own directories by
-     * name.
+     * Identifies this process's directories by name. It cannot test their locks, because closing any descriptor of a
+     * file releases the process's lock on it.
      */
     private static final String OWN_PREFIX = PREFIX + ProcessHandle.current().pid() + "-"
             + ProcessHandle.current()
@@ -56,7 +57,7 @@ public final class StagingDirectory implements Closeable {
     private void lock() {
         try {
             lock = new RandomAccessFile(path.resolve(LOCK).toFile(), "rw");
-            // An empty file is one whose owner has not locked it yet.
+            // The byte marks the file as locked; an empty file means that its owner has not locked it yet.
             if (FileLocks.tryLock(lock.getChannel())) lock.write('\n');
         } catch (IOException noLocks) {
             // Without locks, as on some network file systems, no later run removes this directory.
@@ -72,7 +73,7 @@ public final class StagingDirectory implements Closeable {
                 if (isAbandoned(directory)) delete(directory);
             }
         } catch (IOException | DirectoryIteratorException notOursToRemove) {
-            // They are another user's, or another run is removing them. Neither hinders this run.
+            // They belong to another user, or another process is removing them. Neither affects this run.
         }
     }
 
@@ -88,7 +89,7 @@ public final class StagingDirectory implements Closeable {
         }
     }
 
-    /** Returns whether a file name is one that a later run might take for a staging directory. */
+    /** Returns whether a later run could mistake a file with this name for a staging directory. */
     public static boolean isReserved(String name) {
         return name.startsWith(PREFIX);
     }
@@ -109,7 +110,8 @@ public final class StagingDirectory implements Closeable {
         if (removed) return;
         removed = true;
         if (lock != null) {
-            // Emptied first, so that no other run joins in the removal.
+            // Truncate before unlocking, so that no other process considers the directory abandoned and deletes it
+            // concurrently.
             try (RandomAccessFile held = lock) {
                 held.setLength(0);
             }

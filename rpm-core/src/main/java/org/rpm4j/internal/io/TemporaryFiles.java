@@ -19,7 +19,7 @@ public final class TemporaryFiles {
         return System.getProperty("java.io.tmpdir");
     }
 
-    /** Creates an empty file for the input with this name. */
+    /** Creates an empty temporary file. {@code name} identifies the input in error messages. */
     public static Path create(String name, String suffix) throws RpmHostException {
         try {
             return Files.createTempFile("rpm4j", suffix);
@@ -37,7 +37,7 @@ public final class TemporaryFiles {
         }
     }
 
-    /** Wraps the stream of a temporary file, so that a full disk is told apart from a failure of the input. */
+    /** Wraps the stream of a temporary file, so that a full disk can be distinguished from an error in the input. */
     public static OutputStream reporting(OutputStream file, String name) {
         return new FilterOutputStream(file) {
             @Override

@@ -1,4 +1,4 @@
-/** Reads files and streams, and words their errors. It is not API. */
+/** File and stream utilities, and formatting of I/O errors. Not public API. */
 @NullMarked
 package org.rpm4j.internal.io;
 

@@ -27,7 +27,7 @@ public final class Glob {
         return at == pattern.length();
     }
 
-    /** Returns where the pattern goes on if its next element takes the character, or else -1. */
+    /** Returns the index after the pattern element at {@code at} if it matches the character, or else -1. */
     private static int step(String pattern, int at, char c) {
         char element = pattern.charAt(at);
         boolean negated = pattern.startsWith("[!", at) || pattern.startsWith("[^", at);

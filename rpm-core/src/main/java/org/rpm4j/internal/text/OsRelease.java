@@ -6,7 +6,7 @@ import java.util.TreeMap;
 
 /** Reads the fields of an os-release file. */
 public final class OsRelease {
-    /** Where a system keeps it, in order of preference. */
+    /** The locations of the file, in order of preference. */
     public static final List<String> PATHS = List.of("/etc/os-release", "/usr/lib/os-release");
 
     public static final int MAX_BYTES = 1 << 20;

@@ -7,27 +7,28 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** Suggests near names for one that matches nothing. */
+/** Suggests similar names for a name that matches nothing. */
 public final class Suggestions {
     private static final int SUGGESTIONS = 5;
     private static final int LONGEST = 200;
 
     private Suggestions() {}
 
-    /** Returns "; did you mean ...?" with the nearest names, or nothing if none is near. */
+    /** Returns "; did you mean ...?" with the closest names, or an empty string if none is similar. */
     public static String near(String typed, Collection<String> names) {
         if (typed.length() > LONGEST) return "";
         String wanted = typed.toLowerCase(Locale.ROOT);
-        int most = wanted.length() < 5 ? 1 : 2;
+        int maxDistance = wanted.length() < 5 ? 1 : 2;
         Map<String, Integer> near = new HashMap<>();
         for (String name : names) {
             String lower = name.toLowerCase(Locale.ROOT);
-            int distance =
-                    Math.abs(lower.length() - wanted.length()) <= most ? distance(wanted, lower) : Integer.MAX_VALUE;
-            if (distance <= most) {
+            int distance = Math.abs(lower.length() - wanted.length()) <= maxDistance
+                    ? distance(wanted, lower)
+                    : Integer.MAX_VALUE;
+            if (distance <= maxDistance) {
                 near.put(name, distance);
             } else if (wanted.length() > 2 && lower.contains(wanted)) {
-                near.put(name, most + lower.length());
+                near.put(name, maxDistance + lower.length());
             }
         }
         List<String> best = near.keySet().stream()
@@ -37,7 +38,10 @@ public final class Suggestions {
         return best.isEmpty() ? "" : "; did you mean " + String.join(", ", best) + "?";
     }
 
-    /** Counts insertions, deletions, changes and swaps of neighbours. */
+    /**
+     * Returns the Damerau-Levenshtein distance (optimal string alignment): insertions, deletions, substitutions and
+     * adjacent transpositions.
+     */
     private static int distance(String a, String b) {
         int[][] cost = new int[a.length() + 1][b.length() + 1];
         for (int i = 0; i <= a.length(); i++) {

@@ -1,6 +1,6 @@
 package org.rpm4j.internal.text;
 
-/** Words the errors of {@code parse} methods alike. */
+/** Builds consistent error messages for {@code parse} methods. */
 public final class Syntax {
     private static final int SHOWN = 120;
 
@@ -12,7 +12,7 @@ public final class Syntax {
                 "bad " + what + " " + quote(text) + " at position " + position + ": " + reason);
     }
 
-    /** Quotes text for a message, cut short if it is long. */
+    /** Quotes text for a message, truncating it if it is long. */
     public static String quote(String text) {
         return '"' + (text.length() > SHOWN ? text.substring(0, SHOWN) + "..." : text) + '"';
     }

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.RpmFormatException;
 
-/** Decodes text files as people save them: UTF-8 or UTF-16, with or without a byte-order mark. */
+/** Reads small text files in UTF-8 or UTF-16, with or without a byte-order mark. */
 public final class TextFiles {
     private static final int MAX_LIST = 16 << 20;
     private static final Pattern REQUEST = Pattern.compile("[^ ]+( [<>=]{1,2} [^ ]+)?");
@@ -38,7 +38,7 @@ public final class TextFiles {
         return null;
     }
 
-    /** Reads a small file whole, and refuses one of more than {@code limit} bytes. */
+    /** Reads a stream into memory, and throws if it has more than {@code limit} bytes. */
     public static byte[] readAtMost(InputStream in, String name, int limit) throws IOException {
         byte[] bytes = in.readNBytes(limit);
         if (in.read() >= 0)
@@ -46,9 +46,9 @@ public final class TextFiles {
         return bytes;
     }
 
-    /** Reads a small file whole, and refuses one of more than {@code limit} bytes. */
+    /** Reads a file into memory, and throws if it has more than {@code limit} bytes. */
     public static byte[] readAtMost(Path file, int limit) throws IOException {
-        if (Files.isDirectory(file)) throw new RpmFormatException(file.toString(), "this is a folder, not a file");
+        if (Files.isDirectory(file)) throw new RpmFormatException(file.toString(), "this is a directory, not a file");
         try (InputStream in = Files.newInputStream(file)) {
             return readAtMost(in, file.toString(), limit);
         }
@@ -75,7 +75,10 @@ public final class TextFiles {
         return names;
     }
 
-    /** Reads a list of requests. A range stays with its name, and a rich dependency or a group is a whole line. */
+    /**
+     * Reads a list of package requests. A version constraint stays with its name, and a rich dependency or a group name
+     * takes a whole line.
+     */
     public static List<String> readRequests(Path file) throws IOException {
         List<String> requests = new ArrayList<>();
         for (List<String> words : readLines(file)) {

@@ -1,4 +1,4 @@
-/** Decodes text, and quotes it in messages. It is not API. */
+/** Text decoding, glob matching and error message helpers. Not public API. */
 @NullMarked
 package org.rpm4j.internal.text;
 

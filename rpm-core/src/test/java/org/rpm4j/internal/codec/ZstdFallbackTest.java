@@ -57,7 +57,7 @@ class ZstdFallbackTest {
     @Test
     void windowIsCheckedInEveryFrame() throws IOException {
         byte[] two = Bytes.join(Zstd.compress(new byte[1]), streamed(new byte[1], 19, false));
-        assertThatThrownBy(() -> decode(two, 1 << 20)).isInstanceOf(ZstdFallback.PastLimit.class);
+        assertThatThrownBy(() -> decode(two, 1 << 20)).isInstanceOf(ZstdFallback.WindowLimitException.class);
     }
 
     @Test

@@ -21,7 +21,7 @@ import org.rpm4j.testkit.TestServer;
 class HttpTest {
     private static final Http ONCE = Http.of(Limits.defaults()).withAttempts(1);
 
-    /** Sends /b/c/d to a location, and answers any other request with its own address. */
+    /** Sends /b/c/d to a location, and answers any other request with its own URL. */
     private static TestServer redirecting(String location) throws IOException {
         return new TestServer(exchange -> {
             String asked = exchange.getRequestURI().toString();
@@ -115,7 +115,7 @@ class HttpTest {
 
     @Test
     void socksHasItsOwnPortAndHostsHaveNoCase() {
-        assertThat(ProxyServer.parse("SOCKS5://localhost").phrase()).endsWith("localhost:1080");
+        assertThat(ProxyServer.parse("SOCKS5://localhost").messageSuffix()).endsWith("localhost:1080");
         assertThat(ProxyServer.addressFor(
                         URI.create("http://Repo.example/"), Map.of("http_proxy", "p", "no_proxy", "repo.EXAMPLE")))
                 .isEmpty();

@@ -39,37 +39,37 @@ import org.rpm4j.internal.format.BouncyCastleVersions;
 import org.rpm4j.internal.format.SignatureFields;
 
 /**
- * Hands a finished digest to the right public-key algorithm. Bouncy Castle's own OpenPGP verifier would hash the data
- * itself, once for each signature and without the CPU's hash instructions.
+ * Verifies a signature against a precomputed digest with the key's public-key algorithm. Bouncy Castle's OpenPGP
+ * verifier would hash the data itself, once for each signature and without the CPU's hash instructions.
  */
-final class Primitives {
+final class SignatureAlgorithms {
 
-    private Primitives() {}
+    private SignatureAlgorithms() {}
 
     static Optional<String> keyAlgorithm(int number) {
         return SignatureFields.keyAlgorithmName(number);
     }
 
-    /** A key that is ready to check signatures. Not safe for several threads. */
+    /** Verifies signatures with one public key. Not thread-safe. */
     @FunctionalInterface
     interface Verifier {
         boolean check(byte[] digest, byte[] value) throws GeneralSecurityException, IOException;
 
-        /** Returns whether the key made this value over the data with this digest. */
-        default boolean holds(byte[] digest, byte[] value) {
+        /** Returns whether {@code value} is this key's signature of the digest. */
+        default boolean verifies(byte[] digest, byte[] value) {
             try {
                 return check(digest, value);
             } catch (GeneralSecurityException | IOException | RuntimeException impossible) {
-                // A signature with impossible numbers proves nothing.
+                // A malformed or out-of-range signature value is simply invalid.
                 return false;
             }
         }
     }
 
     /**
-     * Prepares a key for signatures that claim the given algorithms.
+     * Returns a verifier for signatures by a key with the given public-key and hash algorithms.
      *
-     * @throws PGPException with the cause, if the key cannot be used here, which says nothing about any signature
+     * @throws PGPException if this JVM cannot use the key; this does not mean that a signature is invalid
      */
     static Verifier verifier(PGPPublicKey key, int algorithm, String hash) throws PGPException {
         if (!keyAlgorithm(key.getAlgorithm()).equals(keyAlgorithm(algorithm))) return (digest, value) -> false;
@@ -95,7 +95,8 @@ final class Primitives {
     }
 
     /**
-     * Uses the JDK, because Bouncy Castle tests each RSA modulus for primality, which takes longer than a package does.
+     * Returns an RSA verifier from the JDK. Bouncy Castle tests each RSA modulus for primality, which takes longer than
+     * verifying a package.
      */
     private static Verifier rsa(RSAPublicBCPGKey key, String hash) throws GeneralSecurityException {
         Signature verifier = Signature.getInstance("NONEwithRSA");
@@ -113,17 +114,14 @@ final class Primitives {
         return algorithm == PublicKeyAlgorithmTags.MLDSA65_Ed25519 || algorithm == PublicKeyAlgorithmTags.MLDSA87_Ed448;
     }
 
-    /** Returns why keys of an algorithm cannot be used with the Bouncy Castle at hand, if that is so. */
+    /** Returns why the installed Bouncy Castle cannot use keys of an algorithm, or empty if it can. */
     static Optional<String> missingSupport(int algorithm) {
-        return isComposite(algorithm) && !BouncyCastleVersions.hasMlDsa(Primitives.class)
+        return isComposite(algorithm) && !BouncyCastleVersions.hasMlDsa(SignatureAlgorithms.class)
                 ? Optional.of(keyAlgorithm(algorithm).orElseThrow() + " needs Bouncy Castle 1.87 or later")
                 : Optional.empty();
     }
 
-    /**
-     * Names the types of Bouncy Castle 1.87 in a class of its own, so that the other algorithms work with older
-     * versions.
-     */
+    /** Isolates the references to Bouncy Castle 1.87 types, so that the other algorithms work with older versions. */
     private static final class Composite {
         static Verifier verifier(CipherParameters parameters, int algorithm) {
             BcPGPCompositeKeyParameters both = (BcPGPCompositeKeyParameters) parameters;

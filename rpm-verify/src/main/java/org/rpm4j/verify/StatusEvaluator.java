@@ -6,8 +6,8 @@ import java.util.function.Predicate;
 import org.rpm4j.verify.Check.Outcome;
 import org.rpm4j.verify.Check.Scope;
 
-/** Draws one status from the checks of a file. */
-record Verdict(String location, List<Check> checks, VerifyPolicy policy) {
+/** Combines the checks of one file into an overall {@link Status}. */
+record StatusEvaluator(String location, List<Check> checks, VerifyPolicy policy) {
     Verification ofDigests() {
         return corrupt().orElseGet(() -> ifCovered(Status.INTACT, ""));
     }
@@ -17,21 +17,24 @@ record Verdict(String location, List<Check> checks, VerifyPolicy policy) {
     }
 
     /**
-     * A malformed signature beside a trusted one is ignored (RFC 9580, section 5.2.5). In a package it is not, as in
-     * rpm.
+     * Returns the result for a detached signature file, in which a malformed signature is ignored if another is trusted
+     * (RFC 9580, section 5.2.5). In a package it is an error, as in rpm.
      */
     Verification ofDetached() {
         boolean wrong = first(
-                        check -> check.outcome() == Outcome.MISMATCHED && check.obstacle != Check.Obstacle.MALFORMED)
+                        check -> check.outcome() == Outcome.MISMATCHED && check.skipCause != Check.SkipCause.MALFORMED)
                 .isPresent();
-        return !wrong && first(Verdict::trusted).isPresent() ? bySignatures() : ofSignatures();
+        return !wrong && first(StatusEvaluator::trusted).isPresent() ? bySignatures() : ofSignatures();
     }
 
-    /** Says so if the proof may fall short only because this JVM lacks an algorithm. */
+    /**
+     * Returns an UNTRUSTED result. If this JVM lacks an algorithm that a check needed, that is reported instead of
+     * {@code reason}.
+     */
     private Verification unproven(String reason) {
         return result(
                 Status.UNTRUSTED,
-                first(check -> check.obstacle == Check.Obstacle.MISSING_ALGORITHM)
+                first(check -> check.skipCause == Check.SkipCause.MISSING_ALGORITHM)
                         .map(Check::toString)
                         .orElse(reason));
     }
@@ -43,28 +46,30 @@ record Verdict(String location, List<Check> checks, VerifyPolicy policy) {
 
     private Verification bySignatures() {
         if (first(Check::isSignature).isEmpty()) return ifCovered(Status.UNSIGNED, "the package has no signature");
-        // MD5 in the signature header is not signed, so only a digest in the main header can vouch for the payload.
+        // The MD5 in the signature header is not signed, so only a digest in the main header can authenticate the
+        // payload.
         List<Check> payloadDigests = checks.stream()
                 .filter(check -> matchedDigest(check)
                         && (check.scope() == Scope.PAYLOAD || check.scope() == Scope.UNCOMPRESSED_PAYLOAD))
                 .toList();
-        boolean vouched = payloadDigests.stream()
-                .anyMatch(check -> policy.has(VerifyPolicy.Switch.WEAK) || !SignatureRules.isWeak(check.algorithm()));
-        Optional<Check> proof = first(check -> trusted(check) && (vouched || check.scope() != Scope.HEADER));
+        boolean payloadAuthenticated = payloadDigests.stream()
+                .anyMatch(check -> policy.has(VerifyPolicy.Option.WEAK) || !SignatureRules.isWeak(check.algorithm()));
+        Optional<Check> proof =
+                first(check -> trusted(check) && (payloadAuthenticated || check.scope() != Scope.HEADER));
         if (proof.isPresent())
             return new Verification(
                     location, Status.VERIFIED, "", proof.get().signer().orElseThrow(), checks);
         Optional<Check> refused = first(check -> check.outcome() == Outcome.UNTRUSTED);
         if (refused.isPresent()) return result(Status.UNTRUSTED, refused.get().toString());
-        if (first(Verdict::trusted).isPresent()) {
+        if (first(StatusEvaluator::trusted).isPresent()) {
             return unproven(
                     payloadDigests.isEmpty()
                             ? "the signature covers only the header, which has no digest of the"
                                     + " payload; no policy accepts that"
-                            : "the payload is covered only by a weak digest; " + Trust.RELAX_WEAK);
+                            : "the payload is covered only by a weak digest; " + TrustEvaluator.RELAX_WEAK);
         }
         Optional<Check> unavailable =
-                first(check -> check.isSignature() && check.obstacle == Check.Obstacle.MISSING_ALGORITHM);
+                first(check -> check.isSignature() && check.skipCause == Check.SkipCause.MISSING_ALGORITHM);
         if (unavailable.isPresent())
             return result(Status.UNTRUSTED, unavailable.get().toString());
         return first(check -> check.outcome() == Outcome.UNKNOWN_KEY)

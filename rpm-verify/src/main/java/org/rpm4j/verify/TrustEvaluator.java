@@ -4,13 +4,13 @@ import java.time.Instant;
 import java.util.Objects;
 import java.util.Optional;
 
-/** Decides whether a policy accepts a signature that holds under a key. */
-record Trust(ParsedSignature signature, Certificate.Key signer, VerifyPolicy policy) {
+/** Decides whether a policy accepts a signature that is cryptographically valid for a key. */
+record TrustEvaluator(ParsedSignature signature, Certificate.Key signer, VerifyPolicy policy) {
     static final String RELAX_WEAK = "VerifyPolicy.legacy() or --allow-weak accepts it";
     private static final String RELAX_EXPIRED = "; VerifyPolicy.allowingExpired() or --allow-expired accepts it";
     private static final String FINAL = "; no policy accepts that";
 
-    /** Returns what the self-signatures say of the key when it signed, or at the caller's time if that is later. */
+    /** Returns the key's binding at the time of signing, or at the policy's time if that is later. */
     Optional<Certificate.Binding> binding() {
         return signer.owner().binding(signer, keyTime());
     }
@@ -19,9 +19,9 @@ record Trust(ParsedSignature signature, Certificate.Key signer, VerifyPolicy pol
         return policy.time != null && policy.time.isAfter(signature.created) ? policy.time : signature.created;
     }
 
-    /** Returns the rule that refuses the signature, if one does. */
-    Optional<String> refusal() {
-        if ((signer.revoked || signer.owner().primary.revoked) && !policy.has(VerifyPolicy.Switch.REVOKED))
+    /** Returns why the signature is rejected, or empty if it is accepted. */
+    Optional<String> rejection() {
+        if ((signer.revoked || signer.owner().primary.revoked) && !policy.has(VerifyPolicy.Option.REVOKED))
             return Optional.of(key() + " is revoked; VerifyPolicy.allowingRevoked() or --allow-revoked accepts it");
         Optional<Certificate.Binding> binding = binding();
         if (binding.isEmpty()) {
@@ -32,8 +32,8 @@ record Trust(ParsedSignature signature, Certificate.Key signer, VerifyPolicy pol
         return SignatureRules.brokenByDocumentSignature(signature, signer.component())
                 .or(this::future)
                 .map(rule -> rule + FINAL)
-                .or(() -> policy.has(VerifyPolicy.Switch.EXPIRED) ? Optional.empty() : expiry(binding.get()))
-                .or(() -> policy.has(VerifyPolicy.Switch.WEAK)
+                .or(() -> policy.has(VerifyPolicy.Option.EXPIRED) ? Optional.empty() : expiry(binding.get()))
+                .or(() -> policy.has(VerifyPolicy.Option.WEAK)
                         ? Optional.empty()
                         : weakness(binding.get()).map(why -> why + "; " + RELAX_WEAK));
     }
@@ -56,8 +56,8 @@ record Trust(ParsedSignature signature, Certificate.Key signer, VerifyPolicy pol
     }
 
     /**
-     * SHA-1 passes in a self-signature: the keys of most older distributions have no other, and the caller chose the
-     * key.
+     * Returns why a hash or key is too weak. SHA-1 is allowed in self-signatures, because the keys of most older
+     * distributions have no others and the caller chose to trust the key.
      */
     private Optional<String> weakness(Certificate.Binding binding) {
         if (SignatureRules.isWeak(signature.hash)) return Optional.of(signature.hash + " is a weak hash");
