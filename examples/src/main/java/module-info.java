@@ -1,6 +1,6 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Five short programs that use rpm4j. */
+/** Short example programs that use rpm4j. */
 @NullMarked
 module org.rpm4j.examples {
     requires org.rpm4j.repo;

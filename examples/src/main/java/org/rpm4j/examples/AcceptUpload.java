@@ -8,7 +8,8 @@ import org.rpm4j.verify.RpmVerifier;
 import org.rpm4j.verify.Verification;
 
 /**
- * Prints a file of a package, but only if a trusted key signed it. Arguments: the keys, the package and a path in it.
+ * Prints a file from a package, but only if a trusted key signed the package. Arguments: a key file or directory, the
+ * package, and a path in the package.
  */
 public final class AcceptUpload {
     private AcceptUpload() {}

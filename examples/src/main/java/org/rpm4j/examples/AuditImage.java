@@ -14,7 +14,7 @@ public final class AuditImage {
         Advisories advisories = Advisories.read(Path.of(args[1]));
         try (InstalledSystem image = InstalledSystem.open(Path.of(args[0]))) {
             advisories.applyingTo(image.packages()).forEach(System.out::println);
-            image.damaged().forEach(error -> System.out.println("not judged: " + error.getMessage()));
+            image.damaged().forEach(error -> System.out.println("not checked: " + error.getMessage()));
         }
     }
 }

@@ -7,8 +7,8 @@ import org.rpm4j.repo.RpmPackage;
 import org.rpm4j.version.Evr;
 
 /**
- * Finds the packages that are older than the version with a fix. Arguments: a folder or repository, a name and that
- * version.
+ * Finds the packages that are older than a fixed version. Arguments: a directory or repository, a package name, and the
+ * fixed version.
  */
 public final class FindOutdated {
     private FindOutdated() {}

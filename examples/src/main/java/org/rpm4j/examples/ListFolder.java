@@ -6,7 +6,7 @@ import org.rpm4j.RpmFolder;
 import org.rpm4j.ScanResult;
 import org.rpm4j.metadata.RpmMetadata;
 
-/** Lists the name, version and licence of every package in a folder. Argument: the folder. */
+/** Lists the name, version and licence of every package in a directory. Argument: the directory. */
 public final class ListFolder {
     private ListFolder() {}
 

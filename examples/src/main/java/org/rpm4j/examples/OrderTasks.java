@@ -2,7 +2,9 @@ package org.rpm4j.examples;
 
 import org.rpm4j.graph.PkgGraph;
 
-/** Orders objects that are no packages, or reports a cycle. Arguments: pairs of a task and a task that it needs. */
+/**
+ * Sorts arbitrary objects topologically, or reports a cycle. Arguments: pairs of a task and a task that it depends on.
+ */
 public final class OrderTasks {
     private OrderTasks() {}
 

@@ -8,8 +8,8 @@ import org.rpm4j.repo.Repository;
 import org.rpm4j.repo.Resolver;
 
 /**
- * Tells what must be rebuilt, and in what order, when a library changes. Arguments: a repository with sources, and the
- * library.
+ * Prints which packages must be rebuilt when a library changes, and in what order. Arguments: a repository with source
+ * packages, and the name of the library.
  */
 public final class PlanRebuild {
     private PlanRebuild() {}

@@ -1,4 +1,4 @@
-/** Each class is one program. */
+/** Example programs. Each class is self-contained and has a {@code main} method. */
 @NullMarked
 package org.rpm4j.examples;
 

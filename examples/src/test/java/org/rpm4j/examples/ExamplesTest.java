@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rpm4j.testkit.Run;
 
-/** Runs each call in transcript.txt, where the lines after a call are what it must print. */
+/** Runs each command in transcript.txt, and compares its output with the lines that follow it there. */
 class ExamplesTest {
     static Stream<String> calls() throws IOException {
         return Arrays.stream(

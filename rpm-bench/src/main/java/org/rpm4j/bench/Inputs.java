@@ -37,7 +37,7 @@ final class Inputs implements Closeable {
         return Optional.ofNullable(paths.get(name));
     }
 
-    /** Returns a folder of ordinary packages. */
+    /** Returns a directory of ordinary packages. */
     Path packages() throws IOException {
         return folder("packages", folder -> {
             Random random = new Random(1);
@@ -46,7 +46,7 @@ final class Inputs implements Closeable {
         });
     }
 
-    /** Returns a folder with a package whose header is about a megabyte. */
+    /** Returns a directory with a package whose header is about a megabyte. */
     Path huge() throws IOException {
         return folder("huge", folder -> sample("huge", 8000, new Random(2)).writeTo(folder));
     }

@@ -56,7 +56,7 @@ public class InstalledBench {
         }
     }
 
-    /** Takes an OCI folder with gzip layers. */
+    /** Takes an OCI directory with gzip layers. */
     @Benchmark
     public long bare() throws IOException, NoSuchAlgorithmException {
         long bytes = 0;

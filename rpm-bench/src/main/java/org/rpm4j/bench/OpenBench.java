@@ -24,7 +24,7 @@ import org.rpm4j.RpmFile;
 import org.rpm4j.RpmFolder;
 import org.rpm4j.header.TagSelector;
 
-/** Opens the next package of a folder, takes its name and closes it. */
+/** Opens the next package of a directory, takes its name and closes it. */
 @State(Scope.Thread)
 public class OpenBench {
     @Param("")

@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** Runs the peers that are not Java. */
+/** Runs the non-Java tools that rpm4j is compared with. */
 final class Outside {
     private Outside() {}
 

@@ -20,7 +20,7 @@ import org.rpm4j.RpmFolder;
 import org.rpm4j.payload.Payload;
 import org.rpm4j.payload.PayloadEntry;
 
-/** Reads every file of every package in a folder, on one thread. */
+/** Reads every file of every package in a directory, on one thread. */
 @State(Scope.Thread)
 public class PayloadBench {
     @Param("")

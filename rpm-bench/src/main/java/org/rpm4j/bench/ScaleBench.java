@@ -21,7 +21,7 @@ import org.rpm4j.testkit.TestFile;
 import org.rpm4j.testkit.TestPackage;
 import org.rpm4j.testkit.TestRepo;
 
-/** Does the same work at the usual size and at ten times that. */
+/** Measures scaling, by running each workload at its usual size and at ten times that size. */
 @State(Scope.Benchmark)
 public class ScaleBench {
     @Param("")
@@ -98,7 +98,7 @@ public class ScaleBench {
         return folder;
     }
 
-    /** Scans a folder. */
+    /** Scans a directory. */
     @Benchmark
     public Object folder() throws IOException {
         return RpmFolder.scan(Path.of(input));

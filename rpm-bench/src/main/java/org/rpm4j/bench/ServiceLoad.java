@@ -22,8 +22,8 @@ import org.rpm4j.service.Service;
 import org.rpm4j.service.ServiceSettings;
 
 /**
- * Has 16 clients on loopback ask the service for install closures for two minutes, and counts failures and the growth
- * of the heap.
+ * Load test: 16 clients request install closures over loopback for two minutes. Counts failures and measures heap
+ * growth.
  */
 final class ServiceLoad {
     private static final int CLIENTS = 16;

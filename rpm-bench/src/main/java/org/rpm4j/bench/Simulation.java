@@ -36,7 +36,7 @@ final class Simulation {
         this.graph = graph;
         this.prebuilt = prebuilt;
         this.out = out;
-        // Log-normal about two minutes: most builds are short, and a few take hours.
+        // Log-normal around two minutes: most builds are short, and a few take hours.
         Random random = new Random(1);
         graph.nodes(NodeType.BUILD)
                 .forEach(build -> durations.put(

@@ -9,7 +9,7 @@ final class Table {
     private final StringBuilder rows = new StringBuilder(
             "| Work | rpm4j | Beside | Its figure | Ratio | Target | Met |\n|---|---|---|---|---|---|---|\n");
 
-    /** Adds a row whose target is to be some times as fast as the peer; a target of 0 is none. */
+    /** Adds a row whose target is a minimum speed-up over another implementation. A target of 0 means none. */
     void faster(String work, double ours, String peer, double theirs, double target) {
         row(
                 work,
@@ -21,7 +21,7 @@ final class Table {
                 theirs / ours >= target);
     }
 
-    /** Adds a row as {@link #faster} does, or only our own figure if the peer is absent. */
+    /** Adds a row with a speed-up target, or with only rpm4j's time if the other implementation is not installed. */
     void faster(String work, double ours, String peer, OptionalDouble theirs, double target) {
         if (theirs.isPresent()) {
             faster(work, ours, peer, theirs.getAsDouble(), target);
@@ -30,7 +30,7 @@ final class Table {
         }
     }
 
-    /** Adds a row whose target is to take at most some times as long as a floor. */
+    /** Adds a row whose target is a maximum ratio to a baseline time. */
     void within(String work, double ours, String floor, double theirs, double target) {
         row(
                 work,

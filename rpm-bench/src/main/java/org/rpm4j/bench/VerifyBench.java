@@ -27,7 +27,7 @@ import org.rpm4j.verify.RpmVerifier;
 import org.rpm4j.verify.Verification;
 import org.rpm4j.verify.VerifyPolicy;
 
-/** Verifies a folder of packages, and one large package. */
+/** Verifies a directory of packages, and one large package. */
 @State(Scope.Benchmark)
 public class VerifyBench {
     @Param("")

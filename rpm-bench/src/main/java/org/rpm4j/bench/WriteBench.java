@@ -21,7 +21,7 @@ import org.rpm4j.testkit.TestData;
 import org.rpm4j.write.Compression;
 import org.rpm4j.write.RpmBuilder;
 
-/** Packs about 200 MB of this JDK's and this system's files, and writes the metadata of a folder of packages. */
+/** Packs about 200 MB of this JDK's and this system's files, and writes the metadata of a directory of packages. */
 @State(Scope.Benchmark)
 public class WriteBench {
     private static final long BYTES = 200_000_000;

@@ -43,7 +43,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
-/** Parses a call, and runs the command that it names. */
+/** Parses the command line with picocli, and runs the subcommand that it names. */
 final class Commands {
     static final List<String> NAMES = List.of(
             "query",
@@ -76,7 +76,7 @@ final class Commands {
             "completion");
 
     static {
-        // Looking for Groovy opens every jar, and no option needs these converters.
+        // picocli's search for Groovy opens every jar, and no option needs these converters.
         System.setProperty("picocli.disable.closures", "true");
         System.setProperty("picocli.converters.excludes", "java\\.sql\\..*,java\\.time\\..*");
     }
@@ -85,11 +85,11 @@ final class Commands {
 
     @Command(
             name = "rpm4j",
-            description = "Read, verify, relate and write RPM packages.",
+            description = "Read, verify and write RPM packages, and resolve their dependencies.",
             synopsisSubcommandLabel = "COMMAND",
             footer = {
                 "",
-                "Status: 0 yes; 1 no, or some file was unreadable; 2 wrong call or unusable input.",
+                "Exit status: 0 success; 1 negative result or unreadable file; 2 usage error or" + " unusable input.",
                 "",
                 "Example:",
                 "  rpm4j query -i hello-1.0-1.noarch.rpm",
@@ -121,7 +121,7 @@ final class Commands {
     }
 
     private static int dispatch(Terminal terminal, String[] args) throws IOException {
-        // Reading the annotations of every command would take longer than most commands do.
+        // Register only the named subcommand: reading the annotations of all takes longer than most commands run.
         CommandLine root = parser(args.length > 0 && NAMES.contains(args[0]) ? List.of(args[0]) : NAMES);
         List<String> words = List.of(args);
         int dashes = words.indexOf("build") == 0 && words.contains("--") ? words.indexOf("--") : args.length;
@@ -140,7 +140,7 @@ final class Commands {
                     last,
                     "name a command: " + String.join(", ", last.getSubcommands().keySet()));
         }
-        return Subcommand.YES;
+        return Subcommand.EXIT_OK;
     }
 
     static CommandLine parser(List<String> names) {
@@ -156,7 +156,9 @@ final class Commands {
                 .setUsageHelpLongOptionsMaxWidth(28);
     }
 
-    /** picocli shows the class of any other exception. */
+    /**
+     * Wraps a parser so that it throws TypeConversionException. For any other exception, picocli prints the class name.
+     */
     private static <T> CommandLine.ITypeConverter<T> converter(Function<String, T> parse) {
         return text -> {
             try {

@@ -6,12 +6,12 @@ import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 
 @Command(
-        description = "Print a script that turns on completion in bash and zsh.",
+        description = "Print a script that enables tab completion in bash and zsh.",
         footer = {"", "Example:", "  source <(rpm4j completion)"})
 final class CompletionCommand extends Subcommand {
     @Override
     public int run(Terminal terminal) {
         terminal.print(AutoComplete.bash("rpm4j", Commands.parser(Commands.NAMES)));
-        return YES;
+        return EXIT_OK;
     }
 }

@@ -10,13 +10,16 @@ import org.rpm4j.cli.common.Terminal;
 import org.rpm4j.internal.http.ProxyServer;
 import org.rpm4j.internal.io.Failures;
 
-/** Runs the command, and turns every failure into one line and a status. */
+/** The entry point of {@code rpm4j}. Reports each failure as one line on standard error and an exit status. */
 public final class Main {
     private static final int CLOSED_PIPE = 141;
 
     private Main() {}
 
-    /** The launcher tells in two properties which outputs are terminals, which Java 17 cannot find out. */
+    /**
+     * Runs the command and exits. The launcher script sets {@code rpm4j.tty.out} and {@code rpm4j.tty.err}, because
+     * Java 17 cannot detect which output streams are terminals.
+     */
     public static void main(String[] args) {
         System.setProperty(ProxyServer.FROM_ENVIRONMENT, "true");
         System.getProperties().putIfAbsent("jdk.http.auth.tunneling.disabledSchemes", "");
@@ -33,14 +36,14 @@ public final class Main {
 
     static int run(Terminal terminal, String... args) {
         try {
-            int status = runReporting(terminal, RpmSpelling.withCommand(args));
+            int status = runReporting(terminal, RpmStyleArguments.withCommand(args));
             terminal.endProgress();
             terminal.flush();
             return status;
-        } catch (Terminal.OutputFailed e) {
+        } catch (Terminal.OutputException e) {
             if (e.isClosedPipe()) return CLOSED_PIPE;
             terminal.warn("cannot write the output: " + e.getMessage());
-            return Subcommand.UNUSABLE;
+            return Subcommand.EXIT_ERROR;
         }
     }
 
@@ -54,8 +57,8 @@ public final class Main {
         } catch (IllegalArgumentException | IllegalStateException e) {
             terminal.warn(Failures.reason(e));
         } catch (OutOfMemoryError e) {
-            terminal.warn("out of memory; give Java more, as in RPM4J_OPTS=-Xmx4g");
+            terminal.warn("out of memory; raise the Java heap size, as in RPM4J_OPTS=-Xmx4g");
         }
-        return Subcommand.UNUSABLE;
+        return Subcommand.EXIT_ERROR;
     }
 }

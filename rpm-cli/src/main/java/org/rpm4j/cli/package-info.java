@@ -1,4 +1,4 @@
-/** The {@code rpm4j} command: a thin shell over the library. It is not API. */
+/** The {@code rpm4j} command, a thin layer over the library. Its classes are not public API. */
 @NullMarked
 package org.rpm4j.cli;
 

@@ -31,7 +31,7 @@ class AdvisoriesCommandTest {
     }
 
     @Test
-    void imageIsJudgedByItsPackages(@TempDir Path work) throws IOException {
+    void imageIsCheckedByItsPackages(@TempDir Path work) throws IOException {
         String updates = UPDATES.formatted("noarch").replace("tool", "hello").replace("epoch=\"0", "epoch=\"2");
         Run run = Cli.run(
                 "advisories",
@@ -60,7 +60,7 @@ class AdvisoriesCommandTest {
     }
 
     @Test
-    void repositoryThatWasSkippedNeverGivesACleanBill(@TempDir Path work) throws IOException {
+    void skippedRepositoryNeverGivesStatusZero(@TempDir Path work) throws IOException {
         TestRepo.of("tool-2").with("updateinfo", UPDATES.formatted("x86_64")).writeTo(work.resolve("os"));
         Path config = Files.writeString(
                 work.resolve("os.repo"),

@@ -113,7 +113,7 @@ class ApiArgumentsTest {
         for (Method method : receiver.getClass().getMethods()) {
             if (method.getReturnType() != receiver.getClass()) continue;
             Class<?>[] types = method.getParameterTypes();
-            // Otherwise a failure might be owed to another argument than the null one.
+            // Otherwise a failure might be caused by an argument other than the null one.
             assertThat(catchThrowable(() -> method.invoke(
                             receiver,
                             Arrays.stream(types).map(ApiArgumentsTest::sample).toArray())))
@@ -135,7 +135,7 @@ class ApiArgumentsTest {
     }
 
     @Test
-    void senselessValueFailsAtOnce() {
+    void invalidValueFailsAtOnce() {
         Duration negative = Duration.ofSeconds(-1);
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Scheduler.builder(Path.of("out")).retryDelay(negative));

@@ -13,7 +13,7 @@ import org.rpm4j.testkit.Run;
 import org.rpm4j.testkit.TestData;
 import org.rpm4j.testkit.TestServer;
 
-/** Arguments as people type them. */
+/** Tests arguments in the forms that users type or paste. */
 class ArgumentsTest {
     private static final Path SIGNED = TestData.rpm("signed/rsa2048");
     private static final Path KEYS = TestData.file("keys");
@@ -22,7 +22,7 @@ class ArgumentsTest {
     Path folder;
 
     @Test
-    void emptyStringIsNeverTheCurrentFolder() {
+    void emptyStringIsNeverTheCurrentDirectory() {
         for (List<?> call : List.of(
                 List.of("verify", "--key", "", SIGNED),
                 List.of("query", ""),
@@ -40,7 +40,7 @@ class ArgumentsTest {
     }
 
     @Test
-    void addressesWorkAsTheyArePasted() throws IOException {
+    void urlsWorkAsTheyArePasted() throws IOException {
         String name = "a b-1^git|x[1]é%.rpm";
         try (TestServer server = new TestServer(exchange -> {
             String path = exchange.getRequestURI().getPath();

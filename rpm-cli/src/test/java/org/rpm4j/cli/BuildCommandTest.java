@@ -53,12 +53,15 @@ class BuildCommandTest {
         source("z", "Provides: pkgconfig(z)", "");
         source("bad", "", "echo no luck; exit 1");
         source("after", "BuildRequires: bad", "");
+        assertThat(Cli.run(command("--dry-run")).out())
+                .contains("Would build (3):", "Dry run: 3 would be built")
+                .doesNotContain("Built (");
         Run run = Cli.run(command("--jobs", "2"));
         assertThat(run.status()).isEqualTo(1);
         Path log = work.resolve("out/logs/bad-1-1.src.rpm.log");
         assertThat(run.out())
                 .contains(
-                        "Builds built (2):",
+                        "Built (2):",
                         "the agent exited with status 1; read " + log,
                         "after-1-1.src.rpm: needs bad-1-1.src.rpm (failed)",
                         "Next: ");

@@ -71,7 +71,7 @@ class CatalogCommandsTest {
     }
 
     @Test
-    void commandsGiveTheSameAnswersFromACatalog() {
+    void commandsGiveTheSameResultsFromACatalog() {
         for (String question : List.of("installdep", "builddep", "bedepend", "show")) {
             assertThat(Cli.run(question, "app", "--format", "json", "--catalog", catalog, "--use", "os")
                             .out()

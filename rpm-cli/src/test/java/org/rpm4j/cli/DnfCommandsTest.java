@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.rpm4j.testkit.Run;
 import org.rpm4j.testkit.TestData;
 
-/** The way from a folder of packages through a .repo file and a lock to another folder. */
+/** Tests the workflow from a directory of packages, through a .repo file and a lock file, to a download directory. */
 class DnfCommandsTest {
     @TempDir
     Path work;
@@ -64,7 +64,7 @@ class DnfCommandsTest {
     }
 
     @Test
-    void unsignedOrUnknownPackageIsANoAndLeavesNoFile() {
+    void unsignedOrUnknownPackageFailsAndLeavesNoFile() {
         assertThat(Cli.run("download", source(), "-C", out, "nope").status()).isOne();
         Run run = Cli.run("download", "--lock", lock, "-C", out, "--key", TestData.file("keys/rsa2048.asc"));
         assertThat(run.status()).isOne();
@@ -82,7 +82,7 @@ class DnfCommandsTest {
         "--proxy=, http://HOST:PORT",
         "empty, either packages or a lock"
     })
-    void wrongCallWithALockWritesNothing(String argument, String message) {
+    void usageErrorWithALockWritesNothing(String argument, String message) {
         assertRefused(Cli.run("download", "--lock", lock, "-C", out, argument), message);
     }
 
@@ -98,7 +98,7 @@ class DnfCommandsTest {
         "--disablerepo=mine, no repository is enabled",
         "--repo=x=b.repo, leave out the NAME="
     })
-    void wrongCallWithAConfigurationWritesNothing(String argument, String message) {
+    void usageErrorWithAConfigurationWritesNothing(String argument, String message) {
         assertRefused(Cli.run("download", source(), argument, "-C", out, "empty"), message);
     }
 

@@ -22,7 +22,7 @@ import org.rpm4j.testkit.TestData;
 import org.rpm4j.write.FileOptions;
 import org.rpm4j.write.RpmBuilder;
 
-/** The commands that take {@code --installed}, beside rpm where it has the same question. */
+/** Tests the commands that take {@code --installed}, comparing with rpm where it has an equivalent query. */
 class InstalledCommandsTest {
     private static final Path IMAGE = TestData.file("images/oci.tar");
     private static final Path MANIFEST = TestData.file("databases/manifest");
@@ -143,7 +143,7 @@ class InstalledCommandsTest {
 
     @ParameterizedTest
     @MethodSource("wrongCalls")
-    void wrongCallGetsOneLineAndNoOutput(List<Object> reasonAndCall) {
+    void usageErrorGetsOneLineAndNoOutput(List<Object> reasonAndCall) {
         Run run = Cli.run(reasonAndCall.subList(1, reasonAndCall.size()));
         assertThat(run.err()).contains(reasonAndCall.get(0).toString()).hasLineCount(1);
         assertThat(run.out()).isEmpty();
@@ -158,7 +158,7 @@ class InstalledCommandsTest {
     }
 
     @Test
-    void billClaimsOnlyWhatIsKnown() throws IOException {
+    void sbomClaimsOnlyWhatIsKnown() throws IOException {
         assertThat(Cli.run("sbom", "--installed", MANIFEST).out())
                 .contains("hello")
                 .doesNotContain("dependsOn");

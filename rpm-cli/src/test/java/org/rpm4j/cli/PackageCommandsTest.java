@@ -56,7 +56,7 @@ class PackageCommandsTest {
     }
 
     @Test
-    void wrongCallGetsOneLineAndStatusTwo() {
+    void usageErrorGetsOneLineAndStatusTwo() {
         for (Run run :
                 List.of(Cli.run(), Cli.run("nope"), Cli.run("query"), Cli.run("query", "--qf", "%{NOPE}", "a.rpm"))) {
             assertThat(run.status()).isEqualTo(2);

@@ -145,15 +145,15 @@ class QueryCommandTest {
                             .out());
     }
 
-    /** With -q, picocli parses the call; without, the quick way does. */
+    /** The {@code -q} option is accepted for compatibility with rpm, and has no effect. */
     @Test
-    void bothParsersUnderstandACallAlike() {
+    void queryOptionOfRpmChangesNothing() {
         Path file = TestData.rpm("plain/hello");
         for (QueryFlag flag : QueryFlag.values()) {
             List<Object> call = List.of("--" + flag.word, file, "--qf", "%{NAME}", "-R", "-R");
-            Run quick = Cli.run("query", call);
-            assertThat(quick.out()).contains("hello");
-            assertThat(Cli.run("query", "-q", call)).isEqualTo(quick);
+            Run plain = Cli.run("query", call);
+            assertThat(plain.out()).contains("hello");
+            assertThat(Cli.run("query", "-q", call)).isEqualTo(plain);
         }
     }
 }

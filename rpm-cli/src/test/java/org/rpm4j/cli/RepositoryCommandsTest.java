@@ -40,7 +40,7 @@ class RepositoryCommandsTest {
     }
 
     @Test
-    void questionsShareOneJsonShape() {
+    void queriesShareOneJsonShape() {
         assertThat(run("installdep", "app", "--format", "json").out())
                 .startsWith("{\"roots\":[\"app-1-1.x86_64\"],\"packages\":[{\"nevra\":")
                 .contains(
@@ -53,7 +53,7 @@ class RepositoryCommandsTest {
     }
 
     @Test
-    void textAnswersReadWell() {
+    void textOutputIsReadable() {
         assertThat(run("why", "app", "sh").lines())
                 .containsExactly("app-1-1.x86_64", "  needs lib: lib-1-1.x86_64", "  needs sh: sh-1-1.x86_64");
         assertThat(run("check").lines())
@@ -73,7 +73,7 @@ class RepositoryCommandsTest {
     }
 
     @Test
-    void noIsStatusOneAndAWrongCallStatusTwo() {
+    void negativeResultIsStatusOneAndUsageErrorStatusTwo() {
         assertThat(run("show", "apq"))
                 .isEqualTo(new Run(1, "", "rpm4j: no binary package is named \"apq\"; did you mean app?\n"));
         assertThat(List.of(run("installdep", "worse"), run("provides", "gone"), run("why", "sh", "app")))

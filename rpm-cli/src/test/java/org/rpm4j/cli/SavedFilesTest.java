@@ -18,7 +18,7 @@ import org.rpm4j.testkit.Run;
 import org.rpm4j.testkit.TestData;
 import org.rpm4j.testkit.TestRepo;
 
-/** Text files as editors and other systems save them, in a folder with an awkward name. */
+/** Text files as editors and other systems save them, in a directory with an awkward name. */
 class SavedFilesTest {
     private static final String SPECS = """
             {"Repo": [
@@ -95,7 +95,7 @@ class SavedFilesTest {
     }
 
     private void sameAnswer(String name, String text, String comment, Function<Path, Run> command) throws IOException {
-        // A JVM in the C locale cannot name such a folder; the launcher's test covers that.
+        // A JVM in the C locale cannot name such a directory; the launcher's test covers that.
         String awkward =
                 Charset.forName(System.getProperty("sun.jnu.encoding")).equals(UTF_8) ? "Größe é 字" : "two words";
         Path file = Files.createDirectory(work.resolve(awkward)).resolve(name);

@@ -25,7 +25,7 @@ import org.rpm4j.testkit.TestRepo;
 import org.rpm4j.verify.Keyring;
 import org.rpm4j.verify.RpmVerifier;
 
-/** What a server relies on: nothing leaks, and shared objects give each thread the same answers. */
+/** Tests what a server relies on: no resources leak, and shared objects give every thread the same results. */
 class SharingTest {
     @TempDir
     Path work;
@@ -66,7 +66,7 @@ class SharingTest {
     }
 
     @Test
-    void eightThreadsGetTheSameAnswers() throws Exception {
+    void eightThreadsGetTheSameResults() throws Exception {
         Path repo = TestRepo.generated(400).writeTo(work);
         ExecutorService pool = Executors.newFixedThreadPool(8);
         try (RpmFile alone = RpmFile.open(TestData.rpm("signed/subkey"))) {

@@ -18,7 +18,7 @@ import org.rpm4j.testkit.TestFile;
 import org.rpm4j.testkit.TestPackage;
 import org.rpm4j.testkit.TestRepo;
 
-/** The answer does not depend on the locale or the zone, and a package cannot drive the terminal. */
+/** Output does not depend on the locale or time zone, and a package cannot inject terminal commands. */
 class SurroundingsTest {
     @TempDir
     Path work;

@@ -68,7 +68,7 @@ class WritingCommandsTest {
         "--delta,need --upstream",
         "--jobs=0,at least 1"
     })
-    void senselessFlagOfBuildIsRefused(String flag, String cause) {
+    void invalidFlagOfBuildIsRefused(String flag, String cause) {
         assertRefused(
                 Cli.run("build", "--repo", TestData.rpm("plain/hello.src"), "--out", work, "--dry-run", flag), cause);
     }

@@ -13,11 +13,13 @@ import org.rpm4j.internal.io.Failures;
 import org.rpm4j.repo.Catalog;
 
 /**
- * Gives the latest snapshot of a catalog that others may change. If a new one cannot be loaded, the old one goes on
- * serving.
+ * Provides the latest snapshot of a catalog that other processes may modify. If reloading fails, the previous snapshot
+ * stays in use.
  */
 final class LiveCatalog {
-    /** File times are coarse, so a file this young may have changed again within one tick. */
+    /**
+     * Modification times have coarse resolution, so they are not trusted for a file modified more recently than this.
+     */
     private static final long SETTLED_MILLIS = 2000;
 
     private static final int ATTEMPTS = 5;
@@ -25,7 +27,7 @@ final class LiveCatalog {
     final Catalog catalog;
     private final Path path;
     private final Consumer<String> log;
-    private volatile Snapshot snapshot;
+    private volatile CatalogSnapshot snapshot;
     private String loadedIdentity = "";
     private volatile List<Long> settledStamp = List.of();
 
@@ -36,12 +38,15 @@ final class LiveCatalog {
         this.snapshot = load();
     }
 
-    /** Costs two looks at the file system, unless the catalog has changed. */
-    Snapshot current() {
+    /**
+     * Returns the current snapshot. Unless the catalog has changed, this only checks the size and modification time of
+     * two files.
+     */
+    CatalogSnapshot current() {
         return stamp().equals(settledStamp) ? snapshot : refresh();
     }
 
-    synchronized Snapshot refresh() {
+    synchronized CatalogSnapshot refresh() {
         List<Long> stamp = stamp();
         boolean settled = files().stream()
                 .allMatch(file -> file.length() == 0
@@ -67,13 +72,13 @@ final class LiveCatalog {
                 .toList();
     }
 
-    /** A snapshot takes several reads, so one that a change ran into is taken again. */
-    private Snapshot load() throws IOException {
+    /** Loads a snapshot. That takes several reads, so it is retried if the catalog changes meanwhile. */
+    private CatalogSnapshot load() throws IOException {
         for (int attempt = 1; ; attempt++) {
             long revision = catalog.revision();
             String identity = identity();
             try {
-                Snapshot loaded = new Snapshot(catalog);
+                CatalogSnapshot loaded = new CatalogSnapshot(catalog);
                 if (catalog.revision() == revision || attempt == ATTEMPTS) {
                     loadedIdentity = identity;
                     return loaded;
@@ -84,7 +89,10 @@ final class LiveCatalog {
         }
     }
 
-    /** SQLite keeps its log beside the file that a link leads to, and the link may be turned. */
+    /**
+     * Returns the database file and its write-ahead log. SQLite keeps the log next to a symbolic link's target, which
+     * may change, so the link is resolved each time.
+     */
     private List<File> files() {
         try {
             return List.of(path.toFile(), new File(path.toRealPath() + "-wal"));

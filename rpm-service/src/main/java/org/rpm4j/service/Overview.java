@@ -11,7 +11,10 @@ import org.rpm4j.repo.Resolver;
 import org.rpm4j.repo.RpmPackage;
 import org.rpm4j.repo.internal.json.Json;
 
-/** What the first page shows of a catalog. */
+/**
+ * Computes the catalog summary for the start page: repositories, broken packages, dependency cycles and the most
+ * required packages.
+ */
 final class Overview {
     private static final int SHOWN = 12;
 
@@ -20,8 +23,8 @@ final class Overview {
     static Map<String, Object> of(List<CatalogEntry> entries, Resolver resolver) {
         List<Problem> broken = resolver.check();
         PkgGraph<RpmPackage> graph = resolver.dependencies(resolver.packages().stream()
-                        .filter(member -> !member.isSource()
-                                && List.of(resolver.arch(), "noarch").contains(member.arch()))
+                        .filter(pkg -> !pkg.isSource()
+                                && List.of(resolver.arch(), "noarch").contains(pkg.arch()))
                         .toList())
                 .graph();
         List<Component<RpmPackage>> loops = graph.components().stream()
@@ -58,8 +61,7 @@ final class Overview {
                                 .toList(),
                 "needed",
                         graph.nodes().stream()
-                                .map(member -> Map.entry(
-                                        member, graph.dependents(member).size()))
+                                .map(pkg -> Map.entry(pkg, graph.dependents(pkg).size()))
                                 .filter(count -> count.getValue() > 0)
                                 .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
                                 .limit(SHOWN)
@@ -67,7 +69,7 @@ final class Overview {
                                 .toList());
     }
 
-    private static Map<String, Object> entry(RpmPackage member, String field, Object value) {
-        return Json.object("name", member.name(), "nevra", member, "source", member.isSource(), field, value);
+    private static Map<String, Object> entry(RpmPackage pkg, String field, Object value) {
+        return Json.object("name", pkg.name(), "nevra", pkg, "source", pkg.isSource(), field, value);
     }
 }

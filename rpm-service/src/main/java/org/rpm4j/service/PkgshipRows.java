@@ -12,7 +12,9 @@ import org.rpm4j.repo.Link;
 import org.rpm4j.repo.Resolution;
 import org.rpm4j.repo.RpmPackage;
 
-/** An answer in pkgship's form: for each name, its source, version, database and parents. */
+/**
+ * Converts a resolution to pkgship's format, which maps each package name to its source, version, database and parents.
+ */
 final class PkgshipRows {
     private static final List<Object> ROOT = List.of("root", Optional.empty());
 
@@ -21,41 +23,43 @@ final class PkgshipRows {
 
     private PkgshipRows() {}
 
-    /** A source has a row only as a root. In a reverse answer, so has only what is needed. */
-    static Map<String, List<Object>> of(Resolution answer, boolean withSources) {
+    /**
+     * Returns the rows. In a forward query, a source package gets a row only if it is a root and {@code withSources} is
+     * set. In a reverse query, only roots and packages that another one requires get a row.
+     */
+    static Map<String, List<Object>> of(Resolution result, boolean withSources) {
         PkgshipRows table = new PkgshipRows();
-        for (RpmPackage root : answer.roots()) {
+        for (RpmPackage root : result.roots()) {
             if (withSources || !root.isSource()) table.add(root, ROOT);
         }
-        for (Link link : answer.links()) {
+        for (Link link : result.links()) {
             if (link.kind() != Link.Kind.SOURCE)
                 table.add(link.to(), List.of(link.from().name(), link.from().isSource() ? "build" : "install"));
         }
-        for (Link link : answer.links()) {
+        for (Link link : result.links()) {
             if (link.kind() == Link.Kind.SOURCE
-                    && !answer.isReverse()
+                    && !result.isReverse()
                     && !table.rows.containsKey(link.from().name()))
                 table.add(link.from(), List.of(link.to().name(), "Subpack"));
         }
         return table.rows;
     }
 
-    /** pkgship answers an unknown binary package with success and an empty row. */
+    /** Returns the placeholder row for an unknown binary package, which pkgship reports as a success. */
     static Object notFound(String name) {
         return Map.of(name, List.of(Optional.empty(), Optional.empty(), "NOT FOUND", List.of(ROOT)));
     }
 
-    private void add(RpmPackage member, List<Object> parent) {
-        String key = member.isSource() ? member.name() + "_src" : member.name();
+    private void add(RpmPackage pkg, List<Object> parent) {
+        String key = pkg.isSource() ? pkg.name() + "_src" : pkg.name();
         Set<List<Object>> known = parents.computeIfAbsent(key, first -> new LinkedHashSet<>());
         known.add(parent);
-        rows.computeIfAbsent(
-                key, first -> List.of(sourceName(member), member.evr().version(), member.repository(), known));
+        rows.computeIfAbsent(key, first -> List.of(sourceName(pkg), pkg.evr().version(), pkg.repository(), known));
     }
 
-    private static Optional<String> sourceName(RpmPackage member) {
-        return member.isSource()
+    private static Optional<String> sourceName(RpmPackage pkg) {
+        return pkg.isSource()
                 ? Optional.of("source")
-                : member.sourceRpm().map(SourceNames::of).filter(name -> !name.isEmpty());
+                : pkg.sourceRpm().map(SourceNames::of).filter(name -> !name.isEmpty());
     }
 }

@@ -13,7 +13,7 @@ import java.util.Optional;
 import org.rpm4j.repo.Problem;
 import org.rpm4j.repo.internal.json.Json;
 
-/** A whole response. */
+/** A fully buffered HTTP response. */
 record Reply(int status, String type, ByteArrayOutputStream body, Map<String, String> headers) {
     @FunctionalInterface
     interface Content {
@@ -29,10 +29,13 @@ record Reply(int status, String type, ByteArrayOutputStream body, Map<String, St
     }
 
     static Reply success(Object data) throws IOException {
-        return envelope(200, Code.SUCCESS, Code.SUCCESS.words, data);
+        return envelope(200, PkgshipCode.SUCCESS, PkgshipCode.SUCCESS.message, data);
     }
 
-    /** pkgship's rows have no place for what cannot be met, so that stands beside them. */
+    /**
+     * Returns a successful response. pkgship's rows have no field for unmet requirements, so those go in an extra
+     * {@code problems} field.
+     */
     static Reply success(Object data, List<Problem> problems) throws IOException {
         if (problems.isEmpty()) return success(data);
         return of(
@@ -42,9 +45,9 @@ record Reply(int status, String type, ByteArrayOutputStream body, Map<String, St
                 out -> Json.line(
                         Json.object(
                                 "code",
-                                Code.SUCCESS.number,
+                                PkgshipCode.SUCCESS.number,
                                 "msg",
-                                Code.SUCCESS.words,
+                                PkgshipCode.SUCCESS.message,
                                 "data",
                                 data,
                                 "problems",
@@ -52,11 +55,11 @@ record Reply(int status, String type, ByteArrayOutputStream body, Map<String, St
                         out));
     }
 
-    static Reply refusal(Refusal refusal) throws IOException {
+    static Reply refusal(RequestException refusal) throws IOException {
         return envelope(refusal.status, refusal.code, String.valueOf(refusal.getMessage()), Optional.empty());
     }
 
-    private static Reply envelope(int status, Code code, String message, Object data) throws IOException {
+    private static Reply envelope(int status, PkgshipCode code, String message, Object data) throws IOException {
         Map<String, String> headers = status == 503
                 ? Map.of("Retry-After", "1")
                 : status == 401 ? Map.of("WWW-Authenticate", "Bearer") : Map.of();

@@ -19,52 +19,55 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
 
-/** What every request goes through: the host, the token, and the bounds on size, time and concurrency. */
+/**
+ * Applies the checks that are common to all requests: the Host header, the admin token, and the limits on body size,
+ * time and concurrency.
+ */
 final class RequestGuard implements AutoCloseable {
     static final int MAX_BODY = 64 << 10;
     private static final Pattern LOOPBACK =
             Pattern.compile("(?i)(localhost\\.?|127(\\.[0-9]{1,3}){3}|\\[(::1|0:0:0:0:0:0:0:1)])(:[0-9]{1,5})?");
-    /** An import takes much longer than any question. */
-    private static final int WRITE_PATIENCE = 20;
+    /** The timeout multiplier for write requests, because an import takes much longer than a query. */
+    private static final int WRITE_TIMEOUT_FACTOR = 20;
 
     private final ServiceSettings settings;
-    private final Semaphore places;
+    private final Semaphore permits;
     private final ExecutorService workers = Executors.newCachedThreadPool();
     private volatile boolean closing;
 
-    /** Works out a reply from the query, or from the body if the method has one. */
+    /** Computes a response from the query string or, for POST and PUT, from the body. */
     @FunctionalInterface
     interface Route {
-        Reply answer(Fields fields) throws IOException, Refusal;
+        Reply answer(RequestParameters fields) throws IOException, RequestException;
     }
 
     RequestGuard(ServiceSettings settings) {
         this.settings = settings;
-        this.places = new Semaphore(settings.maxRequests());
+        this.permits = new Semaphore(settings.maxRequests());
     }
 
     void handle(Context http, boolean writes, Route route) throws IOException {
         try {
 
             if (writes) authorise(http);
-            if (closing || !places.tryAcquire())
-                throw new Refusal(
+            if (closing || !permits.tryAcquire())
+                throw new RequestException(
                         503,
-                        Code.UNAVAILABLE,
+                        PkgshipCode.UNAVAILABLE,
                         closing
                                 ? "the service is stopping"
                                 : "the service is busy with " + settings.maxRequests() + " requests; try again");
-        } catch (Refusal refusal) {
+        } catch (RequestException refusal) {
             send(Reply.refusal(refusal), http);
             return;
         }
-        // The place is held until the reply is sent and the work has ended, whichever is later.
+        // The permit is held until the response is sent and the worker has finished, whichever is later.
         AtomicInteger holders = new AtomicInteger(1);
-        Runnable leave = () -> {
-            if (holders.decrementAndGet() == 0) places.release();
+        Runnable release = () -> {
+            if (holders.decrementAndGet() == 0) permits.release();
         };
         try {
-            Fields fields = fields(http);
+            RequestParameters fields = fields(http);
             holders.incrementAndGet();
             send(
                     await(
@@ -72,27 +75,28 @@ final class RequestGuard implements AutoCloseable {
                                 try {
                                     return route.answer(fields);
                                 } finally {
-                                    leave.run();
+                                    release.run();
                                 }
                             }),
-                            settings.timeout().multipliedBy(writes ? WRITE_PATIENCE : 1)),
+                            settings.timeout().multipliedBy(writes ? WRITE_TIMEOUT_FACTOR : 1)),
                     http);
-        } catch (Refusal refusal) {
+        } catch (RequestException refusal) {
             send(Reply.refusal(refusal), http);
         } finally {
-            leave.run();
+            release.run();
         }
     }
 
-    private void authorise(Context http) throws Refusal {
+    private void authorise(Context http) throws RequestException {
         String token = settings.token()
-                .orElseThrow(() -> new Refusal(
+                .orElseThrow(() -> new RequestException(
                         403,
-                        Code.BAD_PARAMETER,
+                        PkgshipCode.BAD_PARAMETER,
                         "changes are off; the operator turns them on by setting RPM4J_ADMIN_TOKEN"));
         if (!MessageDigest.isEqual(
                 secretIn(String.valueOf(http.header("Authorization"))).getBytes(UTF_8), token.getBytes(UTF_8))) {
-            throw new Refusal(401, Code.BAD_PARAMETER, "changes need the admin token, as a bearer token or a password");
+            throw new RequestException(
+                    401, PkgshipCode.BAD_PARAMETER, "changes need the admin token, as a bearer token or a password");
         }
     }
 
@@ -109,19 +113,23 @@ final class RequestGuard implements AutoCloseable {
         }
     }
 
-    /** Runs before every request, whatever its method and path. */
+    /**
+     * Rejects a non-loopback Host header if the service listens on loopback, to prevent DNS rebinding. Runs before
+     * every request, whatever its method and path.
+     */
     void checkHost(Context http) throws IOException {
         if (!settings.address().getAddress().isLoopbackAddress()
                 || LOOPBACK.matcher(String.valueOf(http.header("Host"))).matches()) return;
         send(
-                Reply.refusal(
-                        new Refusal(403, Code.BAD_PARAMETER, "this service answers only to a loopback host name")),
+                Reply.refusal(new RequestException(
+                        403, PkgshipCode.BAD_PARAMETER, "this service answers only to a loopback host name")),
                 http);
         http.skipRemainingHandlers();
     }
 
-    private Fields fields(Context http) throws Refusal {
-        if (!List.of("POST", "PUT").contains(http.req().getMethod())) return Fields.ofQuery(http.queryParamMap());
+    private RequestParameters fields(Context http) throws RequestException {
+        if (!List.of("POST", "PUT").contains(http.req().getMethod()))
+            return RequestParameters.ofQuery(http.queryParamMap());
         long deadline = System.nanoTime() + settings.timeout().toNanos();
         ByteArrayOutputStream body = new ByteArrayOutputStream();
         byte[] block = new byte[1024];
@@ -129,27 +137,29 @@ final class RequestGuard implements AutoCloseable {
             for (int count = 0; count >= 0; count = http.req().getInputStream().read(block)) {
                 body.write(block, 0, count);
                 if (Math.max(body.size(), http.req().getContentLengthLong()) > MAX_BODY)
-                    throw new Refusal(413, Code.BAD_PARAMETER, "the body has more than " + MAX_BODY + " bytes");
+                    throw new RequestException(
+                            413, PkgshipCode.BAD_PARAMETER, "the body has more than " + MAX_BODY + " bytes");
                 if (System.nanoTime() > deadline) throw new IOException("too slow");
             }
         } catch (IOException e) {
-            throw new Refusal(408, Code.BAD_PARAMETER, "the body did not arrive whole and in time");
+            throw new RequestException(408, PkgshipCode.BAD_PARAMETER, "the body did not arrive whole and in time");
         }
-        return Fields.ofBody(body.toByteArray());
+        return RequestParameters.ofBody(body.toByteArray());
     }
 
-    private Reply await(Future<Reply> work, Duration patience) throws Refusal {
+    private Reply await(Future<Reply> work, Duration timeout) throws RequestException {
         try {
-            return work.get(patience.toNanos(), TimeUnit.NANOSECONDS);
+            return work.get(timeout.toNanos(), TimeUnit.NANOSECONDS);
         } catch (TimeoutException e) {
-            throw new Refusal(503, Code.UNAVAILABLE, "the answer took more than " + patience.toSeconds() + " seconds");
+            throw new RequestException(
+                    503, PkgshipCode.UNAVAILABLE, "the answer took more than " + timeout.toSeconds() + " seconds");
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new Refusal(503, Code.UNAVAILABLE, "the service is stopping");
+            throw new RequestException(503, PkgshipCode.UNAVAILABLE, "the service is stopping");
         } catch (ExecutionException e) {
-            if (e.getCause() instanceof Refusal refusal) throw refusal;
+            if (e.getCause() instanceof RequestException refusal) throw refusal;
             settings.log().accept("a request failed: " + e.getCause());
-            throw new Refusal(500, Code.UNAVAILABLE, "the request failed; the service's log says why");
+            throw new RequestException(500, PkgshipCode.UNAVAILABLE, "the request failed; the service's log says why");
         }
     }
 
@@ -166,7 +176,7 @@ final class RequestGuard implements AutoCloseable {
     public void close() {
         closing = true;
         try {
-            if (!places.tryAcquire(settings.maxRequests(), settings.timeout().toMillis(), TimeUnit.MILLISECONDS))
+            if (!permits.tryAcquire(settings.maxRequests(), settings.timeout().toMillis(), TimeUnit.MILLISECONDS))
                 settings.log().accept("stopping with requests still running");
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

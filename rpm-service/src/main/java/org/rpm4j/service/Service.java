@@ -13,10 +13,12 @@ import org.eclipse.jetty.server.NetworkConnectionLimit;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 
-/** A running service. Closing it lets running requests finish. */
+/**
+ * The HTTP service for a catalog. It starts listening when constructed, and closing it lets running requests finish.
+ */
 public final class Service implements AutoCloseable {
     private static final int MAX_CONNECTIONS = 1024;
-    /** Threads beyond the requests that may run, to accept connections and to refuse. */
+    /** Threads in addition to the request limit, for accepting connections and rejecting excess requests. */
     private static final int SPARE_THREADS = 32;
 
     private final ServiceSettings settings;
@@ -26,10 +28,10 @@ public final class Service implements AutoCloseable {
 
     @FunctionalInterface
     private interface Query {
-        Reply answer(Snapshot snapshot, Fields fields) throws IOException, Refusal;
+        Reply answer(CatalogSnapshot snapshot, RequestParameters fields) throws IOException, RequestException;
     }
 
-    /** Loads the catalog, and returns once the service listens. */
+    /** Loads the catalog and starts the server. Returns once it is listening. */
     public Service(ServiceSettings settings) throws IOException {
         this.settings = settings;
         live = new LiveCatalog(settings.catalog(), settings.log());
@@ -64,37 +66,41 @@ public final class Service implements AutoCloseable {
     }
 
     private void route(RoutesConfig routes) {
-        PkgshipChanges changes = new PkgshipChanges(live, settings);
+        PkgshipWriteRoutes changes = new PkgshipWriteRoutes(live, settings);
         routes.before(guard::checkHost);
-        get(routes, "/", http -> guard.handle(http, false, fields -> Explorer.file("explorer.html", "text/html")));
+        get(
+                routes,
+                "/",
+                http -> guard.handle(http, false, fields -> ExplorerRoutes.file("explorer.html", "text/html")));
         get(
                 routes,
                 "/explorer.js",
-                http -> guard.handle(http, false, fields -> Explorer.file("explorer.js", "text/javascript")));
+                http -> guard.handle(http, false, fields -> ExplorerRoutes.file("explorer.js", "text/javascript")));
         get(
                 routes,
                 "/explorer.css",
-                http -> guard.handle(http, false, fields -> Explorer.file("explorer.css", "text/css")));
+                http -> guard.handle(http, false, fields -> ExplorerRoutes.file("explorer.css", "text/css")));
         get(routes, "/api/overview", reading((snapshot, fields) -> Reply.success(snapshot.overview())));
-        get(routes, "/api/search", reading((snapshot, fields) -> new Explorer(snapshot).search(fields)));
-        get(routes, "/api/answer", reading((snapshot, fields) -> new Explorer(snapshot).answer(fields)));
-        get(routes, "/repodatas", reading((snapshot, fields) -> new PkgshipQueries(snapshot).repositories()));
-        get(routes, "/packages", reading((snapshot, fields) -> new PkgshipQueries(snapshot).packages(fields)));
+        get(routes, "/api/search", reading((snapshot, fields) -> new ExplorerRoutes(snapshot).search(fields)));
+        get(routes, "/api/answer", reading((snapshot, fields) -> new ExplorerRoutes(snapshot).answer(fields)));
+        get(routes, "/repodatas", reading((snapshot, fields) -> new PkgshipReadRoutes(snapshot).repositories()));
+        get(routes, "/packages", reading((snapshot, fields) -> new PkgshipReadRoutes(snapshot).packages(fields)));
         get(
                 routes,
                 "/packages/findByPackName",
-                reading((snapshot, fields) -> new PkgshipQueries(snapshot).onePackage(fields)));
+                reading((snapshot, fields) -> new PkgshipReadRoutes(snapshot).onePackage(fields)));
         routes.post(
                 "/packages/findInstallDepend",
-                reading((snapshot, fields) -> new PkgshipQueries(snapshot).installDepend(fields)));
+                reading((snapshot, fields) -> new PkgshipReadRoutes(snapshot).installDepend(fields)));
         routes.post(
                 "/packages/findBuildDepend",
-                reading((snapshot, fields) -> new PkgshipQueries(snapshot).buildDepend(fields)));
+                reading((snapshot, fields) -> new PkgshipReadRoutes(snapshot).buildDepend(fields)));
         routes.post(
                 "/packages/findSelfDepend",
-                reading((snapshot, fields) -> new PkgshipQueries(snapshot).selfDepend(fields)));
+                reading((snapshot, fields) -> new PkgshipReadRoutes(snapshot).selfDepend(fields)));
         routes.post(
-                "/packages/findBeDepend", reading((snapshot, fields) -> new PkgshipQueries(snapshot).beDepend(fields)));
+                "/packages/findBeDepend",
+                reading((snapshot, fields) -> new PkgshipReadRoutes(snapshot).beDepend(fields)));
         routes.put("/packages/findByPackName", http -> guard.handle(http, true, changes::annotate));
         routes.put("/packages", http -> guard.handle(http, true, changes::annotate));
         routes.post("/repodatas", http -> guard.handle(http, true, body -> changes.store(body, true)));
@@ -103,7 +109,7 @@ public final class Service implements AutoCloseable {
         routes.post("/initsystem", http -> guard.handle(http, true, changes::initialise));
     }
 
-    /** Javalin would answer HEAD by itself, past the guard. */
+    /** Registers a handler for both GET and HEAD. Otherwise Javalin would handle HEAD itself and bypass the guard. */
     private static void get(RoutesConfig routes, String path, Handler handler) {
         routes.get(path, handler);
         routes.head(path, handler);
@@ -114,13 +120,13 @@ public final class Service implements AutoCloseable {
             try {
                 return query.answer(live.current(), fields);
             } catch (UncheckedIOException replaced) {
-                // The file lists of a snapshot go when its repository is imported again.
+                // Re-importing a repository deletes the old snapshot's file lists, so retry with a new snapshot.
                 return query.answer(live.refresh(), fields);
             }
         });
     }
 
-    /** Returns the address at which the service answers. */
+    /** Returns the base URL of the service, with the port that it is bound to. */
     public URI uri() {
         String host = settings.address().getAddress().getHostAddress();
         return URI.create("http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + server.port() + "/");

@@ -1,4 +1,4 @@
-/** The HTTP service over a catalog: pkgship's routes, and a page to explore answers. */
+/** The HTTP service for a catalog: pkgship's REST API, and a web page for dependency queries. */
 @NullMarked
 package org.rpm4j.service;
 

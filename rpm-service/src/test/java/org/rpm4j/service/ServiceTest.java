@@ -152,7 +152,7 @@ class ServiceTest {
     }
 
     @Test
-    void questionsComeInPkgshipsEnvelope() throws Exception {
+    void resultsComeInPkgshipsEnvelope() throws Exception {
         start();
         assertThat(call("POST", "/packages/findBuildDepend", "{'sourceName':'app','db_list':['os']}"))
                 .isEqualTo(
@@ -190,7 +190,7 @@ class ServiceTest {
     }
 
     @Test
-    void writingNeedsTheTokenAndInitsystemStaysInItsFolder() throws Exception {
+    void writingNeedsTheTokenAndInitsystemStaysInItsDirectory() throws Exception {
         start();
         assertThat(call("DELETE", "/repodatas?dbName=os", "", "guess")).startsWith("401");
         assertThat(call(
@@ -232,7 +232,7 @@ class ServiceTest {
     }
 
     @Test
-    void repositoryIsChangedOnlyWithTheTokenAndFromTheConfigurationFolder() throws Exception {
+    void repositoryIsChangedOnlyWithTheTokenAndFromTheConfigurationDirectory() throws Exception {
         start();
         assertThat(call("PUT", "/repodatas", "{'dbName':'os','priority':7}", "wrong"))
                 .startsWith("401");

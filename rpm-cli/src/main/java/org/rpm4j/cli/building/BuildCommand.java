@@ -8,9 +8,9 @@ import org.rpm4j.cli.common.Signals;
 import org.rpm4j.cli.common.Subcommand;
 import org.rpm4j.cli.common.Terminal;
 import org.rpm4j.cli.common.TextOrJsonOptions;
-import org.rpm4j.cli.repositories.Loading;
 import org.rpm4j.cli.repositories.NameArguments;
-import org.rpm4j.cli.repositories.RepositoryChoice;
+import org.rpm4j.cli.repositories.RepositoryLoadOptions;
+import org.rpm4j.cli.repositories.RepositorySelectionOptions;
 import org.rpm4j.repo.Repository;
 import org.rpm4j.repo.internal.json.Json;
 import org.rpm4j.scheduler.BuildAgent;
@@ -24,10 +24,11 @@ import picocli.CommandLine.Option;
 
 @Command(
         description = {
-            "Build source packages in order and in parallel, by running a command for each. With no"
-                    + " names, all are built.",
-            "In the command, {kind}, {srpm}, {out} and {deps} stand for build or test, the source"
-                    + " package, a fresh folder for its RPMs, and a file that lists the RPMs it needs. {repo} is the repository of all that is built."
+            "Build source packages in dependency order and in parallel, by running COMMAND for"
+                    + " each. If no NAME is given, all are built.",
+            "In COMMAND, {kind} is replaced by 'build' or 'test', {srpm} by the source package,"
+                    + " {out} by an empty directory for the RPMs that it builds, {deps} by a file that lists"
+                    + " the RPMs that it needs, and {repo} by the repository of all packages built so far."
         },
         customSynopsis = "rpm4j build (--specs FILE | --repo SOURCE | --graph FILE) [NAME...] --out DIR"
                 + " [OPTION...] -- COMMAND ARG...",
@@ -39,21 +40,25 @@ import picocli.CommandLine.Option;
             "    rpmbuild --rebuild --define '_rpmdir {out}' {srpm}"
         })
 public final class BuildCommand extends Subcommand {
-    @Option(names = "--specs", paramLabel = "FILE", description = "The specs.json of the Azure Linux toolkit.")
+    @Option(
+            names = "--specs",
+            paramLabel = "FILE",
+            description = "Read the source packages from this specs.json of the Azure Linux toolkit.")
     @Nullable
     Path specs;
 
     @Mixin
-    RepositoryChoice repositories = new RepositoryChoice();
+    RepositorySelectionOptions repositories = new RepositorySelectionOptions();
 
     @Option(
             names = "--graph",
             paramLabel = "FILE",
-            description = "A build graph that the library saved, or the toolkit's graph.dot.")
+            description = "Read the build graph from this DOT file, saved by rpm4j or by the Azure Linux"
+                    + " toolkit (graph.dot).")
     @Nullable
     Path saved;
 
-    @Option(names = "--dry-run", description = "Report what would happen. Nothing is built or written.")
+    @Option(names = "--dry-run", description = "Report what would be built, without building or writing anything.")
     boolean dryRun;
 
     @Mixin
@@ -66,19 +71,19 @@ public final class BuildCommand extends Subcommand {
     TextOrJsonOptions format = new TextOrJsonOptions();
 
     @Mixin
-    Loading loading = new Loading();
+    RepositoryLoadOptions loadOptions = new RepositoryLoadOptions();
 
-    /** The words after {@code --}, which are kept from the argument parser. */
+    /** The build command: the arguments after {@code --}, which picocli does not parse. */
     public List<String> agent = List.of();
 
     @Override
     public int run(Terminal terminal) throws IOException {
         if ((agent.isEmpty() || agent.get(0).isEmpty()) && !dryRun)
             throw new IllegalArgumentException("give the command that builds a package after --, or use --dry-run");
-        loading.dnf.arch = options.arch;
-        List<Repository> loaded = repositories.load(loading, terminal);
+        loadOptions.dnf.arch = options.arch;
+        List<Repository> loaded = repositories.load(loadOptions, terminal);
         BuildGraph graph = graph(loaded);
-        Scheduler.Builder builder = options.builder(loading, terminal).goal(names.all());
+        Scheduler.Builder builder = options.builder(loadOptions, terminal).goal(names.all());
         BuildReport report = dryRun
                 ? builder.build().dryRun(graph)
                 : Signals.interrupting(() ->
@@ -90,7 +95,7 @@ public final class BuildCommand extends Subcommand {
         } else {
             new BuildSummary(report, dryRun, terminal).print();
         }
-        return report.isSuccessful() && loaded.stream().allMatch(Repository::isComplete) ? YES : NO;
+        return report.isSuccessful() && loaded.stream().allMatch(Repository::isComplete) ? EXIT_OK : EXIT_FAILED;
     }
 
     private BuildGraph graph(List<Repository> loaded) throws IOException {

@@ -7,140 +7,177 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.cli.common.Terminal;
-import org.rpm4j.cli.repositories.Loading;
-import org.rpm4j.cli.repositories.RepositoryChoice;
+import org.rpm4j.cli.repositories.RepositoryLoadOptions;
+import org.rpm4j.cli.repositories.RepositorySelectionOptions;
 import org.rpm4j.internal.text.TextFiles;
 import org.rpm4j.repo.Resolver;
 import org.rpm4j.scheduler.Scheduler;
 import picocli.CommandLine.Option;
 
-/** The flags of {@code build} that set up its scheduler. */
+/** The options of {@code build} that configure the scheduler. */
 final class BuildOptions {
     @Option(
             names = "--out",
             required = true,
             paramLabel = "DIR",
-            description = "The folder for packages, logs and state.")
+            description = "The output directory for built packages, logs and build state.")
     Path out = Path.of("");
 
     @Option(
             names = {"-j", "--jobs"},
             paramLabel = "N",
-            description = "How many jobs run at once. The default is 1.")
+            description = "Run up to N builds and tests in parallel. The default is 1.")
     int jobs = 1;
 
-    @Option(names = "--rebuild", paramLabel = "NAME", description = "Build this even if it is up to date.")
+    @Option(
+            names = "--rebuild",
+            paramLabel = "NAME",
+            description = "Build this package even if it is up to date. May be repeated.")
     List<String> rebuild = new ArrayList<>();
 
-    @Option(names = "--ignore", paramLabel = "NAME", description = "Take this as built, with no work and no files.")
+    @Option(
+            names = "--ignore",
+            paramLabel = "NAME",
+            description = "Treat this package as built, without building it or producing any files. May be repeated.")
     List<String> ignore = new ArrayList<>();
 
     @Option(
             names = "--image",
             paramLabel = "FILE",
-            description = "Also build the local packages of this image configuration.")
+            description = "Also build the local packages that this Azure Linux image configuration lists.")
     List<Path> images = new ArrayList<>();
 
     @Option(
             names = "--extra-layers",
             paramLabel = "N",
-            description = "Also build what needs the names, this many packages outwards.")
+            description = "Also build the packages that depend on the requested ones, up to N levels away. The"
+                    + " default is 0.")
     int extraLayers;
 
-    @Option(names = "--test", paramLabel = "NAME", description = "Test this, unless it is up to date.")
+    @Option(
+            names = "--test",
+            paramLabel = "NAME",
+            description = "Run this package's tests, unless it is up to date. May be repeated.")
     List<String> test = new ArrayList<>();
 
-    @Option(names = "--test-all", description = "Test all that is asked for.")
+    @Option(names = "--test-all", description = "Run the tests of every requested package.")
     boolean testAll;
 
-    @Option(names = "--retest", paramLabel = "NAME", description = "Test this even if it is up to date.")
+    @Option(
+            names = "--retest",
+            paramLabel = "NAME",
+            description = "Run this package's tests even if it is up to date. May be repeated.")
     List<String> retest = new ArrayList<>();
 
-    @Option(names = "--ignore-test", paramLabel = "NAME", description = "Skip the tests of this.")
+    @Option(names = "--ignore-test", paramLabel = "NAME", description = "Skip this package's tests. May be repeated.")
     List<String> ignoreTests = new ArrayList<>();
 
     @Option(
             names = "--prebuilt",
             paramLabel = "FILE",
-            description = "A list of the file names of packages that already exist.")
+            description = "Treat the binary packages listed in FILE, by file name, as already built.")
     List<Path> prebuilt = new ArrayList<>();
 
     @Option(
             names = "--reserved",
             paramLabel = "FILE",
-            description = "A list of the file names that no build should make.")
+            description = "Fail if a build produces one of the binary packages listed in FILE by file name.")
     List<Path> reserved = new ArrayList<>();
 
-    @Option(names = "--allow-reserved", description = "Do not fail if a reserved file is built.")
+    @Option(
+            names = "--allow-reserved",
+            description = "Report, but do not fail, when a build produces a package listed in --reserved.")
     boolean allowReserved;
 
     @Option(
             names = "--upstream",
             paramLabel = "SOURCE",
-            description = "A repository of binary packages, for what is not built here.")
+            description = "Take build dependencies that are not built locally from this repository of binary"
+                    + " packages. May be repeated.")
     List<String> upstream = new ArrayList<>();
 
-    @Option(names = "--delta", description = "Take upstream's binaries of the same version in place of building.")
+    @Option(
+            names = "--delta",
+            description = "Skip a build if an --upstream repository has its binary packages in the same"
+                    + " version, and use those.")
     boolean deltas;
 
     @Option(
             names = "--upstream-for-loops",
             paramLabel = "same|any",
-            description = "Break loops with upstream packages of the same version, or of any.")
+            description = "Break dependency cycles with packages from --upstream: of the same version only"
+                    + " ('same'), or of another version as a last resort ('any').")
     @Nullable
     LoopVersion loopVersion;
 
-    @Option(names = "--assume-available", description = "Take what stays unresolved as given.")
+    @Option(
+            names = "--assume-available",
+            description = "Treat unresolved dependencies as satisfied, instead of blocking the builds that need them.")
     boolean assumeAvailable;
 
     @Option(
             names = "--trust-implicit",
-            description = "Take names such as pkgconfig(x) from upstream at once, without first building all else.")
+            description = "Take generated provides, such as pkgconfig(x), from --upstream immediately. By"
+                    + " default all other builds run first, in case one provides them.")
     boolean trustImplicit;
 
     @Option(
             names = "--arch",
             paramLabel = "ARCH",
-            description = "Leave out the sources for other architectures. The default is this machine's.")
+            description = "Build for this architecture, and skip source packages that do not support it. The"
+                    + " default is this machine's.")
     @Nullable
     String arch;
 
-    @Option(names = "--bootstrap", description = "Build each loop once more, against its own new packages.")
+    @Option(
+            names = "--bootstrap",
+            description = "Build the packages of each dependency cycle a second time, against their own new binaries.")
     boolean bootstrap;
 
     @Option(
             names = "--follow-upstream",
-            description = "Rebuild what was built with an upstream package that has changed.")
+            description = "Rebuild a package if an --upstream package in its build root has changed.")
     boolean followUpstream;
 
     @Option(
             names = "--image-base",
             paramLabel = "DIR",
-            description = "The folder that an image's package lists are relative to. The default is its own.")
+            description = "Resolve the package lists of an --image configuration against this directory. The"
+                    + " default is the directory of the configuration file.")
     @Nullable
     Path imageBase;
 
-    @Option(names = "--no-cache", description = "Build even what is up to date.")
+    @Option(names = "--no-cache", description = "Build packages even if they are up to date.")
     boolean noCache;
 
     @Option(
             names = "--max-cascade",
             paramLabel = "N",
-            description = "How many packages outwards a rebuild causes others. The default is no limit.")
+            description = "Limit the rebuilds that one rebuild triggers to N levels of dependents. The default"
+                    + " is no limit.")
     @Nullable
     Integer maxCascade;
 
-    @Option(names = "--attempts", paramLabel = "N", description = "How often a build is tried in all.")
+    @Option(
+            names = "--attempts",
+            paramLabel = "N",
+            description = "The maximum number of attempts for each build. The default is 1.")
     int attempts = 1;
 
-    @Option(names = "--test-attempts", paramLabel = "N", description = "How often a test is tried in all.")
+    @Option(
+            names = "--test-attempts",
+            paramLabel = "N",
+            description = "The maximum number of attempts for each test. The default is 1.")
     int testAttempts = 1;
 
-    @Option(names = "--timeout", paramLabel = "SECONDS", description = "End an attempt that takes longer.")
+    @Option(
+            names = "--timeout",
+            paramLabel = "SECONDS",
+            description = "Stop a build or test attempt that runs longer than this. The default is no timeout.")
     @Nullable
     Integer timeout;
 
-    @Option(names = "--stop-on-failure", description = "Start nothing new after a failure.")
+    @Option(names = "--stop-on-failure", description = "Start no new builds or tests after the first failure.")
     boolean stopOnFailure;
 
     enum LoopVersion {
@@ -148,7 +185,7 @@ final class BuildOptions {
         ANY
     }
 
-    Scheduler.Builder builder(Loading loading, Terminal terminal) throws IOException {
+    Scheduler.Builder builder(RepositoryLoadOptions loadOptions, Terminal terminal) throws IOException {
         if (upstream.isEmpty() && (deltas || loopVersion != null))
             throw new IllegalArgumentException("--delta and --upstream-for-loops need --upstream");
         if (imageBase != null && images.isEmpty()) throw new IllegalArgumentException("--image-base needs --image");
@@ -173,14 +210,15 @@ final class BuildOptions {
                 .attempts(attempts)
                 .testAttempts(testAttempts)
                 .stopOnFailure(stopOnFailure)
-                .limits(loading.limits.limits());
+                .limits(loadOptions.limits.limits());
         for (Path image : images) builder.image(image, imageBase == null ? image.resolveSibling("") : imageBase);
         if (arch != null) builder.arch(arch);
         for (Path list : prebuilt) builder.prebuilt(TextFiles.readList(list));
         for (Path list : reserved) builder.reserved(TextFiles.readList(list));
         if (maxCascade != null) builder.maxCascade(maxCascade);
         if (timeout != null) builder.timeout(Duration.ofSeconds(timeout));
-        if (!upstream.isEmpty()) builder.upstream(Resolver.of(RepositoryChoice.load(upstream, loading, terminal)));
+        if (!upstream.isEmpty())
+            builder.upstream(Resolver.of(RepositorySelectionOptions.load(upstream, loadOptions, terminal)));
         return builder;
     }
 }

@@ -8,7 +8,7 @@ import org.rpm4j.scheduler.JobKind;
 import org.rpm4j.scheduler.JobState;
 import org.rpm4j.scheduler.JobStatus;
 
-/** Shows on a terminal what is running, and each job as it ends. */
+/** A job listener that shows the running jobs on a terminal, and prints a line for each job that finishes. */
 final class BuildProgress implements Consumer<JobStatus> {
     private final Terminal terminal;
     private final Set<String> running = new LinkedHashSet<>();
@@ -29,7 +29,7 @@ final class BuildProgress implements Consumer<JobStatus> {
         if (job.attempts() > 0 && job.state() != JobState.RUNNING)
             terminal.note(
                     job.state() == JobState.READY
-                            ? name + ": trying again"
+                            ? name + ": retrying"
                             : job + " in " + BuildSummary.time(job.duration()));
         if (job.state() == JobState.RUNNING) terminal.endProgress();
         terminal.progress(

@@ -14,7 +14,7 @@ import org.rpm4j.scheduler.BuildReport;
 import org.rpm4j.scheduler.JobState;
 import org.rpm4j.scheduler.JobStatus;
 
-/** The end of a build, for people and for programs. */
+/** Formats a build report as text or JSON. */
 record BuildSummary(BuildReport report, boolean dryRun, Terminal terminal) {
     static Map<String, Object> json(BuildReport report) {
         return Json.object(
@@ -74,7 +74,7 @@ record BuildSummary(BuildReport report, boolean dryRun, Terminal terminal) {
         section("Unresolved", report.unresolved());
         section("Loops", report.loops());
         section(
-                "Reserved files that were built",
+                dryRun ? "Reserved files that would be built" : "Reserved files that were built",
                 report.conflicts().entrySet().stream()
                         .map(conflict -> conflict.getKey() + ", by " + conflict.getValue())
                         .toList());
@@ -82,16 +82,28 @@ record BuildSummary(BuildReport report, boolean dryRun, Terminal terminal) {
                 .collect(Collectors.groupingBy(JobStatus::state, TreeMap::new, Collectors.counting()));
         terminal.println((dryRun ? "Dry run: " : report.isSuccessful() ? "Done: " : "Not done: ")
                 + counts.entrySet().stream()
-                        .map(count -> count.getValue() + " " + Json.word(count.getKey()))
+                        .map(count -> count.getValue() + " " + outcome(count.getKey()))
                         .collect(Collectors.joining(", "))
                 + (dryRun ? "" : ", in " + time(report.elapsed())));
-        advise();
+        printNextSteps();
     }
 
-    private void printJobs(List<JobStatus> jobs, String what) {
+    /** Returns the word for a state. A dry run says "would", except where the binary packages exist already. */
+    private String outcome(JobState state) {
+        boolean exists = state == JobState.CACHED || state == JobState.DELTA;
+        return (dryRun && !exists ? "would be " : "") + Json.word(state);
+    }
+
+    private String heading(String kind, JobState state) {
+        if (state == JobState.BUILT) return dryRun ? "Would build" : "Built";
+        if (state == JobState.PASSED && dryRun) return "Would test";
+        return kind + " " + outcome(state);
+    }
+
+    private void printJobs(List<JobStatus> jobs, String kind) {
         for (JobState state : JobState.values()) {
             section(
-                    what + " " + Json.word(state),
+                    heading(kind, state),
                     jobs.stream()
                             .filter(job -> job.state() == state)
                             .sorted(Comparator.comparing(JobStatus::sourceRpm))
@@ -117,19 +129,19 @@ record BuildSummary(BuildReport report, boolean dryRun, Terminal terminal) {
         lines.forEach(line -> terminal.println("  " + line));
     }
 
-    private void advise() {
+    private void printNextSteps() {
         if (report.isSuccessful()) return;
         if (Stream.concat(report.builds().stream(), report.tests().stream())
                 .anyMatch(job -> job.state() == JobState.FAILED))
             terminal.println("Next: read the logs above and fix those packages, or pass --ignore NAME.");
         if (!report.unresolved().isEmpty())
-            terminal.println("Next: add the sources of what is unresolved, name a repository with"
+            terminal.println("Next: add source packages for the unresolved dependencies, name a repository with"
                     + " --upstream, or pass --assume-available.");
         if (!report.loops().isEmpty())
-            terminal.println(
-                    "Next: break each loop with --prebuilt FILE, or with --upstream and --upstream-for-loops.");
+            terminal.println("Next: break each dependency cycle with --prebuilt FILE, or with --upstream and"
+                    + " --upstream-for-loops.");
         if (!report.conflicts().isEmpty())
-            terminal.println("Next: take the files off the reserved list, or pass --allow-reserved.");
-        if (!dryRun) terminal.println("Then run the same command again; what has finished is kept.");
+            terminal.println("Next: remove those files from the --reserved list, or pass --allow-reserved.");
+        if (!dryRun) terminal.println("Then run the same command again; finished builds are kept.");
     }
 }

@@ -18,7 +18,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "Follow and branch projects of the Open Build Service. The login is osc's.",
+        description = "Monitor and branch projects on the Open Build Service. Credentials are read from"
+                + " osc's configuration.",
         synopsisSubcommandLabel = "COMMAND",
         footer = {"", "Example:", "  rpm4j obs monitor home:me"},
         subcommands = {ObsCommand.Monitor.class, ObsCommand.Branch.class})
@@ -29,28 +30,35 @@ public final class ObsCommand {
             description = "Show this help.")
     boolean help;
 
-    /** What both commands take. */
-    abstract static class OnProject extends Subcommand {
+    /** The server and project arguments that the {@code obs} subcommands share. */
+    abstract static class ProjectSubcommand extends Subcommand {
         @Option(
                 names = {"-A", "--api", "--apiurl"},
                 paramLabel = "URL",
-                description = "The server. The default is OSC_APIURL, or osc's.")
+                description = "The API URL of the server. The default is OSC_APIURL, or else the one in osc's"
+                        + " configuration.")
         String server = "";
 
-        @Parameters(index = "0", paramLabel = "PROJECT", description = "A project.")
+        @Parameters(index = "0", paramLabel = "PROJECT", description = "The name of an OBS project.")
         String project = "";
     }
 
     @Command(
             name = "monitor",
-            description =
-                    "Print each change of a project's results until it is stable. The status is 0 only if all succeeded or were left out on purpose.",
+            description = "Print each change in a project's build results until they are stable. The exit"
+                    + " status is 0 only if every build succeeded or was deliberately left out.",
             footer = {"", "Example:", "  rpm4j obs monitor home:me --timeout 3600"})
-    static final class Monitor extends OnProject {
-        @Option(names = "--interval", paramLabel = "SECONDS", description = "How often to ask. The default is 10.")
+    static final class Monitor extends ProjectSubcommand {
+        @Option(
+                names = "--interval",
+                paramLabel = "SECONDS",
+                description = "The time between polls of the server. The default is 10.")
         double interval = 10;
 
-        @Option(names = "--timeout", paramLabel = "SECONDS", description = "Give up after this long.")
+        @Option(
+                names = "--timeout",
+                paramLabel = "SECONDS",
+                description = "Stop monitoring after this time. The default is no timeout.")
         long timeout = Long.MAX_VALUE;
 
         @Override
@@ -74,19 +82,22 @@ public final class ObsCommand {
                     .collect(Collectors.joining(", "));
             terminal.println((results.isStable() ? "Stable: " : "Not stable in time: ")
                     + (counts.isEmpty() ? "no packages" : counts));
-            return results.isSuccessful() ? YES : NO;
+            return results.isSuccessful() ? EXIT_OK : EXIT_FAILED;
         }
     }
 
     @Command(
             name = "branch",
-            description = "Branch a package with all that depends on it. Without --yes, only show the plan.",
+            description = "Branch a package and every package that depends on it. Without --yes, only print the plan.",
             footer = {"", "Example:", "  rpm4j obs branch devel:libs libgreet --also devel:apps --yes"})
-    static final class Branch extends OnProject {
-        @Parameters(index = "1", paramLabel = "PACKAGE", description = "One of its packages.")
+    static final class Branch extends ProjectSubcommand {
+        @Parameters(index = "1", paramLabel = "PACKAGE", description = "The package of PROJECT to branch.")
         String name = "";
 
-        @Option(names = "--also", paramLabel = "PROJECT", description = "Look for dependents in this project too.")
+        @Option(
+                names = "--also",
+                paramLabel = "PROJECT",
+                description = "Also search this project for dependent packages. May be repeated.")
         List<String> others = new ArrayList<>();
 
         @Option(
@@ -96,7 +107,7 @@ public final class ObsCommand {
         @Nullable
         String prefix;
 
-        @Option(names = "--yes", description = "Carry the plan out.")
+        @Option(names = "--yes", description = "Create the branches, instead of only printing the plan.")
         boolean yes;
 
         @Override
@@ -108,15 +119,15 @@ public final class ObsCommand {
             plan.steps().forEach(terminal::println);
             if (!yes) {
                 terminal.println("Nothing was changed; add --yes to do this.");
-                return YES;
+                return EXIT_OK;
             }
             try {
                 plan.apply(terminal::println);
-                return YES;
+                return EXIT_OK;
             } catch (IOException e) {
                 terminal.flush();
                 terminal.warn(Failures.describe(e) + "; run this again to do the rest");
-                return NO;
+                return EXIT_FAILED;
             }
         }
     }

@@ -15,22 +15,24 @@ import org.rpm4j.internal.http.Http;
 import org.rpm4j.internal.http.Urls;
 import org.rpm4j.internal.text.Syntax;
 
-/** Turns the words of a call into paths, addresses and times. */
+/** Parses command-line arguments into paths, streams and times. */
 public final class Arguments {
     private Arguments() {}
 
     /**
-     * Returns a path. An unset shell variable never means the current folder, and an address is never taken for a path.
+     * Parses a local path or a {@code file:} URL. Rejects other URLs, and the empty string, so that an unset shell
+     * variable never means the current directory.
      */
     public static Path path(String argument) {
-        if (argument.isEmpty()) throw new IllegalArgumentException("a path is empty; write . for the current folder");
+        if (argument.isEmpty())
+            throw new IllegalArgumentException("a path is empty; write . for the current directory");
         if (!Urls.isUrl(argument)) return Path.of(argument);
         URI uri = Urls.parse(argument);
         if (Urls.isFile(uri)) return Urls.toPath(uri);
         throw new IllegalArgumentException(Urls.redacted(uri) + " is a URL, but a local path is needed here");
     }
 
-    /** Returns whether the argument is a URL of something that is not a local file. */
+    /** Returns whether the argument is a URL with a scheme other than {@code file:}. */
     public static boolean isRemote(String argument) {
         return Urls.isUrl(argument) && !argument.regionMatches(true, 0, "file:", 0, 5);
     }
@@ -39,16 +41,16 @@ public final class Arguments {
     public static InputStream stream(String argument, Limits limits) throws IOException {
         if (isRemote(argument)) return Http.of(limits).open(Urls.parse(argument));
         if (argument.equals("-")) return System.in;
-        if (Files.isDirectory(path(argument))) throw new IOException(argument + ": this is a folder, not a file");
+        if (Files.isDirectory(path(argument))) throw new IOException(argument + ": this is a directory, not a file");
         return Files.newInputStream(path(argument));
     }
 
-    /** Returns the argument as a message may show it, without a password. */
+    /** Returns the argument for use in messages, with the credentials of a URL removed. */
     public static String name(String argument) {
         return isRemote(argument) ? Urls.redacted(Urls.parse(argument)) : argument;
     }
 
-    /** Reads a date, or a date and time; both are in UTC unless an offset follows. */
+    /** Parses an ISO 8601 date, or date and time. The time zone is UTC unless an offset is given. */
     public static Instant time(String argument) {
         String text = argument.strip().replaceFirst(" ", "T");
         try {

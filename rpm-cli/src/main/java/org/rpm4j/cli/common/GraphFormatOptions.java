@@ -9,13 +9,15 @@ import org.rpm4j.repo.RpmPackage;
 import org.rpm4j.repo.internal.json.Json;
 import picocli.CommandLine.Option;
 
-/** The choice of format for an answer that is a graph. */
+/** The {@code --format} and {@code --json} options of commands whose result is a dependency graph. */
 public final class GraphFormatOptions {
 
     @Option(
             names = "--format",
             paramLabel = "FORMAT",
-            description = "text, tree, json, dot, make or html; names or files, for the plain sequence; or lock.")
+            description = "The output format: text (the default), tree, json, dot, make, html, names (package"
+                    + " names only), files (package locations only) or lock (a lock file for 'download"
+                    + " --lock').")
     private @Nullable OutputFormat given;
 
     @Option(names = "--json", description = "Print JSON. Short for --format json.")
@@ -28,40 +30,37 @@ public final class GraphFormatOptions {
     }
 
     /**
-     * Prints an answer; {@code text} prints it for the default format. Problems go to standard error, unless JSON holds
-     * them.
+     * Prints a result in the selected format, running {@code text} for the default format. Problems go to standard
+     * error, except in JSON output, which includes them.
      */
-    public void print(Resolution answer, Terminal terminal, Runnable text) throws IOException {
+    public void print(Resolution result, Terminal terminal, Runnable text) throws IOException {
         OutputFormat format = format();
-        answer.warnings().forEach(terminal::warn);
+        result.warnings().forEach(terminal::warn);
         if (format == OutputFormat.TEXT) {
             text.run();
         } else if (format == OutputFormat.JSON) {
-            terminal.printJson(answer.toJson());
+            terminal.printJson(result.toJson());
         } else {
-            format.write(answer, terminal.out());
+            format.write(result, terminal.out());
         }
         terminal.flush();
-        if (format != OutputFormat.JSON) answer.problems().forEach(problem -> terminal.warn(problem.message()));
+        if (format != OutputFormat.JSON) result.problems().forEach(problem -> terminal.warn(problem.message()));
     }
 
     /** Prints packages with their repositories in a second column. */
     public static void printPackages(List<RpmPackage> packages, Terminal terminal) {
         int width = Math.min(
                 70,
-                packages.stream()
-                        .mapToInt(member -> member.toString().length())
-                        .max()
-                        .orElse(0));
-        for (RpmPackage member : packages)
-            terminal.println(member
-                    + member.repository()
+                packages.stream().mapToInt(pkg -> pkg.toString().length()).max().orElse(0));
+        for (RpmPackage pkg : packages)
+            terminal.println(pkg
+                    + pkg.repository()
                             .map(name -> " "
                                             .repeat(2
                                                     + Math.max(
                                                             0,
                                                             width
-                                                                    - member.toString()
+                                                                    - pkg.toString()
                                                                             .length()))
                                     + name)
                             .orElse(""));

@@ -8,7 +8,7 @@ import org.rpm4j.installed.InstalledSystem;
 import org.rpm4j.internal.io.Failures;
 import picocli.CommandLine.Option;
 
-/** Which system a command reads. */
+/** The options that select an installed system: a root directory, an rpm database or a container image. */
 public final class InstalledOptions {
     @Nullable
     Path system;
@@ -18,7 +18,7 @@ public final class InstalledOptions {
     @Option(
             names = {"--installed", "--root", "--dbpath"},
             paramLabel = "SYSTEM",
-            description = "Read what is installed in a root folder, a database or an image.")
+            description = "Read the installed packages of a root directory, an rpm database or a container image.")
     public void choose(@Nullable Path path) {
         several |= system != null && !system.equals(path);
         system = path;
@@ -27,29 +27,30 @@ public final class InstalledOptions {
     @Option(
             names = "--platform",
             paramLabel = "OS/ARCH|TAG",
-            description = "Which image to read, if SYSTEM has several.")
+            description = "Select an image by platform or tag, if the path given to --installed contains several.")
     String platform = "";
 
-    /** Whether some record was damaged. */
+    /** Whether a damaged database record was skipped. */
     public boolean incomplete;
 
     @FunctionalInterface
-    public interface Use {
+    public interface SystemAction {
         int apply(InstalledSystem system) throws IOException;
     }
 
-    /** Returns whether the call names a system, and refuses an option that would be idle without one. */
+    /** Returns whether a system was given. Throws if {@code --platform} was given without one. */
     public boolean isGiven() {
         if (system == null && !platform.isEmpty())
             throw new IllegalArgumentException("--platform needs an image, named with --installed");
         return system != null;
     }
 
-    /** Runs work on the system. A damaged record gets a line, and makes the status 1. */
-    public int with(Terminal terminal, Limits limits, Use use) throws IOException {
+    /** Opens the system and runs an action on it. Each damaged record is reported, and makes the exit status 1. */
+    public int with(Terminal terminal, Limits limits, SystemAction use) throws IOException {
         if (system == null)
-            throw new IllegalArgumentException("name a root folder, a database or an image with --installed");
-        // To rpm, --dbpath is inside --root. Taking the last would read this machine's database.
+            throw new IllegalArgumentException(
+                    "name a root directory, an rpm database or a container image with --installed");
+        // rpm resolves --dbpath inside --root. Letting the last option win would read the host's database.
         if (several)
             throw new IllegalArgumentException(
                     "name one system: --installed, --root and --dbpath mean the same, and a root's database is found in it");
@@ -59,7 +60,7 @@ public final class InstalledOptions {
             terminal.flush();
             opened.damaged().forEach(error -> terminal.warn(Failures.describe(error)));
             incomplete = !opened.damaged().isEmpty();
-            return incomplete ? Subcommand.NO : status;
+            return incomplete ? Subcommand.EXIT_FAILED : status;
         }
     }
 }

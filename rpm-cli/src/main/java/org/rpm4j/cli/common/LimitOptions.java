@@ -9,13 +9,14 @@ import java.util.regex.Pattern;
 import org.rpm4j.input.Limits;
 import picocli.CommandLine.Option;
 
-/** Lets the caller change the library's {@link Limits}. */
+/** The {@code --limit} option, which overrides the library's default {@link Limits}. */
 public final class LimitOptions {
     @Option(
             names = "--limit",
             paramLabel = "NAME=N",
-            description = "Change a limit, in bytes (K, M or G may follow) or seconds, as in"
-                    + " header-bytes=200M, stall-timeout=5 or threads=1.")
+            description = "Set a resource limit, as in header-bytes=200M, stall-timeout=5 or threads=1. Sizes"
+                    + " are in bytes, with an optional suffix K, M or G, and timeouts are in seconds. May be"
+                    + " repeated.")
     Map<String, String> given = new LinkedHashMap<>();
 
     public Limits limits() {

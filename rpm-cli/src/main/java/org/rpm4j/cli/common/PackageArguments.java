@@ -17,14 +17,14 @@ import org.rpm4j.internal.http.Urls;
 import org.rpm4j.internal.io.Failures;
 import picocli.CommandLine.Parameters;
 
-/** The packages that a command is given: files, folders and addresses. */
+/** The positional arguments that name packages: files, directories, URLs, or {@code -} for standard input. */
 public final class PackageArguments {
-    @Parameters(paramLabel = "PKG", description = "A package file, an http(s) URL, or a folder of *.rpm files.")
+    @Parameters(paramLabel = "PKG", description = "A package file, an http(s) URL, or a directory of *.rpm files.")
     public List<String> given = new ArrayList<>();
 
     private boolean incomplete;
 
-    /** What to do with each package. */
+    /** An action to run on each open package. */
     @FunctionalInterface
     public interface Action {
         void accept(RpmFile rpm) throws IOException;
@@ -45,7 +45,10 @@ public final class PackageArguments {
         }
     }
 
-    /** Returns whether the argument can be opened more than once, as a pipe or a URL cannot. */
+    /**
+     * Returns whether the argument is a local file that can be opened repeatedly, unlike a pipe or a URL. A missing
+     * path counts as a file.
+     */
     public static boolean isFile(String argument) {
         if (Arguments.isRemote(argument) || argument.equals("-")) return false;
         Path path = Arguments.path(argument);
@@ -53,17 +56,18 @@ public final class PackageArguments {
     }
 
     /**
-     * Returns the arguments with each folder replaced by the packages below it. What cannot be searched gets a line.
+     * Returns the arguments with each directory replaced by the packages below it. Directories that cannot be searched
+     * are reported on standard error.
      */
     public List<String> expand(Terminal terminal) throws IOException {
-        if (given.isEmpty()) throw new IllegalArgumentException("name at least one package file, folder or URL");
+        if (given.isEmpty()) throw new IllegalArgumentException("name at least one package file, directory or URL");
         if (given.contains(""))
-            throw new IllegalArgumentException("a package's path is empty; write . for the current folder");
+            throw new IllegalArgumentException("a package's path is empty; write . for the current directory");
         List<String> all = new ArrayList<>();
         for (String argument : given) {
             try {
-                boolean folder = !Arguments.isRemote(argument) && Files.isDirectory(Arguments.path(argument));
-                all.addAll(folder ? search(Arguments.path(argument), terminal) : List.of(argument));
+                boolean directory = !Arguments.isRemote(argument) && Files.isDirectory(Arguments.path(argument));
+                all.addAll(directory ? search(Arguments.path(argument), terminal) : List.of(argument));
             } catch (IOException e) {
                 if (given.size() == 1) throw e;
                 report(e, terminal);
@@ -72,12 +76,12 @@ public final class PackageArguments {
         return all;
     }
 
-    private List<String> search(Path folder, Terminal terminal) throws IOException {
-        FolderListing listing = RpmFolder.search(folder);
+    private List<String> search(Path directory, Terminal terminal) throws IOException {
+        FolderListing listing = RpmFolder.search(directory);
         listing.linkedFolders()
-                .forEach(link -> terminal.warn(link + ": not entered, because it is a link to a folder"));
+                .forEach(link -> terminal.warn(link + ": not entered, because it is a link to a directory"));
         listing.errors().values().forEach(error -> report(error, terminal));
-        if (listing.files().isEmpty()) throw new IOException(folder + ": the folder holds no *.rpm file");
+        if (listing.files().isEmpty()) throw new IOException(directory + ": the directory contains no *.rpm file");
         return listing.files().stream().map(Path::toString).toList();
     }
 
@@ -86,12 +90,15 @@ public final class PackageArguments {
         incomplete = true;
     }
 
-    /** Returns 1 if a folder could not be searched, and else 0. */
+    /** Returns the exit status: 1 if a directory could not be searched, and otherwise 0. */
     public int status() {
-        return incomplete ? Subcommand.NO : Subcommand.YES;
+        return incomplete ? Subcommand.EXIT_FAILED : Subcommand.EXIT_OK;
     }
 
-    /** Runs an action on each package in turn. One that fails gets a line on standard error and makes the status 1. */
+    /**
+     * Runs an action on each package in turn, and returns the exit status. A failure is reported on standard error, and
+     * the remaining packages are still processed.
+     */
     public int forEach(Terminal terminal, TagSelector selector, Limits limits, Action action) throws IOException {
         List<String> arguments = expand(terminal);
         int status = status();
@@ -107,7 +114,7 @@ public final class PackageArguments {
         return status;
     }
 
-    /** Returns the line that tells why one package failed. */
+    /** Returns a one-line description of why a package failed. */
     public static String describe(Exception e) {
         Throwable cause = e instanceof UncheckedIOException ? e.getCause() : e;
         return cause instanceof IOException failure ? Failures.describe(failure) : Failures.reason(e);

@@ -5,10 +5,10 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** Turns SIGINT and SIGTERM into an interrupt, so that a long command can end in order. */
+/** Converts SIGINT and SIGTERM into a thread interrupt, so that a long-running command can shut down cleanly. */
 public final class Signals {
-    private static final long PATIENCE_MILLIS = 30_000;
-    /** Counts down when the command has printed all that it has to say. */
+    private static final long SHUTDOWN_TIMEOUT_MILLIS = 30_000;
+    /** Released when the command has written all its output. The shutdown hook waits for it. */
     public static final CountDownLatch FINISHED = new CountDownLatch(1);
 
     private Signals() {}
@@ -25,8 +25,8 @@ public final class Signals {
             signalled.set(true);
             worker.interrupt();
             try {
-                if (!FINISHED.await(PATIENCE_MILLIS, TimeUnit.MILLISECONDS))
-                    System.err.println("rpm4j: gave up waiting for the work to end");
+                if (!FINISHED.await(SHUTDOWN_TIMEOUT_MILLIS, TimeUnit.MILLISECONDS))
+                    System.err.println("rpm4j: timed out waiting for the command to stop");
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
             }
@@ -35,15 +35,15 @@ public final class Signals {
         try {
             return work.run();
         } finally {
-            if (!signalled.get()) forget(hook);
+            if (!signalled.get()) removeHook(hook);
         }
     }
 
-    private static void forget(Thread hook) {
+    private static void removeHook(Thread hook) {
         try {
             Runtime.getRuntime().removeShutdownHook(hook);
         } catch (IllegalStateException shuttingDown) {
-            // The hook has started, and waits for the command to finish.
+            // The hook is already running, and waits for the command to finish.
         }
     }
 }

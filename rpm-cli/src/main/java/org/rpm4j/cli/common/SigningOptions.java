@@ -10,16 +10,20 @@ import org.rpm4j.write.PassphraseException;
 import org.rpm4j.write.SigningKey;
 import picocli.CommandLine.Option;
 
-/** Which key signs. */
+/** The options that select the secret key for signing. */
 public final class SigningOptions {
     @Option(
             names = "--sign-key",
             paramLabel = "FILE",
-            description = "Sign with this secret key. Its passphrase comes from RPM4J_KEY_PASSPHRASE or the terminal.")
+            description = "Sign with the OpenPGP secret key in this file. Its passphrase is read from"
+                    + " RPM4J_KEY_PASSPHRASE, or prompted for on a terminal.")
     @Nullable
     public Path file;
 
-    @Option(names = "--key-id", paramLabel = "ID", description = "The key or subkey to use, if the file has several.")
+    @Option(
+            names = "--key-id",
+            paramLabel = "ID",
+            description = "The key or subkey to sign with, if the secret key file contains several.")
     public String keyId = "";
 
     public Optional<SigningKey> key() throws IOException {

@@ -4,11 +4,14 @@ import java.io.IOException;
 import org.rpm4j.input.RpmHostException;
 import picocli.CommandLine.Option;
 
-/** One command. Its status is 0 for yes and 1 for no; an exception means that the call or its input was unusable. */
+/**
+ * The base class of the subcommands. {@link #run} returns the exit status: 0 for success and 1 for a negative result.
+ * It throws for a usage error or unusable input, which gives status 2.
+ */
 public abstract class Subcommand {
-    public static final int YES = 0;
-    public static final int NO = 1;
-    public static final int UNUSABLE = 2;
+    public static final int EXIT_OK = 0;
+    public static final int EXIT_FAILED = 1;
+    public static final int EXIT_ERROR = 2;
 
     @Option(
             names = {"-h", "--help"},
@@ -19,10 +22,12 @@ public abstract class Subcommand {
     public abstract int run(Terminal terminal) throws IOException;
 
     /**
-     * Returns the status for a package that failed. A failure of the host says nothing about the package, so it is not
-     * a "no".
+     * Returns the exit status for a package that failed: 2 for an {@link RpmHostException}, which is no evidence
+     * against the package, and otherwise 1.
      */
     public static int statusOf(Exception failure) {
-        return failure instanceof RpmHostException || failure.getCause() instanceof RpmHostException ? UNUSABLE : NO;
+        return failure instanceof RpmHostException || failure.getCause() instanceof RpmHostException
+                ? EXIT_ERROR
+                : EXIT_FAILED;
     }
 }

@@ -12,7 +12,10 @@ import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
 import java.util.Objects;
 
-/** The command's two outputs, in UTF-8. Whatever is written, no character of it can drive a terminal. */
+/**
+ * The command's standard output and standard error, in UTF-8. Control characters are escaped, so that text from a
+ * package cannot inject terminal commands.
+ */
 public final class Terminal {
     private final Writer out;
     private final Writer err;
@@ -22,15 +25,18 @@ public final class Terminal {
     private boolean progressShown;
     private long lastProgress;
 
-    /** Standard output cannot be written, most often because its reader has gone. */
-    public static final class OutputFailed extends RuntimeException {
+    /** Thrown when output cannot be written, usually because the reader closed the pipe. */
+    public static final class OutputException extends RuntimeException {
         private static final long serialVersionUID = 1;
 
-        OutputFailed(IOException cause) {
+        OutputException(IOException cause) {
             super(cause.getMessage(), cause);
         }
 
-        /** Java gives only the system's words, in the user's language, so a pipe is broken on purpose to learn them. */
+        /**
+         * Returns whether the cause is EPIPE. Java exposes only the system's localised message, so this method breaks a
+         * pipe of its own and compares the two messages.
+         */
         public boolean isClosedPipe() {
             try {
                 Pipe pipe = Pipe.open();
@@ -48,7 +54,7 @@ public final class Terminal {
     public Terminal(OutputStream out, boolean outIsTerminal, OutputStream err, boolean errIsTerminal) {
         this.bytes = failing(out);
         this.outIsTerminal = outIsTerminal;
-        this.out = new SafeWriter(new BufferedWriter(new OutputStreamWriter(bytes, UTF_8), 1 << 15), outIsTerminal);
+        this.out = new EscapingWriter(new BufferedWriter(new OutputStreamWriter(bytes, UTF_8), 1 << 15), outIsTerminal);
         this.err = new OutputStreamWriter(err, UTF_8);
         this.showsProgress = errIsTerminal;
     }
@@ -60,7 +66,7 @@ public final class Terminal {
                 try {
                     out.write(bytes, offset, length);
                 } catch (IOException e) {
-                    throw new OutputFailed(e);
+                    throw new OutputException(e);
                 }
             }
         };
@@ -70,7 +76,7 @@ public final class Terminal {
         return out;
     }
 
-    /** Returns standard output for binary data, which a terminal does not get. */
+    /** Returns standard output for binary data. Throws if it is a terminal. */
     public OutputStream binary() {
         if (outIsTerminal) throw new IllegalArgumentException("the output is binary; send it to a file or a pipe");
         return bytes;
@@ -80,44 +86,44 @@ public final class Terminal {
         try {
             out.write(text);
         } catch (IOException e) {
-            throw new OutputFailed(e);
+            throw new OutputException(e);
         }
     }
 
-    /** Prints one line, whatever line breaks the text holds. */
+    /** Prints one line, escaping any line breaks in the text. */
     public void println(Object line) {
-        print(SafeWriter.oneLine(line.toString()) + "\n");
+        print(EscapingWriter.oneLine(line.toString()) + "\n");
     }
 
-    /** Prints one line of JSON that may hold the library's messages. */
+    /** Prints one line of JSON, rewriting the remedies in the library's messages as options. */
     public void printJson(String json) {
-        print(Remedies.asFlags(json) + "\n");
+        print(RemedyRewriter.asFlags(json) + "\n");
     }
 
     public void flush() {
         try {
             out.flush();
         } catch (IOException e) {
-            throw new OutputFailed(e);
+            throw new OutputException(e);
         }
     }
 
     /** Prints one line on standard error. */
     public synchronized void warn(String message) {
         endProgress();
-        writeError("rpm4j: " + SafeWriter.oneLine(Remedies.asFlags(message)) + "\n");
+        writeError("rpm4j: " + EscapingWriter.oneLine(RemedyRewriter.asFlags(message)) + "\n");
     }
 
-    /** Prints a line that stays above the line of progress, if standard error is a terminal. */
+    /** Prints a permanent line above the progress line, if standard error is a terminal. */
     public synchronized void note(String message) {
         endProgress();
-        if (showsProgress) writeError(SafeWriter.oneLine(message) + "\n");
+        if (showsProgress) writeError(EscapingWriter.oneLine(message) + "\n");
     }
 
-    /** Replaces the line of progress, ten times a second at most, if standard error is a terminal. */
+    /** Updates the progress line, at most ten times a second, if standard error is a terminal. */
     public synchronized void progress(String message) {
         if (!showsProgress || (progressShown && System.nanoTime() - lastProgress < 100_000_000)) return;
-        String line = SafeWriter.oneLine(message);
+        String line = EscapingWriter.oneLine(message);
         writeError("\r\033[K" + line.substring(0, Math.min(line.length(), 79)));
         progressShown = true;
         lastProgress = System.nanoTime();
@@ -133,7 +139,7 @@ public final class Terminal {
             err.write(text);
             err.flush();
         } catch (IOException e) {
-            throw new OutputFailed(e);
+            throw new OutputException(e);
         }
     }
 }

@@ -3,7 +3,7 @@ package org.rpm4j.cli.common;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The choice of format for a result that is not a graph. */
+/** The {@code --format} and {@code --json} options of commands that print either text or JSON. */
 public final class TextOrJsonOptions {
     enum Format {
         TEXT,
@@ -14,7 +14,7 @@ public final class TextOrJsonOptions {
     @Nullable
     Format format;
 
-    @Option(names = "--json", description = "Print JSON, one object to a line. Short for --format json.")
+    @Option(names = "--json", description = "Print JSON, one object per line. Short for --format json.")
     boolean json;
 
     public boolean isJson() {

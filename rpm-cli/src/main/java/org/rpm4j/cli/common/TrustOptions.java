@@ -13,27 +13,31 @@ import org.rpm4j.verify.RpmVerifier;
 import org.rpm4j.verify.VerifyPolicy;
 import picocli.CommandLine.Option;
 
-/** Which keys to trust, and how far. */
+/** The options that select the trusted keys and the verification policy. */
 public final class TrustOptions {
     @Option(
             names = "--key",
             paramLabel = "FILE|DIR|URL",
-            description = "Require a signature by a key in this file or folder, or at this URL. May be repeated.")
+            description = "Require a signature made by an OpenPGP public key from this file, directory or URL."
+                    + " May be repeated.")
     public List<String> keys = new ArrayList<>();
 
-    @Option(names = "--allow-weak", description = "Accept MD5, SHA-1, and RSA or DSA keys under 2,048 bits.")
+    @Option(
+            names = "--allow-weak",
+            description = "When verifying, accept MD5, SHA-1, and RSA or DSA keys shorter than 2,048 bits.")
     boolean allowWeak;
 
-    @Option(names = "--allow-expired", description = "Accept expired keys and signatures.")
+    @Option(names = "--allow-expired", description = "When verifying, accept expired keys and signatures.")
     boolean allowExpired;
 
-    @Option(names = "--allow-revoked", description = "Accept revoked keys.")
+    @Option(names = "--allow-revoked", description = "When verifying, accept revoked keys.")
     boolean allowRevoked;
 
     @Option(
             names = "--at",
             paramLabel = "TIME",
-            description = "Judge expiry at this time, as in 2030-01-31 or 2030-01-31T12:00:00Z.")
+            description = "Check the expiry of keys and signatures as of this time, such as 2030-01-31 or"
+                    + " 2030-01-31T12:00:00Z. The default is now.")
     @Nullable
     Instant time;
 

@@ -1,4 +1,4 @@
-/** The terminal, and the options that several families of commands share. */
+/** Terminal output, argument parsing, and the options that several subcommands share. */
 @NullMarked
 package org.rpm4j.cli.common;
 

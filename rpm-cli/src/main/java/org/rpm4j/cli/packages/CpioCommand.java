@@ -22,7 +22,7 @@ public final class CpioCommand extends Subcommand {
     @Parameters(
             arity = "0..1",
             paramLabel = "PKG",
-            description = "A package file or an http(s) URL. The default, also written -, is standard input.")
+            description = "A package file or an http(s) URL. If it is omitted or is -, standard input is read.")
     String file = "-";
 
     enum Format {
@@ -33,7 +33,7 @@ public final class CpioCommand extends Subcommand {
     @Option(
             names = "--format",
             paramLabel = "cpio|tar",
-            description = "The archive's format. The default is cpio, which cannot hold a file of 4 GiB or more.")
+            description = "The archive format. The default is cpio, which cannot store a file of 4 GiB or more.")
     Format format = Format.CPIO;
 
     @Mixin
@@ -49,7 +49,7 @@ public final class CpioCommand extends Subcommand {
             } else {
                 payload.writeCpio(out);
             }
-            return YES;
+            return EXIT_OK;
         } catch (IOException e) {
             terminal.warn(Failures.describe(e));
             return statusOf(e);

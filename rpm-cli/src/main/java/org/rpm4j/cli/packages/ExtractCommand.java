@@ -33,17 +33,19 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
-        description = "Unpack packages below a folder, and never outside it. With --key, each is verified first.",
+        description = "Extract packages into a directory, never writing outside it. With --key, each"
+                + " package is verified first.",
         sortOptions = false,
         footer = {"", "Example:", "  rpm4j extract -C root hello-1.0-1.noarch.rpm"})
 public final class ExtractCommand extends Subcommand {
     @Option(
             names = {"-C", "--directory"},
             paramLabel = "DIR",
-            description = "The folder, which is created if need be. The default is the current one.")
-    Path folder = Path.of(".");
+            description =
+                    "Extract into this directory, creating it if necessary. The default is the current" + " directory.")
+    Path directory = Path.of(".");
 
-    @Option(names = "--keep-setuid", description = "Keep setuid and setgid bits.")
+    @Option(names = "--keep-setuid", description = "Keep the setuid and setgid bits of extracted files.")
     boolean keepSetuid;
 
     @Option(names = "--devices", description = "Create device nodes and named pipes.")
@@ -52,13 +54,13 @@ public final class ExtractCommand extends Subcommand {
     @Option(
             names = "--include",
             paramLabel = "PATTERN",
-            description =
-                    "Extract only the paths that match a pattern, such as '/etc/*.conf', and what is below them. May be repeated.")
+            description = "Extract only the paths that match this glob pattern, such as '/etc/*.conf', and"
+                    + " everything below them. May be repeated.")
     List<String> includes = new ArrayList<>();
 
     @Option(
             names = "--skip-unsupported",
-            description = "Skip and report the files whose names the target file system cannot hold.")
+            description = "Skip and report files whose names the target file system does not support.")
     boolean skipUnsupported;
 
     @Mixin
@@ -70,11 +72,12 @@ public final class ExtractCommand extends Subcommand {
     @Mixin
     PackageArguments packages = new PackageArguments();
 
-    private int status = YES;
+    private int status = EXIT_OK;
 
     @Override
     public int run(Terminal terminal) throws IOException {
-        if (Files.exists(folder) && !Files.isDirectory(folder)) throw new NotDirectoryException(folder.toString());
+        if (Files.exists(directory) && !Files.isDirectory(directory))
+            throw new NotDirectoryException(directory.toString());
         IncludePatterns filter = new IncludePatterns(includes);
         RpmExtractor extractor = extractor(terminal).withFilter(filter);
         Map<Boolean, List<String>> byKind =
@@ -94,7 +97,7 @@ public final class ExtractCommand extends Subcommand {
         });
         for (String pattern : filter.unmatched()) {
             terminal.warn("--include " + Syntax.quote(pattern) + " matches no file");
-            status = Math.max(status, NO);
+            status = Math.max(status, EXIT_FAILED);
         }
         return Math.max(status, packages.status());
     }
@@ -104,7 +107,7 @@ public final class ExtractCommand extends Subcommand {
         if (keepSetuid) options.add(ExtractOption.KEEP_SETUID);
         if (devices) options.add(ExtractOption.CREATE_DEVICES);
         if (skipUnsupported) options.add(ExtractOption.SKIP_UNSUPPORTED);
-        RpmExtractor extractor = RpmExtractor.into(folder)
+        RpmExtractor extractor = RpmExtractor.into(directory)
                 .withOptions(options.toArray(ExtractOption[]::new))
                 .withLimits(limits.limits());
         return trust.verifier(terminal, limits.limits())

@@ -7,7 +7,7 @@ import java.util.function.Predicate;
 import org.rpm4j.internal.text.Glob;
 import org.rpm4j.metadata.FileInfo;
 
-/** The patterns of {@code extract --include}, which remember whether each has matched. Safe for several threads. */
+/** The file filter for {@code extract --include}. It records which patterns have matched, and is thread-safe. */
 final class IncludePatterns implements Predicate<FileInfo> {
     private final List<String> patterns;
     private final Set<String> matched = ConcurrentHashMap.newKeySet();
@@ -22,7 +22,7 @@ final class IncludePatterns implements Predicate<FileInfo> {
         boolean included = patterns.isEmpty();
         for (String pattern : patterns) {
             String wanted = relative(pattern);
-            // A name such as /usr/bin/[ is also taken literally.
+            // Also match literally, because a path such as /usr/bin/[ contains glob characters.
             if (wanted.isEmpty()
                     || (path + "/").startsWith(wanted + "/")
                     || Glob.matches(wanted, path)

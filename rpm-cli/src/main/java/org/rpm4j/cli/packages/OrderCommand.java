@@ -15,8 +15,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(
-        description =
-                "Put exactly these packages in install order. Unmet requirements are listed, and leave the status 0.",
+        description = "Sort the given packages into install order, without adding any. Unmet requirements"
+                + " are reported, but do not change the exit status.",
         footer = {"", "Example:", "  rpm4j order packages/"})
 public final class OrderCommand extends Subcommand {
     @Mixin

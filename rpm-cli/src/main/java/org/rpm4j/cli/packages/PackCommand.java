@@ -14,19 +14,21 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "Build a package from an nfpm.yaml, whose paths are relative to the working folder.",
+        description = "Build a package from an nfpm.yaml manifest. Paths in the manifest are relative to"
+                + " the current directory.",
         footer = {"", "Example:", "  rpm4j pack nfpm.yaml -o dist"})
 public final class PackCommand extends Subcommand {
-    @Parameters(paramLabel = "MANIFEST", description = "An nfpm.yaml.")
+    @Parameters(paramLabel = "MANIFEST", description = "The nfpm.yaml file that describes the package.")
     Path manifest = Path.of("");
 
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE|DIR",
-            description = "A file whose name ends in .rpm, or a folder. The default is the working folder.")
+            description = "Write the package to this file, if the name ends in .rpm, or else into this"
+                    + " directory. The default is the current directory.")
     Path output = Path.of("");
 
-    @Option(names = "--format", paramLabel = "v4|v6", description = "The package's format. The default is v4.")
+    @Option(names = "--format", paramLabel = "v4|v6", description = "The RPM format version. The default is v4.")
     RpmFormat format = RpmFormat.V4;
 
     @Mixin
@@ -45,6 +47,6 @@ public final class PackCommand extends Subcommand {
         }
         signing.key().ifPresent(read.builder()::signWith);
         terminal.println(read.builder().format(format).limits(limits.limits()).writeTo(output));
-        return YES;
+        return EXIT_OK;
     }
 }

@@ -7,7 +7,7 @@ import org.rpm4j.metadata.RpmMetadata;
 import org.rpm4j.metadata.Scriptlet;
 import org.rpm4j.repo.internal.json.Json;
 
-/** A package as {@code query --json} gives it. */
+/** Converts a package to the JSON object that {@code query --json} prints. */
 final class PackageJson {
     private PackageJson() {}
 

@@ -40,7 +40,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(
-        description = "Print what 'rpm -qp' prints or, with --installed, what 'rpm -q' does.",
+        description = "Query package files like 'rpm -qp' or, with --installed, installed packages like 'rpm -q'.",
         sortOptions = false,
         footer = {"", "Example:", "  rpm4j query --qf '%%{NAME} %%{LICENSE}\\n' packages/"})
 public final class QueryCommand extends Subcommand {
@@ -51,22 +51,25 @@ public final class QueryCommand extends Subcommand {
     private final Set<QueryFlag> flags = EnumSet.noneOf(QueryFlag.class);
     private final List<QueryFormat> layouts = new ArrayList<>();
 
-    /** The templates since the last layout. rpm joins them, so one may open a bracket that the next closes. */
+    /**
+     * The {@code --qf} templates since the last predefined layout. rpm concatenates them, so one may open a bracket
+     * that the next closes.
+     */
     private final StringBuilder template = new StringBuilder();
 
     @Option(
             names = {"--qf", "--queryformat"},
             paramLabel = "FORMAT",
-            description = "Fill a template in rpm's query format.")
+            description = "Print each package with this template, written in rpm's query format.")
     List<String> formats = new ArrayList<>();
 
     @Mixin
     TextOrJsonOptions output = new TextOrJsonOptions();
 
-    @Option(names = "--querytags", description = "List the tags that a template may name.")
+    @Option(names = "--querytags", description = "List the tag names that --queryformat accepts.")
     boolean tagNames;
 
-    /** Accepted because fingers that know rpm type them. */
+    /** Accepted and ignored, for compatibility with rpm. */
     @Option(
             names = {"-q", "--query", "-p", "--package", "--nosignature", "--nodigest"},
             hidden = true)
@@ -74,12 +77,13 @@ public final class QueryCommand extends Subcommand {
 
     @Option(
             names = {"-a", "--all"},
-            description = "Every installed package; of this machine, unless --installed names another system.")
+            description = "Query all installed packages, or those whose names match the given patterns. Reads"
+                    + " this machine's database unless --installed names another system.")
     boolean all;
 
     @Option(
             names = {"-f", "--file"},
-            description = "The installed packages that own the paths that are given.")
+            description = "Query the installed packages that own the given paths.")
     boolean owners;
 
     @Mixin
@@ -106,7 +110,7 @@ public final class QueryCommand extends Subcommand {
         template.setLength(0);
     }
 
-    /** The parts of the output come in the order of their options. */
+    /** Adds the layouts in command-line order, which is the order of the output. */
     private void addMatched(CommandSpec parsed) {
         Iterator<String> given = formats.iterator();
         for (OptionSpec option : parsed.commandLine().getParseResult().matchedOptions()) {
@@ -119,7 +123,7 @@ public final class QueryCommand extends Subcommand {
     public int run(Terminal terminal) throws IOException {
         if (tagNames) {
             QueryFormat.tagNames().forEach(terminal::println);
-            return YES;
+            return EXIT_OK;
         }
         if (output.isJson() && !formats.isEmpty())
             throw new IllegalArgumentException("--json and --qf cannot be used together");
@@ -129,7 +133,7 @@ public final class QueryCommand extends Subcommand {
         QueryFormat format = format();
         if (flags.contains(QueryFlag.LAST)) return printNewestFirst(format, terminal);
         return forEach(terminal, layouts.isEmpty() ? TagSelector.NEVRA : TagSelector.ALL, rpm -> {
-            // A dry run first, so that a package that fails leaves no half-printed line.
+            // Format once without output, so that a package that fails leaves no partial line.
             format.formatTo(rpm, Writer.nullWriter());
             format.formatTo(rpm, terminal.out());
         });
@@ -145,10 +149,10 @@ public final class QueryCommand extends Subcommand {
             return packages.forEach(terminal, selector, limits.limits(), action::accept);
         if (all && owners) throw new IllegalArgumentException("-a and -f cannot be used together");
         if (owners && packages.given.isEmpty()) throw new IllegalArgumentException("-f needs a path");
-        boolean here = !installed.isGiven();
-        if (here) installed.choose(Path.of("/"));
+        boolean isHost = !installed.isGiven();
+        if (isHost) installed.choose(Path.of("/"));
         return installed.with(terminal, limits.limits(), system -> {
-            if (owners) return forEachOwner(system, here, terminal, action);
+            if (owners) return forEachOwner(system, isHost, terminal, action);
             return all || packages.given.isEmpty()
                     ? forEachMatching(system, action)
                     : forEachNamed(system, terminal, action);
@@ -157,7 +161,7 @@ public final class QueryCommand extends Subcommand {
 
     private int forEachMatching(InstalledSystem system, Action action) throws IOException {
         for (String pattern : packages.given) {
-            // rpm gives these a meaning, and taking them as letters would answer that nothing is installed.
+            // These characters are special to rpm. Matching them literally would wrongly report no packages.
             if (pattern.matches("(?s)[!^].*|.*[=|$\\\\].*"))
                 throw new IllegalArgumentException(
                         "-a takes patterns of names with *, ? and [], not " + Syntax.quote(pattern));
@@ -167,19 +171,19 @@ public final class QueryCommand extends Subcommand {
                     || packages.given.stream().anyMatch(pattern -> Glob.matches(pattern, rpm.name())))
                 action.accept(rpm);
         });
-        return YES;
+        return EXIT_OK;
     }
 
-    /** Answers in the order of the names, on which scripts rely. */
+    /** Processes packages in the order of the name arguments, because scripts rely on that order. */
     private int forEachNamed(InstalledSystem system, Terminal terminal, Action action) throws IOException {
-        InstalledNames names = new InstalledNames(packages.given);
+        InstalledNameMatcher names = new InstalledNameMatcher(packages.given);
         List<InstalledPackage> found = new ArrayList<>();
         system.forEach(TagSelector.ALL, rpm -> {
             if (names.test(rpm)) found.add(rpm);
         });
-        int status = YES;
+        int status = EXIT_OK;
         for (String name : packages.given) {
-            InstalledNames one = new InstalledNames(List.of(name));
+            InstalledNameMatcher one = new InstalledNameMatcher(List.of(name));
             for (InstalledPackage rpm : found) {
                 if (one.test(rpm)) action.accept(rpm);
             }
@@ -188,19 +192,19 @@ public final class QueryCommand extends Subcommand {
         return status;
     }
 
-    private int forEachOwner(InstalledSystem system, boolean here, Terminal terminal, Action action)
+    private int forEachOwner(InstalledSystem system, boolean isHost, Terminal terminal, Action action)
             throws IOException {
         List<List<InstalledPackage>> answers = new ArrayList<>();
         for (String path : packages.given)
-            answers.add(
-                    system.ownersOf(here ? Arguments.path(path).toAbsolutePath().toString() : path));
+            answers.add(system.ownersOf(
+                    isHost ? Arguments.path(path).toAbsolutePath().toString() : path));
         for (int i = 0; i < answers.size(); i++) {
             for (InstalledPackage rpm : answers.get(i)) action.accept(rpm);
             if (answers.get(i).isEmpty())
-                InstalledNames.sayNo(
+                InstalledNameMatcher.printNotFound(
                         "file " + packages.given.get(i) + " is not owned by any package", terminal, output.isJson());
         }
-        return answers.stream().anyMatch(List::isEmpty) ? NO : YES;
+        return answers.stream().anyMatch(List::isEmpty) ? EXIT_FAILED : EXIT_OK;
     }
 
     private QueryFormat format() {

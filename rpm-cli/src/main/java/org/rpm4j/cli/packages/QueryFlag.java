@@ -11,32 +11,32 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** The flags of {@code query} that choose what to print. */
 public enum QueryFlag {
-    INFO("-i", "The descriptive fields."),
-    LIST("-l", "The files."),
-    CONFIGFILES("-c", "Only the configuration files."),
-    DOCFILES("-d", "Only the documentation files."),
-    LICENSEFILES("-L", "Only the licence files."),
-    DUMP("", "The files with their attributes."),
-    FILESBYPKG("", "The files, each after its package's name."),
-    FILECAPS("", "The files with their capabilities."),
-    FILECLASS("", "The files with their types."),
-    FILEPROVIDE("", "The files with what each provides."),
-    FILEREQUIRE("", "The files with what each requires."),
-    SCRIPTS("", "The scriptlets."),
-    TRIGGERS("", "The triggers."),
-    FILETRIGGERS("", "The file triggers."),
-    CHANGELOG("", "The changelog."),
-    REQUIRES("-R", "The requirements."),
-    PROVIDES("-P", "The provides."),
-    CONFLICTS("", "The conflicts."),
-    OBSOLETES("", "The obsoletes."),
-    RECOMMENDS("", "The recommendations."),
-    SUGGESTS("", "The suggestions."),
-    SUPPLEMENTS("", "What the package supplements."),
-    ENHANCES("", "What the package enhances."),
-    LAST("", "The time of installation, newest first."),
-    XML("", "Every tag, in XML."),
-    VERBOSE("-v", "Show files as 'ls -l' does, and the type of each dependency.");
+    INFO("-i", "Show package information, such as name, version and description."),
+    LIST("-l", "List the files."),
+    CONFIGFILES("-c", "List only the configuration files."),
+    DOCFILES("-d", "List only the documentation files."),
+    LICENSEFILES("-L", "List only the licence files."),
+    DUMP("", "List the files with their attributes."),
+    FILESBYPKG("", "List the files, each preceded by its package's name."),
+    FILECAPS("", "List the files with their POSIX capabilities."),
+    FILECLASS("", "List the files with their classes (file types)."),
+    FILEPROVIDE("", "List the files with what each provides."),
+    FILEREQUIRE("", "List the files with what each requires."),
+    SCRIPTS("", "Show the scriptlets."),
+    TRIGGERS("", "Show the trigger scripts."),
+    FILETRIGGERS("", "Show the file trigger scripts."),
+    CHANGELOG("", "Show the changelog."),
+    REQUIRES("-R", "List the capabilities that the package requires."),
+    PROVIDES("-P", "List the capabilities that the package provides."),
+    CONFLICTS("", "List the capabilities that the package conflicts with."),
+    OBSOLETES("", "List the packages that the package obsoletes."),
+    RECOMMENDS("", "List the capabilities that the package recommends."),
+    SUGGESTS("", "List the capabilities that the package suggests."),
+    SUPPLEMENTS("", "List the capabilities that the package supplements."),
+    ENHANCES("", "List the capabilities that the package enhances."),
+    LAST("", "Show install times, and sort the packages newest first."),
+    XML("", "Print every header tag as XML."),
+    VERBOSE("-v", "List files in the style of 'ls -l', and show the type of each dependency.");
 
     public final String word = name().toLowerCase(Locale.ROOT);
     private final String letter;
@@ -58,7 +58,10 @@ public enum QueryFlag {
         return letter.isEmpty() ? List.of("--" + word) : List.of(letter, "--" + word);
     }
 
-    /** Returns what the flag prints; empty for those that shape the list of files, which comes last. */
+    /**
+     * Returns the layout that the flag prints. It is empty for {@code --verbose} and for the flags that control the
+     * file list, which is printed last.
+     */
     Optional<QueryFormat> layout() {
         return Optional.ofNullable(
                 switch (this) {

@@ -20,10 +20,10 @@ import picocli.CommandLine.Parameters;
         description = "Sign packages in place, after checking their digests.",
         footer = {"", "Example:", "  rpm4j sign --sign-key release.key dist/*.rpm"})
 public final class SignCommand extends Subcommand {
-    @Parameters(paramLabel = "PKG", arity = "1..*", description = "A package file, or a folder of them.")
+    @Parameters(paramLabel = "PKG", arity = "1..*", description = "A package file, or a directory of *.rpm files.")
     List<Path> packages = new ArrayList<>();
 
-    @Option(names = "--add", description = "Keep the signatures that are there.")
+    @Option(names = "--add", description = "Keep the existing signatures instead of replacing them.")
     boolean add;
 
     @Mixin
@@ -39,14 +39,14 @@ public final class SignCommand extends Subcommand {
             if (found.isEmpty()) throw new IllegalArgumentException("there is no package in " + given);
             files.addAll(found);
         }
-        int status = YES;
+        int status = EXIT_OK;
         for (int i = 0; i < files.size(); i++) {
             terminal.progress((i + 1) + " of " + files.size() + ": " + files.get(i));
             try {
                 (add ? signer.keepingSignatures() : signer).sign(files.get(i));
             } catch (IOException e) {
                 terminal.warn(Failures.describe(e));
-                status = NO;
+                status = EXIT_FAILED;
             }
         }
         return status;

@@ -14,7 +14,7 @@ import org.rpm4j.cli.common.Arguments;
 import org.rpm4j.cli.common.InstalledOptions;
 import org.rpm4j.cli.common.LimitOptions;
 import org.rpm4j.cli.common.PackageArguments;
-import org.rpm4j.cli.common.Remedies;
+import org.rpm4j.cli.common.RemedyRewriter;
 import org.rpm4j.cli.common.Subcommand;
 import org.rpm4j.cli.common.Terminal;
 import org.rpm4j.cli.common.TextOrJsonOptions;
@@ -39,8 +39,9 @@ import picocli.CommandLine.Option;
 
 @Command(
         description = {
-            "Check the digests and signatures of packages or, with --installed, the files of a system.",
-            "Status: 0 only if every package is verified, or intact with --digests-only."
+            "Check the digests and signatures of packages or, with --installed, compare installed"
+                    + " files with the rpm database.",
+            "Exit status: 0 only if every package is verified or, with --digests-only, intact."
         },
         sortOptions = false,
         footer = {"", "Example:", "  rpm4j verify --key /etc/pki/rpm-gpg packages/"})
@@ -50,7 +51,7 @@ public final class VerifyCommand extends Subcommand {
 
     @Option(
             names = {"--digests-only", "--nosignature"},
-            description = "Check digests and no signatures.")
+            description = "Check only digests, and skip signatures.")
     boolean digestsOnly;
 
     @Option(names = "--decompress", description = "Also check the digests of the uncompressed payload.")
@@ -59,11 +60,11 @@ public final class VerifyCommand extends Subcommand {
     @Option(
             names = "--detached",
             paramLabel = "SIGNATURE",
-            description = "Check one file of any kind against this signature, such as repomd.xml.asc.")
+            description = "Verify a single file of any kind against this detached signature, such as repomd.xml.asc.")
     @Nullable
     String detached;
 
-    /** Accepted because fingers that know rpm type them. */
+    /** Accepted and ignored, for compatibility with rpm. */
     @Option(
             names = {"-K", "--checksig", "-Va", "--nodeps", "--noscripts"},
             hidden = true)
@@ -71,7 +72,7 @@ public final class VerifyCommand extends Subcommand {
 
     @Option(
             names = {"-v", "--verbose"},
-            description = "List every check.")
+            description = "Print the outcome of each digest and signature check.")
     boolean verbose;
 
     @Mixin
@@ -103,14 +104,14 @@ public final class VerifyCommand extends Subcommand {
                 InputStream signature = Arguments.stream(detached, limits.limits())) {
             Verification result = verifier.verifyDetached(Arguments.name(file), data, signature);
             print(result, terminal);
-            return result.isVerified() ? YES : NO;
+            return result.isVerified() ? EXIT_OK : EXIT_FAILED;
         }
     }
 
     private int verifyFiles(InstalledSystem system, Terminal terminal) throws IOException {
         if (!trust.keys.isEmpty() || detached != null || decompress)
             throw new IllegalArgumentException("--installed compares files, and checks no signatures or payloads");
-        InstalledNames named = new InstalledNames(packages.given);
+        InstalledNameMatcher named = new InstalledNameMatcher(packages.given);
         List<ChangedFile> changed = system.changedFiles(named);
         for (ChangedFile file : changed) {
             if (output.isJson()) {
@@ -134,12 +135,13 @@ public final class VerifyCommand extends Subcommand {
             }
         }
         return Math.max(
-                named.report(terminal, output.isJson()), changed.stream().anyMatch(ChangedFile::isFailure) ? NO : YES);
+                named.report(terminal, output.isJson()),
+                changed.stream().anyMatch(ChangedFile::isFailure) ? EXIT_FAILED : EXIT_OK);
     }
 
     private int verifyPackages(RpmVerifier verifier, Terminal terminal) throws IOException {
         List<String> all = packages.expand(terminal);
-        // URLs and pipes go one at a time, below.
+        // Local files are verified as a batch. URLs and pipes are verified one at a time, below.
         List<Path> files = all.stream()
                 .filter(PackageArguments::isFile)
                 .map(Arguments::path)
@@ -159,13 +161,13 @@ public final class VerifyCommand extends Subcommand {
                 print(result, terminal);
                 if (!result.isVerified() && result.status() != Status.INTACT)
                     status = Math.max(
-                            status, result.error().map(Subcommand::statusOf).orElse(NO));
+                            status, result.error().map(Subcommand::statusOf).orElse(EXIT_FAILED));
             } catch (IOException e) {
                 terminal.warn(Failures.describe(e));
                 status = Math.max(status, statusOf(e));
-            } catch (IllegalArgumentException badAddress) {
-                terminal.warn(Failures.reason(badAddress));
-                status = Math.max(status, NO);
+            } catch (IllegalArgumentException invalidUrl) {
+                terminal.warn(Failures.reason(invalidUrl));
+                status = Math.max(status, EXIT_FAILED);
             }
         }
         return status;
@@ -188,7 +190,7 @@ public final class VerifyCommand extends Subcommand {
                             "signer",
                             result.signer().map(VerifyCommand::key),
                             "reason",
-                            result.reason().map(Remedies::asFlags),
+                            result.reason().map(RemedyRewriter::asFlags),
                             "error",
                             result.error().map(VerifyCommand::kindOf),
                             "checks",
@@ -208,16 +210,16 @@ public final class VerifyCommand extends Subcommand {
                                             "signer",
                                             check.signer().map(VerifyCommand::key),
                                             "reason",
-                                            check.reason().map(Remedies::asFlags)))),
+                                            check.reason().map(RemedyRewriter::asFlags)))),
                     terminal.out());
             return;
         }
-        terminal.println(Remedies.asFlags(result.toString()));
+        terminal.println(RemedyRewriter.asFlags(result.toString()));
         if (!verbose) return;
         for (Check check : result.checks())
             terminal.println("  " + check.name() + ": " + Json.word(check.outcome())
                     + check.reason()
-                            .map(reason -> " (" + Remedies.asFlags(reason) + ")")
+                            .map(reason -> " (" + RemedyRewriter.asFlags(reason) + ")")
                             .orElse(""));
     }
 

@@ -9,32 +9,34 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(
-        description = "Find all that needs the packages, to install or to build. A name is a source"
-                + " package if there is one, and else a binary package.",
+        description = "List reverse dependencies: every package that needs the named ones to install or to"
+                + " build. A name means the source package if there is one, and otherwise the binary"
+                + " package.",
         footer = {"", "Example:", "  rpm4j bedepend --repo baseos/ --binary --depth 1 zlib"})
 public final class BedependCommand extends DependencyQueryCommand {
-    @Option(names = "--source", description = "The names are source packages.")
+    @Option(names = "--source", description = "Treat each NAME as a source package.")
     boolean source;
 
-    @Option(names = "--binary", description = "The names are binary packages.")
+    @Option(names = "--binary", description = "Treat each NAME as a binary package.")
     boolean binary;
 
     @Option(
             names = "--with-subpackages",
-            description = "Also follow the other binary packages of each dependent's source.")
+            description = "Also follow the other binary packages built from each dependent's source package.")
     boolean subpackages;
 
     @Option(
             names = "--only-broken",
-            description = "Keep to what would break without them, leaving out what has another provider.")
+            description = "List only the packages that would break without the named ones, omitting those that"
+                    + " can use another provider.")
     boolean onlyBroken;
 
     @Override
-    Resolution ask(Resolver resolver, List<String> asked) {
+    Resolution resolve(Resolver resolver, List<String> requested) {
         if (source && binary) throw new IllegalArgumentException("--source and --binary cannot be used together");
         return DependencyQuery.BEDEPEND.ask(
                 resolver,
-                asked,
+                requested,
                 DependencyQuery.flags(Map.of(
                         DependencyQuery.Flag.SOURCE,
                         source,

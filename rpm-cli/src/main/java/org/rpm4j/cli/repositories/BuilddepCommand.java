@@ -8,11 +8,11 @@ import org.rpm4j.repo.Resolver;
 import picocli.CommandLine.Command;
 
 @Command(
-        description = "Find what must be installed to build each source package.",
+        description = "List the packages that must be installed to build each named source package.",
         footer = {"", "Example:", "  rpm4j builddep --repo baseos/ --repo sources/ bash"})
 public final class BuilddepCommand extends DependencyQueryCommand {
     @Override
-    Resolution ask(Resolver resolver, List<String> asked) {
-        return DependencyQuery.BUILDDEP.ask(resolver, asked, Set.of());
+    Resolution resolve(Resolver resolver, List<String> requested) {
+        return DependencyQuery.BUILDDEP.ask(resolver, requested, Set.of());
     }
 }

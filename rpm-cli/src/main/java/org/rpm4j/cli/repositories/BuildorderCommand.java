@@ -15,29 +15,31 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
-        description = "Put source packages in waves that can be built in parallel: those named, or all."
-                + " Loops are broken by taking a few sources prebuilt.",
+        description = "Sort the named source packages, or all, into waves that can be built in parallel."
+                + " Dependency cycles are broken by using the prebuilt binaries of a few sources.",
         footer = {"", "Example:", "  rpm4j buildorder --repo baseos/ --repo sources/ --affected openssl"})
 public final class BuildorderCommand extends RepositoryCommand {
     @Mixin
     NameArguments names = new NameArguments();
 
-    @Option(names = "--affected", description = "Also build all that a change to the named packages affects.")
+    @Option(
+            names = "--affected",
+            description = "Also include every source package that a change to the named packages affects.")
     boolean affected;
 
     @Mixin
     GraphFormatOptions format = new GraphFormatOptions();
 
     @Override
-    int answer(Resolver resolver, Terminal terminal) throws IOException {
-        List<RpmPackage> asked = names.all().stream().map(resolver::source).toList();
-        if (affected && asked.isEmpty())
-            throw new IllegalArgumentException("--affected needs the names of what changed");
+    int execute(Resolver resolver, Terminal terminal) throws IOException {
+        List<RpmPackage> requested = names.all().stream().map(resolver::source).toList();
+        if (affected && requested.isEmpty())
+            throw new IllegalArgumentException("--affected needs the names of the packages that changed");
         if (resolver.packages().stream().noneMatch(RpmPackage::isSource))
             throw new IllegalArgumentException("no repository has source packages; add one with --repo");
-        BuildOrder order = asked.isEmpty()
+        BuildOrder order = requested.isEmpty()
                 ? resolver.buildOrder()
-                : affected ? resolver.rebuildOrder(asked) : resolver.buildOrder(asked);
+                : affected ? resolver.rebuildOrder(requested) : resolver.buildOrder(requested);
         if (format.format() == OutputFormat.JSON) {
             terminal.printJson(order.toJson());
         } else {
@@ -46,7 +48,7 @@ public final class BuildorderCommand extends RepositoryCommand {
                     terminal,
                     () -> print(order, terminal));
         }
-        return order.problems().isEmpty() ? YES : NO;
+        return order.problems().isEmpty() ? EXIT_OK : EXIT_FAILED;
     }
 
     private static void print(BuildOrder order, Terminal terminal) {

@@ -27,7 +27,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "Keep imported repositories in one SQLite file.",
+        description = "Manage a catalog: an SQLite file of imported repositories.",
         synopsisSubcommandLabel = "COMMAND",
         footer = {"", "Example:", "  rpm4j catalog add base baseos/ sources/ --catalog catalog.db"},
         subcommands = {
@@ -45,24 +45,25 @@ public final class CatalogCommand {
             description = "Show this help.")
     boolean help;
 
-    abstract static class Part extends Subcommand {
-        @Option(names = "--catalog", required = true, paramLabel = "FILE", description = "The catalog.")
+    abstract static class CatalogSubcommand extends Subcommand {
+        @Option(names = "--catalog", required = true, paramLabel = "FILE", description = "The catalog file.")
         Path file = Path.of("");
 
-        /** Returns the catalog, for the commands that make no new one. */
+        /** Returns the catalog, and throws if it does not exist yet. */
         Catalog existing() throws IOException {
             Catalog catalog = Catalog.at(file);
             catalog.entries();
             return catalog;
         }
 
-        static List<Repository> load(List<String> sources, Loading loading, Terminal terminal) throws IOException {
+        static List<Repository> load(List<String> sources, RepositoryLoadOptions loadOptions, Terminal terminal)
+                throws IOException {
             List<Repository> parts = new ArrayList<>();
             for (String source : sources) {
                 parts.addAll(
                         DnfOptions.isRepoFile(source)
-                                ? loading.dnf.load(DnfConfig.read(Arguments.path(source)), loading, terminal)
-                                : List.of(loading.load(source, Optional.empty(), terminal)));
+                                ? loadOptions.dnf.load(DnfConfig.read(Arguments.path(source)), loadOptions, terminal)
+                                : List.of(loadOptions.load(source, Optional.empty(), terminal)));
             }
             return parts;
         }
@@ -70,33 +71,42 @@ public final class CatalogCommand {
 
     @Command(
             name = "add",
-            description = "Import one or more sources under a new name.",
+            description = "Import one or more sources into the catalog as a new repository.",
             footer = {"", "Example:", "  rpm4j catalog add base baseos/ sources/ --catalog catalog.db"})
-    static final class Add extends Part {
+    static final class Add extends CatalogSubcommand {
         @Parameters(
                 index = "0",
                 paramLabel = "NAME",
-                description = "The repository's name; NAME=SOURCE gives a source too.")
+                description = "The name of the new repository. NAME=SOURCE also gives its first source.")
         String name = "";
 
-        @Parameters(index = "1..*", paramLabel = "SOURCE", description = "What --repo takes.")
+        @Parameters(
+                index = "1..*",
+                paramLabel = "SOURCE",
+                description = "A repository's directory or URL, a .repo file, an OBS _builddepinfo, a directory of"
+                        + " packages, or a primary.xml or primary.sqlite.")
         List<String> sources = new ArrayList<>();
 
-        @Option(names = "--priority", paramLabel = "N", description = "The lower number wins; the default is 99.")
+        @Option(
+                names = "--priority",
+                paramLabel = "N",
+                description = "The repository's priority. The lower number wins; the default is 99.")
         int priority = Repository.DEFAULT_PRIORITY;
 
-        @Option(names = "--disable", description = "Use it only where it is named.")
+        @Option(
+                names = "--disable",
+                description = "Disable the repository, so that it is used only when named with --use.")
         boolean disable;
 
         @Mixin
-        Loading loading = new Loading();
+        RepositoryLoadOptions loadOptions = new RepositoryLoadOptions();
 
         @Override
         public int run(Terminal terminal) throws IOException {
             String[] words = name.split("=", 2);
             if (words.length == 2) sources.add(0, words[1]);
             if (sources.isEmpty()) throw new IllegalArgumentException("give a name and at least one source");
-            List<Repository> parts = load(sources, loading, terminal);
+            List<Repository> parts = load(sources, loadOptions, terminal);
             Catalog.at(file).change(editor -> {
                 if (editor.entries().stream().anyMatch(entry -> entry.name().equals(words[0])))
                     throw new IllegalArgumentException(
@@ -105,15 +115,15 @@ public final class CatalogCommand {
                 editor.setPriority(words[0], priority);
                 editor.setEnabled(words[0], !disable);
             });
-            return parts.stream().allMatch(Repository::isComplete) ? YES : NO;
+            return parts.stream().allMatch(Repository::isComplete) ? EXIT_OK : EXIT_FAILED;
         }
     }
 
     @Command(
             name = "list",
-            description = "List the repositories, by priority.",
+            description = "List the catalog's repositories in order of priority.",
             footer = {"", "Example:", "  rpm4j catalog list --catalog catalog.db"})
-    static final class Show extends Part {
+    static final class Show extends CatalogSubcommand {
         @Mixin
         TextOrJsonOptions format = new TextOrJsonOptions();
 
@@ -142,44 +152,50 @@ public final class CatalogCommand {
                                                 "locations",
                                                 entry.locations()))),
                         terminal.out());
-                return YES;
+                return EXIT_OK;
             }
             for (CatalogEntry entry : entries) {
                 terminal.println(entry.name() + ": priority " + entry.priority()
                         + (entry.isEnabled() ? ", " : ", disabled, ") + entry.binaryCount() + " binary and "
                         + entry.sourceCount() + " source packages, from " + String.join(", ", entry.locations()));
             }
-            return YES;
+            return EXIT_OK;
         }
     }
 
     @Command(
             name = "update",
-            description = "Import repositories again from where they came; with --priority, --enable or"
-                    + " --disable, change only that.",
+            description = "Import repositories again from their recorded sources. With --priority, --enable or"
+                    + " --disable, change only that setting.",
             footer = {"", "Example:", "  rpm4j catalog update base --catalog catalog.db"})
-    static final class Update extends Part {
-        @Parameters(paramLabel = "NAME", description = "A repository. The default is all.")
+    static final class Update extends CatalogSubcommand {
+        @Parameters(paramLabel = "NAME", description = "A repository to update. The default is all.")
         List<String> names = new ArrayList<>();
 
         @Option(
                 names = "--from",
                 paramLabel = "SOURCE",
-                description = "Import one repository from these sources from now on.")
+                description =
+                        "Import the named repository from this source, now and in later updates. May be repeated.")
         List<String> sources = new ArrayList<>();
 
-        @Option(names = "--priority", paramLabel = "N", description = "The new priority.")
+        @Option(
+                names = "--priority",
+                paramLabel = "N",
+                description = "Set the repository's priority. The lower number wins.")
         @Nullable
         Integer priority;
 
-        @Option(names = "--enable", description = "Use it when none is named.")
+        @Option(names = "--enable", description = "Enable the repository, so that it is used by default.")
         boolean enable;
 
-        @Option(names = "--disable", description = "Use it only where it is named.")
+        @Option(
+                names = "--disable",
+                description = "Disable the repository, so that it is used only when named with --use.")
         boolean disable;
 
         @Mixin
-        Loading loading = new Loading();
+        RepositoryLoadOptions loadOptions = new RepositoryLoadOptions();
 
         @Override
         public int run(Terminal terminal) throws IOException {
@@ -196,27 +212,29 @@ public final class CatalogCommand {
                     if (entry == null)
                         throw new IllegalArgumentException("the catalog has no repository named " + Syntax.quote(name)
                                 + "; it has " + entries.keySet());
-                    if (imports && entry.isSigned() && loading.trust.keys.isEmpty())
+                    if (imports && entry.isSigned() && loadOptions.trust.keys.isEmpty())
                         throw new IllegalArgumentException(
                                 name + " was imported with its signature checked; give --key again");
                     List<Repository> parts = load(
-                            !imports ? List.of() : sources.isEmpty() ? entry.locations() : sources, loading, terminal);
+                            !imports ? List.of() : sources.isEmpty() ? entry.locations() : sources,
+                            loadOptions,
+                            terminal);
                     all.addAll(parts);
                     if (imports) editor.put(name, parts);
                     if (priority != null) editor.setPriority(name, priority);
                     if (enable || disable) editor.setEnabled(name, enable);
                 }
             });
-            return all.stream().allMatch(Repository::isComplete) ? YES : NO;
+            return all.stream().allMatch(Repository::isComplete) ? EXIT_OK : EXIT_FAILED;
         }
     }
 
     @Command(
             name = "remove",
-            description = "Remove repositories.",
+            description = "Remove repositories from the catalog.",
             footer = {"", "Example:", "  rpm4j catalog remove base --catalog catalog.db"})
-    static final class Remove extends Part {
-        @Parameters(arity = "1..*", paramLabel = "NAME", description = "A repository.")
+    static final class Remove extends CatalogSubcommand {
+        @Parameters(arity = "1..*", paramLabel = "NAME", description = "The name of a repository in the catalog.")
         List<String> names = new ArrayList<>();
 
         @Override
@@ -224,30 +242,37 @@ public final class CatalogCommand {
             existing().change(editor -> {
                 for (String name : names) editor.remove(name);
             });
-            return YES;
+            return EXIT_OK;
         }
     }
 
     @Command(
             name = "annotate",
-            description = "Note who maintains a source package and at what level; with neither flag, show the note.",
+            description =
+                    "Set the maintainer or maintenance level of a source package. With neither option," + " show them.",
             footer = {
                 "",
                 "Example:",
                 "  rpm4j catalog annotate base bash --maintainer shell-team --level 1 --catalog catalog.db"
             })
-    static final class Annotate extends Part {
-        @Parameters(index = "0", paramLabel = "REPOSITORY", description = "A repository.")
+    static final class Annotate extends CatalogSubcommand {
+        @Parameters(index = "0", paramLabel = "REPOSITORY", description = "The name of a repository in the catalog.")
         String repository = "";
 
-        @Parameters(index = "1", paramLabel = "NAME", description = "One of its source packages.")
+        @Parameters(index = "1", paramLabel = "NAME", description = "A source package in REPOSITORY.")
         String source = "";
 
-        @Option(names = "--maintainer", paramLabel = "TEXT", description = "The maintainer; empty for none.")
+        @Option(
+                names = "--maintainer",
+                paramLabel = "TEXT",
+                description = "Set the maintainer. An empty value clears it.")
         @Nullable
         String maintainer;
 
-        @Option(names = "--level", paramLabel = "N", description = "The maintenance level, from 1 to 4; 0 for none.")
+        @Option(
+                names = "--level",
+                paramLabel = "N",
+                description = "Set the maintenance level, from 1 to 4. The value 0 clears it.")
         @Nullable
         Integer level;
 
@@ -255,14 +280,14 @@ public final class CatalogCommand {
         public int run(Terminal terminal) throws IOException {
             if (maintainer == null && level == null) {
                 Maintenance note = existing().maintenance(repository).get(source);
-                terminal.println(source + ": " + (note == null ? "nothing is noted" : note));
-                return note == null ? NO : YES;
+                terminal.println(source + ": " + (note == null ? "no maintainer or level is recorded" : note));
+                return note == null ? EXIT_FAILED : EXIT_OK;
             }
             existing().change(editor -> {
                 if (maintainer != null) editor.setMaintainer(repository, source, maintainer);
                 if (level != null) editor.setMaintenanceLevel(repository, source, level);
             });
-            return YES;
+            return EXIT_OK;
         }
     }
 
@@ -270,18 +295,21 @@ public final class CatalogCommand {
             name = "import",
             description = "Import the repositories of pkgship's conf.yaml, replacing those of the same names.",
             footer = {"", "Example:", "  rpm4j catalog import conf.yaml --catalog catalog.db"})
-    static final class Import extends Part {
-        @Parameters(paramLabel = "CONFIG", description = "The file. Paths in it are relative to it.")
+    static final class Import extends CatalogSubcommand {
+        @Parameters(
+                paramLabel = "CONFIG",
+                description = "pkgship's conf.yaml. Relative paths in it are resolved against its directory.")
         Path config = Path.of("");
 
         @Mixin
-        Loading loading = new Loading();
+        RepositoryLoadOptions loadOptions = new RepositoryLoadOptions();
 
         @Override
         public int run(Terminal terminal) throws IOException {
             PkgshipConfig.read(config)
-                    .importInto(Catalog.at(file), source -> loading.load(source, Optional.empty(), terminal), false);
-            return YES;
+                    .importInto(
+                            Catalog.at(file), source -> loadOptions.load(source, Optional.empty(), terminal), false);
+            return EXIT_OK;
         }
     }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.rpm4j.cli.common.Remedies;
+import org.rpm4j.cli.common.RemedyRewriter;
 import org.rpm4j.cli.common.Terminal;
 import org.rpm4j.cli.common.TextOrJsonOptions;
 import org.rpm4j.repo.Problem;
@@ -29,7 +29,7 @@ public final class CheckCommand extends RepositoryCommand {
         byCause.values().stream()
                 .sorted(Comparator.comparingInt(group -> -group.size()))
                 .forEach(group -> {
-                    terminal.println(Remedies.asFlags(group.get(0).reason()) + " (" + group.size() + ")");
+                    terminal.println(RemedyRewriter.asFlags(group.get(0).reason()) + " (" + group.size() + ")");
                     group.stream()
                             .map(problem -> "  " + problem.requested().orElseThrow()
                                     + problem.chain().stream()
@@ -56,7 +56,7 @@ public final class CheckCommand extends RepositoryCommand {
     }
 
     @Override
-    int answer(Resolver resolver, Terminal terminal) throws IOException {
+    int execute(Resolver resolver, Terminal terminal) throws IOException {
         List<Problem> problems = resolver.check();
         if (format.isJson()) {
             printOnlyProblems(Json.array(problems, problem -> new Json.Raw(problem.toJson())), terminal);
@@ -65,6 +65,6 @@ public final class CheckCommand extends RepositoryCommand {
             terminal.println("Broken on " + resolver.arch() + ": " + problems.size() + " of "
                     + resolver.packages().size() + " packages");
         }
-        return problems.isEmpty() ? YES : NO;
+        return problems.isEmpty() ? EXIT_OK : EXIT_FAILED;
     }
 }

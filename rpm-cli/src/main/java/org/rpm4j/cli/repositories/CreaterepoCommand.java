@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "Write the repodata of a folder of packages.",
+        description = "Write repository metadata (repodata) for a directory of packages.",
         footer = {"", "Example:", "  rpm4j createrepo --update dist"})
 public final class CreaterepoCommand extends Subcommand {
     enum Codec {
@@ -23,26 +23,30 @@ public final class CreaterepoCommand extends Subcommand {
         ZST
     }
 
-    @Parameters(paramLabel = "DIR", description = "The folder of packages.")
-    Path folder = Path.of("");
+    @Parameters(paramLabel = "DIR", description = "The directory of packages.")
+    Path directory = Path.of("");
 
-    @Option(names = "--compress", paramLabel = "gz|zst", description = "The default is gz.")
+    @Option(
+            names = "--compress",
+            paramLabel = "gz|zst",
+            description = "Compress the metadata with gzip or zstd. The default is gz.")
     Codec codec = Codec.GZ;
 
     @Option(
             names = "--update",
-            description = "Read only the packages that changed, and keep groups, modules and advisories.")
+            description = "Read only the packages that changed since the metadata was last written, and keep"
+                    + " its groups, modules and advisories.")
     boolean update;
 
-    @Option(names = "--groups", paramLabel = "FILE", description = "Add a comps.xml.")
+    @Option(names = "--groups", paramLabel = "FILE", description = "Add the package groups in this comps.xml.")
     @Nullable
     Path groups;
 
-    @Option(names = "--modules", paramLabel = "FILE", description = "Add a modules.yaml.")
+    @Option(names = "--modules", paramLabel = "FILE", description = "Add the module metadata in this modules.yaml.")
     @Nullable
     Path modules;
 
-    @Option(names = "--advisories", paramLabel = "FILE", description = "Add an updateinfo.xml.")
+    @Option(names = "--advisories", paramLabel = "FILE", description = "Add the advisories in this updateinfo.xml.")
     @Nullable
     Path advisories;
 
@@ -54,7 +58,7 @@ public final class CreaterepoCommand extends Subcommand {
 
     @Override
     public int run(Terminal terminal) throws IOException {
-        Repodata repodata = Repodata.of(folder)
+        Repodata repodata = Repodata.of(directory)
                 .limits(limits.limits())
                 .progress((done, total) -> terminal.progress(done + " of " + total + " packages"));
         if (codec == Codec.ZST) repodata.zstd();
@@ -67,6 +71,6 @@ public final class CreaterepoCommand extends Subcommand {
         terminal.endProgress();
         result.errors().forEach(error -> terminal.warn(Failures.describe(error)));
         terminal.println(result);
-        return result.errors().isEmpty() ? YES : NO;
+        return result.errors().isEmpty() ? EXIT_OK : EXIT_FAILED;
     }
 }

@@ -17,21 +17,24 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
-        description = "Find dependency loops, each with a shortest cycle: in all that the names need, or"
-                + " in the whole repository.",
+        description = "Find groups of packages that depend on each other (loops), and print a shortest"
+                + " cycle for each. Searches the dependencies of the named packages, or else the whole"
+                + " repository.",
         footer = {"", "Example:", "  rpm4j cycles --repo baseos/"})
 public final class CyclesCommand extends RepositoryCommand {
     @Mixin
     NameArguments names = new NameArguments();
 
-    @Option(names = "--build", description = "Find loops among the builds of source packages, and not among installs.")
+    @Option(
+            names = "--build",
+            description = "Search the build dependencies of source packages, instead of install dependencies.")
     boolean build;
 
     @Mixin
     GraphFormatOptions format = new GraphFormatOptions();
 
     @Override
-    int answer(Resolver resolver, Terminal terminal) throws IOException {
+    int execute(Resolver resolver, Terminal terminal) throws IOException {
         Resolution loops = loops(resolver, names.all());
         format.print(loops, terminal, () -> {
             Iterator<Cycle<RpmPackage>> cycles = loops.graph().cycles().iterator();
@@ -46,18 +49,19 @@ public final class CyclesCommand extends RepositoryCommand {
             }
             if (loops.packages().isEmpty()) terminal.println("No loops.");
         });
-        return YES;
+        return EXIT_OK;
     }
 
-    private Resolution loops(Resolver resolver, List<String> asked) {
+    private Resolution loops(Resolver resolver, List<String> requested) {
         if (!build)
-            return asked.isEmpty()
+            return requested.isEmpty()
                     ? resolver.installLoops()
-                    : resolver.dependencies(asked.stream().map(resolver::binary).toList())
+                    : resolver.dependencies(
+                                    requested.stream().map(resolver::binary).toList())
                             .onlyLoops();
-        if (asked.isEmpty()) return resolver.buildOrder().dependencies().onlyLoops();
+        if (requested.isEmpty()) return resolver.buildOrder().dependencies().onlyLoops();
         List<RpmPackage> needed = resolver.selfBuild(
-                        asked.stream().map(resolver::source).toList(), SelfBuildOption.FULL)
+                        requested.stream().map(resolver::source).toList(), SelfBuildOption.FULL)
                 .packages();
         return resolver.buildOrder(needed.stream().filter(RpmPackage::isSource).toList())
                 .dependencies()

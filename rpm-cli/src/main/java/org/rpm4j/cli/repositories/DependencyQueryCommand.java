@@ -15,7 +15,7 @@ import org.rpm4j.repo.internal.json.Json;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** One of the four dependency questions. */
+/** The base class of {@code installdep}, {@code builddep}, {@code selfbuild} and {@code bedepend}. */
 abstract class DependencyQueryCommand extends RepositoryCommand {
     @Mixin
     NameArguments names = new NameArguments();
@@ -23,35 +23,38 @@ abstract class DependencyQueryCommand extends RepositoryCommand {
     @Mixin
     GraphFormatOptions format = new GraphFormatOptions();
 
-    @Option(names = "--depth", paramLabel = "N", description = "Stop this many requirements away from the names.")
+    @Option(
+            names = "--depth",
+            paramLabel = "N",
+            description = "Follow dependencies at most N levels from the named packages.")
     @Nullable
     Integer depth;
 
-    @Option(names = "--each", description = "Answer for each name by itself, with one line of JSON each.")
+    @Option(names = "--each", description = "Resolve each NAME separately, and print one line of JSON for each.")
     boolean each;
 
-    abstract Resolution ask(Resolver resolver, List<String> asked);
+    abstract Resolution resolve(Resolver resolver, List<String> requested);
 
     @Override
-    final int answer(Resolver resolver, Terminal terminal) throws IOException {
+    final int execute(Resolver resolver, Terminal terminal) throws IOException {
         List<String> all = names.all();
         if (all.isEmpty()) throw new IllegalArgumentException("name at least one package");
-        if (each) return answerEach(resolver, all, terminal);
-        Resolution answer = limited(ask(resolver, all));
-        format.print(answer, terminal, () -> {
-            GraphFormatOptions.printPackages(answer.packages(), terminal);
-            if (!answer.packages().isEmpty()) terminal.println(counts(answer));
+        if (each) return resolveEach(resolver, all, terminal);
+        Resolution result = limited(resolve(resolver, all));
+        format.print(result, terminal, () -> {
+            GraphFormatOptions.printPackages(result.packages(), terminal);
+            if (!result.packages().isEmpty()) terminal.println(counts(result));
         });
-        return answer.isComplete() ? YES : NO;
+        return result.isComplete() ? EXIT_OK : EXIT_FAILED;
     }
 
-    private int answerEach(Resolver resolver, List<String> all, Terminal terminal) throws IOException {
-        int status = YES;
+    private int resolveEach(Resolver resolver, List<String> all, Terminal terminal) throws IOException {
+        int status = EXIT_OK;
         for (String name : all) {
             try {
-                Resolution answer = limited(ask(resolver, List.of(name)));
-                terminal.printJson(answer.toJson());
-                if (!answer.isComplete()) status = NO;
+                Resolution result = limited(resolve(resolver, List.of(name)));
+                terminal.printJson(result.toJson());
+                if (!result.isComplete()) status = EXIT_FAILED;
             } catch (UnknownPackageException e) {
                 CheckCommand.printOnlyProblems(
                         List.of(Json.object(
@@ -62,20 +65,20 @@ abstract class DependencyQueryCommand extends RepositoryCommand {
                                 "message",
                                 String.valueOf(e.getMessage()))),
                         terminal);
-                status = NO;
+                status = EXIT_FAILED;
             }
         }
         return status;
     }
 
-    private Resolution limited(Resolution answer) {
-        return depth == null ? answer : answer.withinDepth(depth);
+    private Resolution limited(Resolution result) {
+        return depth == null ? result : result.withinDepth(depth);
     }
 
-    private static String counts(Resolution answer) {
-        long sources = answer.packages().stream().filter(RpmPackage::isSource).count();
-        return "Total: " + (answer.packages().size() - sources) + " binary and " + sources + " source; "
-                + answer.countsByRepository().entrySet().stream()
+    private static String counts(Resolution result) {
+        long sources = result.packages().stream().filter(RpmPackage::isSource).count();
+        return "Total: " + (result.packages().size() - sources) + " binary and " + sources + " source; "
+                + result.countsByRepository().entrySet().stream()
                         .map(count -> count.getValue() + " from " + count.getKey())
                         .collect(Collectors.joining(", "));
     }

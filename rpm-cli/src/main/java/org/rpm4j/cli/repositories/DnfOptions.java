@@ -17,20 +17,24 @@ import org.rpm4j.repo.DnfConfig;
 import org.rpm4j.repo.Repository;
 import picocli.CommandLine.Option;
 
-/** How dnf's configuration is read. */
+/** The options that control how .repo files and dnf's configuration are read. */
 public final class DnfOptions {
     @Option(names = "--releasever", paramLabel = "V", description = "The value of $releasever in .repo files.")
     @Nullable
     String releasever;
 
-    @Option(names = "--var", paramLabel = "NAME=VALUE", description = "The value of another variable.")
+    @Option(
+            names = "--var",
+            paramLabel = "NAME=VALUE",
+            description =
+                    "Set a variable for .repo files, such as contentdir=centos for $contentdir. May be" + " repeated.")
     Map<String, String> variables = new LinkedHashMap<>();
 
-    /** The machine's architecture, where the command has that option. */
+    /** The value of {@code --arch}, set by the commands that have that option. */
     @Nullable
     public String arch;
 
-    /** Whether the configuration of a system that was loaded installs weak dependencies. */
+    /** Whether the configuration under {@code --dnf-root} enables weak dependencies. */
     boolean weak;
 
     /** Whether some enabled repository could not be loaded, and was skipped. */
@@ -43,7 +47,8 @@ public final class DnfOptions {
     @Option(
             names = "--enablerepo",
             paramLabel = "ID",
-            description = "Also use these repositories of the configuration.")
+            description = "Enable the repositories of a .repo file or --dnf-root that match these"
+                    + " comma-separated IDs or glob patterns.")
     void enable(List<String> patterns) {
         note(patterns, true);
     }
@@ -51,7 +56,8 @@ public final class DnfOptions {
     @Option(
             names = "--disablerepo",
             paramLabel = "ID",
-            description = "Leave these repositories out. Both take patterns.")
+            description = "Disable the repositories of a .repo file or --dnf-root that match these"
+                    + " comma-separated IDs or glob patterns.")
     void disable(List<String> patterns) {
         note(patterns, false);
     }
@@ -65,26 +71,26 @@ public final class DnfOptions {
         return source.endsWith(".repo") && !Arguments.isRemote(source) && !Files.isDirectory(Arguments.path(source));
     }
 
-    DnfConfig configure(DnfConfig config, Loading loading, Terminal terminal) throws IOException {
-        config.loader(loading.loader(terminal));
-        if (loading.trust.hasPolicy()) config.policy(loading.trust.policy(loading.limits.limits()));
+    DnfConfig configure(DnfConfig config, RepositoryLoadOptions loadOptions, Terminal terminal) throws IOException {
+        config.loader(loadOptions.loader(terminal));
+        if (loadOptions.trust.hasPolicy()) config.policy(loadOptions.trust.policy(loadOptions.limits.limits()));
         if (releasever != null) config.releasever(releasever);
         if (arch != null) config.arch(arch);
         variables.forEach(config::variable);
         List<String> own = config.ids();
         ids.addAll(own);
-        for (Map.Entry<String, Boolean> choice : switches) {
-            if (!choice.getValue()) config.disable(choice.getKey());
-            if (choice.getValue() && own.stream().anyMatch(id -> Glob.matches(choice.getKey(), id)))
-                config.enable(choice.getKey());
+        for (Map.Entry<String, Boolean> toggle : switches) {
+            if (!toggle.getValue()) config.disable(toggle.getKey());
+            if (toggle.getValue() && own.stream().anyMatch(id -> Glob.matches(toggle.getKey(), id)))
+                config.enable(toggle.getKey());
         }
         return config;
     }
 
-    List<Repository> load(DnfConfig config, Loading loading, Terminal terminal) throws IOException {
+    List<Repository> load(DnfConfig config, RepositoryLoadOptions loadOptions, Terminal terminal) throws IOException {
         List<Repository> loaded;
         try {
-            loaded = configure(config, loading, terminal).load();
+            loaded = configure(config, loadOptions, terminal).load();
         } finally {
             terminal.endProgress();
             config.warnings().forEach(terminal::warn);
@@ -94,11 +100,14 @@ public final class DnfOptions {
         return loaded;
     }
 
-    /** Refuses a misspelt id, once every configuration has been read. */
+    /**
+     * Rejects an {@code --enablerepo} or {@code --disablerepo} pattern that matches nothing. Call it after every
+     * configuration has been read.
+     */
     void requireKnownIds() {
-        for (Map.Entry<String, Boolean> choice : switches) {
-            if (ids.stream().noneMatch(id -> Glob.matches(choice.getKey(), id)))
-                throw new IllegalArgumentException("no configured repository is named " + Syntax.quote(choice.getKey())
+        for (Map.Entry<String, Boolean> toggle : switches) {
+            if (ids.stream().noneMatch(id -> Glob.matches(toggle.getKey(), id)))
+                throw new IllegalArgumentException("no configured repository is named " + Syntax.quote(toggle.getKey())
                         + (ids.isEmpty() ? "" : "; there are " + String.join(", ", ids)));
         }
     }

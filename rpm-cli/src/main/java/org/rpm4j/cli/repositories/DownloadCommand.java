@@ -25,7 +25,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
-        description = "Download a set of packages with all that they need, and check each. --key judges the packages.",
+        description = "Download packages with all their dependencies, and check each file. For this"
+                + " command, --key verifies the signatures of the packages, not of the repository"
+                + " metadata.",
         footer = {
             "",
             "Example:",
@@ -39,7 +41,8 @@ public final class DownloadCommand extends Subcommand {
     @Option(
             names = "--lock",
             paramLabel = "FILE",
-            description = "Take the set from a lock file. --repo then only lends its credentials.")
+            description = "Download the packages listed in this lock file. --repo and --dnf-root then only"
+                    + " supply credentials.")
     @Nullable
     Path lock;
 
@@ -47,45 +50,50 @@ public final class DownloadCommand extends Subcommand {
             names = {"-C", "--directory"},
             paramLabel = "DIR",
             required = true,
-            description = "Where the files go.")
-    Path folder = Path.of("");
+            description = "Save the packages in this directory.")
+    Path directory = Path.of("");
 
-    @Option(names = "--prune", description = "Delete the other *.rpm files in DIR.")
+    @Option(
+            names = "--prune",
+            description = "Delete the *.rpm files in the target directory that are not among the downloaded packages.")
     boolean prune;
 
-    @Option(names = "--parallel", paramLabel = "N", description = "How many files to fetch at once. The default is 4.")
+    @Option(
+            names = "--parallel",
+            paramLabel = "N",
+            description = "Download up to N files in parallel. The default is 4.")
     int parallel = 4;
 
     @Mixin
-    RepositoryOptions repositories = new RepositoryOptions();
+    ResolverOptions repositories = new ResolverOptions();
 
     @Override
     public int run(Terminal terminal) throws IOException {
         if (names.all().isEmpty() == (lock == null))
             throw new IllegalArgumentException("name either packages or a lock file");
-        repositories.loading.keysJudgeMetadata = false;
+        repositories.loadOptions.keysVerifyMetadata = false;
         if (lock != null) return save(locked(lock, terminal), terminal);
         Resolver resolver = repositories.resolver(names.all(), terminal);
-        Resolution answer = resolver.install(names.all());
-        Stream.concat(resolver.warnings().stream(), answer.warnings().stream()).forEach(terminal::warn);
-        answer.problems().forEach(problem -> terminal.warn(problem.message()));
-        return answer.isComplete() && resolver.repositories().stream().allMatch(Repository::isComplete)
-                ? save(Downloads.of(answer), terminal)
-                : NO;
+        Resolution result = resolver.install(names.all());
+        Stream.concat(resolver.warnings().stream(), result.warnings().stream()).forEach(terminal::warn);
+        result.problems().forEach(problem -> terminal.warn(problem.message()));
+        return result.isComplete() && resolver.repositories().stream().allMatch(Repository::isComplete)
+                ? save(Downloads.of(result), terminal)
+                : EXIT_FAILED;
     }
 
     private Downloads locked(Path file, Terminal terminal) throws IOException {
-        repositories.choosingOption().ifPresent(option -> {
+        repositories.packageSelectionOption().ifPresent(option -> {
             throw new IllegalArgumentException(option + " cannot be used with --lock, which fixes the set");
         });
-        Loading loading = repositories.loading;
-        loading.dnf.arch = repositories.arch;
-        Downloads downloads = Downloads.ofLock(file).settingsOf(loading.loader(terminal));
-        Path root = repositories.choice.dnfRoot;
+        RepositoryLoadOptions loadOptions = repositories.loadOptions;
+        loadOptions.dnf.arch = repositories.arch;
+        Downloads downloads = Downloads.ofLock(file).settingsOf(loadOptions.loader(terminal));
+        Path root = repositories.selection.dnfRoot;
         List<DnfConfig> configs = new ArrayList<>();
         if (root != null) configs.add(DnfConfig.ofSystem(root));
-        for (String argument : repositories.choice.sources) {
-            String source = RepositoryChoice.sourceOf(argument);
+        for (String argument : repositories.selection.sources) {
+            String source = RepositorySelectionOptions.sourceOf(argument);
             if (DnfOptions.isRepoFile(source)) {
                 configs.add(DnfConfig.read(Arguments.path(source)));
             } else if (Arguments.isRemote(source)) {
@@ -95,24 +103,24 @@ public final class DownloadCommand extends Subcommand {
             }
         }
         for (DnfConfig config : configs) {
-            downloads.credentialsOf(loading.dnf.configure(config, loading, terminal));
+            downloads.credentialsOf(loadOptions.dnf.configure(config, loadOptions, terminal));
             config.warnings().forEach(terminal::warn);
         }
-        loading.dnf.requireKnownIds();
+        loadOptions.dnf.requireKnownIds();
         return downloads;
     }
 
     private int save(Downloads downloads, Terminal terminal) throws IOException {
-        TrustOptions trust = repositories.loading.trust;
-        Limits limits = repositories.loading.limits.limits();
+        TrustOptions trust = repositories.loadOptions.trust;
+        Limits limits = repositories.loadOptions.limits.limits();
         trust.verifier(terminal, limits).ifPresent(verifier -> downloads.requireSignature(verifier::require));
         if (trust.hasPolicy()) downloads.policy(trust.policy(limits));
         if (prune) downloads.prune();
-        downloads.parallel(parallel).progress(Loading.progress(terminal));
-        Files.createDirectories(folder);
+        downloads.parallel(parallel).progress(RepositoryLoadOptions.progress(terminal));
+        Files.createDirectories(directory);
         List<Path> saved;
         try {
-            saved = downloads.saveTo(folder);
+            saved = downloads.saveTo(directory);
         } catch (IOException e) {
             terminal.warn(Failures.describe(e));
             for (Throwable other : e.getSuppressed())
@@ -122,12 +130,12 @@ public final class DownloadCommand extends Subcommand {
         }
         terminal.endProgress();
         saved.forEach(terminal::println);
-        try (Stream<Path> files = Files.list(folder)) {
+        try (Stream<Path> files = Files.list(directory)) {
             long others = files.filter(file -> file.toString().endsWith(".rpm")).count() - saved.size();
             if (others > 0)
-                terminal.warn(folder + " also holds " + others
-                        + " package files that are not of this set; --prune deletes them");
+                terminal.warn(directory + " also contains " + others
+                        + " package files that are not part of this download; --prune deletes them");
         }
-        return YES;
+        return EXIT_OK;
     }
 }

@@ -9,13 +9,14 @@ import org.rpm4j.repo.Resolver;
 import picocli.CommandLine.Command;
 
 @Command(
-        description = "Find one set of packages that installs the names together, in install order. A"
-                + " name may also be a pattern, a capability, a path, an @group or a package file.",
+        description = "Resolve the packages needed to install the named ones together, and list them in"
+                + " install order. A NAME may also be a glob pattern, a capability, a path, an @group or"
+                + " a package file.",
         footer = {"", "Example:", "  rpm4j installdep --repo baseos/ bash"})
 public final class InstalldepCommand extends DependencyQueryCommand {
     @Override
-    Resolution ask(Resolver resolver, List<String> asked) {
-        return DependencyQuery.INSTALLDEP.ask(resolver, asked, Set.of());
+    Resolution resolve(Resolver resolver, List<String> requested) {
+        return DependencyQuery.INSTALLDEP.ask(resolver, requested, Set.of());
     }
 
     @Override

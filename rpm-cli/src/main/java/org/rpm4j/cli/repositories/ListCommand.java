@@ -17,19 +17,20 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "List packages, by name. The formats tree, dot, make and html show the graph of"
-                + " them and of all that they need.",
+        description =
+                "List packages, sorted by name. The formats tree, dot, make and html show their" + " dependency graph.",
         footer = {"", "Example:", "  rpm4j list --repo baseos/ 'python3*'"})
 public final class ListCommand extends RepositoryCommand {
     @Parameters(
             paramLabel = "PATTERN",
-            description = "A name or NEVRA, which may have *, ? and []. The default is all.")
+            description = "A package name or NEVRA, which may contain the wildcards *, ? and []. The default is"
+                    + " all packages.")
     List<String> patterns = new ArrayList<>();
 
     @Mixin
     GraphFormatOptions format = new GraphFormatOptions();
 
-    /** Returns what a pattern matches; an unknown name is an error that suggests near ones. */
+    /** Returns the packages that match a pattern. If none does, the exception suggests similar names. */
     static List<RpmPackage> find(Resolver resolver, String pattern) {
         List<RpmPackage> found = resolver.find(pattern);
         return found.isEmpty() ? List.of(resolver.binary(pattern)) : found;
@@ -37,16 +38,14 @@ public final class ListCommand extends RepositoryCommand {
 
     static void print(List<RpmPackage> packages, boolean json, Terminal terminal) throws IOException {
         if (json) {
-            Json.line(
-                    Json.object("packages", Json.array(packages, member -> new Json.Raw(member.toJson()))),
-                    terminal.out());
+            Json.line(Json.object("packages", Json.array(packages, pkg -> new Json.Raw(pkg.toJson()))), terminal.out());
         } else {
             GraphFormatOptions.printPackages(packages, terminal);
         }
     }
 
     @Override
-    int answer(Resolver resolver, Terminal terminal) throws IOException {
+    int execute(Resolver resolver, Terminal terminal) throws IOException {
         Stream<RpmPackage> found = patterns.isEmpty()
                 ? resolver.packages().stream()
                 : patterns.stream()
@@ -56,13 +55,13 @@ public final class ListCommand extends RepositoryCommand {
                 found.sorted(Comparator.comparing(RpmPackage::nevra)).toList();
         switch (format.format()) {
             case TEXT, JSON -> print(sorted, format.format() == OutputFormat.JSON, terminal);
-            case NAMES -> sorted.forEach(member -> terminal.println(member.name()));
+            case NAMES -> sorted.forEach(pkg -> terminal.println(pkg.name()));
             case FILES ->
-                sorted.forEach(member ->
-                        terminal.println(member.location().orElse(member.nevra().fileName())));
+                sorted.forEach(pkg ->
+                        terminal.println(pkg.location().orElse(pkg.nevra().fileName())));
             case LOCK -> terminal.print(Downloads.of(sorted).lockText());
             default -> format.print(resolver.dependencies(sorted), terminal, () -> {});
         }
-        return YES;
+        return EXIT_OK;
     }
 }

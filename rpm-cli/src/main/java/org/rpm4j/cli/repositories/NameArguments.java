@@ -11,7 +11,7 @@ import org.rpm4j.internal.text.TextFiles;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The names that a command is given, directly or in files. */
+/** The package names given as arguments or with {@code --from-file}. */
 public final class NameArguments {
     @Parameters(paramLabel = "NAME", description = "A package's name or NEVRA.")
     List<String> given = new ArrayList<>();
@@ -19,20 +19,23 @@ public final class NameArguments {
     @Option(
             names = "--from-file",
             paramLabel = "FILE",
-            description = "Take more names from a file; # starts a comment.")
+            description = "Read more package names from this file, in which # starts a comment. May be repeated.")
     List<Path> files = new ArrayList<>();
 
-    /** Kept, since a list may come from a pipe. */
+    /** Cached, because a list that comes from a pipe can be read only once. */
     private @Nullable List<String> all;
 
-    /** Returns the names. A list that was given and is empty is an error, since no names often means everything. */
+    /**
+     * Returns all names. Throws if {@code --from-file} was given and there are none, because many commands treat no
+     * names as all packages.
+     */
     public List<String> all() throws IOException {
         if (all != null) return all;
         List<String> names = new ArrayList<>(given);
         for (Path file : files) names.addAll(TextFiles.readRequests(file));
         if (names.isEmpty() && !files.isEmpty())
             throw new RpmFormatException(files.get(0).toString(), "the list names no package");
-        // A repository knows a file by its path in this form.
+        // Normalise the path, because a repository identifies a package file by that form.
         names.replaceAll(name -> isPackageFile(name) ? Path.of(name).toString() : name);
         all = List.copyOf(names);
         return all;

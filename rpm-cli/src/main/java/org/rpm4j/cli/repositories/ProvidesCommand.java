@@ -15,18 +15,21 @@ import picocli.CommandLine.Parameters;
         description = "List the packages that provide a capability or own a path, best first.",
         footer = {"", "Example:", "  rpm4j provides --repo baseos/ 'libc.so.6()(64bit)'"})
 public final class ProvidesCommand extends RepositoryCommand {
-    @Parameters(paramLabel = "CAPABILITY", description = "A name, a name with a range, a path or a rich expression.")
+    @Parameters(
+            paramLabel = "CAPABILITY",
+            description = "A capability, optionally with a version as in 'bash >= 5', a file path, or a rich"
+                    + " dependency.")
     String capability = "";
 
     @Mixin
     TextOrJsonOptions format = new TextOrJsonOptions();
 
     @Override
-    int answer(Resolver resolver, Terminal terminal) throws IOException {
+    int execute(Resolver resolver, Terminal terminal) throws IOException {
         List<RpmPackage> found = resolver.providers(
                 capability.startsWith("/") ? Dependency.named(capability) : Dependency.parse(capability));
         ListCommand.print(found, format.isJson(), terminal);
         if (found.isEmpty()) terminal.warn("nothing provides " + capability);
-        return found.isEmpty() ? NO : YES;
+        return found.isEmpty() ? EXIT_FAILED : EXIT_OK;
     }
 }

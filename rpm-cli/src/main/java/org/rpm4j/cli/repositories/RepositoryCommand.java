@@ -9,14 +9,17 @@ import org.rpm4j.repo.Resolver;
 import org.rpm4j.repo.UnknownPackageException;
 import picocli.CommandLine.Mixin;
 
-/** A command that asks a resolver. An unknown name, or a package file that could not be read, makes the status 1. */
+/**
+ * The base class of commands that query a {@link Resolver}. An unknown name or an unreadable package file makes the
+ * exit status 1.
+ */
 abstract class RepositoryCommand extends Subcommand {
     @Mixin
-    RepositoryOptions repositories = new RepositoryOptions();
+    ResolverOptions repositories = new ResolverOptions();
 
-    abstract int answer(Resolver resolver, Terminal terminal) throws IOException;
+    abstract int execute(Resolver resolver, Terminal terminal) throws IOException;
 
-    /** Returns what is asked for, if that may be a package file. */
+    /** Returns the requested names, for commands that accept package files among them. */
     List<String> requests() throws IOException {
         return List.of();
     }
@@ -25,14 +28,14 @@ abstract class RepositoryCommand extends Subcommand {
     public final int run(Terminal terminal) throws IOException {
         Resolver resolver = repositories.resolver(requests(), terminal);
         try {
-            int status = answer(resolver, terminal);
+            int status = execute(resolver, terminal);
             return resolver.repositories().stream().allMatch(Repository::isComplete)
                             && !repositories.installed.incomplete
                     ? status
-                    : NO;
+                    : EXIT_FAILED;
         } catch (UnknownPackageException e) {
             terminal.warn(String.valueOf(e.getMessage()));
-            return NO;
+            return EXIT_FAILED;
         } finally {
             resolver.warnings().forEach(terminal::warn);
         }

@@ -9,23 +9,27 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(
-        description = "Find what it takes to build packages from source and install them.",
+        description = "List the packages needed to build the named packages from source and install them.",
         footer = {"", "Example:", "  rpm4j selfbuild --repo baseos/ --repo sources/ --full bash"})
 public final class SelfbuildCommand extends DependencyQueryCommand {
-    @Option(names = "--source", description = "The names are source packages, and stand for all their binaries.")
+    @Option(
+            names = "--source",
+            description = "Treat each NAME as a source package, and include all its binary packages.")
     boolean source;
 
-    @Option(names = "--with-subpackages", description = "Also take the other binary packages of each source.")
+    @Option(
+            names = "--with-subpackages",
+            description = "Also include the other binary packages of each source package.")
     boolean subpackages;
 
-    @Option(names = "--full", description = "Also build the packages that builds need, to the end.")
+    @Option(names = "--full", description = "Also build the build dependencies from source, recursively.")
     boolean full;
 
     @Override
-    Resolution ask(Resolver resolver, List<String> asked) {
+    Resolution resolve(Resolver resolver, List<String> requested) {
         return DependencyQuery.SELFBUILD.ask(
                 resolver,
-                asked,
+                requested,
                 DependencyQuery.flags(Map.of(
                         DependencyQuery.Flag.SOURCE,
                         source,

@@ -21,7 +21,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "Describe the packages with a name, with their source and subpackages.",
+        description = "Show the details of the packages with a given name, including their source package"
+                + " and subpackages.",
         footer = {"", "Example:", "  rpm4j show --repo baseos/ bash"})
 public final class ShowCommand extends RepositoryCommand {
     @Parameters(paramLabel = "NAME", description = "A package's name or NEVRA.")
@@ -31,55 +32,55 @@ public final class ShowCommand extends RepositoryCommand {
     TextOrJsonOptions format = new TextOrJsonOptions();
 
     @Override
-    int answer(Resolver resolver, Terminal terminal) throws IOException {
+    int execute(Resolver resolver, Terminal terminal) throws IOException {
         List<Map<String, Object>> found = new ArrayList<>();
-        for (RpmPackage member : ListCommand.find(resolver, name)) found.add(describe(resolver, member));
+        for (RpmPackage pkg : ListCommand.find(resolver, name)) found.add(describe(resolver, pkg));
         if (format.isJson()) {
             Json.line(Json.object("packages", found), terminal.out());
-            return YES;
+            return EXIT_OK;
         }
         for (int i = 0; i < found.size(); i++) {
             if (i > 0) terminal.println("");
             found.get(i).forEach((field, value) -> print(field, value, terminal));
         }
-        return YES;
+        return EXIT_OK;
     }
 
-    private Map<String, Object> describe(Resolver resolver, RpmPackage member) throws IOException {
-        Optional<RpmPackage> source = member.isSource() ? Optional.of(member) : resolver.sourceOf(member);
+    private Map<String, Object> describe(Resolver resolver, RpmPackage pkg) throws IOException {
+        Optional<RpmPackage> source = pkg.isSource() ? Optional.of(pkg) : resolver.sourceOf(pkg);
         List<RpmPackage> subpackages = source.map(resolver::binariesOf)
                 .orElseGet(() -> resolver.packages().stream()
                         .filter(other -> other.sourceRpm().isPresent()
-                                && other.sourceRpm().equals(member.sourceRpm()))
+                                && other.sourceRpm().equals(pkg.sourceRpm()))
                         .toList());
-        Map<String, Object> fields = Json.object(
-                "nevra", member, "name", member.name(), "source", member.sourceRpm(), "repo", member.repository());
-        member.publicUrl().ifPresent(url -> fields.put("download", url.toString()));
+        Map<String, Object> fields =
+                Json.object("nevra", pkg, "name", pkg.name(), "source", pkg.sourceRpm(), "repo", pkg.repository());
+        pkg.publicUrl().ifPresent(url -> fields.put("download", url.toString()));
         fields.putAll(Json.object(
                 "summary",
-                member.summary(),
+                pkg.summary(),
                 "license",
-                member.license(),
+                pkg.license(),
                 "url",
-                member.url(),
+                pkg.url(),
                 "location",
-                member.location(),
+                pkg.location(),
                 "checksum",
-                member.checksum(),
+                pkg.checksum(),
                 "size",
-                member.fileSize().stream().boxed().findFirst(),
+                pkg.fileSize().stream().boxed().findFirst(),
                 "installed",
-                member.installedSize().stream().boxed().findFirst(),
+                pkg.installedSize().stream().boxed().findFirst(),
                 "built",
-                member.buildTime().map(Instant::toString),
+                pkg.buildTime().map(Instant::toString),
                 "subpackages",
                 subpackages));
-        Optional<Maintenance> notes = notesOf(member);
+        Optional<Maintenance> notes = notesOf(pkg);
         fields.put("maintainer", notes.flatMap(Maintenance::maintainer));
         fields.put(
                 "level", notes.flatMap(noted -> noted.level().stream().boxed().findFirst()));
-        for (DependencyKind kind : DependencyKind.values()) fields.put(Json.word(kind), member.dependencies(kind));
-        fields.put("description", member.description());
+        for (DependencyKind kind : DependencyKind.values()) fields.put(Json.word(kind), pkg.dependencies(kind));
+        fields.put("description", pkg.description());
         return fields;
     }
 
@@ -94,15 +95,15 @@ public final class ShowCommand extends RepositoryCommand {
         }
     }
 
-    private Optional<Maintenance> notesOf(RpmPackage member) throws IOException {
-        if (repositories.choice.catalog == null) return Optional.empty();
-        Catalog catalog = Catalog.at(repositories.choice.catalog);
-        String repository = member.repository().orElse("");
+    private Optional<Maintenance> notesOf(RpmPackage pkg) throws IOException {
+        if (repositories.selection.catalog == null) return Optional.empty();
+        Catalog catalog = Catalog.at(repositories.selection.catalog);
+        String repository = pkg.repository().orElse("");
         if (catalog.entries().stream().noneMatch(entry -> entry.name().equals(repository))) return Optional.empty();
         return Optional.ofNullable(catalog.maintenance(repository)
                 .get(
-                        member.isSource()
-                                ? member.name()
-                                : SourceNames.of(member.sourceRpm().orElse(""))));
+                        pkg.isSource()
+                                ? pkg.name()
+                                : SourceNames.of(pkg.sourceRpm().orElse(""))));
     }
 }

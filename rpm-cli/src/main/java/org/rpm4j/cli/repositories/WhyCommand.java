@@ -16,46 +16,46 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "Show the shortest chain by which installing or building one package brings in another.",
+        description = "Show the shortest chain of requirements by which installing or building one package"
+                + " pulls in another.",
         footer = {"", "Example:", "  rpm4j why --repo baseos/ dnf sqlite-libs"})
 public final class WhyCommand extends RepositoryCommand {
-    @Parameters(index = "0", paramLabel = "NAME", description = "The package that is asked for.")
+    @Parameters(index = "0", paramLabel = "NAME", description = "The package to install or, with --build, to build.")
     String name = "";
 
     @Parameters(
             index = "1",
             paramLabel = "DEPENDENCY",
-            description = "The package, capability or path that it may bring in.")
+            description = "The package, capability or path whose presence is to be explained.")
     String dependency = "";
 
-    @Option(names = "--build", description = "Start from the build of NAME's source.")
+    @Option(names = "--build", description = "Start from the build dependencies of NAME's source package.")
     boolean build;
 
     @Mixin
     GraphFormatOptions format = new GraphFormatOptions();
 
     @Override
-    int answer(Resolver resolver, Terminal terminal) throws IOException {
+    int execute(Resolver resolver, Terminal terminal) throws IOException {
         Resolution all = build ? resolver.dependencies(List.of(resolver.source(name))) : resolver.install(name);
-        List<RpmPackage> meant = resolver.find(dependency).stream()
-                .filter(member -> !member.isSource())
+        List<RpmPackage> candidates = resolver.find(dependency).stream()
+                .filter(pkg -> !pkg.isSource())
                 .toList();
-        if (meant.isEmpty()) meant = resolver.providers(Dependency.parse(dependency));
-        if (meant.isEmpty()) meant = List.of(resolver.binary(dependency));
-        Optional<RpmPackage> nearest = meant.stream()
+        if (candidates.isEmpty()) candidates = resolver.providers(Dependency.parse(dependency));
+        if (candidates.isEmpty()) candidates = List.of(resolver.binary(dependency));
+        Optional<RpmPackage> nearest = candidates.stream()
                 .filter(all.graph()::contains)
-                .min(Comparator.comparingInt(
-                        member -> all.why(member).orElseThrow().size()));
+                .min(Comparator.comparingInt(pkg -> all.why(pkg).orElseThrow().size()));
         if (nearest.isEmpty()) {
             all.problems().forEach(problem -> terminal.warn(problem.message()));
             if (!all.roots().isEmpty()) terminal.warn(all.roots().get(0) + " does not bring in " + dependency);
-            return NO;
+            return EXIT_FAILED;
         }
         Resolution chain = all.chainTo(nearest.get());
         format.print(chain, terminal, () -> {
             terminal.println(chain.roots().get(0));
             chain.links().forEach(link -> terminal.println("  needs " + link.requirement() + ": " + link.to()));
         });
-        return YES;
+        return EXIT_OK;
     }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.rpm4j.cli.common.Signals;
 import org.rpm4j.cli.common.Subcommand;
 import org.rpm4j.cli.common.Terminal;
-import org.rpm4j.cli.repositories.Loading;
+import org.rpm4j.cli.repositories.RepositoryLoadOptions;
 import org.rpm4j.repo.Catalog;
 import org.rpm4j.service.Service;
 import org.rpm4j.service.ServiceSettings;
@@ -22,8 +22,9 @@ import picocli.CommandLine.Option;
 
 @Command(
         description = {
-            "Serve a catalog over HTTP: pkgship's routes, and a page at / to explore answers.",
-            "Routes that write are off unless RPM4J_ADMIN_TOKEN is set, and then need it as a bearer token."
+            "Serve a catalog over HTTP, with pkgship's REST API and a web page at / for" + " dependency queries.",
+            "Routes that modify the catalog are disabled unless RPM4J_ADMIN_TOKEN is set, and"
+                    + " then require it as a bearer token."
         },
         sortOptions = false,
         footer = {"", "Example:", "  rpm4j serve --catalog catalog.db --port 8090"})
@@ -32,59 +33,67 @@ public final class ServeCommand extends Subcommand {
             names = "--catalog",
             required = true,
             paramLabel = "FILE",
-            description = "The catalog. Changes to it are picked up.")
+            description = "The catalog file to serve. It is reloaded when it changes.")
     Path catalog = Path.of("");
 
-    @Option(names = "--port", paramLabel = "N", description = "The port; 0 picks a free one. The default is 8090.")
+    @Option(
+            names = "--port",
+            paramLabel = "N",
+            description = "The port to listen on; 0 picks a free one. The default is 8090.")
     int port = 8090;
 
-    @Option(names = "--host", paramLabel = "ADDRESS", description = "Where to listen. The default is 127.0.0.1.")
+    @Option(
+            names = "--host",
+            paramLabel = "ADDRESS",
+            description = "The host name or IP address to listen on. The default is 127.0.0.1.")
     String host = "127.0.0.1";
 
     @Option(
             names = "--config-dir",
             paramLabel = "DIR",
-            description = "The folder from which /initsystem may read configuration files.")
+            description = "The directory from which /initsystem and /repodatas may import configuration files"
+                    + " and repositories.")
     @Nullable
-    Path configFolder;
+    Path configDirectory;
 
     @Option(
             names = "--max-requests",
             paramLabel = "N",
-            description = "How many requests run at once; more are refused. The default is 32.")
+            description = "The maximum number of concurrent requests; further ones get HTTP 503. The default is 32.")
     int maxRequests = 32;
 
     @Option(
             names = "--timeout",
             paramLabel = "SECONDS",
-            description = "How long a request may take. The default is 20.")
+            description = "The timeout for a request. Requests that modify the catalog get 20 times as long."
+                    + " The default is 20.")
     int timeout = 20;
 
     @Mixin
-    Loading loading = new Loading();
+    RepositoryLoadOptions loadOptions = new RepositoryLoadOptions();
 
     @Override
     public int run(Terminal terminal) throws IOException {
         if (maxRequests < 1 || timeout < 1)
             throw new IllegalArgumentException("--max-requests and --timeout must be at least 1");
-        if (configFolder != null && !Files.isDirectory(configFolder))
-            throw new NotDirectoryException(configFolder.toString());
+        if (configDirectory != null && !Files.isDirectory(configDirectory))
+            throw new NotDirectoryException(configDirectory.toString());
         InetSocketAddress address = new InetSocketAddress(host, port);
         if (address.isUnresolved()) throw new IllegalArgumentException("cannot listen on the unknown host " + host);
         Optional<String> token = Optional.ofNullable(System.getenv("RPM4J_ADMIN_TOKEN"))
                 .map(String::strip)
                 .filter(text -> !text.isEmpty());
-        // A service that can be initialised may start with nothing.
-        if (token.isPresent() && configFolder != null && !Files.exists(catalog))
+        // If clients can fill the catalog through /initsystem, start with an empty one.
+        if (token.isPresent() && configDirectory != null && !Files.exists(catalog))
             Catalog.at(catalog).change(editor -> {});
         ServiceSettings settings = new ServiceSettings(
                 catalog,
                 address,
                 token,
-                Optional.ofNullable(configFolder),
+                Optional.ofNullable(configDirectory),
                 maxRequests,
                 Duration.ofSeconds(timeout),
-                source -> loading.load(source, Optional.empty(), terminal),
+                source -> loadOptions.load(source, Optional.empty(), terminal),
                 terminal::warn);
         return Signals.interrupting(() -> {
             try (Service service = new Service(settings)) {
@@ -92,7 +101,7 @@ public final class ServeCommand extends Subcommand {
                 terminal.flush();
                 while (!Thread.interrupted()) LockSupport.park();
             }
-            return YES;
+            return EXIT_OK;
         });
     }
 }

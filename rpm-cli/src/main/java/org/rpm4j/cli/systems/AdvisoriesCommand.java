@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.rpm4j.cli.common.Subcommand;
 import org.rpm4j.cli.common.Terminal;
 import org.rpm4j.cli.common.TextOrJsonOptions;
-import org.rpm4j.cli.repositories.Loading;
-import org.rpm4j.cli.repositories.RepositoryChoice;
+import org.rpm4j.cli.repositories.RepositoryLoadOptions;
+import org.rpm4j.cli.repositories.RepositorySelectionOptions;
 import org.rpm4j.metadata.RpmMetadata;
 import org.rpm4j.repo.Advisories;
 import org.rpm4j.repo.Advisory;
@@ -19,19 +19,21 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
-        description = "List the advisories that apply to a system or to package files. The status is 1 if any does.",
+        description = "List the advisories that apply to an installed system or to package files. The exit"
+                + " status is 1 if any applies.",
         footer = {"", "Example:", "  rpm4j advisories --installed image.tar --repo updates.repo --releasever 9"})
 public final class AdvisoriesCommand extends Subcommand {
     @Mixin
-    SystemOrFiles subject = new SystemOrFiles();
+    PackageSetOptions subject = new PackageSetOptions();
 
     @Mixin
-    RepositoryChoice repositories = new RepositoryChoice();
+    RepositorySelectionOptions repositories = new RepositorySelectionOptions();
 
     @Option(
             names = "--arch",
             paramLabel = "ARCH",
-            description = "The architecture for .repo files. The default is that of most of the packages.")
+            description = "The architecture to substitute in .repo files. The default is the most common one"
+                    + " among the packages being checked.")
     @Nullable
     String arch;
 
@@ -39,35 +41,35 @@ public final class AdvisoriesCommand extends Subcommand {
     TextOrJsonOptions output = new TextOrJsonOptions();
 
     @Mixin
-    Loading loading = new Loading();
+    RepositoryLoadOptions loadOptions = new RepositoryLoadOptions();
 
     @Override
     public int run(Terminal terminal) throws IOException {
         return subject.read(
                 terminal,
                 Advisories.TAGS,
-                loading.limits.limits(),
-                system -> judge(system.packages(Advisories.TAGS), terminal),
-                (files, all) -> judge(files, terminal));
+                loadOptions.limits.limits(),
+                system -> check(system.packages(Advisories.TAGS), terminal),
+                (files, all) -> check(files, terminal));
     }
 
-    private int judge(List<? extends RpmMetadata> judged, Terminal terminal) throws IOException {
-        // Fixes match by architecture, so this machine's repositories would clear an image that is for another.
-        Optional<String> own = Advisories.archOf(judged);
-        loading.dnf.arch = arch != null ? arch : own.orElse(null);
-        List<Repository> loaded = repositories.load(loading, terminal);
+    private int check(List<? extends RpmMetadata> packages, Terminal terminal) throws IOException {
+        // Fixes match by architecture, so the host's repositories would report nothing for a foreign image.
+        Optional<String> own = Advisories.archOf(packages);
+        loadOptions.dnf.arch = arch != null ? arch : own.orElse(null);
+        List<Repository> loaded = repositories.load(loadOptions, terminal);
         if (loaded.isEmpty()) throw new IllegalArgumentException("name a repository with --repo");
         Advisories advisories = Advisories.of(loaded);
         advisories
                 .repositoriesWithout()
                 .forEach(name -> terminal.warn(name + " has no advisories, so nothing is known of its packages"));
-        if (judged.isEmpty()) terminal.warn("there is no package to judge");
+        if (packages.isEmpty()) terminal.warn("there is no package to check");
         if (own.isPresent() && !hasFixFor(own.get(), advisories))
             terminal.warn("no advisory lists a package for " + own.get()
                     + "; the repositories may be for another architecture");
-        int status = print(advisories.applyingTo(judged), terminal);
-        // A repository that did not answer may hold the very advisory that applies.
-        return loading.dnf.incomplete ? NO : status;
+        int status = print(advisories.applyingTo(packages), terminal);
+        // A skipped repository may contain an advisory that applies, so do not report success.
+        return loadOptions.dnf.incomplete ? EXIT_FAILED : status;
     }
 
     private static boolean hasFixFor(String arch, Advisories advisories) {
@@ -99,6 +101,6 @@ public final class AdvisoriesCommand extends Subcommand {
                 terminal.println(match);
             }
         }
-        return matches.isEmpty() ? YES : NO;
+        return matches.isEmpty() ? EXIT_OK : EXIT_FAILED;
     }
 }

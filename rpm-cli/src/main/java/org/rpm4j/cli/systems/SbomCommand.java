@@ -10,7 +10,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
-        description = "Write a bill of materials in CycloneDX 1.6 JSON, for a system or for package files.",
+        description = "Write a software bill of materials (SBOM) in CycloneDX 1.6 JSON, for an installed"
+                + " system or for package files.",
         footer = {"", "Example:", "  rpm4j sbom --installed image.tar"})
 public final class SbomCommand extends Subcommand {
     enum Format {
@@ -21,14 +22,14 @@ public final class SbomCommand extends Subcommand {
     @Option(
             names = "--format",
             paramLabel = "cyclonedx|json",
-            description = "The output format. Both mean CycloneDX JSON, which is the default.")
+            description = "The output format. Both values mean CycloneDX JSON, which is the default.")
     Format format = Format.CYCLONEDX;
 
-    @Option(names = "--json", description = "Print JSON, as this command always does.")
+    @Option(names = "--json", description = "Has no effect, because the output is always JSON.")
     boolean json;
 
     @Mixin
-    SystemOrFiles subject = new SystemOrFiles();
+    PackageSetOptions subject = new PackageSetOptions();
 
     @Mixin
     LimitOptions limits = new LimitOptions();
@@ -40,12 +41,12 @@ public final class SbomCommand extends Subcommand {
                 Sbom.TAGS,
                 limits.limits(),
                 system -> write(system.sbom(), terminal),
-                // A bill that silently lacks a package is worse than none.
-                (files, all) -> all ? write(Sbom.of(files), terminal) : NO);
+                // Write nothing if a package was unreadable, because an incomplete SBOM is misleading.
+                (files, all) -> all ? write(Sbom.of(files), terminal) : EXIT_FAILED);
     }
 
-    private static int write(Sbom bill, Terminal terminal) throws IOException {
-        bill.writeTo(terminal.out());
-        return YES;
+    private static int write(Sbom sbom, Terminal terminal) throws IOException {
+        sbom.writeTo(terminal.out());
+        return EXIT_OK;
     }
 }

@@ -23,7 +23,9 @@ import org.rpm4j.repo.internal.modules.ModuleFilter;
 import org.rpm4j.repo.internal.rpmmd.Comps;
 import org.rpm4j.repo.internal.rpmmd.Mirrors;
 
-/** Uses bytes as a file of dnf's configuration or as further metadata. No address in them is ever asked. */
+/**
+ * Parses the input as a dnf configuration file or as additional repository metadata. No URL in it is ever requested.
+ */
 final class DnfTargets {
     private static final Limits SMALL =
             Limits.defaults().withDecoderBytes(1 << 20).withMetadataBytes(4 << 20);

@@ -17,7 +17,7 @@ import org.rpm4j.testkit.TestFile;
 import org.rpm4j.testkit.TestPackage;
 import org.rpm4j.testkit.TestRepo;
 
-/** The sound inputs that mutation starts from. */
+/** The valid inputs that mutation starts from. */
 public final class Seeds {
     static final String PRIMARY = TestRepo.of(
                     "a; requires: b >= 1, (c or d), /usr/share/x; recommends: d",
@@ -38,7 +38,7 @@ public final class Seeds {
 
     private Seeds() {}
 
-    /** Writes the seeds into a folder for each target, and prints the targets' names. */
+    /** Writes the seeds into a directory for each target, and prints the targets' names. */
     public static void main(String[] args) throws IOException {
         for (Target target : Target.values()) {
             String name = target.name().toLowerCase(Locale.ROOT);

@@ -11,7 +11,7 @@ import org.rpm4j.graph.format.DotFormatException;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.repo.Advisories;
 
-/** A parser, with what a user would do with its result. */
+/** A fuzz target: a parser, followed by typical uses of its result. */
 enum Target {
     HEADERS,
     CPIO,
@@ -33,7 +33,10 @@ enum Target {
     ADVISORIES,
     NFPM;
 
-    /** Returns true for a value and false for the documented refusal. Whatever is thrown is a finding. */
+    /**
+     * Returns true if the input parsed, and false if it was rejected with the documented exception. Any exception
+     * thrown is a bug.
+     */
     boolean accepts(byte[] input, Path scratch) throws IOException {
         try {
             return switch (this) {

@@ -15,13 +15,13 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Input that is past a limit, each kind as a call of the command. Closing stops the server that some kinds need. */
+/** Inputs that exceed a resource limit, each as a command line. Closing stops the server that some of them need. */
 public final class Hostile implements AutoCloseable {
     private final List<Call> calls = new ArrayList<>();
     private final Path folder;
     private final TestServer server = new TestServer(Hostile::misbehave);
 
-    /** A call, and words that its refusal must hold. */
+    /** A command line, and text that its error message must contain. */
     public record Call(String name, String refusal, List<String> arguments) {
         @Override
         public String toString() {
@@ -198,7 +198,10 @@ public final class Hostile implements AutoCloseable {
                 text("pigeons.xml", TestRepo.of(pigeons()).primaryXml()));
     }
 
-    /** Returns packages of which {@code all} needs twelve pigeons in eleven holes. */
+    /**
+     * Returns packages that encode an unsatisfiable pigeonhole problem: {@code all} needs twelve pigeons in eleven
+     * holes.
+     */
     public static List<String> pigeons() {
         List<String> packages = new ArrayList<>();
         for (int i = 0; i < 12 * 11; i++)

@@ -12,7 +12,7 @@ import java.util.List;
 public final class HugePackage {
     private HugePackage() {}
 
-    /** The payload is uncompressed, and a hole in the file. Its digests are SHA-256. */
+    /** The payload is uncompressed and stored as a sparse region of the file. Its digests are SHA-256. */
     public static Path write(Path file, long size) throws IOException {
         byte[] start = Cpio.strippedHead(0);
         byte[] end = Bytes.join(new byte[(int) (-size & 3)], Cpio.trailer());

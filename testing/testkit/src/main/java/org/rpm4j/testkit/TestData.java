@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Finds the project's test data, and the outside programs that some tests need. */
+/** Finds the project's test data, and the external programs that some tests need. */
 public final class TestData {
     private TestData() {}
 
@@ -24,7 +24,7 @@ public final class TestData {
         return root().resolve("testdata").resolve(name);
     }
 
-    /** Returns the test package whose path under testdata/packages is given, less its ending. */
+    /** Returns a test package by its path under testdata/packages, without the file extension. */
     public static Path rpm(String name) {
         return file("packages/" + name + ".rpm");
     }
@@ -37,7 +37,7 @@ public final class TestData {
         }
     }
 
-    /** Returns the folder given as {@code -Dcorpus}, or skips the test. */
+    /** Returns the directory given as {@code -Dcorpus}, or skips the test. */
     public static Path corpus() {
         String folder = System.getProperty("corpus", "");
         assumeTrue(!folder.isEmpty(), "needs -Dcorpus=DIR");
@@ -65,7 +65,7 @@ public final class TestData {
         return found.orElseThrow();
     }
 
-    /** Copies all that is below one folder into another. */
+    /** Copies the contents of one directory into another, recursively. */
     public static void copyTree(Path from, Path to) throws IOException {
         try (Stream<Path> files = Files.walk(from)) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {

@@ -165,7 +165,7 @@ public final class TestPackage {
         return Bytes.join(lead, Bytes.padded(signature.write(format == 3 ? 0 : 62), 8), header, payload);
     }
 
-    /** Writes the package into a folder under its customary name. */
+    /** Writes the package into a directory under its customary name. */
     public Path writeTo(Path folder) throws IOException {
         return Files.write(
                 Files.createDirectories(folder)

@@ -137,7 +137,7 @@ public final class TestRepo {
                 + primary + "</metadata>\n";
     }
 
-    /** Writes repomd.xml, the primary list and the file lists below a folder, and returns the folder. */
+    /** Writes repomd.xml, the primary list and the file lists below a directory, and returns the directory. */
     public Path writeTo(Path folder) throws IOException {
         Path data = Files.createDirectories(folder.resolve("repodata"));
         StringBuilder others = new StringBuilder();

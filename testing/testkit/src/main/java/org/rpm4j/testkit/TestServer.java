@@ -32,7 +32,7 @@ public final class TestServer implements AutoCloseable {
         server.start();
     }
 
-    /** Returns a handler that serves the files below a folder. */
+    /** Returns a handler that serves the files below a directory. */
     public static HttpHandler files(Path folder) {
         return exchange -> {
             Path file = folder.resolve(exchange.getRequestURI().getPath().substring(1));

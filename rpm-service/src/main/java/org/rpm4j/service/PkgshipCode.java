@@ -1,7 +1,9 @@
 package org.rpm4j.service;
 
-/** The codes of pkgship's envelope. Clients go by the code; the words are ours. */
-enum Code {
+/**
+ * The result codes of pkgship's JSON response envelope. Clients depend on the numbers; the messages are rpm4j's own.
+ */
+enum PkgshipCode {
     SUCCESS("2001", "Successful Operation!"),
     BAD_PARAMETER("4001", "A parameter is missing or wrong"),
     UNKNOWN_REPOSITORY("4002", "There is no database with this name"),
@@ -15,10 +17,10 @@ enum Code {
     UNAVAILABLE("50006", "The service cannot answer now");
 
     final String number;
-    final String words;
+    final String message;
 
-    Code(String number, String words) {
+    PkgshipCode(String number, String message) {
         this.number = number;
-        this.words = words;
+        this.message = message;
     }
 }

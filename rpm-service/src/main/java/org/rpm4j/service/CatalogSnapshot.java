@@ -16,9 +16,9 @@ import org.rpm4j.repo.Repository;
 import org.rpm4j.repo.Resolver;
 import org.rpm4j.repo.RpmPackage;
 
-/** One revision of the catalog in memory, with the resolvers that have been asked for. */
-final class Snapshot {
-    /** Each holds an index of its own, so only the latest few are kept. */
+/** One revision of the catalog in memory, with a cache of resolvers for combinations of its repositories. */
+final class CatalogSnapshot {
+    /** Each resolver has its own index, so only the most recently used ones are cached. */
     private static final int MAX_RESOLVERS = 8;
 
     final long revision;
@@ -30,7 +30,7 @@ final class Snapshot {
     private final Resolver enabled;
     private final Lazy<Map<String, Object>> overview = new Lazy<>(this::describe);
 
-    Snapshot(Catalog catalog) throws IOException {
+    CatalogSnapshot(Catalog catalog) throws IOException {
         revision = catalog.revision();
         entries = catalog.entries();
         for (Repository repository :
@@ -44,14 +44,14 @@ final class Snapshot {
                 .toList());
     }
 
-    /** Returns the name, if it is that of a repository. */
-    String known(String name) throws Refusal {
-        if (!repositories.containsKey(name)) throw new Refusal(Code.UNKNOWN_REPOSITORY, name);
+    /** Returns the name unchanged, or throws if the catalog has no such repository. */
+    String known(String name) throws RequestException {
+        if (!repositories.containsKey(name)) throw new RequestException(PkgshipCode.UNKNOWN_REPOSITORY, name);
         return name;
     }
 
-    /** Returns the named repository, or else the enabled ones. */
-    List<Repository> repositories(Optional<String> name) throws Refusal {
+    /** Returns the name unchanged, or throws if the catalog has no such repository. */
+    List<Repository> repositories(Optional<String> name) throws RequestException {
         return name.isPresent() ? List.of(requireNonNull(repositories.get(known(name.get())))) : enabled.repositories();
     }
 
@@ -59,9 +59,12 @@ final class Snapshot {
         return source.repository().map(maintenance::get).map(notes -> notes.get(source.name()));
     }
 
-    /** Returns a resolver over some repositories in order of preference; with none named, over the enabled ones. */
-    Resolver resolver(List<String> given) throws Refusal {
-        if (given.isEmpty() && enabled.repositories().isEmpty()) throw new Refusal(Code.NO_CONFIG, "");
+    /**
+     * Returns a resolver for the given repositories in order of preference or, if the list is empty, for the enabled
+     * ones.
+     */
+    Resolver resolver(List<String> given) throws RequestException {
+        if (given.isEmpty() && enabled.repositories().isEmpty()) throw new RequestException(PkgshipCode.NO_CONFIG, "");
         if (given.isEmpty()) return enabled;
         List<String> names = given.stream().distinct().toList();
         for (String name : names) known(name);

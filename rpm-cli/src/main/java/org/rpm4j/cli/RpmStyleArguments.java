@@ -2,11 +2,11 @@ package org.rpm4j.cli;
 
 import java.util.stream.Stream;
 
-/** Finds the command that a call in rpm's spelling means, such as {@code -qpi} or {@code -K}. */
-final class RpmSpelling {
-    private RpmSpelling() {}
+/** Maps rpm-style command lines, such as {@code -qpi} or {@code -K}, to the equivalent subcommand. */
+final class RpmStyleArguments {
+    private RpmStyleArguments() {}
 
-    /** Returns the call with a command in front if rpm's flags name one, and else as it is. */
+    /** Returns the arguments with a subcommand prepended if rpm's options imply one, and otherwise unchanged. */
     static String[] withCommand(String[] args) {
         if (args.length == 0 || !args[0].startsWith("-")) return args;
         for (String word : args) {

@@ -4,14 +4,14 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /**
- * Rewrites the library's advice for a user of the command: where a message names a Java method, it gets the flag with
- * the same effect.
+ * Rewrites the library's error messages for command-line users: a Java method that is suggested as the remedy is
+ * replaced by the equivalent option.
  */
-public final class Remedies {
+public final class RemedyRewriter {
     private static final Pattern LIMIT = Pattern.compile("Limits\\.with([A-Z][a-z]+)([A-Z][a-z]+)");
     private static final Pattern POLICY = Pattern.compile("VerifyPolicy\\.\\w+\\(\\) or (?=--)");
 
-    private Remedies() {}
+    private RemedyRewriter() {}
 
     public static String asFlags(String message) {
         String text = LIMIT.matcher(message)

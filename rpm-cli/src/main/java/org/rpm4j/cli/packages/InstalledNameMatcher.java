@@ -11,12 +11,15 @@ import org.rpm4j.internal.text.Glob;
 import org.rpm4j.metadata.RpmMetadata;
 import org.rpm4j.version.Evr;
 
-/** Tells the installed packages that some names mean, and remembers which names have matched. No name means all. */
-final class InstalledNames implements Predicate<RpmMetadata> {
+/**
+ * Matches installed packages against name arguments, and records which names have matched. An empty list matches every
+ * package.
+ */
+final class InstalledNameMatcher implements Predicate<RpmMetadata> {
     private final List<String> names;
     private final Set<String> unmatched;
 
-    InstalledNames(List<String> names) {
+    InstalledNameMatcher(List<String> names) {
         this.names = names;
         this.unmatched = new LinkedHashSet<>(names);
     }
@@ -29,7 +32,7 @@ final class InstalledNames implements Predicate<RpmMetadata> {
         return names.isEmpty() || !matching.isEmpty();
     }
 
-    /** Takes a pattern of names, or a name and a pattern of what follows it in a NEVRA. */
+    /** Matches a glob pattern against the package name, or a literal name followed by a pattern against the NEVRA. */
     private static boolean matches(String label, RpmMetadata rpm) {
         if (Glob.matches(label, rpm.name())) return true;
         if (!label.startsWith(rpm.name())) return false;
@@ -45,12 +48,14 @@ final class InstalledNames implements Predicate<RpmMetadata> {
 
     /** Reports the names that matched nothing, and returns the status. */
     int report(Terminal terminal, boolean json) {
-        unmatched.forEach(name -> sayNo("package " + name + " is not installed", terminal, json));
-        return unmatched.isEmpty() ? Subcommand.YES : Subcommand.NO;
+        unmatched.forEach(name -> printNotFound("package " + name + " is not installed", terminal, json));
+        return unmatched.isEmpty() ? Subcommand.EXIT_OK : Subcommand.EXIT_FAILED;
     }
 
-    /** rpm prints such a line among its answers, where it would break JSON. */
-    static void sayNo(String line, Terminal terminal, boolean json) {
+    /**
+     * Prints a "not found" message on standard output, like rpm, or on standard error if it would corrupt JSON output.
+     */
+    static void printNotFound(String line, Terminal terminal, boolean json) {
         if (json) {
             terminal.warn(line);
         } else {

@@ -15,19 +15,19 @@ import org.rpm4j.repo.Repository;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** How repositories are fetched and checked. */
-public final class Loading {
+/** The options that control how repositories are downloaded, cached and verified. */
+public final class RepositoryLoadOptions {
     @Option(
             names = "--cache",
             paramLabel = "DIR",
-            description = "Keep downloads here. The default is rpm4j under XDG_CACHE_HOME or ~/.cache.")
+            description = "Cache downloads in this directory. The default is rpm4j under XDG_CACHE_HOME or ~/.cache.")
     @Nullable
     Path cache;
 
     @Option(
             names = "--proxy",
             paramLabel = "URL",
-            description = "Download through this proxy. The default is from http_proxy, https_proxy and no_proxy.")
+            description = "Download through this proxy. By default http_proxy, https_proxy and no_proxy are honoured.")
     @Nullable
     String proxy;
 
@@ -40,10 +40,13 @@ public final class Loading {
     @Mixin
     public DnfOptions dnf = new DnfOptions();
 
-    /** False for a command whose keys judge the packages. */
-    boolean keysJudgeMetadata = true;
+    /**
+     * Whether {@code --key} verifies the repository metadata. False for {@code download}, where it verifies the
+     * packages.
+     */
+    boolean keysVerifyMetadata = true;
 
-    /** Loads a path or URL, and reports what had to be passed over. */
+    /** Loads a repository from a path or URL, and prints its warnings, such as skipped files. */
     public Repository load(String source, Optional<String> name, Terminal terminal) throws IOException {
         Repository.Loader loader = loader(terminal);
         name.ifPresent(loader::name);
@@ -56,8 +59,8 @@ public final class Loading {
 
     Repository.Loader loader(Terminal terminal) throws IOException {
         Repository.Loader loader = Repository.loader().limits(limits.limits()).progress(progress(terminal));
-        Optional.ofNullable(cache).or(Loading::defaultCache).ifPresent(loader::cache);
-        if (keysJudgeMetadata)
+        Optional.ofNullable(cache).or(RepositoryLoadOptions::defaultCache).ifPresent(loader::cache);
+        if (keysVerifyMetadata)
             trust.verifier(terminal, limits.limits())
                     .ifPresent(verifier -> loader.requireSignature(verifier::requireDetached));
         if (proxy != null) loader.proxy(ProxyServer.uriOf(proxy));
@@ -69,17 +72,18 @@ public final class Loading {
                 (bytes >> 10) + (total.isPresent() ? " of " + (total.getAsLong() >> 10) : "") + " KiB: " + url);
     }
 
-    /** Returns the default cache if it can be written, which it cannot in many containers. */
+    /** Returns the default cache directory, or empty if it is not writable, as in many containers. */
     private static Optional<Path> defaultCache() {
-        Path folder = Path.of(System.getenv().getOrDefault("XDG_CACHE_HOME", ""), "rpm4j");
-        if (!folder.isAbsolute())
-            folder = Path.of(System.getenv().getOrDefault("HOME", System.getProperty("user.home")), ".cache", "rpm4j");
-        // A user without a home has "?" for one, which would put the cache into the current folder.
-        if (!folder.isAbsolute()) return Optional.empty();
-        Path existing = folder;
+        Path directory = Path.of(System.getenv().getOrDefault("XDG_CACHE_HOME", ""), "rpm4j");
+        if (!directory.isAbsolute())
+            directory =
+                    Path.of(System.getenv().getOrDefault("HOME", System.getProperty("user.home")), ".cache", "rpm4j");
+        // Java sets user.home to "?" for a user without one, which would put the cache in the current directory.
+        if (!directory.isAbsolute()) return Optional.empty();
+        Path existing = directory;
         while (existing != null && !Files.exists(existing)) existing = existing.getParent();
         return existing != null && Files.isDirectory(existing) && Files.isWritable(existing)
-                ? Optional.of(folder)
+                ? Optional.of(directory)
                 : Optional.empty();
     }
 }

@@ -21,65 +21,79 @@ import org.rpm4j.repo.Resolver;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Which repositories a command works on, and how it chooses among their packages. */
-final class RepositoryOptions {
+/** The options that configure a {@link Resolver}: its repositories, and how it chooses among their packages. */
+final class ResolverOptions {
     @Mixin
-    RepositoryChoice choice = new RepositoryChoice();
+    RepositorySelectionOptions selection = new RepositorySelectionOptions();
 
     @Option(
             names = "--priority",
             paramLabel = "NAME=N",
-            description = "A repository's priority. The lower number wins; the default is 99.")
+            description = "Set the priority of the repository NAME. The lower number wins; the default is 99.")
     Map<String, Integer> priorities = new LinkedHashMap<>();
 
     @Option(
             names = "--arch",
             paramLabel = "ARCH",
-            description = "The machine's architecture. The default is the commonest one loaded.")
+            description =
+                    "Resolve for this architecture. The default is the most common one among the loaded" + " packages.")
     @Nullable
     String arch;
 
     @Option(
             names = "--prefer",
             paramLabel = "PATTERN",
-            description = "Choose these packages wherever there is a choice.")
+            description = "Prefer packages that match this name or glob pattern when a requirement has several"
+                    + " providers. May be repeated.")
     List<String> preferred = new ArrayList<>();
 
     @Option(
             names = "--public-url",
             paramLabel = "[NAME=]URL",
-            description = "The address that a local repository mirrors. JSON and the page link each package to it.")
+            description = "The public URL of a repository that is loaded from a local mirror. JSON and HTML"
+                    + " output link each package to it.")
     List<String> publicUrls = new ArrayList<>();
 
-    @Option(names = "--exclude", paramLabel = "PATTERN", description = "Hide these packages.")
+    @Option(
+            names = "--exclude",
+            paramLabel = "PATTERN",
+            description = "Exclude the packages that match this name or glob pattern. May be repeated.")
     List<String> excluded = new ArrayList<>();
 
-    @Option(names = "--weak", description = "Also take in recommended and supplementing packages.")
+    @Option(names = "--weak", description = "Include weak dependencies (Recommends and Supplements).")
     boolean weak;
 
-    @Option(names = "--no-weak", description = "Do not, whatever the configuration of --dnf-root says.")
+    @Option(
+            names = "--no-weak",
+            description = "Skip weak dependencies, even if the dnf.conf under --dnf-root sets install_weak_deps.")
     boolean noWeak;
 
     @Option(
             names = "--module",
             paramLabel = "NAME:STREAM",
-            description = "Enable a module's stream, or set the platform.")
+            description = "Enable this module stream, or set the platform with platform:STREAM. May be repeated.")
     List<String> streams = new ArrayList<>();
 
-    @Option(names = "--all-streams", description = "Choose among the packages of every module stream.")
+    @Option(
+            names = "--all-streams",
+            description = "Consider the packages of every module stream, whether or not it is enabled.")
     boolean allStreams;
 
-    @Option(names = "--given", paramLabel = "CAPABILITY", description = "Take a capability or path as already there.")
+    @Option(
+            names = "--given",
+            paramLabel = "CAPABILITY",
+            description = "Treat this capability or path as already provided, so that no package is added for"
+                    + " it. May be repeated.")
     List<String> given = new ArrayList<>();
 
     @Mixin
     InstalledOptions installed = new InstalledOptions();
 
     @Mixin
-    Loading loading = new Loading();
+    RepositoryLoadOptions loadOptions = new RepositoryLoadOptions();
 
-    /** Returns one of the options that were given and that change which packages are chosen. */
-    Optional<String> choosingOption() {
+    /** Returns the first given option that affects which packages are selected, if there is one. */
+    Optional<String> packageSelectionOption() {
         return Stream.of(
                         Map.entry("--exclude", !excluded.isEmpty()),
                         Map.entry("--prefer", !preferred.isEmpty()),
@@ -90,7 +104,7 @@ final class RepositoryOptions {
                         Map.entry("--all-streams", allStreams),
                         Map.entry("--given", !given.isEmpty()),
                         Map.entry("--installed", installed.isGiven()),
-                        Map.entry("--catalog", choice.catalog != null))
+                        Map.entry("--catalog", selection.catalog != null))
                 .filter(Map.Entry::getValue)
                 .map(Map.Entry::getKey)
                 .findFirst();
@@ -98,17 +112,17 @@ final class RepositoryOptions {
 
     private List<Repository> repositories(List<String> packageFiles, Terminal terminal) throws IOException {
         if (arch != null && arch.isBlank()) throw new IllegalArgumentException("--arch is empty");
-        loading.dnf.arch = arch;
-        List<Repository> loaded = choice.load(loading, terminal);
+        loadOptions.dnf.arch = arch;
+        List<Repository> loaded = selection.load(loadOptions, terminal);
         if (installed.isGiven())
-            installed.with(terminal, loading.limits.limits(), system -> {
+            installed.with(terminal, loadOptions.limits.limits(), system -> {
                 loaded.add(0, system.repository());
-                return Subcommand.YES;
+                return Subcommand.EXIT_OK;
             });
         for (String file : packageFiles)
             loaded.add(Repository.loader()
                     .name("commandline")
-                    .limits(loading.limits.limits())
+                    .limits(loadOptions.limits.limits())
                     .open(Path.of(file)));
         if (loaded.isEmpty())
             throw new IllegalArgumentException(
@@ -134,15 +148,15 @@ final class RepositoryOptions {
                 .toList();
     }
 
-    /** Returns a resolver over the repositories, and over the package files among some requests. */
+    /** Returns a resolver for the selected repositories and for any package files among the requests. */
     Resolver resolver(List<String> requests, Terminal terminal) throws IOException {
         List<String> files = requests.stream()
                 .filter(NameArguments::isPackageFile)
                 .distinct()
                 .toList();
         Resolver.Builder builder = Resolver.builder(repositories(files, terminal))
-                .weakDependencies(!noWeak && (weak || loading.dnf.weak))
-                .limits(loading.limits.limits());
+                .weakDependencies(!noWeak && (weak || loadOptions.dnf.weak))
+                .limits(loadOptions.limits.limits());
         if (arch != null) builder.arch(arch);
         preferred.forEach(builder::prefer);
         excluded.forEach(builder::exclude);

@@ -21,12 +21,12 @@ import org.rpm4j.repo.RpmPackage;
 import org.rpm4j.repo.UnknownPackageException;
 import org.rpm4j.repo.internal.json.Json;
 
-/** The page at {@code /}, and the two routes behind it. */
-record Explorer(Snapshot snapshot) {
+/** Serves the web page at {@code /} and the two routes that it queries, {@code /api/search} and {@code /api/answer}. */
+record ExplorerRoutes(CatalogSnapshot snapshot) {
     private static final int SUGGESTIONS = 20;
     private static final Map<String, String> PAGE_HEADERS =
             Map.of("Content-Security-Policy", "default-src 'self'; img-src data:; frame-ancestors 'none'");
-    /** The formats on offer, the default first. Not FILES, which would show paths of the server. */
+    /** The supported formats, the default first. FILES is omitted because it would reveal paths on the server. */
     private static final List<OutputFormat> FORMATS = List.of(
             OutputFormat.HTML,
             OutputFormat.JSON,
@@ -36,16 +36,16 @@ record Explorer(Snapshot snapshot) {
             OutputFormat.NAMES,
             OutputFormat.TEXT);
 
-    private static final Map<OutputFormat, String> ENDINGS = Map.of(
+    private static final Map<OutputFormat, String> EXTENSIONS = Map.of(
             OutputFormat.JSON, "json", OutputFormat.DOT, "dot", OutputFormat.MAKE, "mk", OutputFormat.HTML, "html");
 
     static Reply file(String name, String type) throws IOException {
-        try (Reader in = new InputStreamReader(requireNonNull(Explorer.class.getResourceAsStream(name)), UTF_8)) {
+        try (Reader in = new InputStreamReader(requireNonNull(ExplorerRoutes.class.getResourceAsStream(name)), UTF_8)) {
             return Reply.of(200, type, PAGE_HEADERS, in::transferTo);
         }
     }
 
-    Reply search(Fields query) throws IOException, Refusal {
+    Reply search(RequestParameters query) throws IOException, RequestException {
         String text = query.required("q").toLowerCase(Locale.ROOT);
         return Reply.success(snapshot.resolver(query.list("repo")).packages().stream()
                 .map(RpmPackage::name)
@@ -59,25 +59,26 @@ record Explorer(Snapshot snapshot) {
                 .toList());
     }
 
-    /** Errors are plain text, since they show in the page's frame. */
-    Reply answer(Fields query) throws IOException {
+    /** Runs a dependency query. Errors are plain text, because they are displayed in the page's frame. */
+    Reply answer(RequestParameters query) throws IOException {
         try {
-            DependencyQuery question = query.choice("question", List.of(DependencyQuery.values()));
+            DependencyQuery dependencyQuery = query.choice("question", List.of(DependencyQuery.values()));
             OutputFormat format = query.choice("format", FORMATS);
-            Resolution answer = ask(question, query);
-            if (answer.packages().isEmpty()
-                    && !answer.isComplete()
+            Resolution result = resolve(dependencyQuery, query);
+            if (result.packages().isEmpty()
+                    && !result.isComplete()
                     && format != OutputFormat.HTML
                     && format != OutputFormat.JSON)
                 return Reply.of(
                         404,
                         "text/plain",
                         Map.of(),
-                        out -> out.write(answer.problems().get(0).message() + "\n"));
+                        out -> out.write(result.problems().get(0).message() + "\n"));
             Map<String, String> headers = query.flag("download")
                     ? Map.of(
                             "Content-Disposition",
-                            "attachment; filename=" + Json.word(question) + "." + ENDINGS.getOrDefault(format, "txt"))
+                            "attachment; filename=" + Json.word(dependencyQuery) + "."
+                                    + EXTENSIONS.getOrDefault(format, "txt"))
                     : Map.of();
             return Reply.of(
                     200,
@@ -87,31 +88,37 @@ record Explorer(Snapshot snapshot) {
                     headers,
                     out -> {
                         if (format != OutputFormat.HTML && format != OutputFormat.JSON)
-                            writeProblems(answer, format, out);
-                        format.write(answer, out);
+                            writeProblems(result, format, out);
+                        format.write(result, out);
                     });
-        } catch (Refusal | UnknownPackageException e) {
+        } catch (RequestException | UnknownPackageException e) {
             return Reply.of(
-                    e instanceof Refusal ? 400 : 404, "text/plain", Map.of(), out -> out.write(e.getMessage() + "\n"));
+                    e instanceof RequestException ? 400 : 404,
+                    "text/plain",
+                    Map.of(),
+                    out -> out.write(e.getMessage() + "\n"));
         }
     }
 
-    private Resolution ask(DependencyQuery question, Fields query) throws Refusal {
+    private Resolution resolve(DependencyQuery dependencyQuery, RequestParameters query) throws RequestException {
         Map<DependencyQuery.Flag, Boolean> switches = new EnumMap<>(DependencyQuery.Flag.class);
         for (DependencyQuery.Flag flag : DependencyQuery.Flag.values()) switches.put(flag, query.flag(Json.word(flag)));
         Optional<String> depth = query.optional("depth");
         if (!depth.orElse("0").matches("[0-9]{1,4}"))
-            throw new Refusal(Code.BAD_PARAMETER, "depth must be a small number");
-        Resolution answer = question.ask(
+            throw new RequestException(PkgshipCode.BAD_PARAMETER, "depth must be a small number");
+        Resolution result = dependencyQuery.ask(
                 snapshot.resolver(query.list("repo")),
                 List.of(query.required("name").strip()),
                 DependencyQuery.flags(switches));
-        return depth.isPresent() ? answer.withinDepth(Integer.parseInt(depth.get())) : answer;
+        return depth.isPresent() ? result.withinDepth(Integer.parseInt(depth.get())) : result;
     }
 
-    /** A format that has no place for problems gets them as comments. A backslash would carry Make's over the line. */
-    private static void writeProblems(Resolution answer, OutputFormat format, Writer out) throws IOException {
-        for (Problem problem : answer.problems())
+    /**
+     * Writes problems as comments, for formats with no field for them. Backslashes are replaced, because Make treats a
+     * trailing one as a line continuation.
+     */
+    private static void writeProblems(Resolution result, OutputFormat format, Writer out) throws IOException {
+        for (Problem problem : result.problems())
             out.write((format == OutputFormat.DOT ? "//" : "#") + " problem: "
                     + problem.message().replaceAll("[\\p{Cntrl}\\\\]", "?") + "\n");
     }

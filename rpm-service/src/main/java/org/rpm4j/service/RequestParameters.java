@@ -15,30 +15,30 @@ import org.jspecify.annotations.Nullable;
 import org.rpm4j.internal.text.Syntax;
 import org.rpm4j.repo.internal.json.Json;
 
-/** The parameters of a request, from its query or from a JSON object of strings and lists of strings. */
-final class Fields {
+/** The parameters of a request, from its query string or from a JSON body of strings and lists of strings. */
+final class RequestParameters {
     private static final JsonFactory JSON = new JsonFactory();
     private static final int MAX_LENGTH = 500;
 
     private final Map<String, List<String>> values;
-    /** For a body, the names whose values were lists. */
+    /** The names whose values were JSON arrays, or null for a query string. */
     private final @Nullable Set<String> lists;
 
-    private Fields(Map<String, List<String>> values, @Nullable Set<String> lists) {
+    private RequestParameters(Map<String, List<String>> values, @Nullable Set<String> lists) {
         this.values = values;
         this.lists = lists;
     }
 
-    static Fields ofQuery(Map<String, List<String>> query) {
-        return new Fields(query, null);
+    static RequestParameters ofQuery(Map<String, List<String>> query) {
+        return new RequestParameters(query, null);
     }
 
-    static Fields ofBody(byte[] body) throws Refusal {
+    static RequestParameters ofBody(byte[] body) throws RequestException {
         Map<String, List<String>> values = new HashMap<>();
         Set<String> lists = new HashSet<>();
         try (JsonParser json = JSON.createParser(body)) {
             if (json.nextToken() != JsonToken.START_OBJECT)
-                throw new Refusal(Code.BAD_PARAMETER, "the body must be a JSON object");
+                throw new RequestException(PkgshipCode.BAD_PARAMETER, "the body must be a JSON object");
             for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
                 List<String> strings = new ArrayList<>();
                 if (json.nextToken() == JsonToken.START_ARRAY) {
@@ -50,63 +50,64 @@ final class Fields {
                 values.put(name, strings);
             }
         } catch (IOException malformed) {
-            throw new Refusal(Code.BAD_PARAMETER, "the body is not JSON");
+            throw new RequestException(PkgshipCode.BAD_PARAMETER, "the body is not JSON");
         }
-        return new Fields(values, lists);
+        return new RequestParameters(values, lists);
     }
 
-    private static String string(JsonParser json, String name) throws IOException, Refusal {
+    private static String string(JsonParser json, String name) throws IOException, RequestException {
         if (json.currentToken() != JsonToken.VALUE_STRING
                 && !(name.equals("priority") && json.currentToken() == JsonToken.VALUE_NUMBER_INT))
-            throw new Refusal(Code.BAD_PARAMETER, name + " must hold strings");
+            throw new RequestException(PkgshipCode.BAD_PARAMETER, name + " must hold strings");
         return json.getText();
     }
 
-    /** Refuses any other parameter, so that a misspelled one does not go unnoticed. */
-    Fields only(String... known) throws Refusal {
+    /** Rejects any parameter that is not listed, so that a misspelled one is reported. */
+    RequestParameters only(String... known) throws RequestException {
         for (String name : values.keySet()) {
             if (!List.of(known).contains(name))
-                throw new Refusal(Code.BAD_PARAMETER, Syntax.quote(name) + " is not known");
+                throw new RequestException(PkgshipCode.BAD_PARAMETER, Syntax.quote(name) + " is not known");
         }
         return this;
     }
 
     /** Returns a value; empty if it is absent, null or "". */
-    Optional<String> optional(String name) throws Refusal {
+    Optional<String> optional(String name) throws RequestException {
         List<String> given = values.getOrDefault(name, List.of());
-        if (lists != null && lists.contains(name)) throw new Refusal(Code.BAD_PARAMETER, name + " must be a string");
+        if (lists != null && lists.contains(name))
+            throw new RequestException(PkgshipCode.BAD_PARAMETER, name + " must be a string");
         if (!given.isEmpty() && given.get(0).length() > MAX_LENGTH)
-            throw new Refusal(Code.BAD_PARAMETER, name + " is longer than " + MAX_LENGTH);
+            throw new RequestException(PkgshipCode.BAD_PARAMETER, name + " is longer than " + MAX_LENGTH);
         return given.stream().findFirst().filter(value -> !value.isEmpty());
     }
 
-    String required(String name) throws Refusal {
-        return optional(name).orElseThrow(() -> new Refusal(Code.BAD_PARAMETER, name + " is needed"));
+    String required(String name) throws RequestException {
+        return optional(name).orElseThrow(() -> new RequestException(PkgshipCode.BAD_PARAMETER, name + " is needed"));
     }
 
-    /** Returns one of some words; the first if the parameter is absent. */
-    String choice(String name, String... words) throws Refusal {
+    /** Returns the value, which must be one of {@code words}. The first is the default. */
+    String choice(String name, String... words) throws RequestException {
         String value =
                 optional(name).orElse(values.getOrDefault(name, List.of()).isEmpty() ? words[0] : "");
         if (!List.of(words).contains(value))
-            throw new Refusal(Code.BAD_PARAMETER, name + " must be one of " + List.of(words));
+            throw new RequestException(PkgshipCode.BAD_PARAMETER, name + " must be one of " + List.of(words));
         return value;
     }
 
-    /** Returns one of some constants, as the command line spells them; the first if the parameter is absent. */
-    <E extends Enum<E>> E choice(String name, List<E> constants) throws Refusal {
+    /** Returns the constant that the value names, in its command-line spelling. The first is the default. */
+    <E extends Enum<E>> E choice(String name, List<E> constants) throws RequestException {
         List<String> words = constants.stream().map(Json::word).toList();
         return constants.get(words.indexOf(choice(name, words.toArray(String[]::new))));
     }
 
-    boolean flag(String name) throws Refusal {
+    boolean flag(String name) throws RequestException {
         return choice(name, "0", "1").equals("1");
     }
 
-    List<String> list(String name) throws Refusal {
+    List<String> list(String name) throws RequestException {
         List<String> given = values.getOrDefault(name, List.of());
         if (lists != null && !lists.contains(name) && !given.isEmpty())
-            throw new Refusal(Code.BAD_PARAMETER, name + " must be a list");
+            throw new RequestException(PkgshipCode.BAD_PARAMETER, name + " must be a list");
         return given;
     }
 }

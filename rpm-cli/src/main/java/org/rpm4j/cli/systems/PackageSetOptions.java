@@ -12,8 +12,8 @@ import org.rpm4j.input.Limits;
 import org.rpm4j.metadata.RpmMetadata;
 import picocli.CommandLine.Mixin;
 
-/** The packages that a command describes: those of a system, or package files. */
-final class SystemOrFiles {
+/** The arguments that select a set of packages to inspect: either an installed system or package files. */
+final class PackageSetOptions {
     @Mixin
     InstalledOptions installed = new InstalledOptions();
 
@@ -21,19 +21,29 @@ final class SystemOrFiles {
     PackageArguments packages = new PackageArguments();
 
     @FunctionalInterface
-    interface UseFiles {
-        /** Takes the files that could be read, and whether all could. */
+    interface FilesAction {
+        /**
+         * Processes the readable files and returns the exit status. {@code all} is false if some file was unreadable.
+         */
         int apply(List<RpmMetadata> files, boolean all) throws IOException;
     }
 
-    /** Runs the work that fits the call. The selector is for the files. */
-    int read(Terminal terminal, TagSelector selector, Limits limits, InstalledOptions.Use ofSystem, UseFiles ofFiles)
+    /**
+     * Runs {@code ofSystem} if {@code --installed} was given, and otherwise {@code ofFiles}. The selector applies only
+     * to package files.
+     */
+    int read(
+            Terminal terminal,
+            TagSelector selector,
+            Limits limits,
+            InstalledOptions.SystemAction ofSystem,
+            FilesAction ofFiles)
             throws IOException {
         if (installed.isGiven() != packages.given.isEmpty())
             throw new IllegalArgumentException("name either package files or a system with --installed");
         if (installed.isGiven()) return installed.with(terminal, limits, ofSystem);
         List<RpmMetadata> read = new ArrayList<>();
         int status = packages.forEach(terminal, selector, limits, read::add);
-        return Math.max(status, ofFiles.apply(read, status == Subcommand.YES));
+        return Math.max(status, ofFiles.apply(read, status == Subcommand.EXIT_OK));
     }
 }

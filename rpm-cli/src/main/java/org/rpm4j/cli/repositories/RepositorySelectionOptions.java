@@ -16,45 +16,49 @@ import org.rpm4j.repo.DnfConfig;
 import org.rpm4j.repo.Repository;
 import picocli.CommandLine.Option;
 
-/** The repositories that a command reads: from their sources, from a catalog, or both. */
-public final class RepositoryChoice {
+/** The options that select which repositories to load: {@code --repo}, {@code --dnf-root} and {@code --catalog}. */
+public final class RepositorySelectionOptions {
     private static final Pattern NAMED = Pattern.compile("([^=/\\\\]+)=(.*)");
 
     @Option(
             names = "--repo",
             paramLabel = "[NAME=]SOURCE",
-            description =
-                    "A repository's folder or URL, a .repo file, an OBS _builddepinfo, a folder of packages, or a primary.xml or"
-                            + " primary.sqlite. May be repeated.")
+            description = "Load a repository from its directory or URL, a .repo file, an OBS _builddepinfo, a"
+                    + " directory of packages, or a primary.xml or primary.sqlite. May be repeated.")
     List<String> sources = new ArrayList<>();
 
     @Option(
             names = "--dnf-root",
             paramLabel = "DIR",
-            description = "Use the dnf configuration of the system below this folder.")
+            description = "Load the repositories in the dnf configuration of the system whose root is this directory.")
     @Nullable
     Path dnfRoot;
 
-    @Option(names = "--catalog", paramLabel = "FILE", description = "Use the enabled repositories of a catalog.")
+    @Option(
+            names = "--catalog",
+            paramLabel = "FILE",
+            description = "Load the enabled repositories of this catalog file.")
     @Nullable
     Path catalog;
 
     @Option(
             names = "--use",
             paramLabel = "NAME",
-            description = "Use only these repositories of the catalog, in order of preference.")
+            description = "Load only this repository from --catalog, even if it is disabled. May be repeated,"
+                    + " in order of preference.")
     List<String> used = new ArrayList<>();
 
-    public static List<Repository> load(List<String> arguments, Loading loading, Terminal terminal) throws IOException {
+    public static List<Repository> load(List<String> arguments, RepositoryLoadOptions loadOptions, Terminal terminal)
+            throws IOException {
         List<Repository> loaded = new ArrayList<>();
         for (String argument : arguments) {
             String source = sourceOf(argument);
             if (DnfOptions.isRepoFile(source)) {
                 if (!source.equals(argument))
                     throw new IllegalArgumentException(source + " names its own repositories; leave out the NAME=");
-                loaded.addAll(loading.dnf.load(DnfConfig.read(Arguments.path(source)), loading, terminal));
+                loaded.addAll(loadOptions.dnf.load(DnfConfig.read(Arguments.path(source)), loadOptions, terminal));
             } else {
-                loaded.add(loading.load(
+                loaded.add(loadOptions.load(
                         source,
                         source.equals(argument)
                                 ? Optional.empty()
@@ -65,15 +69,15 @@ public final class RepositoryChoice {
         return loaded;
     }
 
-    public List<Repository> load(Loading loading, Terminal terminal) throws IOException {
+    public List<Repository> load(RepositoryLoadOptions loadOptions, Terminal terminal) throws IOException {
         if (catalog == null && !used.isEmpty()) throw new IllegalArgumentException("--use needs --catalog");
-        List<Repository> loaded = load(sources, loading, terminal);
+        List<Repository> loaded = load(sources, loadOptions, terminal);
         if (dnfRoot != null) {
             DnfConfig system = DnfConfig.ofSystem(dnfRoot);
-            loading.dnf.weak = system.installsWeakDependencies();
-            loaded.addAll(loading.dnf.load(system, loading, terminal));
+            loadOptions.dnf.weak = system.installsWeakDependencies();
+            loaded.addAll(loadOptions.dnf.load(system, loadOptions, terminal));
         }
-        loading.dnf.requireKnownIds();
+        loadOptions.dnf.requireKnownIds();
         if (loaded.isEmpty() && (dnfRoot != null || !sources.isEmpty()))
             throw new IllegalArgumentException("no repository is enabled and available; name one with --enablerepo");
         if (catalog != null)

@@ -20,8 +20,8 @@ import org.rpm4j.repo.RpmPackage;
 import org.rpm4j.repo.internal.json.Json;
 import org.rpm4j.version.Evr;
 
-/** The routes of pkgship that only read. */
-record PkgshipQueries(Snapshot snapshot) {
+/** The read-only pkgship routes. */
+record PkgshipReadRoutes(CatalogSnapshot snapshot) {
     Reply repositories() throws IOException {
         return Reply.success(Json.array(
                 snapshot.entries,
@@ -34,20 +34,20 @@ record PkgshipQueries(Snapshot snapshot) {
                         entry.isEnabled() ? "enable" : "disable")));
     }
 
-    Reply packages(Fields query) throws IOException, Refusal {
+    Reply packages(RequestParameters query) throws IOException, RequestException {
         return Reply.success(snapshot.repositories(query.optional("dbName")).stream()
                 .flatMap(repository -> newestSources(repository).values().stream())
                 .map(this::describe)
                 .toList());
     }
 
-    Reply onePackage(Fields query) throws IOException, Refusal {
+    Reply onePackage(RequestParameters query) throws IOException, RequestException {
         String name = query.required("sourceName");
         Optional<String> version = query.optional("version");
         List<Object> found = new ArrayList<>();
         for (Repository repository : snapshot.repositories(query.optional("dbName"))) {
             RpmPackage source = repository.packages().stream()
-                    .filter(member -> member.isSource() && member.name().equals(name) && hasVersion(member, version))
+                    .filter(pkg -> pkg.isSource() && pkg.name().equals(name) && hasVersion(pkg, version))
                     .max(Comparator.comparing(RpmPackage::evr))
                     .orElse(null);
             if (source == null) continue;
@@ -64,11 +64,11 @@ record PkgshipQueries(Snapshot snapshot) {
                                     TreeMap::new)));
             found.add(fields);
         }
-        if (found.isEmpty()) throw new Refusal(Code.UNKNOWN_PACKAGE, name);
+        if (found.isEmpty()) throw new RequestException(PkgshipCode.UNKNOWN_PACKAGE, name);
         return Reply.success(found);
     }
 
-    Reply installDepend(Fields body) throws IOException, Refusal {
+    Reply installDepend(RequestParameters body) throws IOException, RequestException {
         String name = body.only("binaryName", "db_list", "version").required("binaryName");
         Resolver resolver = snapshot.resolver(body.list("db_list"));
         Optional<String> exact = find(resolver, name, body.optional("version"), false);
@@ -76,9 +76,9 @@ record PkgshipQueries(Snapshot snapshot) {
         return rows(resolver.install(exact.get()));
     }
 
-    Reply buildDepend(Fields body) throws IOException, Refusal {
+    Reply buildDepend(RequestParameters body) throws IOException, RequestException {
         String name = body.only("sourceName", "db_list", "version").required("sourceName");
-        return rows(ask(
+        return rows(resolve(
                 DependencyQuery.BUILDDEP,
                 body.list("db_list"),
                 name,
@@ -86,10 +86,10 @@ record PkgshipQueries(Snapshot snapshot) {
                 Map.of(DependencyQuery.Flag.SOURCE, true)));
     }
 
-    Reply selfDepend(Fields body) throws IOException, Refusal {
+    Reply selfDepend(RequestParameters body) throws IOException, RequestException {
         String name = body.only("packagename", "db_list", "selfbuild", "withsubpack", "packtype", "version")
                 .required("packagename");
-        Resolution answer = ask(
+        Resolution result = resolve(
                 DependencyQuery.SELFBUILD,
                 body.list("db_list"),
                 name,
@@ -102,18 +102,18 @@ record PkgshipQueries(Snapshot snapshot) {
                         DependencyQuery.Flag.WITH_SUBPACKAGES,
                         body.flag("withsubpack")));
         Map<String, Object> sources = new TreeMap<>();
-        answer.graph().nodes().stream()
+        result.graph().nodes().stream()
                 .filter(RpmPackage::isSource)
                 .forEach(source -> sources.putIfAbsent(
                         source.name(), List.of(source.repository(), source.evr().version())));
         return Reply.success(
-                Json.object("binary_dicts", PkgshipRows.of(answer, false), "source_dicts", sources), answer.problems());
+                Json.object("binary_dicts", PkgshipRows.of(result, false), "source_dicts", sources), result.problems());
     }
 
-    Reply beDepend(Fields body) throws IOException, Refusal {
+    Reply beDepend(RequestParameters body) throws IOException, RequestException {
         String name =
                 body.only("packagename", "dbname", "withsubpack", "version").required("packagename");
-        return rows(ask(
+        return rows(resolve(
                 DependencyQuery.BEDEPEND,
                 List.of(body.required("dbname")),
                 name,
@@ -125,40 +125,43 @@ record PkgshipQueries(Snapshot snapshot) {
                         body.flag("withsubpack"))));
     }
 
-    private static Reply rows(Resolution answer) throws IOException {
-        return Reply.success(PkgshipRows.of(answer, true), answer.problems());
+    private static Reply rows(Resolution result) throws IOException {
+        return Reply.success(PkgshipRows.of(result, true), result.problems());
     }
 
-    private Resolution ask(
-            DependencyQuery question,
+    private Resolution resolve(
+            DependencyQuery dependencyQuery,
             List<String> repositories,
             String name,
             Optional<String> version,
             Map<DependencyQuery.Flag, Boolean> switches)
-            throws Refusal {
+            throws RequestException {
         Resolver resolver = snapshot.resolver(repositories);
         String exact = find(resolver, name, version, switches.getOrDefault(DependencyQuery.Flag.SOURCE, false))
-                .orElseThrow(() -> new Refusal(Code.UNKNOWN_PACKAGE, name));
-        return question.ask(resolver, List.of(exact), DependencyQuery.flags(switches));
+                .orElseThrow(() -> new RequestException(PkgshipCode.UNKNOWN_PACKAGE, name));
+        return dependencyQuery.ask(resolver, List.of(exact), DependencyQuery.flags(switches));
     }
 
-    /** Returns the request that means a package: its name, or with a version its NEVRA. */
+    /**
+     * Returns the resolver request for a package: its name, or its NEVRA if a version is given. Returns empty if there
+     * is no such package.
+     */
     private static Optional<String> find(Resolver resolver, String name, Optional<String> version, boolean source) {
         return resolver.find(name).stream()
-                .filter(member -> !Glob.isPattern(name) && member.isSource() == source && hasVersion(member, version))
+                .filter(pkg -> !Glob.isPattern(name) && pkg.isSource() == source && hasVersion(pkg, version))
                 .findFirst()
-                .map(member -> version.isEmpty() ? name : member.toString());
+                .map(pkg -> version.isEmpty() ? name : pkg.toString());
     }
 
-    private static boolean hasVersion(RpmPackage member, Optional<String> version) {
-        Evr evr = member.evr();
+    private static boolean hasVersion(RpmPackage pkg, Optional<String> version) {
+        Evr evr = pkg.evr();
         return version.isEmpty()
                 || List.of(evr.version(), evr.version() + "-" + evr.release().orElse(""), evr.toString())
                         .contains(version.get());
     }
 
-    private static List<String> direct(Resolver resolver, RpmPackage member) {
-        return resolver.installPackages(List.of(member)).graph().dependencies(member).stream()
+    private static List<String> direct(Resolver resolver, RpmPackage pkg) {
+        return resolver.installPackages(List.of(pkg)).graph().dependencies(pkg).stream()
                 .map(RpmPackage::name)
                 .distinct()
                 .sorted()

@@ -5,16 +5,17 @@ import java.io.Writer;
 import java.util.HexFormat;
 
 /**
- * Writes control characters as escapes, in the form that JSON uses too. Into a pipe or file, those that only move the
- * cursor are kept, so that the output equals rpm's; those that start a command are escaped everywhere.
+ * A writer that replaces control characters with JSON-style Unicode escapes, to prevent terminal injection. Newlines
+ * and tabs are always kept. In strict mode, used for a terminal, all others are escaped. For a pipe or a file, only
+ * those that terminals treat as commands, such as ESC and BEL, are escaped, so that ordinary output matches rpm's.
  */
-final class SafeWriter extends Writer {
+final class EscapingWriter extends Writer {
     private static final String COMMANDS = "\007\b\016\033\u0090\u0098\u009b\u009d\u009e\u009f";
 
     private final Writer out;
     private final boolean strict;
 
-    SafeWriter(Writer out, boolean strict) {
+    EscapingWriter(Writer out, boolean strict) {
         this.out = out;
         this.strict = strict;
     }
