@@ -3,21 +3,21 @@ package org.rpm4j.graph;
 import java.util.Arrays;
 
 /**
- * Strongly connected components, by Tarjan's algorithm ("Depth-first search and linear graph algorithms", 1972) with
- * its own stack. They are numbered dependencies first. Takes O(V + E) time.
+ * Finds strongly connected components with an iterative form of Tarjan's algorithm ("Depth-first search and linear
+ * graph algorithms", 1972). Components are numbered dependencies first. Takes O(V + E) time.
  */
 final class Components {
-    private final Links links;
+    private final Adjacency links;
     /** Each node's component. */
     final int[] of;
 
     final int count;
     private final int[] start;
     private final int[] members;
-    /** Each node's place among the members of its component. */
+    /** Each node's index among the members of its component. */
     private final int[] place;
 
-    Components(Links links) {
+    Components(Adjacency links) {
         this.links = links;
         int size = links.nodes();
         of = new int[size];
@@ -32,7 +32,8 @@ final class Components {
 
     private int label() {
         int size = links.nodes();
-        // 0 before a node's visit, then the earliest visit that it reaches, and MAX_VALUE once it has a component.
+        // Tarjan's low-link: 0 before a node is visited, then the earliest visit that it reaches, and MAX_VALUE once
+        // it is assigned to a component.
         int[] low = new int[size];
         int[] path = new int[size];
         int[] pathEdge = new int[size];
@@ -82,7 +83,7 @@ final class Components {
         return start[component + 1] - start[component];
     }
 
-    /** Returns the members in rising order. */
+    /** Returns the nodes of a component in ascending order. */
     int[] members(int component) {
         return Arrays.copyOfRange(members, start[component], start[component + 1]);
     }
@@ -92,13 +93,13 @@ final class Components {
         return size(component) > 1 || links.find(first, first) >= 0;
     }
 
-    /** Returns the edges inside a component, numbered as its {@link #members}. */
-    Links inside(int component) {
+    /** Returns the edges inside a component, with nodes renumbered by their index in {@link #members}. */
+    Adjacency inside(int component) {
         return inside(component, links);
     }
 
     /** Returns the edges that another graph over the same nodes has inside a component. */
-    Links inside(int component, Links other) {
+    Adjacency inside(int component, Adjacency other) {
         return other.among(members(component), node -> of[node] == component ? place[node] : -1);
     }
 }

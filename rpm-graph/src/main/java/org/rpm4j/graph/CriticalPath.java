@@ -5,20 +5,20 @@ import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 
 /**
- * The heaviest chain of an acyclic graph: with weights as durations, the least time that any number of workers need.
- * Immutable.
+ * The critical path of an acyclic graph: the dependency chain with the greatest total weight. If the weights are
+ * durations, its weight is the minimum time to process the graph, however many workers there are. Immutable.
  *
  * @param <N> the type of the nodes
  */
 public final class CriticalPath<N> {
-    private final Nodes<N> nodes;
+    private final NodeIndex<N> nodes;
     private final long[] remaining;
     private final int[] path;
 
-    CriticalPath(Nodes<N> nodes, Links in, int[] order, ToLongFunction<? super N> weight) {
+    CriticalPath(NodeIndex<N> nodes, Adjacency in, int[] order, ToLongFunction<? super N> weight) {
         this.nodes = nodes;
         remaining = new long[order.length];
-        int[] next = Ints.filled(order.length, -1);
+        int[] next = IntList.filled(order.length, -1);
         int first = -1;
         for (int i = order.length - 1; i >= 0; i--) {
             int node = order[i];
@@ -33,19 +33,21 @@ public final class CriticalPath<N> {
         path = IntStream.iterate(first, node -> node >= 0, node -> next[node]).toArray();
     }
 
-    /** Returns the chain, dependencies first. */
+    /** Returns the nodes on the critical path, dependencies first. */
     public List<N> nodes() {
         return nodes.at(path);
     }
 
-    /** Returns the sum of the chain's weights. */
+    /** Returns the total weight of the critical path, or 0 for an empty graph. */
     public long weight() {
         return path.length == 0 ? 0 : remaining[path[0]];
     }
 
     /**
-     * Returns the weight of the heaviest chain of any node and what waits for it. A scheduler should start the highest
-     * first.
+     * Returns the greatest total weight of any chain that starts at a node and continues through its dependents. The
+     * node need not be on the critical path. A scheduler should start the nodes with the highest values first.
+     *
+     * @throws IllegalArgumentException if the node is not in the graph
      */
     public long weightFrom(N node) {
         return remaining[nodes.require(node)];

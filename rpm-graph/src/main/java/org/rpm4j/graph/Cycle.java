@@ -4,13 +4,17 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /**
- * A concrete cycle: each node needs the next, and the last needs the first.
+ * A dependency cycle: each node depends on the next, and the last depends on the first.
  *
- * @param nodes the nodes, each once
+ * @param nodes the nodes in cycle order; the first is not repeated at the end
  * @param <N> the type of the nodes
  */
 public record Cycle<N>(List<N> nodes) {
-    /** Copies the nodes, of which there must be at least one. */
+    /**
+     * Creates a cycle with an unmodifiable copy of the list.
+     *
+     * @throws IllegalArgumentException if the list is empty
+     */
     public Cycle {
         nodes = List.copyOf(nodes);
         if (nodes.isEmpty()) throw new IllegalArgumentException("a cycle needs a node");

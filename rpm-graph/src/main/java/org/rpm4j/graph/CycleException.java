@@ -1,6 +1,6 @@
 package org.rpm4j.graph;
 
-/** An operation that needs an acyclic graph met a cycle. */
+/** Thrown when an operation that requires an acyclic graph finds a dependency cycle. */
 public final class CycleException extends IllegalStateException {
     private static final long serialVersionUID = 1;
     private static final int SHOWN = 20;
@@ -16,7 +16,7 @@ public final class CycleException extends IllegalStateException {
         this.cycle = cycle;
     }
 
-    /** Returns the cycle. It is not serialised. */
+    /** Returns the cycle that was found. It is not serialised with the exception. */
     public Cycle<?> cycle() {
         return cycle;
     }

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** A depth-first walk with its own stack. */
+/** An iterative depth-first traversal, so that a deep graph cannot overflow the call stack. */
 final class DepthFirst {
     private DepthFirst() {}
 
-    static <N> List<Visit<N>> walk(Nodes<N> nodes, Links links, int[] roots, boolean before) {
+    static <N> List<Visit<N>> walk(NodeIndex<N> nodes, Adjacency links, int[] roots, boolean before) {
         List<Visit<N>> visits = new ArrayList<>();
         boolean[] seen = new boolean[links.nodes()];
         int[] path = new int[links.nodes()];

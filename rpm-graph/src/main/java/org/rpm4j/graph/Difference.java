@@ -4,7 +4,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * What changed from one graph to another. An edge whose strength changed is both removed and added.
+ * The nodes and edges that differ between two graphs. An edge whose strength changed is listed as both removed and
+ * added.
  *
  * @param addedNodes the nodes that only the second graph has
  * @param removedNodes the nodes that only the first has
@@ -14,7 +15,7 @@ import java.util.Optional;
  */
 public record Difference<N>(
         List<N> addedNodes, List<N> removedNodes, List<Edge<N>> addedEdges, List<Edge<N>> removedEdges) {
-    /** Copies the lists. */
+    /** Creates a difference with unmodifiable copies of the lists. */
     public Difference {
         addedNodes = List.copyOf(addedNodes);
         removedNodes = List.copyOf(removedNodes);

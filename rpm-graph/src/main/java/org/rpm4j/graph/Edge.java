@@ -1,11 +1,11 @@
 package org.rpm4j.graph;
 
 /**
- * An edge of a graph.
+ * A directed edge of a {@link PkgGraph}: {@code from} depends on {@code to}.
  *
- * @param from the node that needs
- * @param to the node that is needed
- * @param strength how much the edge matters
+ * @param from the dependent node
+ * @param to the dependency
+ * @param strength decides which edges are broken first when a dependency cycle has to be ordered
  * @param <N> the type of the nodes
  */
 public record Edge<N>(N from, N to, Strength strength) {

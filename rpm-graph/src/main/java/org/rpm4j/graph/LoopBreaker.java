@@ -1,26 +1,30 @@
 package org.rpm4j.graph;
 
 /**
- * Chooses the edges to drop from one strongly connected component.
+ * Chooses a feedback arc set: the edges to drop so that one strongly connected component becomes acyclic.
  *
  * <p>An edge may be dropped only if it lies on a cycle with no weaker edge. The other edges form no cycle, since the
- * weakest edge of any cycle is droppable. Among the droppable ones the choice is greedy, after Eades, Lin and Smyth ("A
- * fast and effective heuristic for the feedback arc set problem", 1993), and then edges are put back where they can be.
+ * weakest edge of any cycle is droppable. The choice among droppable edges is greedy, following Eades, Lin and Smyth
+ * ("A fast and effective heuristic for the feedback arc set problem", 1993). Dropped edges that close no cycle are then
+ * restored.
  */
 final class LoopBreaker {
     private static final int LEVELS = 3;
-    /** Edge visits for putting edges back, beyond a few for each edge. That is a search for each, so it is bounded. */
+    /** The maximum number of edge visits for restoring edges, which takes one graph search per dropped edge. */
     private static final long RESTORE_BUDGET = 20_000_000;
 
     private static final int SCORE_RANGE = 1 << 27;
 
-    private final Links out;
-    private final Links in;
+    private final Adjacency out;
+    private final Adjacency in;
     private final int[][] loopAt = new int[LEVELS][];
-    /** For each level, and last for edges that must stay, how many dependencies each node still waits for. */
+    /**
+     * The number of unplaced dependencies of each node: one row per strength level, and a last row for edges that
+     * cannot be dropped.
+     */
     private final int[][] waiting;
 
-    private LoopBreaker(Links component) {
+    private LoopBreaker(Adjacency component) {
         out = component.filtered((from, e) -> component.target[e] != from);
         in = out.reversed();
         for (int level = 0; level < LEVELS; level++) {
@@ -30,7 +34,7 @@ final class LoopBreaker {
         waiting = new int[LEVELS + 1][out.nodes()];
     }
 
-    static Links withoutLoops(Links component) {
+    static Adjacency withoutLoops(Adjacency component) {
         LoopBreaker breaker = new LoopBreaker(component);
         boolean[] dropped = breaker.drop();
         breaker.restore(dropped);
@@ -63,7 +67,9 @@ final class LoopBreaker {
         return dropped;
     }
 
-    /** Ranks a node by the strongest edge that placing it would drop, then by edges dropped less edges served. */
+    /**
+     * Ranks a node by the strongest edge that placing it next would drop, then by edges dropped minus edges satisfied.
+     */
     private void offer(int node, LongHeap candidates) {
         if (waiting[LEVELS][node] > 0) return;
         int strongest = LEVELS - 1;
@@ -75,11 +81,11 @@ final class LoopBreaker {
         candidates.add(((strongest + 1L) << 60) | (score << 32) | node);
     }
 
-    /** Puts back, strongest first, each edge that closes no cycle. */
+    /** Restores each dropped edge that closes no cycle, strongest first. */
     private void restore(boolean[] dropped) {
         long budget = Math.min(RESTORE_BUDGET, 2000L * dropped.length);
-        int[] seen = Ints.filled(out.nodes(), -1);
-        Ints stack = new Ints();
+        int[] seen = IntList.filled(out.nodes(), -1);
+        IntList stack = new IntList();
         for (int level = LEVELS - 1; level >= 0; level--) {
             for (int from = 0; from < out.nodes(); from++) {
                 for (int edge = out.start[from]; edge < out.start[from + 1] && budget > 0; edge++) {

@@ -5,29 +5,33 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * All nodes of a graph, dependencies first, and the edges that had to be broken for that. Immutable.
+ * The result of {@link PkgGraph#order()}: all nodes of a graph, dependencies first, and the edges that had to be broken
+ * because of dependency cycles. Immutable.
  *
  * @param <N> the type of the nodes
  */
 public final class Ordering<N> {
-    private final Nodes<N> nodes;
-    private final Links links;
+    private final NodeIndex<N> nodes;
+    private final Adjacency links;
     private final int[] order;
 
-    Ordering(Nodes<N> nodes, Links links, int[] order) {
+    Ordering(NodeIndex<N> nodes, Adjacency links, int[] order) {
         this.nodes = nodes;
         this.links = links;
         this.order = order;
     }
 
-    /** Returns the nodes, each after those that it needs, broken edges apart. */
+    /** Returns the nodes in order. Each comes after its dependencies, except along the {@link #brokenEdges()}. */
     public List<N> nodes() {
         return nodes.at(order);
     }
 
-    /** Returns the edges that the order does not honour, edges from a node to itself included. Takes O(V + E) time. */
+    /**
+     * Returns the edges that the order does not honour, including self-edges. The list is empty for an acyclic graph.
+     * Takes O(V + E) time.
+     */
     public List<Edge<N>> brokenEdges() {
-        int[] place = Ints.inverse(order);
+        int[] place = IntList.inverse(order);
         List<Edge<N>> broken = new ArrayList<>();
         for (int from : order) {
             for (int e = links.start[from]; e < links.start[from + 1]; e++) {
@@ -39,11 +43,11 @@ public final class Ordering<N> {
     }
 
     /**
-     * Returns the nodes in waves that can each run in parallel: a node is in the first wave after all that it needs,
-     * broken edges apart. Takes O(V + E) time.
+     * Groups the nodes into waves. The nodes of one wave can be processed in parallel once the earlier waves are done.
+     * Each node is in the earliest wave that follows all its dependencies, ignoring broken edges. Takes O(V + E) time.
      */
     public List<List<N>> waves() {
-        // A node not yet placed has wave 0 here, so a broken edge counts for nothing.
+        // A node that is not yet placed has wave 0 here, so broken edges have no effect.
         int[] wave = new int[order.length];
         List<List<N>> waves = new ArrayList<>();
         for (int node : order) {

@@ -16,27 +16,41 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A directed graph in which an edge reads "needs". Nodes are any objects with stable {@code equals} and
- * {@code hashCode}. There are no parallel edges; a node may need itself.
+ * An immutable directed dependency graph, with algorithms for ordering, cycle detection and reachability. An edge from
+ * A to B means that A depends on B.
  *
- * <p>The graph is immutable, and threads may share it. Lists that it returns are read-only. Nothing recurses, so depth
- * is no limit. Every answer depends only on the edges and on <em>the graph's order</em>, the order in which nodes were
- * first added, which breaks all ties. A method given a node that is not in the graph throws
- * {@link IllegalArgumentException}. A <em>loop</em> is a set of nodes that all need each other, and a <em>cycle</em> is
- * one way round it. V and E stand for the numbers of nodes and edges.
+ * <pre>{@code
+ * PkgGraph<String> graph = PkgGraph.<String>builder()
+ *         .addEdge("app", "shell")
+ *         .addEdge("shell", "libc")
+ *         .build();
+ * List<String> installOrder = graph.order().nodes(); // [libc, shell, app]
+ * List<String> affected = graph.transitiveDependents("libc"); // [shell, app]
+ * }</pre>
+ *
+ * <p>Nodes may be any objects with stable {@code equals} and {@code hashCode}. There are no parallel edges, but a node
+ * may depend on itself. Results are deterministic: they depend only on the edges and on <em>insertion order</em>, the
+ * order in which the nodes were first added, which breaks all ties.
+ *
+ * <p>The graph is thread-safe. Methods that transform it return a new graph, and returned lists are unmodifiable. No
+ * algorithm is recursive, so a deep graph cannot overflow the stack. Except for {@link #contains}, a method that is
+ * given a node that is not in the graph throws {@link IllegalArgumentException}.
+ *
+ * <p>A <em>loop</em> is a strongly connected component that contains a cycle, and a <em>cycle</em> is one closed path
+ * within it. V and E stand for the numbers of nodes and edges.
  *
  * @param <N> the type of the nodes
  */
 public final class PkgGraph<N> {
-    private final Nodes<N> nodes;
-    private final Links out;
-    private final Links in;
+    private final NodeIndex<N> nodes;
+    private final Adjacency out;
+    private final Adjacency in;
 
-    private PkgGraph(Nodes<N> nodes, Links out) {
+    private PkgGraph(NodeIndex<N> nodes, Adjacency out) {
         this(nodes, out, out.reversed());
     }
 
-    private PkgGraph(Nodes<N> nodes, Links out, Links in) {
+    private PkgGraph(NodeIndex<N> nodes, Adjacency out, Adjacency in) {
         this.nodes = nodes;
         this.out = out;
         this.in = in;
@@ -48,8 +62,11 @@ public final class PkgGraph<N> {
     }
 
     /**
-     * Returns the graph of some nodes, with a normal edge to each of their dependencies. A dependency that is not
-     * listed becomes a node too, with no edges of its own. To follow it too, use {@link #closureOf}.
+     * Creates a graph of the given nodes, with a {@link Strength#NORMAL} edge to each of their dependencies. A
+     * dependency that is not among the given nodes is added as a node with no outgoing edges. To follow dependencies
+     * transitively, use {@link #closureOf}.
+     *
+     * @param dependencies returns the direct dependencies of a node
      */
     public static <N> PkgGraph<N> of(
             Collection<? extends N> nodes, Function<? super N, ? extends Collection<? extends N>> dependencies) {
@@ -60,11 +77,12 @@ public final class PkgGraph<N> {
     }
 
     /**
-     * Returns the graph of everything that some roots need, directly or indirectly. The function is called once for
-     * each node that is reached, roots first and then breadth first, which is also the graph's order. Takes O(V + E)
-     * time, and does not end if the function keeps returning new nodes.
+     * Creates a graph of the given roots and all their direct and indirect dependencies. The function is called once
+     * for each node that is reached, roots first and then breadth first, which is also the insertion order. Takes O(V +
+     * E) time, and does not terminate if the function keeps returning new nodes.
      *
      * <pre>{@code
+     * Map<String, List<String>> requires = Map.of("app", List.of("shell"), "shell", List.of("libc"));
      * PkgGraph<String> graph = PkgGraph.closureOf(List.of("app"), name -> requires.getOrDefault(name, List.of()));
      * }</pre>
      *
@@ -84,34 +102,38 @@ public final class PkgGraph<N> {
     }
 
     /**
-     * Collects nodes and edges. Not safe for several threads.
+     * Collects the nodes and edges of a {@link PkgGraph}. Each {@code add} method modifies this builder and returns it.
+     * Not thread-safe.
      *
      * @param <N> the type of the nodes
      */
     public static final class Builder<N> {
-        private final Nodes<N> nodes = new Nodes<>();
-        private final Links.Builder links = new Links.Builder();
+        private final NodeIndex<N> nodes = new NodeIndex<>();
+        private final Adjacency.Builder links = new Adjacency.Builder();
         private int lastFrom = -1;
 
         private Builder() {}
 
-        /** Adds a node, unless it is there already. */
+        /** Adds a node, unless it is already present. */
         public Builder<N> addNode(N node) {
             nodes.add(node);
             return this;
         }
 
-        /** Says that {@code from} needs {@code to}, with normal strength, and adds the nodes that are new. */
+        /**
+         * Adds a {@link Strength#NORMAL} edge meaning that {@code from} depends on {@code to}. Either node is added if
+         * it is new.
+         */
         public Builder<N> addEdge(N from, N to) {
             return addEdge(from, to, Strength.NORMAL);
         }
 
         /**
-         * Says that {@code from} needs {@code to}, and adds the nodes that are new. An edge added again keeps the
-         * stronger strength.
+         * Adds an edge meaning that {@code from} depends on {@code to}. Either node is added if it is new. An edge that
+         * is added more than once keeps its highest strength.
          */
         public Builder<N> addEdge(N from, N to, Strength strength) {
-            // A node's edges mostly come together.
+            // Callers usually add the edges of one node consecutively, so this saves a lookup.
             if (lastFrom < 0 || !nodes.get(lastFrom).equals(from)) lastFrom = nodes.add(from);
             links.add(lastFrom, nodes.add(to), strength.level);
             return this;
@@ -125,20 +147,22 @@ public final class PkgGraph<N> {
         }
 
         /**
-         * Returns the graph so far, in O(V + E log D) time, where no node has more than D edges. The builder stays
-         * usable.
+         * Returns a snapshot of the nodes and edges added so far; the builder remains usable. Takes O(V + E log D)
+         * time, where D is the highest number of edges from one node.
          */
         public PkgGraph<N> build() {
-            return new PkgGraph<>(new Nodes<>(nodes), links.build(nodes.size()));
+            return new PkgGraph<>(new NodeIndex<>(nodes), links.build(nodes.size()));
         }
     }
 
-    /** Returns the nodes in the graph's order. */
+    /** Returns the nodes in insertion order. */
     public List<N> nodes() {
         return nodes.all();
     }
 
-    /** Returns the edges, by source and then by target. Takes O(V + E) time. */
+    /**
+     * Returns all edges, sorted by the insertion order of their source and then of their target. Takes O(V + E) time.
+     */
     public List<Edge<N>> edges() {
         List<Edge<N>> edges = new ArrayList<>(edgeCount());
         for (int n = 0; n < nodes.size(); n++) {
@@ -158,85 +182,104 @@ public final class PkgGraph<N> {
         return nodes.find(node) >= 0;
     }
 
-    /** Returns the edge between two nodes, if there is one. Takes O(log V) time. */
+    /** Returns the edge from {@code from} to {@code to}, if there is one. Takes O(log V) time. */
     public Optional<Edge<N>> edge(N from, N to) {
         int edge = out.find(nodes.require(from), nodes.require(to));
         return edge < 0 ? Optional.empty() : Optional.of(new Edge<>(from, to, Strength.of(out.level[edge])));
     }
 
-    /** Returns what a node needs directly. */
+    /** Returns the direct dependencies of a node, in insertion order. */
     public List<N> dependencies(N node) {
         return nodes.at(out.targets(nodes.require(node)));
     }
 
-    /** Returns what needs a node directly. */
+    /** Returns the nodes that depend directly on a node, in insertion order. */
     public List<N> dependents(N node) {
         return nodes.at(in.targets(nodes.require(node)));
     }
 
-    /** Returns the nodes that nothing needs. */
+    /** Returns the nodes that have no dependents. */
     public List<N> roots() {
         return nodes.at(
                 IntStream.range(0, nodes.size()).filter(n -> in.degree(n) == 0).toArray());
     }
 
-    /** Returns the nodes that need nothing. */
+    /** Returns the nodes that have no dependencies. */
     public List<N> leaves() {
         return reversed().roots();
     }
 
     /**
-     * Walks depth-first from each root in turn, and lists each node once, before what it needs. Takes O(V + E) time.
+     * Traverses the graph depth first from each root in turn, and lists each node once, before the dependencies reached
+     * through it. Takes O(V + E) time.
      */
     public List<Visit<N>> preorder(Collection<? extends N> roots) {
         return DepthFirst.walk(nodes, out, numbers(roots), true);
     }
 
-    /** Walks depth-first from each root in turn, and lists each node once, after what it needs. Takes O(V + E) time. */
+    /**
+     * Traverses the graph depth first from each root in turn, and lists each node once, after the dependencies reached
+     * through it. Takes O(V + E) time.
+     */
     public List<Visit<N>> postorder(Collection<? extends N> roots) {
         return DepthFirst.walk(nodes, out, numbers(roots), false);
     }
 
     /**
-     * Returns all that a node needs, directly or not, nearest first and without the node itself. Takes O(V + E) time.
+     * Returns the direct and indirect dependencies of a node, nearest first, excluding the node itself. Takes O(V + E)
+     * time.
      */
     public List<N> transitiveDependencies(N node) {
         return transitiveDependencies(node, Integer.MAX_VALUE);
     }
 
-    /** Returns what a node needs within a number of edges, nearest first and without the node itself. */
+    /**
+     * Returns the dependencies of a node up to a maximum depth, nearest first, excluding the node itself.
+     *
+     * @param maxDepth the maximum number of edges to follow; 1 gives the direct dependencies
+     * @throws IllegalArgumentException if the depth is negative
+     */
     public List<N> transitiveDependencies(N node, int maxDepth) {
-        return beyond(out, node, maxDepth);
+        return reachableWithin(out, node, maxDepth);
     }
 
     /**
-     * Returns all that needs a node, directly or not, nearest first and without the node itself. Takes O(V + E) time.
+     * Returns the nodes that depend on a node directly or indirectly, nearest first, excluding the node itself. Takes
+     * O(V + E) time.
      */
     public List<N> transitiveDependents(N node) {
         return transitiveDependents(node, Integer.MAX_VALUE);
     }
 
-    /** Returns what needs a node within a number of edges, nearest first and without the node itself. */
+    /**
+     * Returns the dependents of a node up to a maximum depth, nearest first, excluding the node itself.
+     *
+     * @param maxDepth the maximum number of edges to follow; 1 gives the direct dependents
+     * @throws IllegalArgumentException if the depth is negative
+     */
     public List<N> transitiveDependents(N node, int maxDepth) {
-        return beyond(in, node, maxDepth);
+        return reachableWithin(in, node, maxDepth);
     }
 
     /**
-     * Returns a path with the fewest edges, both ends included; empty if {@code from} does not need {@code to}. Takes
-     * O(V + E) time.
+     * Returns a path with the fewest edges from one node to another, including both ends, or empty if {@code to} is not
+     * reachable. Takes O(V + E) time.
      */
     public Optional<List<N>> shortestPath(N from, N to) {
         return shortestPathFromAny(List.of(from), to);
     }
 
-    /** Returns a path with the fewest edges from any of several nodes, both ends included. */
+    /**
+     * Returns a path with the fewest edges from any of the start nodes to {@code to}, including both ends, or empty if
+     * {@code to} is not reachable. Takes O(V + E) time.
+     */
     public Optional<List<N>> shortestPathFromAny(Collection<? extends N> from, N to) {
         int goal = nodes.require(to);
-        Walk walk = new Walk(out, numbers(from), Integer.MAX_VALUE, goal);
+        BreadthFirst walk = new BreadthFirst(out, numbers(from), Integer.MAX_VALUE, goal);
         return walk.reached(goal) ? Optional.of(nodes.at(walk.pathTo(goal))) : Optional.empty();
     }
 
-    /** Returns the nodes that pass a test, with the edges among them. Takes O(V + E) time. */
+    /** Returns the subgraph of the nodes that match a predicate, with the edges among them. Takes O(V + E) time. */
     public PkgGraph<N> subgraph(Predicate<? super N> keep) {
         return among(IntStream.range(0, nodes.size())
                 .filter(n -> keep.test(nodes.get(n)))
@@ -244,22 +287,25 @@ public final class PkgGraph<N> {
     }
 
     /**
-     * Returns some nodes and all that they need, with the edges among them. For what needs them, use
-     * {@link #reversed()} first.
+     * Returns the subgraph of the given roots and all their direct and indirect dependencies. To follow dependents
+     * instead, call {@link #reversed()} first. Takes O(V + E) time.
      */
     public PkgGraph<N> reachableFrom(Collection<? extends N> roots) {
         return reachableFrom(roots, Integer.MAX_VALUE);
     }
 
     /**
-     * Returns some nodes and what they need within a number of edges, with the edges among them. Takes O(V + E) time.
+     * Returns the subgraph of the given roots and their dependencies up to a maximum depth. Takes O(V + E) time.
+     *
+     * @param maxDepth the maximum number of edges to follow; 0 keeps only the roots
+     * @throws IllegalArgumentException if the depth is negative
      */
     public PkgGraph<N> reachableFrom(Collection<? extends N> roots, int maxDepth) {
-        Walk walk = new Walk(out, numbers(roots), checked(maxDepth), -1);
+        BreadthFirst walk = new BreadthFirst(out, numbers(roots), checkDepth(maxDepth), -1);
         return among(IntStream.range(0, nodes.size()).filter(walk::reached).toArray());
     }
 
-    /** Returns every node, with only the edges that pass a test. Takes O(V + E) time. */
+    /** Returns a graph with the same nodes and only the edges that match a predicate. Takes O(V + E) time. */
     public PkgGraph<N> filterEdges(Predicate<? super Edge<N>> keep) {
         return new PkgGraph<>(
                 nodes,
@@ -268,89 +314,100 @@ public final class PkgGraph<N> {
     }
 
     /**
-     * Returns the graph of what a function makes of the nodes, such as binary packages to their sources. Nodes with
-     * equal results become one, and the edges among them vanish; only a node that needed itself still does. Takes O(V +
-     * E log E) time.
+     * Returns a graph in which each node is replaced by the result of a function, for example each binary package by
+     * its source package. Nodes with equal results are merged and the edges between them are dropped, but a self-edge
+     * of the original graph is kept. Takes O(V + E log E) time.
      */
     public <M> PkgGraph<M> map(Function<? super N, ? extends M> mapping) {
-        Nodes<M> mapped = new Nodes<>();
+        NodeIndex<M> mapped = new NodeIndex<>();
         int[] group = nodes.all().stream()
                 .mapToInt(node -> mapped.add(mapping.apply(node)))
                 .toArray();
         return new PkgGraph<>(mapped, out.between(group, mapped.size(), true));
     }
 
-    /** Returns the nodes and edges of both graphs. An edge in both keeps the stronger strength. */
+    /** Returns the union of this graph and another. An edge that is in both keeps the higher strength. */
     public PkgGraph<N> merge(PkgGraph<? extends N> other) {
         return PkgGraph.<N>builder().addAll(this).addAll(other).build();
     }
 
-    /** Returns the parts that no edge joins, in the order of their first nodes. Takes O(V + E log V) time. */
+    /**
+     * Splits the graph into its weakly connected components, which no edge joins, in the insertion order of their first
+     * nodes. Takes O(V + E log V) time.
+     */
     public List<PkgGraph<N>> split() {
         Components parts = new Components(out.undirected());
         return IntStream.range(0, parts.count)
                 .mapToObj(c -> {
-                    Nodes<N> members = new Nodes<>();
+                    NodeIndex<N> members = new NodeIndex<>();
                     nodes.at(parts.members(c)).forEach(members::add);
                     return new PkgGraph<>(members, parts.inside(c, out));
                 })
                 .toList();
     }
 
-    /** Returns the acyclic graph of the {@link #components()}. Takes O(V + E log E) time. */
+    /**
+     * Returns the condensation: the acyclic graph whose nodes are the strongly connected {@link #components()}. Takes
+     * O(V + E log E) time.
+     */
     public PkgGraph<Component<N>> condensation() {
         Components components = new Components(out);
-        Nodes<Component<N>> merged = new Nodes<>();
+        NodeIndex<Component<N>> merged = new NodeIndex<>();
         describe(components).forEach(merged::add);
         return new PkgGraph<>(merged, out.between(components.of, components.count, false));
     }
 
     /**
-     * Returns an acyclic graph without the edges that a longer path implies. Takes O(VE / 64) time. For a graph with
-     * loops, reduce its {@link #condensation()}.
+     * Returns the transitive reduction of an acyclic graph: the same nodes, without the edges that a longer path
+     * implies. Takes O(VE / 64) time. For a graph with cycles, reduce its {@link #condensation()}.
      *
      * @throws CycleException if there is a cycle
      */
     public PkgGraph<N> transitiveReduction() {
-        return new PkgGraph<>(nodes, Reduction.of(out, sorted(Ints.identity(nodes.size()))));
+        return new PkgGraph<>(nodes, TransitiveReduction.of(out, sorted(IntList.identity(nodes.size()))));
     }
 
     /**
-     * Returns the heaviest chain of an acyclic graph under weights that are not negative. Takes O(E + V log V) time.
+     * Returns the critical path of an acyclic graph: the dependency chain with the greatest total weight. Takes O(E + V
+     * log V) time.
      *
+     * @param weight returns the weight of a node, such as its build time
+     * @throws IllegalArgumentException if a weight is negative
      * @throws CycleException if there is a cycle
      */
     public CriticalPath<N> criticalPath(ToLongFunction<? super N> weight) {
-        return new CriticalPath<>(nodes, in, sorted(Ints.identity(nodes.size())), weight);
+        return new CriticalPath<>(nodes, in, sorted(IntList.identity(nodes.size())), weight);
     }
 
     /**
-     * Returns what changed from this graph to another. Nodes are compared with {@code equals}, so {@link #map} those
-     * that are equal only to themselves to values first. Takes O(V + E log V) time.
+     * Returns the nodes and edges that were added or removed between this graph and another. Nodes are compared with
+     * {@code equals}; if yours use identity equality, first {@link #map} them to values such as names. Takes O(V + E
+     * log V) time.
      */
     public Difference<N> difference(PkgGraph<N> after) {
         return Difference.between(this, after);
     }
 
-    /** Returns the graph with every edge turned round, in constant time. */
+    /** Returns a graph with the direction of every edge reversed. Takes constant time. */
     public PkgGraph<N> reversed() {
         return new PkgGraph<>(nodes, in, out);
     }
 
     /**
-     * Returns a small set of nodes whose removal breaks every loop, each with a cycle that explains it. The set is not
-     * always the smallest, which is NP-hard to find. No member is needless, unless checking that for one loop takes
-     * more than 500 million edge visits. Takes O(E) time for each member that does not need itself.
+     * Returns a small feedback vertex set: nodes whose removal makes the graph acyclic, each with a cycle that shows
+     * why it was chosen. The set is not always the minimum, which is NP-hard to find. It has no redundant node, unless
+     * checking that for one strongly connected component takes more than 500 million edge visits. Takes O(E) time for
+     * each chosen node that has no self-edge.
      */
     public List<Cut<N>> cuts() {
-        int[] chosen = FeedbackSet.of(out);
-        Links rest = out.filtered((from, e) -> Arrays.binarySearch(chosen, from) < 0);
+        int[] chosen = FeedbackVertexSet.of(out);
+        Adjacency rest = out.filtered((from, e) -> Arrays.binarySearch(chosen, from) < 0);
         List<Cut<N>> cuts = new ArrayList<>();
         for (int node : chosen) {
             int[] path = {node};
             if (out.find(node, node) < 0) {
-                Walk walk = new Walk(rest, out.targets(node), Integer.MAX_VALUE, node);
-                if (!walk.reached(node)) walk = new Walk(out, out.targets(node), Integer.MAX_VALUE, node);
+                BreadthFirst walk = new BreadthFirst(rest, out.targets(node), Integer.MAX_VALUE, node);
+                if (!walk.reached(node)) walk = new BreadthFirst(out, out.targets(node), Integer.MAX_VALUE, node);
                 path = walk.pathTo(node);
             }
             List<N> cycle = new ArrayList<>(nodes.at(path));
@@ -361,19 +418,24 @@ public final class PkgGraph<N> {
     }
 
     /**
-     * Orders all nodes, dependencies first, even if there are loops. Each loop stays together, and is broken at its
-     * weakest edges: an edge is broken only if it lies on a cycle that has no weaker edge. Without loops, this is
-     * {@link #topologicalOrder()}.
+     * Orders all nodes, dependencies first, even if there are dependency cycles. The nodes of each strongly connected
+     * component stay together, and its cycles are broken at their weakest edges: an edge is broken only if it lies on a
+     * cycle that has no weaker edge. For an acyclic graph the result equals {@link #topologicalOrder()}.
      *
-     * <p>Takes O(E log V) time, and for each loop a bounded search that mends needless breaks.
+     * <p>Takes O(E log V) time, plus a bounded search in each component that restores unnecessarily broken edges.
      */
     public Ordering<N> order() {
-        return new Ordering<>(nodes, out, Sorter.sortBreakingLoops(out, in, Ints.identity(nodes.size())));
+        return new Ordering<>(nodes, out, TopologicalSort.sortBreakingLoops(out, in, IntList.identity(nodes.size())));
     }
 
-    /** Orders as {@link #order()} does; of the nodes that could come next, the comparator's least does. */
+    /**
+     * Orders all nodes, dependencies first, with a custom tie-break. Dependency cycles are broken at their weakest
+     * edges; see {@link #order()} for the rules and the cost.
+     *
+     * @param tieBreak of the nodes that could come next, the least by this comparator is chosen
+     */
     public Ordering<N> order(Comparator<? super N> tieBreak) {
-        return new Ordering<>(nodes, out, Sorter.sortBreakingLoops(out, in, ranks(tieBreak)));
+        return new Ordering<>(nodes, out, TopologicalSort.sortBreakingLoops(out, in, ranks(tieBreak)));
     }
 
     /**
@@ -382,13 +444,13 @@ public final class PkgGraph<N> {
      * @throws CycleException if there is a cycle
      */
     public List<N> topologicalOrder() {
-        return nodes.at(sorted(Ints.identity(nodes.size())));
+        return nodes.at(sorted(IntList.identity(nodes.size())));
     }
 
     /**
-     * Returns the nodes of an acyclic graph, dependencies first; of those that could come next, the comparator's least
-     * does.
+     * Returns the nodes of an acyclic graph, dependencies first, with a custom tie-break.
      *
+     * @param tieBreak of the nodes that could come next, the least by this comparator is chosen
      * @throws CycleException if there is a cycle
      */
     public List<N> topologicalOrder(Comparator<? super N> tieBreak) {
@@ -396,13 +458,13 @@ public final class PkgGraph<N> {
     }
 
     /**
-     * Returns the nodes of an acyclic graph in waves that can each run in parallel. For a graph with loops, use
-     * {@code order().waves()}.
+     * Groups the nodes of an acyclic graph into waves. The nodes of one wave can be processed in parallel once the
+     * earlier waves are done. For a graph with cycles, use {@code order().waves()}.
      *
      * @throws CycleException if there is a cycle
      */
     public List<List<N>> waves() {
-        return new Ordering<>(nodes, out, sorted(Ints.identity(nodes.size()))).waves();
+        return new Ordering<>(nodes, out, sorted(IntList.identity(nodes.size()))).waves();
     }
 
     /** Returns the strongly connected components, dependencies first. Takes O(V + E) time. */
@@ -421,14 +483,18 @@ public final class PkgGraph<N> {
     }
 
     /**
-     * Returns a shortest cycle of each loop, in the order of {@link #components()}. The search in one loop stops after
-     * 200 million edge visits, and then gives the shortest that it has found.
+     * Returns one shortest cycle from each strongly connected component that has a cycle, in the order of
+     * {@link #components()}. It does not enumerate all cycles. The search in one component stops after 200 million edge
+     * visits, and then returns the shortest cycle found so far.
      */
     public List<Cycle<N>> cycles() {
         return cycleStream().toList();
     }
 
-    /** Returns the first of {@link #cycles()}; empty if the graph is acyclic. */
+    /**
+     * Returns a dependency cycle, or empty if the graph is acyclic. It is the first one that {@link #cycles()} would
+     * return.
+     */
     public Optional<Cycle<N>> findCycle() {
         return cycleStream().findFirst();
     }
@@ -443,12 +509,12 @@ public final class PkgGraph<N> {
         });
     }
 
-    private List<N> beyond(Links links, N node, int maxDepth) {
-        int[] reached = new Walk(links, new int[] {nodes.require(node)}, checked(maxDepth), -1).order;
+    private List<N> reachableWithin(Adjacency links, N node, int maxDepth) {
+        int[] reached = new BreadthFirst(links, new int[] {nodes.require(node)}, checkDepth(maxDepth), -1).order;
         return nodes.at(Arrays.copyOfRange(reached, 1, reached.length));
     }
 
-    private static int checked(int depth) {
+    private static int checkDepth(int depth) {
         if (depth < 0) throw new IllegalArgumentException("a depth cannot be negative: " + depth);
         return depth;
     }
@@ -458,20 +524,20 @@ public final class PkgGraph<N> {
     }
 
     private PkgGraph<N> among(int[] members) {
-        int[] local = Ints.filled(nodes.size(), -1);
-        Nodes<N> kept = new Nodes<>();
+        int[] local = IntList.filled(nodes.size(), -1);
+        NodeIndex<N> kept = new NodeIndex<>();
         for (int member : members) local[member] = kept.add(nodes.get(member));
         return new PkgGraph<>(kept, out.among(members, node -> local[node]));
     }
 
     private int[] sorted(int[] rank) {
-        int[] order = Sorter.sort(out, in, rank);
+        int[] order = TopologicalSort.sort(out, in, rank);
         if (order.length < nodes.size()) throw new CycleException(findCycle().orElseThrow());
         return order;
     }
 
     private int[] ranks(Comparator<? super N> comparator) {
-        return Ints.inverse(IntStream.range(0, nodes.size())
+        return IntList.inverse(IntStream.range(0, nodes.size())
                 .boxed()
                 .sorted(Comparator.comparing(nodes::get, comparator))
                 .mapToInt(n -> n)

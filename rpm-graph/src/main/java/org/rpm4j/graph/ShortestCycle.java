@@ -3,38 +3,39 @@ package org.rpm4j.graph;
 import java.util.stream.IntStream;
 
 /**
- * Finds a shortest cycle of one strongly connected component, by a breadth-first search from each node in turn. A
- * searched node is removed, and so is whatever that leaves on no cycle, which makes a long ring take linear time.
+ * Finds a shortest cycle of one strongly connected component, by a breadth-first search from each node in turn. After
+ * its search a node is removed, along with nodes that are left without predecessors or successors, so a long ring takes
+ * linear time.
  */
 final class ShortestCycle {
-    /** Edge visits after which the best cycle so far is taken; an exact answer can cost O(VE). */
+    /** The number of edge visits after which the best cycle so far is returned. An exact result can cost O(VE). */
     private static final long BUDGET = 200_000_000;
 
-    private final Links out;
-    private final Links in;
+    private final Adjacency out;
+    private final Adjacency in;
     private final int[] needs;
     private final int[] neededBy;
     private final boolean[] removed;
     private final int[] seenFrom;
     private final int[] parent;
     private final int[] depth;
-    private final Ints queue = new Ints();
+    private final IntList queue = new IntList();
     private long work;
 
-    private ShortestCycle(Links component) {
+    private ShortestCycle(Adjacency component) {
         out = component;
         in = component.reversed();
         int size = component.nodes();
         needs = IntStream.range(0, size).map(out::degree).toArray();
         neededBy = IntStream.range(0, size).map(in::degree).toArray();
         removed = new boolean[size];
-        seenFrom = Ints.filled(size, -1);
+        seenFrom = IntList.filled(size, -1);
         parent = new int[size];
         depth = new int[size];
     }
 
-    /** Returns the nodes of the cycle, the lowest first. */
-    static int[] of(Links component) {
+    /** Returns the nodes of the cycle, starting with the lowest-numbered one. */
+    static int[] of(Adjacency component) {
         for (int n = 0; n < component.nodes(); n++) {
             if (component.find(n, n) >= 0) return new int[] {n};
         }
@@ -48,8 +49,8 @@ final class ShortestCycle {
         return best;
     }
 
-    /** Returns a shortest cycle through a node, or nothing if all are longer than {@code most}. */
-    private int[] through(int root, int most) {
+    /** Returns a shortest cycle through a node, or an empty array if all are longer than {@code maxLength}. */
+    private int[] through(int root, int maxLength) {
         queue.clear();
         queue.add(root);
         depth[root] = 1;
@@ -60,7 +61,7 @@ final class ShortestCycle {
                 for (int i = cycle.length - 1, at = node; i >= 0; i--, at = parent[at]) cycle[i] = at;
                 return cycle;
             }
-            if (depth[node] == most) continue;
+            if (depth[node] == maxLength) continue;
             work += out.degree(node);
             for (int e = out.start[node]; e < out.start[node + 1]; e++) {
                 int next = out.target[e];

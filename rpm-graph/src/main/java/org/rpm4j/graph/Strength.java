@@ -1,12 +1,15 @@
 package org.rpm4j.graph;
 
-/** How much an edge matters when a loop must be broken; weakest first. */
+/**
+ * The strength of an edge, which decides where {@link PkgGraph#order()} breaks a dependency cycle. Constants are
+ * declared weakest first.
+ */
 public enum Strength {
-    /** Broken first. */
+    /** An edge that is broken in preference to any other. */
     WEAK(0),
-    /** Broken only in a loop that has no weak edge. */
+    /** The default strength. Such an edge is broken only on a cycle that has no weak edge. */
     NORMAL(1),
-    /** Broken only in a loop made of prerequisites alone. */
+    /** An edge that is broken only on a cycle that consists entirely of prerequisite edges. */
     PREREQUISITE(2);
 
     private static final Strength[] BY_LEVEL = values();

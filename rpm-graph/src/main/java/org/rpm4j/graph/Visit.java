@@ -1,10 +1,10 @@
 package org.rpm4j.graph;
 
 /**
- * A node as a depth-first walk met it.
+ * A node visited by a depth-first traversal, with its depth.
  *
+ * @param depth the number of edges that the traversal followed from a root to the node
  * @param node the node
- * @param depth how many edges the walk took from a root to it
  * @param <N> the type of the nodes
  */
 public record Visit<N>(N node, int depth) {}

@@ -6,7 +6,11 @@ import java.util.Set;
 import org.rpm4j.metadata.FileInfo;
 import org.rpm4j.version.Nevra;
 
-/** A file that is not as its package left it. Immutable. */
+/**
+ * An installed file that differs from its package's metadata, like one line of {@code rpm -V} output. Immutable.
+ *
+ * @since 1.1
+ */
 public final class ChangedFile {
     private static final String COLUMNS = "SM5DLUGTP";
     private static final String KINDS = "dcsmnglra";
@@ -14,16 +18,16 @@ public final class ChangedFile {
     private final Nevra owner;
     private final String path;
 
-    /** The letters of all that the package marks it as. */
+    /** The letters of all the file's flags, such as c for %config and d for %doc. */
     private final String kinds;
 
     private final boolean replaced;
     private final Set<Attribute> differing;
     private final Set<Attribute> unread;
     private final boolean missing;
-    private final String obstacle;
+    private final String failureReason;
 
-    /** What can differ, in the order of rpm's columns. */
+    /** A file attribute that verification can report, in the column order of {@code rpm -V}: {@code SM5DLUGTP}. */
     public enum Attribute {
         SIZE,
         MODE,
@@ -44,7 +48,7 @@ public final class ChangedFile {
             Set<Attribute> differing,
             Set<Attribute> unread,
             boolean missing,
-            String obstacle) {
+            String failureReason) {
         this.owner = owner;
         this.path = path;
         this.kinds = kinds;
@@ -52,14 +56,14 @@ public final class ChangedFile {
         this.differing = inOrder(differing);
         this.unread = inOrder(unread);
         this.missing = missing;
-        this.obstacle = obstacle;
+        this.failureReason = failureReason;
     }
 
     private static Set<Attribute> inOrder(Set<Attribute> attributes) {
         return attributes.isEmpty() ? Set.of() : Collections.unmodifiableSet(EnumSet.copyOf(attributes));
     }
 
-    /** Returns a file of which nothing is yet known to differ. */
+    /** Returns an entry with no differences recorded yet. */
     static ChangedFile intact(Nevra owner, FileInfo file, boolean replaced) {
         boolean[] marks = {
             file.isDoc(),
@@ -88,45 +92,51 @@ public final class ChangedFile {
     }
 
     ChangedFile compared(Set<Attribute> different, Set<Attribute> notCompared) {
-        return new ChangedFile(owner, path, kinds, replaced, different, notCompared, missing, obstacle);
+        return new ChangedFile(owner, path, kinds, replaced, different, notCompared, missing, failureReason);
     }
 
-    /** Returns the package that has the file. */
+    /** Returns the package that owns the file. */
     public Nevra owner() {
         return owner;
     }
 
-    /** Returns the path in the system. */
+    /** Returns the file's absolute path within the inspected system. */
     public String path() {
         return path;
     }
 
-    /** Returns whether the file is gone. */
+    /** Returns whether the file is missing. */
     public boolean isMissing() {
         return missing;
     }
 
-    /** Returns whether the package marks it as configuration, which is meant to be edited. */
+    /** Returns whether the file is marked {@code %config}, in which case local changes are expected. */
     public boolean isConfig() {
         return kinds.contains("c");
     }
 
-    /** Returns whether another package's file was forced into its place. Then only its presence is checked. */
+    /**
+     * Returns whether the file was overwritten by the forced installation of another package. Such a file is checked
+     * only for existence.
+     */
     public boolean isReplaced() {
         return replaced;
     }
 
-    /** Returns whether it makes {@code rpm -V} fail, which all do but a replaced file that is still there. */
+    /**
+     * Returns whether this file would make {@code rpm -V} fail. That is true of every changed file except a replaced
+     * file that still exists.
+     */
     public boolean isFailure() {
         return missing || !differing.isEmpty() || !unread.isEmpty();
     }
 
-    /** Returns what differs. */
+    /** Returns the attributes that differ from the package's metadata. */
     public Set<Attribute> differences() {
         return differing;
     }
 
-    /** Returns what could not be compared, most often for want of permission. */
+    /** Returns the attributes that could not be compared, usually because permission was denied. */
     public Set<Attribute> unread() {
         return unread;
     }
@@ -141,6 +151,6 @@ public final class ChangedFile {
                             ? '?'
                             : differing.contains(attribute) ? COLUMNS.charAt(columns.length()) : '.');
         return (missing ? "missing " : columns) + "  " + (kinds + " ").charAt(0) + " " + path
-                + (obstacle.isEmpty() ? "" : " (" + obstacle + ")") + (replaced ? " (replaced)" : "");
+                + (failureReason.isEmpty() ? "" : " (" + failureReason + ")") + (replaced ? " (replaced)" : "");
     }
 }

@@ -13,14 +13,17 @@ import java.util.Set;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.installed.internal.database.Database;
 import org.rpm4j.installed.internal.database.DatabaseFile;
-import org.rpm4j.installed.internal.database.Records;
+import org.rpm4j.installed.internal.database.RecordHandler;
 import org.rpm4j.installed.internal.files.SystemFiles;
 import org.rpm4j.internal.io.Failures;
 
-/** Finds the database of a system. */
+/** Locates the rpm database of a system. */
 record DatabaseSearch(SystemFiles files, String name) {
-    /** In order of preference. The last is the folder itself, for a caller who names the database's own. */
-    private static final List<String> FOLDERS = List.of(
+    /**
+     * The directories to search, in order of preference. The last is the opened directory itself, for callers that pass
+     * the database directory.
+     */
+    private static final List<String> DIRECTORIES = List.of(
             "/usr/lib/sysimage/rpm",
             "/var/lib/rpm",
             "/usr/share/rpm",
@@ -30,24 +33,25 @@ record DatabaseSearch(SystemFiles files, String name) {
             "");
 
     /**
-     * Returns the first database that has a record, or else the first. Each other one that has records, or cannot be
-     * read, gets a warning.
+     * Returns the first non-empty database, or the first database if all are empty. Adds a warning for every other
+     * database that has records or cannot be read.
      *
-     * @throws IOException if one cannot be read, and none before it has a record
+     * @throws IOException if a database cannot be read, and no earlier one has a record
      */
     Database find(List<String> warnings) throws IOException {
         Set<String> seen = new HashSet<>();
         List<Database> found = new ArrayList<>();
-        for (String folder : FOLDERS) {
-            if (isAbsent(folder)) continue;
+        for (String directory : DIRECTORIES) {
+            if (isAbsent(directory)) continue;
             for (String file : Database.NAMES) {
                 try {
-                    String real = files.real(folder + "/" + file, true);
+                    String real = files.resolve(directory + "/" + file, true);
                     Optional<DatabaseFile> opened = seen.add(real) ? files.find(real) : Optional.empty();
                     if (opened.isPresent()) found.add(files.database(opened.get(), real));
                 } catch (IOException e) {
-                    // Root's home is usually closed to others, and a root may hold any file named Packages.
-                    if (!found.isEmpty() && (folder.isEmpty() || folder.startsWith("/root"))) continue;
+                    // /root is usually unreadable for other users, and the opened directory may hold an unrelated
+                    // file named Packages.
+                    if (!found.isEmpty() && (directory.isEmpty() || directory.startsWith("/root"))) continue;
                     if (!anyRecord(found)) throw e;
                     warnings.add(Failures.describe(e));
                 }
@@ -56,16 +60,19 @@ record DatabaseSearch(SystemFiles files, String name) {
         if (found.isEmpty())
             throw new RpmFormatException(
                     name,
-                    "there is no database of rpm here, in " + String.join(", ", FOLDERS.subList(0, 3))
+                    "there is no rpm database here, in " + String.join(", ", DIRECTORIES.subList(0, 3))
                             + " or another known place");
         return found.size() == 1 ? found.get(0) : choose(found, warnings);
     }
 
-    /** Probing each name in the absent folders would take a quarter of the time of a listing. */
-    private boolean isAbsent(String folder) {
+    /**
+     * Returns whether a directory does not exist. Probing every database name in such directories would take a quarter
+     * of the time of a package listing.
+     */
+    private boolean isAbsent(String directory) {
         try {
-            return files.status(files.real(folder, true)).isEmpty();
-        } catch (IOException metAgainAtEachFile) {
+            return files.status(files.resolve(directory, true)).isEmpty();
+        } catch (IOException reportedForEachFile) {
             return false;
         }
     }
@@ -97,10 +104,12 @@ record DatabaseSearch(SystemFiles files, String name) {
         return chosen;
     }
 
-    /** Tells a copy or a hard link from another database. */
+    /**
+     * Returns the sorted record sizes, which distinguish a different database from a copy or hard link of the same one.
+     */
     private static List<Long> recordSizes(Database database) throws IOException {
         List<Long> sizes = new ArrayList<>();
-        database.scan(new Records() {
+        database.scan(new RecordHandler() {
             @Override
             public void accept(long number, ByteBuffer header) {
                 sizes.add((long) header.remaining());

@@ -24,7 +24,7 @@ import org.rpm4j.internal.text.TextFiles;
 import org.rpm4j.metadata.FileInfo;
 import org.rpm4j.metadata.FileType;
 
-/** Compares files with their packages, by the rules of {@code rpm -V}. One instance serves one comparison. */
+/** Verifies installed files against their packages, by the rules of {@code rpm -V}. An instance is used only once. */
 final class FileComparison {
     /** The bit of each attribute in a file's verify flags. */
     private static final Map<Attribute, Integer> FLAGS = Map.of(
@@ -45,18 +45,20 @@ final class FileComparison {
             Attribute.DEVICE,
             128);
 
-    private static final Set<Attribute> OF_CONTENT = EnumSet.of(Attribute.DIGEST, Attribute.SIZE, Attribute.TIME);
+    private static final Set<Attribute> CONTENT_ATTRIBUTES =
+            EnumSet.of(Attribute.DIGEST, Attribute.SIZE, Attribute.TIME);
 
     private final SystemFiles files;
     private final Map<String, Long> users;
     private final Map<String, Long> groups;
-    private final Map<String, String> realFolders = new HashMap<>();
+    private final Map<String, String> realDirectories = new HashMap<>();
     private final Set<String> seen = new HashSet<>();
     private final Set<String> shared = new HashSet<>();
     private final List<Pending> pending = new ArrayList<>();
 
-    /** What is known of a file before its digest is taken, if one is wanted. */
-    private record Pending(ChangedFile found, String realPath, Optional<SystemFiles.Wanted> wanted, String digest) {}
+    /** The result for a file so far, with the digest that remains to be computed, if any. */
+    private record Pending(
+            ChangedFile found, String realPath, Optional<SystemFiles.DigestRequest> wanted, String digest) {}
 
     FileComparison(SystemFiles files) throws IOException {
         this.files = files;
@@ -78,7 +80,10 @@ final class FileComparison {
         return ids;
     }
 
-    /** Every package must be added, compared or not, since a file that two have may have the time of either. */
+    /**
+     * Adds a package. Packages that are not compared must be added too, because a file shared by two packages may have
+     * the modification time of either.
+     */
     void add(InstalledPackage rpm, boolean compare) throws IOException {
         List<FileState> states = rpm.fileStates();
         List<Long> flags = rpm.header().get(Tag.FILE_VERIFY_FLAGS).orElse(List.of());
@@ -88,7 +93,7 @@ final class FileComparison {
             try {
                 real = realPath(real);
             } catch (FileSystemException unreachable) {
-                // Comparing the file meets this again, and reports it.
+                // The same error occurs again when the file is compared, and is reported there.
             }
             if (!seen.add(real)) shared.add(real);
             if (compare && state != FileState.NOT_INSTALLED && state != FileState.NET_SHARED)
@@ -97,45 +102,45 @@ final class FileComparison {
     }
 
     private void compare(InstalledPackage rpm, FileInfo file, FileState state, long flags) throws IOException {
-        Set<Attribute> asked = EnumSet.noneOf(Attribute.class);
+        Set<Attribute> checked = EnumSet.noneOf(Attribute.class);
         FLAGS.forEach((attribute, bit) -> {
-            if ((flags & bit) != 0 && state != FileState.REPLACED) asked.add(attribute);
+            if ((flags & bit) != 0 && state != FileState.REPLACED) checked.add(attribute);
         });
         ChangedFile intact = ChangedFile.intact(rpm.nevra(), file, state == FileState.REPLACED);
         String real = file.path();
         Optional<FileStatus> found = Optional.empty();
-        String obstacle = "";
+        String failureReason = "";
         try {
             real = realPath(real);
             found = status(real, file);
             if (found.isEmpty() && !file.rawPath().equals(UTF_8.encode(file.path())))
-                obstacle = "the name is not UTF-8";
+                failureReason = "the name is not UTF-8";
         } catch (FileSystemException e) {
-            obstacle = Failures.describe(e).replaceFirst(".*: ", "");
+            failureReason = Failures.describe(e).replaceFirst(".*: ", "");
         }
         if (found.isEmpty()) {
             if (file.isGhost() || file.isMissingOk()) return;
-            ChangedFile absent = obstacle.isEmpty()
+            ChangedFile absent = failureReason.isEmpty()
                     ? intact.missing(isBelowFile(real) ? "Not a directory" : "")
-                    : intact.unreachable(obstacle);
+                    : intact.unreachable(failureReason);
             pending.add(new Pending(absent, real, Optional.empty(), ""));
             return;
         }
         FileStatus status = found.get();
         if (!status.is(FileStatus.REGULAR) || file.isGhost() || state == FileState.WRONG_COLOR)
-            asked.removeAll(OF_CONTENT);
-        if (!status.is(FileStatus.LINK) || file.isGhost()) asked.remove(Attribute.LINK_TARGET);
-        if (status.is(FileStatus.LINK)) asked.remove(Attribute.MODE);
-        if (state == FileState.WRONG_COLOR) asked.remove(Attribute.DEVICE);
-        Optional<SystemFiles.Wanted> wanted =
-                asked.contains(Attribute.DIGEST) && file.digest().isPresent()
-                        ? Optional.of(new SystemFiles.Wanted(
+            checked.removeAll(CONTENT_ATTRIBUTES);
+        if (!status.is(FileStatus.LINK) || file.isGhost()) checked.remove(Attribute.LINK_TARGET);
+        if (status.is(FileStatus.LINK)) checked.remove(Attribute.MODE);
+        if (state == FileState.WRONG_COLOR) checked.remove(Attribute.DEVICE);
+        Optional<SystemFiles.DigestRequest> wanted =
+                checked.contains(Attribute.DIGEST) && file.digest().isPresent()
+                        ? Optional.of(new SystemFiles.DigestRequest(
                                 real, rpm.fileDigestAlgorithm().orElse("MD5")))
                         : Optional.empty();
-        asked.removeIf(attribute -> !differs(attribute, file, status));
-        if (!asked.isEmpty() || wanted.isPresent() || intact.isReplaced())
+        checked.removeIf(attribute -> !differs(attribute, file, status));
+        if (!checked.isEmpty() || wanted.isPresent() || intact.isReplaced())
             pending.add(new Pending(
-                    intact.compared(asked, Set.of()),
+                    intact.compared(checked, Set.of()),
                     real,
                     wanted,
                     file.digest().orElse("")));
@@ -144,29 +149,32 @@ final class FileComparison {
     private boolean isBelowFile(String real) throws IOException {
         for (int slash = real.lastIndexOf('/'); slash > 0; slash = real.lastIndexOf('/', slash - 1)) {
             Optional<FileStatus> above = files.status(real.substring(0, slash));
-            if (above.isPresent()) return !above.get().is(FileStatus.FOLDER);
+            if (above.isPresent()) return !above.get().is(FileStatus.DIRECTORY);
         }
         return false;
     }
 
     private String realPath(String path) throws IOException {
         int slash = Math.max(0, path.lastIndexOf('/'));
-        if (path.matches("(.*/)?\\.{0,2}") || !path.startsWith("/")) return files.real(path, false);
-        String folder = realFolders.get(path.substring(0, slash));
-        if (folder == null) {
-            folder = files.real(path.substring(0, slash), true);
-            realFolders.put(path.substring(0, slash), folder);
+        if (path.matches("(.*/)?\\.{0,2}") || !path.startsWith("/")) return files.resolve(path, false);
+        String directory = realDirectories.get(path.substring(0, slash));
+        if (directory == null) {
+            directory = files.resolve(path.substring(0, slash), true);
+            realDirectories.put(path.substring(0, slash), directory);
         }
-        return (folder.equals("/") ? "" : folder) + path.substring(slash);
+        return (directory.equals("/") ? "" : directory) + path.substring(slash);
     }
 
-    /** A folder may be a link to one, if root or that folder's owner made the link. */
+    /**
+     * Returns a file's status. A symbolic link to a directory is accepted in place of a packaged directory if root or
+     * the target's owner owns the link.
+     */
     private Optional<FileStatus> status(String real, FileInfo file) throws IOException {
         Optional<FileStatus> found = files.status(real);
         if (file.type() != FileType.DIRECTORY || found.isEmpty() || !found.get().is(FileStatus.LINK)) return found;
-        long maker = found.get().uid();
-        return files.status(files.real(real, true))
-                .filter(target -> target.is(FileStatus.FOLDER) && (maker == 0 || maker == target.uid()))
+        long linkOwner = found.get().uid();
+        return files.status(files.resolve(real, true))
+                .filter(target -> target.is(FileStatus.DIRECTORY) && (linkOwner == 0 || linkOwner == target.uid()))
                 .or(() -> found);
     }
 
@@ -183,7 +191,9 @@ final class FileComparison {
                         && (!status.is(file.mode() & FileStatus.TYPE)
                                 || file.deviceNumber().orElse(0) != status.device());
             case LINK_TARGET ->
-                !file.linkTarget().map(FileComparison::tidy).equals(Optional.of(tidy(status.linkTarget())));
+                !file.linkTarget()
+                        .map(FileComparison::normaliseTarget)
+                        .equals(Optional.of(normaliseTarget(status.linkTarget())));
             case OWNER -> users.getOrDefault(file.owner(), -1L) != status.uid();
             case GROUP -> groups.getOrDefault(file.group(), -1L) != status.gid();
             case TIME -> file.modified().getEpochSecond() != status.modified();
@@ -191,13 +201,13 @@ final class FileComparison {
         };
     }
 
-    /** Java may hand a link's target over without its needless slashes. */
-    private static String tidy(String target) {
+    /** Normalises a link target, because Java may return it without redundant slashes. */
+    private static String normaliseTarget(String target) {
         return target.replaceAll("/+", "/").replaceFirst("(?<=.)/$", "");
     }
 
     List<ChangedFile> finish() throws IOException {
-        Map<SystemFiles.Wanted, String> digests = files.digests(
+        Map<SystemFiles.DigestRequest, String> digests = files.digests(
                 pending.stream().flatMap(file -> file.wanted().stream()).collect(Collectors.toSet()));
         List<ChangedFile> changed = new ArrayList<>();
         for (Pending file : pending) {

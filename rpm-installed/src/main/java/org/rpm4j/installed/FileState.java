@@ -1,16 +1,25 @@
 package org.rpm4j.installed;
 
-/** What installing did with a file of a package. */
+/**
+ * The installation state that the rpm database records for a file, as shown by {@code rpm -qs}.
+ *
+ * @since 1.1
+ */
 public enum FileState {
-    /** It was put on disk. */
+    /** The file was installed normally. */
     NORMAL,
-    /** Another package's file took its place. */
+    /** The file was overwritten by another package's file. */
     REPLACED,
-    /** It was left out, as documentation often is in a container. */
+    /** The file was not installed, as is common for documentation in a container. */
     NOT_INSTALLED,
-    /** It is on a file system that another machine manages. */
+    /**
+     * The file was skipped because it is on a network file system that another machine manages
+     * ({@code %_netsharedpath}).
+     */
     NET_SHARED,
-    /** The file of the package's other architecture was kept. */
+    /**
+     * The file was skipped on a multilib system, in favour of the same path from the package for another architecture.
+     */
     WRONG_COLOR;
 
     static FileState of(long stored) {

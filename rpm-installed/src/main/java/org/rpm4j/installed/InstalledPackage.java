@@ -9,8 +9,10 @@ import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.metadata.RpmMetadata;
 
 /**
- * A record of the database, with every accessor of {@link RpmMetadata}. It holds nothing open. Immutable, and equal
- * only to itself.
+ * A package or imported key in an rpm database, with all the accessors of {@link RpmMetadata}. It holds no open
+ * resources. Immutable; {@code equals} compares by identity.
+ *
+ * @since 1.1
  */
 public final class InstalledPackage extends RpmMetadata {
     private final Map<String, String> osRelease;
@@ -25,7 +27,7 @@ public final class InstalledPackage extends RpmMetadata {
         return name().equals("gpg-pubkey");
     }
 
-    /** Returns the state of each of the {@link #files()}, in their order. */
+    /** Returns the installation state of each file, in the order of {@link #files()}. */
     public List<FileState> fileStates() {
         List<Long> stored = header().get(Tag.FILE_STATES).orElse(List.of());
         return IntStream.range(0, files().size())

@@ -35,22 +35,28 @@ import org.rpm4j.repo.Resolver;
 import org.rpm4j.repo.RpmPackage;
 
 /**
- * The packages that are installed in a root folder, a database or a container image.
+ * Read-only access to the packages installed in a root directory, an rpm database or a container image. The SQLite, NDB
+ * and Berkeley DB formats are supported, and rpm itself is not needed.
  *
  * <pre>{@code
- * try (InstalledSystem system = InstalledSystem.open(rootOrImage)) {
+ * try (InstalledSystem system = InstalledSystem.open(Path.of("/"))) {
  *     system.packages().forEach(rpm -> System.out.println(rpm.purl()));
  *     system.damaged().forEach(System.err::println);
  * }
  * }</pre>
  *
- * <p>Nothing is written or locked beside the input, and no link leads out of it. Each call reads the database anew. A
- * damaged record is left out of every answer and is in {@link #damaged()}; if no record can be read, the call throws.
- * Safe for several threads.
+ * <p>The input is never modified or locked, and symbolic links are resolved inside it. Each query reads the database
+ * again. A damaged record is omitted from results and reported by {@link #damaged()}; if all records are damaged, the
+ * query throws. Thread-safe.
+ *
+ * <p>Distroless Azure Linux images have a package <em>manifest</em> instead of a database. It lists packages, but not
+ * their files or dependencies.
+ *
+ * @since 1.1
  */
 public final class InstalledSystem implements Closeable {
     private final SystemFiles files;
-    private final boolean bare;
+    private final boolean databaseOnly;
     private final Database database;
     private final Limits limits;
     private final Map<String, String> osRelease;
@@ -62,53 +68,66 @@ public final class InstalledSystem implements Closeable {
         this.files = files;
         this.limits = limits;
         database = given.isPresent() ? given.get() : new DatabaseSearch(files, name).find(warnings);
-        bare = given.isPresent()
+        databaseOnly = given.isPresent()
                 || (files.status("/usr").isEmpty()
                         && files.status("/var").isEmpty()
                         && files.status("/root").isEmpty());
         Optional<DatabaseFile> release = Optional.empty();
-        for (String path : OsRelease.PATHS) release = release.isPresent() || bare ? release : files.find(path);
+        for (String path : OsRelease.PATHS) release = release.isPresent() || databaseOnly ? release : files.find(path);
         osRelease = release.isEmpty()
                 ? Map.of()
                 : Collections.unmodifiableMap(OsRelease.parse(release.get().readAll()));
     }
 
-    /** Takes one record. */
+    /** A callback that receives the records of the database from {@link InstalledSystem#forEach}. */
     @FunctionalInterface
     public interface Visitor {
-        /** Is called for each package, and for each {@link InstalledPackage#isKey() key}. */
+        /** Called once for each package and each imported {@linkplain InstalledPackage#isKey() key}. */
         void accept(InstalledPackage record) throws IOException;
     }
 
     /**
-     * Opens a root folder; a database or its folder; or an image from {@code docker save} or in the OCI layout, as an
-     * archive or a folder. An image costs one pass over its layers, whose digests are checked. Nothing is pulled from a
-     * registry.
+     * Opens a system with the default limits. Opening an image takes one pass over its layers, whose digests are
+     * verified. Nothing is pulled from a registry.
      *
-     * @throws RpmFormatException if there is no database, or it or the image cannot be read
+     * @param rootOrImage a root directory; a database file or its directory; or an image from {@code docker save} or in
+     *     the OCI layout, as an archive or a directory
+     * @throws RpmFormatException if there is no database, or the database or image cannot be read
      */
     public static InstalledSystem open(Path rootOrImage) throws IOException {
         return open(rootOrImage, "", Limits.defaults());
     }
 
     /**
-     * Opens the image with a platform, such as {@code linux/arm64}, a tag, or both with a comma between. Where that
-     * leaves several, it is the one for this machine.
+     * Opens one image from an archive or directory that may contain several. If several match, the one for this
+     * machine's architecture is chosen.
+     *
+     * @param platformOrTag a platform such as {@code linux/arm64}, a tag, or both separated by a comma
+     * @throws RpmFormatException if no single image matches, or it has no readable database
+     * @throws IllegalArgumentException if a platform or tag is given and the path is not an image
      */
     public static InstalledSystem open(Path image, String platformOrTag) throws IOException {
         return open(image, platformOrTag, Limits.defaults());
     }
 
-    /** Opens a system under other limits. An empty platform is the default one. */
+    /**
+     * Opens a root directory, database or container image with the given resource limits.
+     *
+     * @param platformOrTag selects an image by platform, tag, or both separated by a comma; an empty string selects the
+     *     only image, or else the one for this machine's architecture
+     * @throws RpmFormatException if there is no database, or the database or image cannot be read
+     * @throws IllegalArgumentException if a platform or tag is given and the source is not an image
+     */
     public static InstalledSystem open(Path source, String platformOrTag, Limits limits) throws IOException {
         Path real = source.toRealPath();
-        boolean folder = Files.isDirectory(real);
-        if (!folder && !Files.isRegularFile(real))
-            throw new RpmFormatException(source.toString(), "this is neither a folder nor a regular file");
-        SystemFiles files = new DirectoryFiles(folder ? source : real.resolveSibling(""), limits);
+        boolean directory = Files.isDirectory(real);
+        if (!directory && !Files.isRegularFile(real))
+            throw new RpmFormatException(source.toString(), "this is neither a directory nor a regular file");
+        SystemFiles files = new DirectoryFiles(directory ? source : real.resolveSibling(""), limits);
         try {
-            Optional<DatabaseFile> file = folder ? Optional.empty() : Optional.of(files.open("/" + real.getFileName()));
-            boolean image = folder
+            Optional<DatabaseFile> file =
+                    directory ? Optional.empty() : Optional.of(files.open("/" + real.getFileName()));
+            boolean image = directory
                     ? ImageIndex.isImage(real)
                     : Database.formatOf(file.orElseThrow()).isEmpty();
             if (!image && !platformOrTag.isEmpty())
@@ -141,38 +160,44 @@ public final class InstalledSystem implements Closeable {
     }
 
     /**
-     * Returns the packages with all their tags, in the database's order and without the keys. Two records with one
-     * NEVRA both count.
+     * Returns the installed packages with all their tags, in database order, excluding imported keys. Records with the
+     * same NEVRA are all returned.
      */
     public List<InstalledPackage> packages() throws IOException {
         return packages(TagSelector.ALL);
     }
 
     /**
-     * Returns the packages with only some tags, which is far smaller. {@link TagSelector#NEVRA} is also far faster,
-     * because it alone does not check the records' digests.
+     * Returns the installed packages with only the selected tags, which takes far less memory than loading all tags.
+     * {@link TagSelector#NEVRA} is also far faster, because it is the only selector for which the records' digests are
+     * not verified.
      */
     public List<InstalledPackage> packages(TagSelector selector) throws IOException {
         return select(selector, record -> !record.isKey());
     }
 
-    /** Returns the imported keys. The {@link RpmMetadata#description()} of each is its armoured text. */
+    /**
+     * Returns the imported OpenPGP keys ({@code gpg-pubkey} records). The {@link RpmMetadata#description()} of each
+     * contains the ASCII-armoured key.
+     */
     public List<InstalledPackage> keys() throws IOException {
         return select(TagSelector.ALL, InstalledPackage::isKey);
     }
 
     /**
-     * Returns the packages that installed a path, also under another name that links to its folder; or else those that
-     * provide it, as {@code rpm -qf} does. A file that was left out or replaced does not count.
+     * Returns the packages that own a path, like {@code rpm -qf}. Symbolic links in parent directories are resolved, so
+     * /bin/sh can match /usr/bin/sh. Files that were not installed or were replaced do not count. If no package owns
+     * the path, the packages that provide it are returned. Each call scans the whole database.
      *
+     * @throws RpmFormatException if the system has only a manifest
      * @throws IllegalArgumentException if the path is not absolute
      */
     public List<InstalledPackage> ownersOf(String path) throws IOException {
         if (!path.startsWith("/"))
             throw new IllegalArgumentException(
                     "a path in the system starts with /, and " + Syntax.quote(path) + " does not");
-        requireDetail("files");
-        String wanted = real(path.replaceFirst("(?<=.)/+$", ""));
+        requireFullDatabase("files");
+        String wanted = resolve(path.replaceFirst("(?<=.)/+$", ""));
         List<InstalledPackage> owners = new ArrayList<>();
         List<InstalledPackage> providers = new ArrayList<>();
         forEach(TagSelector.ALL, record -> {
@@ -185,19 +210,19 @@ public final class InstalledSystem implements Closeable {
     private boolean hasInstalled(InstalledPackage record, String realPath) throws IOException {
         String name = realPath.substring(realPath.lastIndexOf('/'));
         for (FileInfo file : record.files()) {
-            if (!file.path().endsWith(name) || !real(file.path()).equals(realPath)) continue;
+            if (!file.path().endsWith(name) || !resolve(file.path()).equals(realPath)) continue;
             FileState state = record.fileStates().get(file.index());
             if (state == FileState.NORMAL || state == FileState.NET_SHARED) return true;
         }
         return false;
     }
 
-    /** Where the links cannot be seen, a path stands for itself. */
-    private String real(String path) throws IOException {
+    /** Resolves symbolic links in a path's parent directories. If they cannot be read, the path is only normalised. */
+    private String resolve(String path) throws IOException {
         String plain = RootedPaths.follow(path, false, any -> Optional.empty());
         try {
-            return bare ? plain : files.real(path, false);
-        } catch (FileSystemException closedOrLooping) {
+            return databaseOnly ? plain : files.resolve(path, false);
+        } catch (FileSystemException deniedOrLinkLoop) {
             return plain;
         }
     }
@@ -210,7 +235,11 @@ public final class InstalledSystem implements Closeable {
         return List.copyOf(found);
     }
 
-    /** Visits every record, keys too, with one in memory at a time. */
+    /**
+     * Passes every record, including imported keys, to a visitor. Only one record is held in memory at a time.
+     *
+     * @param selector the tags to load for each record
+     */
     public void forEach(TagSelector selector, Visitor visitor) throws IOException {
         RecordReader reader = new RecordReader(database.file().name(), selector, limits, osRelease, visitor);
         List<RpmFormatException> errors = reader.read(database);
@@ -218,19 +247,22 @@ public final class InstalledSystem implements Closeable {
     }
 
     /**
-     * Returns an error for each record that is damaged. Unless an earlier call has checked every record, this one does.
+     * Returns one exception for each damaged record. This scans the database, unless an earlier call has already
+     * verified every record.
      */
     public List<RpmFormatException> damaged() throws IOException {
         if (damaged == null) forEach(TagSelector.ALL, record -> {});
         return requireNonNull(damaged);
     }
 
-    /** Returns a line for each other database of the system, which is not read. */
+    /** Returns a warning for each additional database that was found in the system but is not used. */
     public List<String> warnings() {
         return List.copyOf(warnings);
     }
 
-    /** Returns the fields of the system's os-release, such as {@code ID}; none if it has no such file. */
+    /**
+     * Returns the fields of the system's os-release file, such as {@code ID}, or an empty map if there is no such file.
+     */
     public Map<String, String> osRelease() {
         return osRelease;
     }
@@ -241,13 +273,13 @@ public final class InstalledSystem implements Closeable {
      * @throws RpmFormatException if the system has only a manifest
      */
     public Repository repository() throws IOException {
-        requireDetail("dependencies");
+        requireFullDatabase("dependencies");
         return Repository.of("installed", packages(RpmPackage.TAGS));
     }
 
     /**
-     * Returns the files that differ from their packages, as {@code rpm -Va} judges them, but for capabilities and
-     * access control lists, which are not compared. It hashes every file, on every core.
+     * Verifies the files of all packages, like {@code rpm -Va}, and returns those that differ. File capabilities and
+     * access control lists are not compared. Every file is hashed, by default on every core.
      *
      * @throws RpmFormatException if only a database was opened, or the system has only a manifest
      */
@@ -255,30 +287,39 @@ public final class InstalledSystem implements Closeable {
         return changedFiles(any -> true);
     }
 
-    /** Does the same for some packages. */
-    public List<ChangedFile> changedFiles(Predicate<? super InstalledPackage> among) throws IOException {
-        requireDetail("files");
-        if (bare)
+    /**
+     * Verifies the files of the selected packages, like {@code rpm -V}, and returns those that differ. File
+     * capabilities and access control lists are not compared.
+     *
+     * @param filter selects the packages to verify
+     * @throws RpmFormatException if only a database was opened, or the system has only a manifest
+     */
+    public List<ChangedFile> changedFiles(Predicate<? super InstalledPackage> filter) throws IOException {
+        requireFullDatabase("files");
+        if (databaseOnly)
             throw new RpmFormatException(
                     database.file().name(), "this is a database alone; open the system's root to compare its files");
         FileComparison comparison = new FileComparison(files);
-        forEach(TagSelector.ALL, record -> comparison.add(record, among.test(record)));
+        forEach(TagSelector.ALL, record -> comparison.add(record, filter.test(record)));
         return comparison.finish();
     }
 
-    private void requireDetail(String wanted) throws RpmFormatException {
+    private void requireFullDatabase(String wanted) throws RpmFormatException {
         if (database.format() == Database.Format.MANIFEST)
             throw new RpmFormatException(
                     database.file().name(), "a manifest does not list the " + wanted + " of its packages");
     }
 
-    /** Returns a bill of the packages. If a record is damaged, it says that it is incomplete. */
+    /**
+     * Returns a software bill of materials (SBOM) of the installed packages. It is marked as incomplete if any record
+     * is damaged.
+     */
     public Sbom sbom() throws IOException {
         return new Sbom(
                 packages(Sbom.TAGS), osRelease, damaged().isEmpty(), database.format() != Database.Format.MANIFEST);
     }
 
-    /** Writes the {@link #sbom()} in UTF-8, and leaves the stream open. */
+    /** Writes the system's {@linkplain #sbom() SBOM} as CycloneDX JSON in UTF-8, and leaves the stream open. */
     public void writeSbom(OutputStream out) throws IOException {
         sbom().writeTo(out);
     }

@@ -8,11 +8,14 @@ import java.util.Map;
 import java.util.StringJoiner;
 import org.rpm4j.metadata.RpmMetadata;
 
-/** Writes package URLs. */
+/** Formats package URLs (purls). */
 final class Purls {
     private Purls() {}
 
-    /** The namespace is the system's ID, or else the first word of the package's vendor. */
+    /**
+     * Returns a package's purl. The namespace is derived from the os-release ID, or else from the first word of the
+     * package's vendor.
+     */
     static String of(RpmMetadata rpm, Map<String, String> osRelease) {
         String id = osRelease.getOrDefault("ID", "");
         String version = osRelease.getOrDefault("VERSION_ID", "");

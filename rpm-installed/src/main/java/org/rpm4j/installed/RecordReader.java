@@ -13,11 +13,11 @@ import org.rpm4j.header.TagSelector;
 import org.rpm4j.input.Limits;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.installed.internal.database.Database;
-import org.rpm4j.installed.internal.database.Records;
+import org.rpm4j.installed.internal.database.RecordHandler;
 import org.rpm4j.internal.io.Failures;
 
-/** Turns the records of one scan into packages, and collects the errors of those that are damaged. */
-final class RecordReader implements Records {
+/** Parses the records of one database scan into packages, and collects an error for each damaged record. */
+final class RecordReader implements RecordHandler {
     private static final int MAX_ERRORS = 10_000;
 
     private final String name;
@@ -26,13 +26,13 @@ final class RecordReader implements Records {
     private final Map<String, String> osRelease;
     private final InstalledSystem.Visitor visitor;
     private final List<RpmFormatException> errors = new ArrayList<>();
-    private boolean anySound;
+    private boolean anyValid;
 
-    /** Carries what the caller's code throws past the readers, which would take it for damage. */
-    private static final class Stop extends RuntimeException {
+    /** Carries an exception past the database readers, which would otherwise report it as a damaged record. */
+    private static final class AbortScan extends RuntimeException {
         private static final long serialVersionUID = 1;
 
-        Stop(Exception cause) {
+        AbortScan(Exception cause) {
             super(cause);
         }
     }
@@ -50,7 +50,7 @@ final class RecordReader implements Records {
         this.visitor = visitor;
     }
 
-    /** A bare listing is the one reading that is worth more fast than checked. */
+    /** Returns whether digests are verified. They are skipped only for a NEVRA listing, where speed matters more. */
     static boolean checks(TagSelector selector) {
         return !selector.equals(TagSelector.NEVRA);
     }
@@ -58,11 +58,11 @@ final class RecordReader implements Records {
     List<RpmFormatException> read(Database database) throws IOException {
         try {
             database.scan(this);
-        } catch (Stop stop) {
+        } catch (AbortScan stop) {
             if (stop.getCause() instanceof IOException failure) throw failure;
             throw (RuntimeException) requireNonNull(stop.getCause());
         }
-        if (!anySound && !errors.isEmpty()) throw errors.get(0);
+        if (!anyValid && !errors.isEmpty()) throw errors.get(0);
         return List.copyOf(errors);
     }
 
@@ -72,7 +72,7 @@ final class RecordReader implements Records {
         try {
             String location = name + "#" + number;
             Headers headers = Headers.ofRecord(header, location, selector, limits);
-            // Only a reading of all tags checks the digest.
+            // The digest is verified only when all tags are read.
             if (checks(selector) && !selector.equals(TagSelector.ALL))
                 Headers.ofRecord(header, location, TagSelector.ALL, limits);
             record = new InstalledPackage(headers, osRelease);
@@ -84,13 +84,13 @@ final class RecordReader implements Records {
             damaged(new RpmFormatException(name + "#" + number, "the record has no valid name and version"));
             return;
         }
-        anySound = true;
+        anyValid = true;
         try {
             visitor.accept(record);
         } catch (UncheckedIOException e) {
-            throw new Stop(Failures.unwrap(e));
+            throw new AbortScan(Failures.unwrap(e));
         } catch (IOException | RuntimeException e) {
-            throw new Stop(e);
+            throw new AbortScan(e);
         }
     }
 
@@ -98,7 +98,7 @@ final class RecordReader implements Records {
     public void damaged(RpmFormatException error) {
         errors.add(error);
         if (errors.size() > MAX_ERRORS)
-            throw new Stop(new RpmFormatException(
+            throw new AbortScan(new RpmFormatException(
                     name,
                     "more than " + MAX_ERRORS + " records are damaged; the first: "
                             + errors.get(0).reason()));

@@ -25,11 +25,13 @@ import org.rpm4j.repo.RpmPackage;
 import org.rpm4j.repo.internal.json.Json;
 
 /**
- * A bill of materials in CycloneDX 1.6 JSON. It has no time and no serial number, so the same packages give the same
- * bytes. Immutable.
+ * A software bill of materials (SBOM) in CycloneDX 1.6 JSON. It has no timestamp or serial number, so the same packages
+ * always give the same bytes. Immutable.
+ *
+ * @since 1.1
  */
 public final class Sbom {
-    /** The tags that {@link #of} needs. */
+    /** The tags that must be loaded for the packages passed to {@link #of}. */
     public static final TagSelector TAGS = RpmPackage.TAGS.with(Tag.VENDOR);
 
     private final List<RpmMetadata> packages;
@@ -51,25 +53,30 @@ public final class Sbom {
         this.dependenciesKnown = dependenciesKnown;
     }
 
-    /** Describes package files. For a system, see {@link InstalledSystem#writeSbom}. */
+    /**
+     * Creates an SBOM of the given packages, which must have been read with at least {@link #TAGS}. For an installed
+     * system, use {@link InstalledSystem#sbom()}.
+     */
     public static Sbom of(Collection<? extends RpmMetadata> packages) {
         return new Sbom(packages, Map.of(), true, true);
     }
 
     /**
-     * Returns the same bill for a distribution, by the {@code ID} and {@code VERSION_ID} of its os-release, which go
-     * into the package URLs.
+     * Returns a copy of this SBOM that names a distribution, which also appears in the package URLs.
+     *
+     * @param id the {@code ID} field of os-release, such as {@code fedora}
+     * @param versionId the {@code VERSION_ID} field of os-release
      */
     public Sbom withDistribution(String id, String versionId) {
         return new Sbom(packages, Map.of("ID", id, "VERSION_ID", versionId), complete, dependenciesKnown);
     }
 
-    /** Writes it in UTF-8, and leaves the stream open. */
+    /** Writes the SBOM as JSON in UTF-8. The stream is flushed and left open. */
     public void writeTo(OutputStream out) throws IOException {
         writeTo(new OutputStreamWriter(out, UTF_8));
     }
 
-    /** Writes it, and leaves the writer open. */
+    /** Writes the SBOM as JSON. The writer is flushed and left open. */
     public void writeTo(Writer out) throws IOException {
         Repository repository;
         try {
@@ -98,7 +105,7 @@ public final class Sbom {
                 IntStream.range(0, packages.size())
                         .mapToObj(i -> component(packages.get(i), inOrder.get(i)))
                         .toList());
-        // An empty list would say that a package needs nothing.
+        // Unknown dependencies are omitted, because in CycloneDX an empty list means that a package has none.
         if (dependenciesKnown)
             bom.put(
                     "dependencies",
@@ -107,7 +114,7 @@ public final class Sbom {
                                     "ref",
                                     entry.getValue(),
                                     "dependsOn",
-                                    needed(resolver, entry.getKey())
+                                    dependenciesOf(resolver, entry.getKey())
                                             .map(references::get)
                                             .distinct()
                                             .sorted()
@@ -123,13 +130,13 @@ public final class Sbom {
         return system;
     }
 
-    private static Stream<RpmPackage> needed(Resolver resolver, RpmPackage member) {
-        return member.requires().stream().flatMap(need -> {
+    private static Stream<RpmPackage> dependenciesOf(Resolver resolver, RpmPackage rpm) {
+        return rpm.requires().stream().flatMap(requirement -> {
             try {
-                List<RpmPackage> providers = resolver.providers(need);
-                return providers.contains(member) && !need.isRich()
+                List<RpmPackage> providers = resolver.providers(requirement);
+                return providers.contains(rpm) && !requirement.isRich()
                         ? Stream.empty()
-                        : providers.stream().filter(other -> !other.equals(member));
+                        : providers.stream().filter(other -> !other.equals(rpm));
             } catch (IllegalArgumentException malformed) {
                 return Stream.empty();
             }

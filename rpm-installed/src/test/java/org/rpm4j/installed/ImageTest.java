@@ -104,7 +104,7 @@ class ImageTest {
             strings = {".wh.var", "var/lib/.wh..wh..opq", "./var/lib/rpmmanifest/.wh.container-manifest-2", "var/lib"})
     void upperLayerHidesTheDatabase(String entry) throws IOException {
         Path image = imageOf(layerWith("old"), new TestLayer().file(entry, "").bytes());
-        assertThatThrownBy(() -> names(image, "")).hasMessageContaining("there is no database");
+        assertThatThrownBy(() -> names(image, "")).hasMessageContaining("there is no rpm database");
     }
 
     @Test
@@ -152,7 +152,7 @@ class ImageTest {
     @Test
     void hardLinkToNothingIsRefused() throws IOException {
         Path image = imageOf(new TestLayer().hardLink("a", "b").bytes());
-        assertThatThrownBy(() -> names(image, "")).hasMessageContaining("leads to no file");
+        assertThatThrownBy(() -> names(image, "")).hasMessageContaining("points to a missing file");
     }
 
     @Test

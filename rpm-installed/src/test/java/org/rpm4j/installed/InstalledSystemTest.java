@@ -60,7 +60,7 @@ class InstalledSystemTest {
                 Files.createDirectories(work.resolve("root/var/lib")).resolve("rpm"), work);
         database("rpmdb.sqlite", 4096, 1, "");
         assertThatThrownBy(() -> InstalledSystem.open(work.resolve("root")))
-                .hasMessageContaining("there is no database");
+                .hasMessageContaining("there is no rpm database");
     }
 
     /** Has sqlite3 write records of growing sizes, and copies the files while it still has them open. */

@@ -5,12 +5,19 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.internal.text.Syntax;
 
-/** How a payload is compressed. Immutable. */
+/**
+ * The compression algorithm and level of a package's payload. Immutable.
+ *
+ * @since 1.1
+ */
 public final class Compression {
     /** No compression. */
     public static final Compression NONE = new Compression("", 0);
 
-    /** gzip at level 6, which every rpm reads. Its bytes follow the JDK's zlib. */
+    /**
+     * gzip at level 6, which every version of rpm can read. The compressed bytes depend on the JDK's zlib
+     * implementation.
+     */
     public static final Compression GZIP = new Compression("gzip", 6);
 
     /** xz at level 6. It needs about 200 MB of heap for each core that it uses. */
@@ -28,9 +35,10 @@ public final class Compression {
     }
 
     /**
-     * Reads {@code none}, {@code gzip}, {@code xz} or {@code zstd}, alone or with a level as in {@code zstd:19}.
+     * Parses {@code none}, {@code gzip}, {@code xz} or {@code zstd}, optionally followed by a level, as in
+     * {@code zstd:19}.
      *
-     * @throws IllegalArgumentException if it is none of those
+     * @throws IllegalArgumentException if the name or the level is invalid
      */
     public static Compression parse(String text) {
         String[] parts = text.split(":", 2);
@@ -43,12 +51,17 @@ public final class Compression {
         return parts.length == 1 ? named.get() : named.get().atLevel(Integer.parseInt(parts[1]));
     }
 
-    /** Returns the same codec at another level: from 1 to 9, or to 19 for zstd. */
-    public Compression atLevel(int other) {
-        if (codec.isEmpty() || other < 1 || other > (codec.equals("zstd") ? 19 : 9))
+    /**
+     * Returns a compression with the same algorithm and the given level.
+     *
+     * @param level from 1 to 9 for gzip and xz, or from 1 to 19 for zstd
+     * @throws IllegalArgumentException if the level is out of range, or this is {@link #NONE}
+     */
+    public Compression atLevel(int level) {
+        if (codec.isEmpty() || level < 1 || level > (codec.equals("zstd") ? 19 : 9))
             throw new IllegalArgumentException(
-                    "there is no level " + other + " of " + (codec.isEmpty() ? "no compression" : codec));
-        return new Compression(codec, other);
+                    "there is no level " + level + " of " + (codec.isEmpty() ? "no compression" : codec));
+        return new Compression(codec, level);
     }
 
     @Override
@@ -61,7 +74,7 @@ public final class Compression {
         return 31 * codec.hashCode() + level;
     }
 
-    /** Returns the text that {@link #parse} reads. */
+    /** Returns the form that {@link #parse} accepts, such as {@code gzip:6}. */
     @Override
     public String toString() {
         return codec.isEmpty() ? "none" : codec + ":" + level;

@@ -25,27 +25,29 @@ import org.rpm4j.internal.io.Failures;
 import org.rpm4j.write.internal.layout.LocalNames;
 import org.rpm4j.write.internal.layout.PackedFile;
 
-/** The paths that a builder has been given. Their sources are looked at when the package is written. */
+/** The files, directories and links added to a builder. Their sources are not read until the package is written. */
 final class Contents {
     private static final Pattern DOCUMENTATION = Pattern.compile("/usr/share/(doc|man|info)/");
 
-    private final List<Declared> declared = new ArrayList<>();
+    private final List<Declaration> declarations = new ArrayList<>();
     private final Map<String, String> hardLinks = new TreeMap<>();
 
-    /** Adds what was declared to a list. The time is the package's, if it is fixed. */
+    /**
+     * A deferred declaration that adds its entries to the file list. If the build time is fixed, files get that time.
+     */
     @FunctionalInterface
-    private interface Declared {
+    private interface Declaration {
         void addTo(List<PackedFile> files, Times times) throws IOException;
     }
 
     record Times(long build, boolean fixed) {}
 
     void file(String path, Path source, FileOptions options) {
-        declared.add((files, times) -> files.add(regular(path, source, options, times)));
+        declarations.add((files, times) -> files.add(regular(path, source, options, times)));
     }
 
     void bytes(String path, byte[] content, FileOptions options) {
-        declared.add((files, times) -> files.add(entry(
+        declarations.add((files, times) -> files.add(entry(
                 path,
                 PackedFile.REGULAR | modeOr(options, 0644),
                 content.length,
@@ -55,21 +57,21 @@ final class Contents {
                 out -> out.write(content))));
     }
 
-    void folder(String path, FileOptions options) {
-        declared.add((files, times) -> files.add(
-                entry(path, PackedFile.FOLDER | modeOr(options, 0755), 0, times.build(), options, "", out -> {})));
+    void directory(String path, FileOptions options) {
+        declarations.add((files, times) -> files.add(
+                entry(path, PackedFile.DIRECTORY | modeOr(options, 0755), 0, times.build(), options, "", out -> {})));
     }
 
     void symlink(String path, String target, FileOptions options) {
-        declared.add((files, times) -> files.add(link(path, target, options, times)));
+        declarations.add((files, times) -> files.add(link(path, target, options, times)));
     }
 
     void hardLink(String path, String existing) {
-        if (hardLinks.put(path, existing) != null) throw twice(path);
+        if (hardLinks.put(path, existing) != null) throw duplicatePath(path);
     }
 
     void tree(String path, Path source, FileOptions options) {
-        declared.add((files, times) -> {
+        declarations.add((files, times) -> {
             Path top = source.toRealPath();
             if (!Files.isDirectory(top)) throw new NotDirectoryException(source.toString());
             try (Stream<Path> walk = Files.walk(top)) {
@@ -81,10 +83,10 @@ final class Contents {
                         files.add(regular(inside, file, options, times));
                     } else if (!SystemDirectories.contains(inside)) {
                         FileOptions plain = FileOptions.of(
-                                folder -> folder.owner(options.owner).group(options.group));
+                                directory -> directory.owner(options.owner).group(options.group));
                         files.add(entry(
                                 inside,
-                                PackedFile.FOLDER | options.folderMode,
+                                PackedFile.DIRECTORY | options.folderMode,
                                 0,
                                 options.modified < 0 ? times.build() : options.modified,
                                 plain,
@@ -109,12 +111,12 @@ final class Contents {
     }
 
     private static PackedFile regular(String path, Path source, FileOptions options, Times times) throws IOException {
-        BasicFileAttributes seen = Files.readAttributes(source, BasicFileAttributes.class);
-        if (!seen.isRegularFile())
+        BasicFileAttributes attributes = Files.readAttributes(source, BasicFileAttributes.class);
+        if (!attributes.isRegularFile())
             throw new FileSystemException(
                     source.toString(),
                     null,
-                    seen.isDirectory() ? "this is a folder; add it as a tree" : "this is not a regular file");
+                    attributes.isDirectory() ? "this is a directory; add it as a tree" : "this is not a regular file");
         PosixFileAttributeView posix = Files.getFileAttributeView(source, PosixFileAttributeView.class);
         boolean executable =
                 posix != null && posix.readAttributes().permissions().contains(PosixFilePermission.OWNER_EXECUTE);
@@ -124,31 +126,31 @@ final class Contents {
                         0,
                         Math.min(
                                 times.build(),
-                                seen.lastModifiedTime().toInstant().getEpochSecond()));
+                                attributes.lastModifiedTime().toInstant().getEpochSecond()));
         return entry(
                 path,
                 PackedFile.REGULAR | modeOr(options, executable ? 0755 : 0644),
-                seen.size(),
+                attributes.size(),
                 modified,
                 options,
                 "",
-                out -> copy(source, seen, out));
+                out -> copy(source, attributes, out));
     }
 
-    private static void copy(Path source, BasicFileAttributes seen, OutputStream out) throws IOException {
+    private static void copy(Path source, BasicFileAttributes attributes, OutputStream out) throws IOException {
         long done = 0;
         try (InputStream in = Files.newInputStream(source)) {
-            byte[] block = new byte[(int) Math.min(seen.size() + 1, 1 << 16)];
-            for (int count = in.read(block); count >= 0 && done <= seen.size(); count = in.read(block)) {
+            byte[] block = new byte[(int) Math.min(attributes.size() + 1, 1 << 16)];
+            for (int count = in.read(block); count >= 0 && done <= attributes.size(); count = in.read(block)) {
                 Failures.checkInterrupt();
                 out.write(block, 0, count);
                 done += count;
             }
         }
         BasicFileAttributes now = Files.readAttributes(source, BasicFileAttributes.class);
-        if (done != seen.size()
-                || !now.lastModifiedTime().equals(seen.lastModifiedTime())
-                || !Objects.equals(now.fileKey(), seen.fileKey()))
+        if (done != attributes.size()
+                || !now.lastModifiedTime().equals(attributes.lastModifiedTime())
+                || !Objects.equals(now.fileKey(), attributes.fileKey()))
             throw new FileSystemException(source.toString(), null, "the file changed while it was read");
     }
 
@@ -161,11 +163,11 @@ final class Contents {
             String target,
             PackedFile.Content content) {
         int type = mode & ~07777;
-        boolean doc = type != PackedFile.FOLDER
+        boolean doc = type != PackedFile.DIRECTORY
                 && DOCUMENTATION.matcher(path).lookingAt()
                 && (options.flags & PackedFile.LICENSE) == 0;
         return new PackedFile(
-                Valid.path(path),
+                Validation.path(path),
                 mode,
                 size,
                 options.modified < 0 ? modified : options.modified,
@@ -181,30 +183,30 @@ final class Contents {
 
     Collection<PackedFile> list(Times times) throws IOException {
         List<PackedFile> files = new ArrayList<>();
-        for (Declared each : declared) each.addTo(files, times);
+        for (Declaration each : declarations) each.addTo(files, times);
         Map<String, PackedFile> byPath = new TreeMap<>();
         for (PackedFile file : files) {
-            if (byPath.put(file.path(), file) != null) throw twice(file.path());
+            if (byPath.put(file.path(), file) != null) throw duplicatePath(file.path());
         }
         Map<String, PackedFile> originals = Map.copyOf(byPath);
         hardLinks.forEach((path, existing) -> {
             PackedFile original = originals.get(existing);
             if (original == null || !original.hasContent())
                 throw new IllegalArgumentException("the hard link " + path + " needs a regular file at " + existing);
-            if (byPath.put(path, original.linkedAt(path)) != null) throw twice(path);
+            if (byPath.put(path, original.linkedAt(path)) != null) throw duplicatePath(path);
         });
         for (String path : byPath.keySet()) {
             for (int slash = path.lastIndexOf('/'); slash > 0; slash = path.lastIndexOf('/', slash - 1)) {
                 PackedFile above = byPath.get(path.substring(0, slash));
-                if (above != null && (above.mode() & ~07777) != PackedFile.FOLDER)
+                if (above != null && (above.mode() & ~07777) != PackedFile.DIRECTORY)
                     throw new IllegalArgumentException(
-                            "the path " + path + " is below " + above.path() + ", which is not a folder");
+                            "the path " + path + " is below " + above.path() + ", which is not a directory");
             }
         }
         return byPath.values();
     }
 
-    private static IllegalArgumentException twice(String path) {
+    private static IllegalArgumentException duplicatePath(String path) {
         return new IllegalArgumentException("the path " + path + " is in the package twice");
     }
 }

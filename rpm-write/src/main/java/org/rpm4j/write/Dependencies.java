@@ -41,22 +41,25 @@ final class Dependencies {
                 .add(Dependency.of(dependency.name(), dependency.flags() | flags, version(dependency)));
     }
 
-    void addFeature(String name, String since) {
+    void requireRpmlib(String name, String since) {
         add(
                 DependencyKind.REQUIRES,
                 Dependency.of("rpmlib(" + name + ")", DependencyFlags.LESS | DependencyFlags.EQUAL, since),
                 DependencyFlags.RPMLIB);
     }
 
-    /** Requires the features of rpm that the dependencies themselves use. */
-    void addOwnFeatures() {
+    /**
+     * Adds the {@code rpmlib()} requirements for the syntax that the dependencies use: tilde, caret and rich
+     * dependencies.
+     */
+    void requireRpmlibForSyntax() {
         List<Dependency> all = byKind.values().stream().flatMap(Set::stream).toList();
         String versions = all.stream()
                 .map(dependency -> dependency.isRich() ? dependency.name() : version(dependency))
                 .collect(Collectors.joining());
-        if (versions.contains("~")) addFeature("TildeInVersions", "4.10.0-1");
-        if (versions.contains("^")) addFeature("CaretInVersions", "4.15.0-1");
-        if (all.stream().anyMatch(Dependency::isRich)) addFeature("RichDependencies", "4.12.0-1");
+        if (versions.contains("~")) requireRpmlib("TildeInVersions", "4.10.0-1");
+        if (versions.contains("^")) requireRpmlib("CaretInVersions", "4.15.0-1");
+        if (all.stream().anyMatch(Dependency::isRich)) requireRpmlib("RichDependencies", "4.12.0-1");
     }
 
     void writeTags(HeaderWriter header) {
@@ -75,7 +78,11 @@ final class Dependencies {
                 }));
     }
 
-    /** Takes the tags of the names, the versions and the flags. */
+    /**
+     * Writes dependencies as three parallel arrays.
+     *
+     * @param tags the name, version and flags tags, in that order
+     */
     static void writeTags(HeaderWriter header, List<Dependency> list, List<Tag<?>> tags) {
         header.texts(tags.get(0), list.stream().map(Dependency::name).toList());
         header.texts(tags.get(1), list.stream().map(Dependencies::version).toList());

@@ -10,7 +10,10 @@ import org.bouncycastle.openpgp.PGPSignature;
 import org.bouncycastle.openpgp.operator.PGPContentSigner;
 import org.rpm4j.internal.digest.Hashes;
 
-/** Lets Bouncy Castle build a signature whose numbers come from elsewhere. */
+/**
+ * Adapts a {@link SigningKey.Backend} to Bouncy Castle, which builds the OpenPGP packet around the backend's raw
+ * signature.
+ */
 final class ExternalSigner implements PGPContentSigner {
     private final PGPPublicKey key;
     private final int hash;

@@ -5,7 +5,13 @@ import java.util.function.Consumer;
 import org.rpm4j.write.internal.layout.PackedFile;
 
 /**
- * The attributes of a path in a package. By default it belongs to root, and has no flag. Not safe for several threads.
+ * The attributes of a file, directory or link in a package, like {@code %attr}, {@code %config} and {@code %doc} in a
+ * spec file. By default the owner and group are root and no flags are set.
+ *
+ * <p>{@link RpmBuilder} passes an instance to the callback of methods such as {@code addFile}. Each method modifies
+ * this object and returns it. Not thread-safe.
+ *
+ * @since 1.1
  */
 public final class FileOptions {
     int mode = -1;
@@ -26,15 +32,21 @@ public final class FileOptions {
     }
 
     /**
-     * Sets the permissions, such as {@code 0750}. The default is 0755 for a folder or an executable file, and else
-     * 0644.
+     * Sets the permission bits. Write them in octal: {@code 0750}, not {@code 750}. The default is 0755 for a directory
+     * or an executable source file, and 0644 otherwise. Symbolic links always have 0777.
+     *
+     * @throws IllegalArgumentException if the value is outside 0 to 07777
      */
     public FileOptions mode(int permissions) {
         mode = permissions(permissions);
         return this;
     }
 
-    /** Sets the permissions of the folders of a tree, whose files have the {@link #mode}. */
+    /**
+     * Sets the permission bits of the directories that {@link RpmBuilder#addTree} adds; {@link #mode} applies to the
+     * files of the tree. The default is 0755. This has no effect on {@link RpmBuilder#addFolder}, which uses
+     * {@link #mode}.
+     */
     public FileOptions folderMode(int permissions) {
         folderMode = permissions(permissions);
         return this;
@@ -46,57 +58,63 @@ public final class FileOptions {
         return bits;
     }
 
-    /** Sets the owner's name. */
+    /** Sets the name of the owning user. The default is {@code root}. */
     public FileOptions owner(String name) {
-        owner = Valid.matching("owner", name, "[^\\s:/\\p{Cntrl}]+", "it must be one word");
+        owner = Validation.matching("owner", name, "[^\\s:/\\p{Cntrl}]+", "it must be one word");
         return this;
     }
 
-    /** Sets the group's name. */
+    /** Sets the name of the owning group. The default is {@code root}. */
     public FileOptions group(String name) {
-        group = Valid.matching("group", name, "[^\\s:/\\p{Cntrl}]+", "it must be one word");
+        group = Validation.matching("group", name, "[^\\s:/\\p{Cntrl}]+", "it must be one word");
         return this;
     }
 
-    /** Sets the capabilities of a regular file, as in {@code cap_net_bind_service=ep}. */
+    /**
+     * Sets the Linux capabilities of a regular file, such as {@code cap_net_bind_service=ep}, like {@code %caps} in a
+     * spec file.
+     */
     public FileOptions capabilities(String text) {
-        capabilities = Valid.capabilities(text);
+        capabilities = Validation.capabilities(text);
         return this;
     }
 
-    /** Sets the language, as {@code %lang} does. */
+    /** Sets the file's language, such as {@code de}, like {@code %lang} in a spec file. */
     public FileOptions language(String locale) {
-        language = Valid.line("language", locale);
+        language = Validation.line("language", locale);
         return this;
     }
 
-    /** Sets the time of modification, whatever the package's time. */
+    /** Sets the file's modification time, overriding {@link RpmBuilder#time}. */
     public FileOptions modified(Instant time) {
-        modified = Valid.seconds(time);
+        modified = Validation.seconds(time);
         return this;
     }
 
-    /** Marks it as {@code %config}. */
+    /** Marks the file as a configuration file ({@code %config}). */
     public FileOptions config() {
         return flag(PackedFile.CONFIG);
     }
 
-    /** Marks it as {@code %config(noreplace)}, so that an upgrade keeps an edited copy. */
+    /** Marks the file as {@code %config(noreplace)}, so that an upgrade keeps a locally edited copy. */
     public FileOptions noReplace() {
         return flag(PackedFile.CONFIG | PackedFile.NO_REPLACE);
     }
 
-    /** Marks it as {@code %config(missingok)}. */
+    /** Marks the file as {@code %config(missingok)}, so that verification does not fail if it is deleted. */
     public FileOptions missingOk() {
         return flag(PackedFile.CONFIG | PackedFile.MISSING_OK);
     }
 
-    /** Marks it as {@code %doc}. As with rpmbuild, the files below /usr/share/doc, man and info are so anyway. */
+    /**
+     * Marks the file as documentation ({@code %doc}). As in rpmbuild, files under /usr/share/doc, /usr/share/man and
+     * /usr/share/info are marked automatically, unless they are licence files.
+     */
     public FileOptions doc() {
         return flag(PackedFile.DOC);
     }
 
-    /** Marks it as {@code %license}. */
+    /** Marks the file as a licence file ({@code %license}). */
     public FileOptions license() {
         return flag(PackedFile.LICENSE);
     }

@@ -28,11 +28,11 @@ import org.rpm4j.internal.format.BouncyCastleVersions;
 import org.rpm4j.internal.text.Syntax;
 import org.rpm4j.internal.text.TextFiles;
 
-/** Finds the key that signs in a file that gpg or Sequoia exported. */
+/** Finds the signing key in a key file exported by gpg or Sequoia. */
 final class KeyFiles {
     private static final int MAX_BYTES = 16 << 20;
 
-    /** The strength of a key is for those who verify to judge. */
+    /** Accepts keys of any strength, because that is a matter for the verifier's policy. */
     private static final OpenPGPPolicy ANY_STRENGTH = new OpenPGPDefaultPolicy() {
         @Override
         public boolean isAcceptablePublicKey(PGPPublicKey key) {
@@ -50,7 +50,8 @@ final class KeyFiles {
     record Found(PGPKeyRing ring, PGPPublicKey key) {}
 
     /**
-     * Returns the newest key that may sign now, among those whose fingerprint, or whose primary key's, ends as given.
+     * Returns the newest key that is currently valid for signing, among those whose own or primary key's fingerprint
+     * ends with {@code keyId}.
      */
     static Found find(Path file, String keyId, boolean secret) throws IOException {
         String end = keyId.toLowerCase(Locale.ROOT).replaceAll(" |^0x|!$", "");
@@ -115,13 +116,16 @@ final class KeyFiles {
                 }
             }
         } catch (IOException | RuntimeException e) {
-            // The parser's message might quote the secret.
+            // The cause is dropped because its message might contain secret key material.
             throw new RpmFormatException(file.toString(), "this is not an OpenPGP key, or it is damaged" + mlDsaHint());
         }
         return rings;
     }
 
-    /** An older Bouncy Castle does not say which algorithm it failed to read. */
+    /**
+     * Returns a hint for error messages, because older versions of Bouncy Castle do not report which algorithm they
+     * failed to parse.
+     */
     private static String mlDsaHint() {
         return BouncyCastleVersions.hasMlDsa(KeyFiles.class) ? "" : "; an ML-DSA key needs Bouncy Castle 1.87 or later";
     }

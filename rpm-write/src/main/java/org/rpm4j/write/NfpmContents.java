@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import org.rpm4j.internal.text.Syntax;
 import org.rpm4j.write.internal.layout.LocalNames;
 import org.rpm4j.write.internal.layout.PackedFile;
-import org.rpm4j.write.internal.nfpm.Fields;
 import org.rpm4j.write.internal.nfpm.SourcePattern;
+import org.rpm4j.write.internal.nfpm.YamlMapping;
 
 /** Adds the {@code contents} of an nfpm.yaml to a builder. */
 record NfpmContents(RpmBuilder builder, Path base, int umask, boolean globbing) {
@@ -22,7 +22,7 @@ record NfpmContents(RpmBuilder builder, Path base, int umask, boolean globbing) 
             "|file|dir|tree|symlink|ghost|doc|licen[cs]e|readme|config(\\|noreplace)?(\\|missingok)?(\\|tree)?");
 
     /** Adds one entry, and returns the builder. */
-    RpmBuilder add(Fields entry) throws IOException {
+    RpmBuilder add(YamlMapping entry) throws IOException {
         boolean expand = entry.flag("expand");
         String source = expand ? entry.expanded("src").strip() : entry.text("src");
         String written = expand ? entry.expanded("dst").strip() : entry.text("dst");
@@ -36,7 +36,7 @@ record NfpmContents(RpmBuilder builder, Path base, int umask, boolean globbing) 
         }
         if (written.isEmpty()) throw entry.error("dst", "is needed");
         if (!TYPE.matcher(type).matches()) throw entry.error("type", Syntax.quote(type) + " is unknown");
-        Fields info = entry.child("file_info");
+        YamlMapping info = entry.child("file_info");
         if (type.equals("ghost")) return builder.addGhost(target, options(info, 0644, 0));
         if (type.equals("dir")) {
             Path model = base.resolve(source);
@@ -47,7 +47,7 @@ record NfpmContents(RpmBuilder builder, Path base, int umask, boolean globbing) 
         if (type.equals("symlink")) return builder.addSymlink(target, source, options(info, 0777, 0));
         if (type.endsWith("tree")) {
             if (!Files.isDirectory(base.resolve(source)))
-                throw entry.error("src", Syntax.quote(source) + " is not a folder");
+                throw entry.error("src", Syntax.quote(source) + " is not a directory");
             addTree(target.replaceFirst("/$", ""), base.resolve(source).toRealPath(), info, flags(type));
             return builder;
         }
@@ -58,7 +58,7 @@ record NfpmContents(RpmBuilder builder, Path base, int umask, boolean globbing) 
         return builder;
     }
 
-    private void addTree(String target, Path top, Fields info, int flags) throws IOException {
+    private void addTree(String target, Path top, YamlMapping info, int flags) throws IOException {
         try (Stream<Path> walk = Files.walk(top)) {
             for (Path file : walk.toList()) {
                 String path = file.equals(top) ? target : target + "/" + LocalNames.text(top.relativize(file), file);
@@ -71,8 +71,11 @@ record NfpmContents(RpmBuilder builder, Path base, int umask, boolean globbing) 
         }
     }
 
-    /** A link stays a link, without flags, unless it stands for a document. */
-    private void addFile(String path, Path file, Fields info, int flags) throws IOException {
+    /**
+     * Adds a file. A symbolic link is packaged as a link without flags, unless it is marked as doc, license or readme,
+     * in which case it is followed.
+     */
+    private void addFile(String path, Path file, YamlMapping info, int flags) throws IOException {
         if (Files.isSymbolicLink(file) && (flags & (PackedFile.DOC | PackedFile.LICENSE | PackedFile.README)) == 0) {
             builder.addSymlink(path, LocalNames.linkTarget(file), options(info, 0777, 0));
         } else {
@@ -101,8 +104,8 @@ record NfpmContents(RpmBuilder builder, Path base, int umask, boolean globbing) 
                 .reduce(0, (a, b) -> a | b);
     }
 
-    private static Consumer<FileOptions> options(Fields info, int defaultMode, int flags) {
-        // Read as decimal, 644 and 755 would give the sticky bit and permissions that nobody wants.
+    private static Consumer<FileOptions> options(YamlMapping info, int defaultMode, int flags) {
+        // Parsed as decimal, 644 and 755 would set the sticky bit and unintended permissions.
         if (info.text("mode").matches("[5-7][0-7]{2}") && info.number("mode").orElse(0) > 0777)
             throw info.error("mode", "is decimal; write 0" + info.text("mode"));
         int mode = info.number("mode").orElse(0);

@@ -16,11 +16,19 @@ import java.util.stream.IntStream;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.io.Failures;
 import org.rpm4j.internal.text.TextFiles;
-import org.rpm4j.write.internal.nfpm.Fields;
+import org.rpm4j.write.internal.nfpm.YamlMapping;
 
 /**
- * A package as an nfpm.yaml describes it. The settings of other package formats are passed over; any other key that
- * cannot be honoured is an error that names it. Not safe for several threads.
+ * A package definition parsed from an nfpm.yaml file, the configuration format of the nFPM packager.
+ *
+ * <pre>{@code
+ * Path file = NfpmManifest.read(Path.of("nfpm.yaml")).builder().writeTo(Path.of("dist"));
+ * }</pre>
+ *
+ * <p>Settings for other package formats, such as deb and apk, are ignored. Any other unsupported key causes an error
+ * that names it. Not thread-safe.
+ *
+ * @since 1.1
  */
 public final class NfpmManifest {
     static final List<String> OTHER_FORMATS = List.of("deb", "apk", "archlinux", "ipk", "msi", "msix", "termux.deb");
@@ -48,7 +56,7 @@ public final class NfpmManifest {
             "mips64el",
             "loong64",
             "loongarch64");
-    /** nfpm needs no spaces around a comparison. */
+    /** Matches a version comparison, which nfpm accepts without surrounding spaces. */
     private static final Pattern COMPARISON = Pattern.compile("^([^\\s<>=(]+(?:\\([^()]*\\))*)\\s*([<>=]+)\\s*");
 
     private static final int DEFAULT_UMASK = 002;
@@ -59,7 +67,7 @@ public final class NfpmManifest {
     private final String keyFile;
     private final String keyId;
 
-    private NfpmManifest(Fields top, Path base) throws IOException {
+    private NfpmManifest(YamlMapping top, Path base) throws IOException {
         this.base = base;
         for (String key : List.of("name", "version")) {
             if (top.expanded(key).isEmpty())
@@ -71,12 +79,12 @@ public final class NfpmManifest {
         top.ignore("section", "priority");
         OTHER_FORMATS.forEach(top::ignore);
         builder = start(top);
-        Fields rpm = top.child("rpm");
-        Fields overrides = top.child("overrides");
+        YamlMapping rpm = top.child("rpm");
+        YamlMapping overrides = top.child("overrides");
         OTHER_FORMATS.forEach(overrides::ignore);
-        Fields override = overrides.child("rpm");
+        YamlMapping override = overrides.child("rpm");
         describe(top, rpm);
-        relate(top, override, rpm);
+        addDependencies(top, override, rpm);
         addScripts(
                 List.of(override.child("scripts"), top.child("scripts")),
                 Map.of(
@@ -93,23 +101,32 @@ public final class NfpmManifest {
                 Map.of("pretrans", Phase.PRE_TRANSACTION, "posttrans", Phase.POST_TRANSACTION, "verify", Phase.VERIFY));
         if (!top.text("changelog").isEmpty()) addChangelog(base.resolve(top.text("changelog")));
         addContents(top, override);
-        Fields signature = rpm.child("signature");
+        YamlMapping signature = rpm.child("signature");
         keyFile = signature.expanded("key_file");
         keyId = signature.expanded("key_id");
         top.requireAllRead();
     }
 
     /**
-     * Reads a manifest as nfpm does: with this process's environment, and with paths relative to the working folder.
+     * Parses a manifest with nfpm's defaults: variables come from this process's environment, and paths are relative to
+     * the working directory.
+     *
+     * @throws RpmFormatException if the manifest is malformed or has an unsupported key
      */
     public static NfpmManifest read(Path file) throws IOException {
         return read(file, Path.of(""), System.getenv());
     }
 
-    /** Reads a manifest whose paths are relative to a folder, and whose variables are in a map. */
+    /**
+     * Parses a manifest with an explicit base directory and variables.
+     *
+     * @param base the directory against which relative paths in the manifest are resolved
+     * @param environment the values for {@code $NAME} references in the manifest
+     * @throws RpmFormatException if the manifest is malformed or has an unsupported key
+     */
     public static NfpmManifest read(Path file, Path base, Map<String, String> environment) throws IOException {
         try {
-            return new NfpmManifest(Fields.read(file, environment).child(""), base);
+            return new NfpmManifest(YamlMapping.read(file, environment).child(""), base);
         } catch (UncheckedIOException e) {
             throw Failures.unwrap(e);
         } catch (IllegalArgumentException e) {
@@ -117,30 +134,34 @@ public final class NfpmManifest {
         }
     }
 
-    /** Returns the builder, which may be changed further. It does not sign; see {@link #keyFile()}. */
+    /**
+     * Returns the builder configured from the manifest. Every call returns the same instance, which may be modified
+     * further. It has no signing key even if the manifest names one: load {@link #keyFile()} and pass it to
+     * {@link RpmBuilder#signWith}.
+     */
     public RpmBuilder builder() {
         return builder;
     }
 
-    /** Returns the secret key that {@code rpm.signature.key_file} names. */
+    /** Returns the path of the secret key file in {@code rpm.signature.key_file}, if that is set. */
     public Optional<Path> keyFile() {
         return keyFile.isEmpty() ? Optional.empty() : Optional.of(base.resolve(keyFile));
     }
 
-    /** Returns {@code rpm.signature.key_id}. */
+    /** Returns the ID of the signing key in {@code rpm.signature.key_id}, if that is set. */
     public Optional<String> keyId() {
         return Optional.of(keyId).filter(id -> !id.isEmpty());
     }
 
-    private static RpmBuilder start(Fields top) throws IOException {
-        String version = top.using("version", () -> Valid.version("version", version(top)));
+    private static RpmBuilder start(YamlMapping top) throws IOException {
+        String version = top.using("version", () -> Validation.version("version", version(top)));
         String release = top.using(
                 "release",
-                () -> Valid.version("release", top.expanded("release").isEmpty() ? "1" : top.expanded("release")));
+                () -> Validation.version("release", top.expanded("release").isEmpty() ? "1" : top.expanded("release")));
         return top.using("name", () -> RpmBuilder.of(top.expanded("name"), version, release));
     }
 
-    private static String version(Fields top) {
+    private static String version(YamlMapping top) {
         String version = top.expanded("version");
         String prerelease = top.expanded("prerelease");
         String metadata = top.expanded("version_metadata");
@@ -158,8 +179,8 @@ public final class NfpmManifest {
                         .replace('-', '_');
     }
 
-    /** Of two keys for one value, the later counts. */
-    private void describe(Fields top, Fields rpm) throws IOException {
+    /** Sets the descriptive tags. Where two keys set the same tag, the one applied later here wins. */
+    private void describe(YamlMapping top, YamlMapping rpm) throws IOException {
         if (!top.expanded("epoch").matches("[0-9]{0,9}")) throw top.error("epoch", "must be a number");
         setExpanded(top, "epoch", epoch -> builder.epoch(Integer.parseInt(epoch)));
         top.using("mtime", () -> top.time("mtime").map(builder::time));
@@ -186,28 +207,30 @@ public final class NfpmManifest {
         for (String prefix : rpm.list("prefixes")) rpm.using("prefixes", () -> builder.prefix(prefix));
     }
 
-    private static void set(Fields fields, String key, Function<String, RpmBuilder> setter) throws IOException {
+    private static void set(YamlMapping fields, String key, Function<String, RpmBuilder> setter) throws IOException {
         if (!fields.text(key).isBlank()) fields.using(key, () -> setter.apply(fields.text(key)));
     }
 
-    private static void setExpanded(Fields fields, String key, Function<String, RpmBuilder> setter) throws IOException {
+    private static void setExpanded(YamlMapping fields, String key, Function<String, RpmBuilder> setter)
+            throws IOException {
         if (!fields.expanded(key).isBlank()) fields.using(key, () -> setter.apply(fields.expanded(key)));
     }
 
-    private void relate(Fields top, Fields override, Fields rpm) throws IOException {
-        relate("depends", builder::requires, override, top);
-        relate("provides", builder::provides, override, top);
-        relate("conflicts", builder::conflicts, override, top);
-        relate("replaces", builder::obsoletes, override, top);
-        relate("recommends", builder::recommends, override, top);
-        relate("suggests", builder::suggests, override, top);
-        relate("post", each -> builder.requires(Phase.POST_INSTALL, each), rpm.child("requires"));
+    private void addDependencies(YamlMapping top, YamlMapping override, YamlMapping rpm) throws IOException {
+        addDependencies("depends", builder::requires, override, top);
+        addDependencies("provides", builder::provides, override, top);
+        addDependencies("conflicts", builder::conflicts, override, top);
+        addDependencies("replaces", builder::obsoletes, override, top);
+        addDependencies("recommends", builder::recommends, override, top);
+        addDependencies("suggests", builder::suggests, override, top);
+        addDependencies("post", each -> builder.requires(Phase.POST_INSTALL, each), rpm.child("requires"));
     }
 
-    /** Takes the first list that has an entry, since in nfpm an empty override changes nothing. */
-    private static void relate(String key, Function<String, RpmBuilder> adder, Fields... mappings) throws IOException {
-        for (Fields mapping : mappings) mapping.ignore(key);
-        for (Fields mapping : mappings) {
+    /** Adds the dependencies from the first non-empty list, because in nfpm an empty override has no effect. */
+    private static void addDependencies(String key, Function<String, RpmBuilder> adder, YamlMapping... mappings)
+            throws IOException {
+        for (YamlMapping mapping : mappings) mapping.ignore(key);
+        for (YamlMapping mapping : mappings) {
             String[] list = mapping.list(key);
             for (String each : list)
                 mapping.using(key, () -> adder.apply(COMPARISON.matcher(each).replaceFirst("$1 $2 ")));
@@ -215,7 +238,7 @@ public final class NfpmManifest {
         }
     }
 
-    private void addContents(Fields top, Fields override) throws IOException {
+    private void addContents(YamlMapping top, YamlMapping override) throws IOException {
         int umask = IntStream.of(
                         override.number("umask").orElse(0), top.number("umask").orElse(0))
                 .filter(bits -> bits != 0)
@@ -223,12 +246,12 @@ public final class NfpmManifest {
                 .orElse(DEFAULT_UMASK);
         NfpmContents contents = new NfpmContents(builder, base, umask, !top.flag("disable_globbing"));
         top.ignore("contents");
-        for (Fields entry : (override.hasItems("contents") ? override : top).children("contents"))
+        for (YamlMapping entry : (override.hasItems("contents") ? override : top).children("contents"))
             entry.using("", () -> contents.add(entry));
     }
 
-    /** Takes each scriptlet from the first mapping that has it. */
-    private void addScripts(List<Fields> mappings, Map<String, Phase> phases) throws IOException {
+    /** Adds each scriptlet from the first mapping that defines it. */
+    private void addScripts(List<YamlMapping> mappings, Map<String, Phase> phases) throws IOException {
         for (Map.Entry<String, Phase> phase : phases.entrySet()) {
             List<String> files = mappings.stream()
                     .map(scripts -> scripts.text(phase.getKey()))
@@ -241,9 +264,9 @@ public final class NfpmManifest {
         }
     }
 
-    /** Reads the YAML that chglog writes. */
+    /** Adds the entries of a changelog file in the YAML format of the chglog tool. */
     private void addChangelog(Path file) throws IOException {
-        for (Fields entry : Fields.read(file, Map.of()).children("")) {
+        for (YamlMapping entry : YamlMapping.read(file, Map.of()).children("")) {
             String notes = entry.children("changes").stream()
                     .flatMap(change -> ("- " + change.text("note")).lines())
                     .filter(line -> !line.isBlank())

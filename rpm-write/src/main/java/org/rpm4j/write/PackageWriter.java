@@ -21,11 +21,14 @@ import org.rpm4j.internal.io.HostFailures;
 import org.rpm4j.metadata.ChangelogEntry;
 import org.rpm4j.write.internal.compress.Compressors;
 import org.rpm4j.write.internal.layout.FileList;
-import org.rpm4j.write.internal.layout.Front;
 import org.rpm4j.write.internal.layout.HeaderWriter;
+import org.rpm4j.write.internal.layout.LeadAndSignature;
 import org.rpm4j.write.internal.layout.PayloadDigests;
 
-/** Writes what a builder holds: first the payload, into a scratch file, and then the headers that describe it. */
+/**
+ * Writes the package that a builder describes. The payload goes to a temporary file first, because the headers contain
+ * its digests and size.
+ */
 final class PackageWriter {
     private final RpmBuilder spec;
     private final boolean v6;
@@ -39,17 +42,17 @@ final class PackageWriter {
         String epoch = System.getenv().getOrDefault("SOURCE_DATE_EPOCH", "");
         Instant fixed = spec.time != null || epoch.isEmpty()
                 ? spec.time
-                : Instant.ofEpochSecond(Long.parseLong(
-                        Valid.matching("SOURCE_DATE_EPOCH", epoch, "[0-9]{1,10}", "it must be a number of seconds")));
-        this.times = new Contents.Times(Valid.seconds(fixed == null ? Instant.now() : fixed), fixed != null);
+                : Instant.ofEpochSecond(Long.parseLong(Validation.matching(
+                        "SOURCE_DATE_EPOCH", epoch, "[0-9]{1,10}", "it must be a number of seconds")));
+        this.times = new Contents.Times(Validation.seconds(fixed == null ? Instant.now() : fixed), fixed != null);
     }
 
     void write(Path target) throws IOException {
         FileList files = new FileList(spec.contents.list(times), v6);
         AtomicFile.write(target, out -> {
-            Path scratch = Files.createTempFile(target.toAbsolutePath().resolveSibling(""), ".rpm4j-", ".part");
+            Path temporary = Files.createTempFile(target.toAbsolutePath().resolveSibling(""), ".rpm4j-", ".part");
             try (FileChannel payload = FileChannel.open(
-                    scratch, StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE)) {
+                    temporary, StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE)) {
                 write(files, payload, out, target.toString());
             } catch (OutOfMemoryError e) {
                 throw HostFailures.outOfMemory(target.toString(), "writing with the compression " + compression, e);
@@ -70,12 +73,15 @@ final class PackageWriter {
         HeaderWriter main = describe(files);
         PayloadDigests.writeTags(main, plain, stored);
         byte[] header = main.toBytes();
-        HeaderWriter signature = Front.digests(header, payload, plain.size(), v6);
-        int size = Front.reserve(signature, v6);
+        HeaderWriter signature = LeadAndSignature.digests(header, payload, plain.size(), v6);
+        int size = LeadAndSignature.reserve(signature, v6);
         PackageSignatures.add(signature, spec.keys, header, v6, List.of());
-        Front.join(
+        LeadAndSignature.join(
                 out,
-                List.of(Front.lead(spec.name + "-" + spec.evr, v6), Front.fill(signature, size, v6), header),
+                List.of(
+                        LeadAndSignature.lead(spec.name + "-" + spec.evr, v6),
+                        LeadAndSignature.fill(signature, size, v6),
+                        header),
                 payload,
                 0);
     }
@@ -130,7 +136,10 @@ final class PackageWriter {
         header.text(Tag.SOURCE_NEVR, sourceNevr());
     }
 
-    /** A file's name has no epoch, so the source has that of this package, as it has by default in a spec. */
+    /**
+     * Returns the NEVR of the source package. Its file name has no epoch, so this package's epoch is used, which is
+     * also the default in a spec file.
+     */
     private String sourceNevr() {
         String file = spec.texts.get(Tag.SOURCE_RPM);
         if (file == null) return spec.name + "-" + spec.evr;
@@ -142,17 +151,17 @@ final class PackageWriter {
         Stream.concat(Stream.of(spec.name), isa().map(isa -> spec.name + "(" + isa + ")").stream())
                 .forEach(name ->
                         dependencies.add(DependencyKind.PROVIDES, Dependency.of(name, Operator.EQUAL, spec.evr), 0));
-        dependencies.addOwnFeatures();
+        dependencies.requireRpmlibForSyntax();
         if (!v6) {
-            dependencies.addFeature("CompressedFileNames", "3.0.4-1");
-            dependencies.addFeature("FileDigests", "4.6.0-1");
-            dependencies.addFeature("PayloadFilesHavePrefix", "4.0-1");
+            dependencies.requireRpmlib("CompressedFileNames", "3.0.4-1");
+            dependencies.requireRpmlib("FileDigests", "4.6.0-1");
+            dependencies.requireRpmlib("PayloadFilesHavePrefix", "4.0-1");
         }
-        if (compression.codec.equals("xz")) dependencies.addFeature("PayloadIsXz", "5.2-1");
-        if (compression.codec.equals("zstd")) dependencies.addFeature("PayloadIsZstd", "5.4.18-1");
-        if (files.hasHardLinks()) dependencies.addFeature("PartialHardlinkSets", "4.0.4-1");
-        if (files.hasCapabilities()) dependencies.addFeature("FileCaps", "4.6.1-1");
-        if (files.isWide()) dependencies.addFeature("LargeFiles", "4.12.0-1");
+        if (compression.codec.equals("xz")) dependencies.requireRpmlib("PayloadIsXz", "5.2-1");
+        if (compression.codec.equals("zstd")) dependencies.requireRpmlib("PayloadIsZstd", "5.4.18-1");
+        if (files.hasHardLinks()) dependencies.requireRpmlib("PartialHardlinkSets", "4.0.4-1");
+        if (files.hasCapabilities()) dependencies.requireRpmlib("FileCaps", "4.6.1-1");
+        if (files.usesLargeFileFormat()) dependencies.requireRpmlib("LargeFiles", "4.12.0-1");
     }
 
     /** Returns the name of the instruction set, as in {@code %{?_isa}}. */

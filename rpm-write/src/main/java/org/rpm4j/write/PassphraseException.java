@@ -2,7 +2,12 @@ package org.rpm4j.write;
 
 import org.rpm4j.input.RpmFormatException;
 
-/** A secret key was found and could not be unlocked, so it may help to ask for its passphrase. */
+/**
+ * Thrown when a secret key was found but could not be unlocked, usually because the passphrase is missing or wrong. An
+ * interactive caller can prompt for the passphrase and retry.
+ *
+ * @since 1.1
+ */
 public final class PassphraseException extends RpmFormatException {
     private static final long serialVersionUID = 1;
 

@@ -1,19 +1,23 @@
 package org.rpm4j.write;
 
-/** When a package's own scriptlet runs. */
+/**
+ * The point at which one of the package's own scriptlets runs. See {@link RpmBuilder#script}.
+ *
+ * @since 1.1
+ */
 public enum Phase {
-    /** {@code %pretrans} */
+    /** {@code %pretrans}: before the transaction installs or removes any package. */
     PRE_TRANSACTION,
-    /** {@code %pre} */
+    /** {@code %pre}: before the package's files are installed. */
     PRE_INSTALL,
-    /** {@code %post} */
+    /** {@code %post}: after the package's files are installed. */
     POST_INSTALL,
-    /** {@code %preun} */
+    /** {@code %preun}: before the package's files are removed. */
     PRE_UNINSTALL,
-    /** {@code %postun} */
+    /** {@code %postun}: after the package's files are removed. */
     POST_UNINSTALL,
-    /** {@code %posttrans} */
+    /** {@code %posttrans}: at the end of the transaction that installs the package. */
     POST_TRANSACTION,
-    /** {@code %verifyscript} */
+    /** {@code %verifyscript}: when the package is verified with {@code rpm -V}. */
     VERIFY
 }

@@ -23,18 +23,28 @@ import org.rpm4j.version.Nevra;
 import org.rpm4j.write.internal.layout.PackedFile;
 
 /**
- * Makes a binary package.
+ * Builds a binary RPM package, without rpmbuild or a spec file.
  *
  * <pre>{@code
- * Path file = RpmBuilder.of("demo", "1.4.0", "1").summary("A demo").license("MIT").requires("bash >= 4")
- *         .addFile("/usr/bin/demo", tool, f -> f.mode(0755))
- *         .writeTo(folder);
+ * Path file = RpmBuilder.of("demo", "1.4.0", "1")
+ *         .summary("A demo")
+ *         .license("MIT")
+ *         .requires("bash >= 4")
+ *         .addFile("/usr/bin/demo", Path.of("demo.sh"), f -> f.mode(0755))
+ *         .writeTo(Path.of("target"));
  * }</pre>
  *
- * <p>It adds the provide of its own name and the requirements of its scriptlets and of rpm's features. It does not look
- * into files for dependencies, and it owns only the folders that it is given. With a fixed {@link #time} the same input
- * gives the same header and payload, in any order of declaration. An invalid value is an
- * {@link IllegalArgumentException} that names it. Not safe for several threads.
+ * <p>The builder adds a {@code Provides} for the package's own name, and {@code Requires} for scriptlet interpreters
+ * and {@code rpmlib()} features. Unlike rpmbuild, it does not scan files for dependencies. The package owns only the
+ * directories that are added explicitly or as part of a tree.
+ *
+ * <p>With a fixed {@link #time}, the build is reproducible: the same input gives the same header and payload, whatever
+ * the order in which it was added.
+ *
+ * <p>Each setter and {@code add} method modifies this builder and returns it. An invalid value causes an
+ * {@link IllegalArgumentException} that names it. Not thread-safe.
+ *
+ * @since 1.1
  */
 public final class RpmBuilder {
     final String name;
@@ -62,79 +72,89 @@ public final class RpmBuilder {
         this.evr = evr;
     }
 
-    /** Starts a noarch package for Linux. Neither the version nor the release may have a dash. */
+    /**
+     * Creates a builder for a Linux package, whose architecture is initially {@code noarch}.
+     *
+     * @throws IllegalArgumentException if an argument has an invalid character, such as a dash in the version or
+     *     release
+     */
     public static RpmBuilder of(String name, String version, String release) {
         return new RpmBuilder(
-                Valid.matching("name", name, "[A-Za-z0-9_][A-Za-z0-9._+-]*", "it may have letters, digits and . _ + -"),
-                Evr.of(Valid.version("version", version), Valid.version("release", release)));
+                Validation.matching(
+                        "name", name, "[A-Za-z0-9_][A-Za-z0-9._+-]*", "it may have letters, digits and . _ + -"),
+                Evr.of(Validation.version("version", version), Validation.version("release", release)));
     }
 
-    /** Sets the epoch. */
+    /** Sets the epoch, which must not be negative. By default the package has none. */
     public RpmBuilder epoch(int epoch) {
         if (epoch < 0) throw new IllegalArgumentException("an epoch cannot be negative: " + epoch);
         evr = evr.withEpoch(epoch);
         return this;
     }
 
-    /** Sets the architecture, in rpm's words, such as {@code x86_64}. */
+    /** Sets the architecture as rpm names it, such as {@code x86_64}. The default is {@code noarch}. */
     public RpmBuilder arch(String arch) {
-        this.arch = Valid.matching("architecture", arch, "(?!(no)?src$)[a-z0-9_]+", "it must be a word such as x86_64");
+        this.arch = Validation.matching(
+                "architecture", arch, "(?!(no)?src$)[a-z0-9_]+", "it must be a word such as x86_64");
         return this;
     }
 
-    /** Sets the one-line summary; the name by default. */
+    /** Sets the one-line summary. The default is the package name. */
     public RpmBuilder summary(String text) {
-        texts.put(Tag.SUMMARY, Valid.line("summary", text));
+        texts.put(Tag.SUMMARY, Validation.line("summary", text));
         return this;
     }
 
-    /** Sets the description; the summary by default. */
+    /** Sets the description. The default is the summary. */
     public RpmBuilder description(String text) {
-        texts.put(Tag.DESCRIPTION, Valid.text("description", text.stripTrailing()));
+        texts.put(Tag.DESCRIPTION, Validation.text("description", text.stripTrailing()));
         return this;
     }
 
-    /** Sets the licence; {@code Unspecified} by default. */
+    /** Sets the licence. The default is {@code Unspecified}. */
     public RpmBuilder license(String text) {
-        texts.put(Tag.LICENSE, Valid.line("license", text));
+        texts.put(Tag.LICENSE, Validation.line("license", text));
         return this;
     }
 
-    /** Sets the home page. */
+    /** Sets the URL of the project's home page. */
     public RpmBuilder url(String text) {
-        texts.put(Tag.URL, Valid.line("url", text));
+        texts.put(Tag.URL, Validation.line("url", text));
         return this;
     }
 
     /** Sets the vendor. */
     public RpmBuilder vendor(String text) {
-        texts.put(Tag.VENDOR, Valid.line("vendor", text));
+        texts.put(Tag.VENDOR, Validation.line("vendor", text));
         return this;
     }
 
     /** Sets the packager. */
     public RpmBuilder packager(String text) {
-        texts.put(Tag.PACKAGER, Valid.line("packager", text));
+        texts.put(Tag.PACKAGER, Validation.line("packager", text));
         return this;
     }
 
-    /** Sets the group; {@code Unspecified} by default. */
+    /** Sets the {@code Group} tag, which is the package's category. The default is {@code Unspecified}. */
     public RpmBuilder group(String text) {
-        texts.put(Tag.GROUP, Valid.line("group", text));
+        texts.put(Tag.GROUP, Validation.line("group", text));
         return this;
     }
 
-    /** Sets the build host; {@code localhost} by default. */
+    /** Sets the build host. The default is {@code localhost}. */
     public RpmBuilder buildHost(String text) {
-        texts.put(Tag.BUILD_HOST, Valid.line("buildHost", text));
+        texts.put(Tag.BUILD_HOST, Validation.line("buildHost", text));
         return this;
     }
 
-    /** Sets the file name of the source package, for a subpackage. By default it follows this package's name. */
+    /**
+     * Sets the file name of the source package, as {@code NAME-VERSION-RELEASE.src.rpm}. Use it for a subpackage. The
+     * default is derived from this package's name, version and release.
+     */
     public RpmBuilder sourceRpm(String text) {
         texts.put(
                 Tag.SOURCE_RPM,
-                Valid.matching(
+                Validation.matching(
                         "source package",
                         text,
                         "[^\\s/\\p{Cntrl}]+(-[\\w.+~^]+){2}\\.(no)?src\\.rpm",
@@ -142,59 +162,69 @@ public final class RpmBuilder {
         return this;
     }
 
-    /** Adds requirements, each as in a spec file: {@code bash >= 4} or {@code (cronie or anacron)}. */
+    /**
+     * Adds {@code Requires} dependencies in spec file syntax, one per argument, such as {@code bash >= 4} or
+     * {@code (cronie or anacron)}.
+     */
     public RpmBuilder requires(String... dependencies) {
         return add(DependencyKind.REQUIRES, 0, dependencies);
     }
 
-    /** Adds requirements of a scriptlet, as {@code Requires(pre)} does. */
+    /** Adds dependencies that the scriptlet of a phase needs, like {@code Requires(pre)} in a spec file. */
     public RpmBuilder requires(Phase phase, String... dependencies) {
         return add(DependencyKind.REQUIRES, Scripts.flag(phase), dependencies);
     }
 
-    /** Adds capabilities. */
+    /** Adds {@code Provides} in spec file syntax: capabilities that other packages can require. */
     public RpmBuilder provides(String... dependencies) {
         return add(DependencyKind.PROVIDES, 0, dependencies);
     }
 
-    /** Adds conflicts. */
+    /** Adds {@code Conflicts} in spec file syntax: capabilities that cannot be installed together with this package. */
     public RpmBuilder conflicts(String... dependencies) {
         return add(DependencyKind.CONFLICTS, 0, dependencies);
     }
 
-    /** Adds the packages that this one replaces. */
+    /** Adds {@code Obsoletes} in spec file syntax: packages that this one replaces. */
     public RpmBuilder obsoletes(String... dependencies) {
         return add(DependencyKind.OBSOLETES, 0, dependencies);
     }
 
-    /** Adds weak requirements. */
+    /** Adds {@code Recommends} in spec file syntax: weak dependencies that dnf installs by default. */
     public RpmBuilder recommends(String... dependencies) {
         return add(DependencyKind.RECOMMENDS, 0, dependencies);
     }
 
-    /** Adds hints. */
+    /** Adds {@code Suggests} in spec file syntax: optional dependencies that dnf does not install automatically. */
     public RpmBuilder suggests(String... dependencies) {
         return add(DependencyKind.SUGGESTS, 0, dependencies);
     }
 
-    /** Adds what should bring this package in. */
+    /**
+     * Adds {@code Supplements} in spec file syntax: the reverse of {@code Recommends}, so that installing a matching
+     * package also pulls in this one.
+     */
     public RpmBuilder supplements(String... dependencies) {
         return add(DependencyKind.SUPPLEMENTS, 0, dependencies);
     }
 
-    /** Adds what this package is a hint for. */
+    /** Adds {@code Enhances} in spec file syntax: the reverse of {@code Suggests}. */
     public RpmBuilder enhances(String... dependencies) {
         return add(DependencyKind.ENHANCES, 0, dependencies);
     }
 
     private RpmBuilder add(DependencyKind kind, int flags, String... written) {
-        for (String text : written) dependencies.add(kind, Valid.dependency(kind, text), flags);
+        for (String text : written) dependencies.add(kind, Validation.dependency(kind, text), flags);
         return this;
     }
 
     /**
-     * Sets a scriptlet. The interpreter is {@code /bin/sh} unless a program with its arguments, or {@code <lua>}, is
-     * given.
+     * Sets the scriptlet for a phase.
+     *
+     * @param body the text of the script
+     * @param interpreter an absolute program path followed by its arguments, or {@code <lua>}; the default is
+     *     {@code /bin/sh}
+     * @throws IllegalArgumentException if the phase already has a scriptlet
      */
     public RpmBuilder script(Phase phase, String body, String... interpreter) {
         scripts.add(requireNonNull(phase), body, interpreter);
@@ -202,115 +232,185 @@ public final class RpmBuilder {
     }
 
     /**
-     * Adds a trigger. Its conditions are packages, with or without a range; those of a file trigger are starts of
-     * paths.
+     * Adds a trigger: a scriptlet that runs when other packages or their files are installed or removed.
+     *
+     * @param conditions one or more package names, each optionally with a version range; for a file trigger, absolute
+     *     path prefixes
+     * @param body the text of the script
+     * @param interpreter an absolute program path without arguments, or {@code <lua>}; the default is {@code /bin/sh}
      */
     public RpmBuilder trigger(Trigger when, List<String> conditions, String body, String... interpreter) {
         scripts.add(when, conditions, body, interpreter);
         return this;
     }
 
-    /** Adds a folder that {@code rpm --relocate} may move. */
+    /** Adds a relocatable prefix: a directory that {@code rpm --relocate} may move at installation. */
     public RpmBuilder prefix(String path) {
-        prefixes.add(Valid.path(path));
+        prefixes.add(Validation.path(path));
         return this;
     }
 
-    /** Adds an entry to the changelog, which is written newest first. */
+    /** Adds a changelog entry. Entries are written newest first, whatever the order in which they are added. */
     public RpmBuilder changelog(Instant time, String author, String text) {
         changelog.add(new ChangelogEntry(
-                Instant.ofEpochSecond(Valid.seconds(time)),
-                Valid.line("author", author),
-                Valid.text("changelog", text)));
+                Instant.ofEpochSecond(Validation.seconds(time)),
+                Validation.line("author", author),
+                Validation.text("changelog", text)));
         return this;
     }
 
     /**
-     * Adds a file at an absolute path, without owning the folders above it. The source is read when the package is
-     * written. A link is followed.
+     * Adds a regular file with default attributes. The package does not own its parent directories.
+     *
+     * @param path the absolute path at which it is installed
+     * @param source the file to read when the package is written; a symbolic link is followed
      */
     public RpmBuilder addFile(String path, Path source) {
         return addFile(path, source, options -> {});
     }
 
-    /** Does the same, with attributes. */
+    /**
+     * Adds a regular file with the given attributes. The package does not own its parent directories.
+     *
+     * @param path the absolute path at which it is installed
+     * @param source the file to read when the package is written; a symbolic link is followed
+     * @param options sets the mode, owner and flags
+     */
     public RpmBuilder addFile(String path, Path source, Consumer<FileOptions> options) {
-        contents.file(Valid.path(path), requireNonNull(source), FileOptions.of(options));
-        return this;
-    }
-
-    /** Adds a file with a copy of this content. */
-    public RpmBuilder addFile(String path, byte[] content) {
-        return addFile(path, content, options -> {});
-    }
-
-    /** Does the same, with attributes. */
-    public RpmBuilder addFile(String path, byte[] content, Consumer<FileOptions> options) {
-        contents.bytes(Valid.path(path), content.clone(), FileOptions.of(options));
+        contents.file(Validation.path(path), requireNonNull(source), FileOptions.of(options));
         return this;
     }
 
     /**
-     * Adds a folder with all below it. Symbolic links stay links. The package owns the tree's folders, but for the
-     * system's own, such as /usr/bin.
+     * Adds a regular file with in-memory content and default attributes.
+     *
+     * @param path the absolute path at which it is installed
+     * @param content the content of the file, which is copied
+     */
+    public RpmBuilder addFile(String path, byte[] content) {
+        return addFile(path, content, options -> {});
+    }
+
+    /**
+     * Adds a regular file with in-memory content and the given attributes.
+     *
+     * @param path the absolute path at which it is installed
+     * @param content the content of the file, which is copied
+     * @param options sets the mode, owner and flags
+     */
+    public RpmBuilder addFile(String path, byte[] content, Consumer<FileOptions> options) {
+        contents.bytes(Validation.path(path), content.clone(), FileOptions.of(options));
+        return this;
+    }
+
+    /**
+     * Adds a directory tree with default attributes. Symbolic links in it are packaged as links. The package owns the
+     * tree's directories, except standard system directories such as /usr/bin.
+     *
+     * @param path the absolute path at which it is installed
+     * @param source the directory to read when the package is written
      */
     public RpmBuilder addTree(String path, Path source) {
         return addTree(path, source, options -> {});
     }
 
-    /** Does the same, with attributes. */
+    /**
+     * Adds a directory tree with the given attributes. Symbolic links in it are packaged as links. The package owns the
+     * tree's directories, except standard system directories such as /usr/bin.
+     *
+     * @param path the absolute path at which it is installed
+     * @param source the directory to read when the package is written
+     * @param options applies to every file; directories take only the owner, group, modification time and
+     *     {@link FileOptions#folderMode}
+     */
     public RpmBuilder addTree(String path, Path source, Consumer<FileOptions> options) {
-        contents.tree(path.equals("/") ? "" : Valid.path(path), requireNonNull(source), FileOptions.of(options));
+        contents.tree(path.equals("/") ? "" : Validation.path(path), requireNonNull(source), FileOptions.of(options));
         return this;
     }
 
-    /** Adds a folder that the package owns. */
+    /**
+     * Adds a directory that the package owns, like {@code %dir} in a spec file. To add a directory with its contents,
+     * use {@link #addTree}.
+     *
+     * @param path the absolute path at which it is installed
+     */
     public RpmBuilder addFolder(String path) {
         return addFolder(path, options -> {});
     }
 
-    /** Does the same, with attributes. */
+    /**
+     * Adds a directory that the package owns, like {@code %dir} in a spec file, with the given attributes.
+     *
+     * @param path the absolute path at which it is installed
+     * @param options sets the mode, owner and flags
+     */
     public RpmBuilder addFolder(String path, Consumer<FileOptions> options) {
-        contents.folder(Valid.path(path), FileOptions.of(options));
+        contents.directory(Validation.path(path), FileOptions.of(options));
         return this;
     }
 
-    /** Adds a symbolic link. */
+    /**
+     * Adds a symbolic link with default attributes.
+     *
+     * @param path the absolute path at which it is installed
+     * @param target the path that the link points to, which may be relative
+     */
     public RpmBuilder addSymlink(String path, String target) {
         return addSymlink(path, target, options -> {});
     }
 
-    /** Does the same, with attributes. */
+    /**
+     * Adds a symbolic link with the given attributes.
+     *
+     * @param path the absolute path at which it is installed
+     * @param target the path that the link points to, which may be relative
+     * @param options sets the owner and flags; the mode is always 0777
+     */
     public RpmBuilder addSymlink(String path, String target, Consumer<FileOptions> options) {
         if (target.isEmpty()) throw new IllegalArgumentException("the link " + path + " has no target");
-        contents.symlink(Valid.path(path), Valid.text("link target", target), FileOptions.of(options));
+        contents.symlink(Validation.path(path), Validation.text("link target", target), FileOptions.of(options));
         return this;
     }
 
-    /** Adds a file that the package owns and does not bring, such as a log. */
+    /**
+     * Adds a {@code %ghost} file: one that the package owns but does not install, such as a log file.
+     *
+     * @param path the absolute path of the file
+     */
     public RpmBuilder addGhost(String path) {
         return addGhost(path, options -> {});
     }
 
-    /** Does the same, with attributes. */
+    /**
+     * Adds a {@code %ghost} file with the given attributes. The package owns such a file but does not install it.
+     *
+     * @param path the absolute path of the file
+     * @param options sets the mode, owner and flags
+     */
     public RpmBuilder addGhost(String path, Consumer<FileOptions> options) {
-        contents.bytes(Valid.path(path), new byte[0], FileOptions.of(options).flag(PackedFile.GHOST));
+        contents.bytes(
+                Validation.path(path), new byte[0], FileOptions.of(options).flag(PackedFile.GHOST));
         return this;
     }
 
-    /** Adds another name for a regular file of the package, with the same attributes. */
+    /**
+     * Adds a hard link to a regular file of this package. The link shares the file's content and attributes.
+     *
+     * @param path the absolute path at which it is installed
+     * @param existing the path in the package of the regular file, which may be added before or after the link
+     */
     public RpmBuilder addHardLink(String path, String existing) {
-        contents.hardLink(Valid.path(path), Valid.path(existing));
+        contents.hardLink(Validation.path(path), Validation.path(existing));
         return this;
     }
 
-    /** Sets the format; {@link RpmFormat#V4} by default. */
+    /** Sets the package format. The default is {@link RpmFormat#V4}. */
     public RpmBuilder format(RpmFormat format) {
         this.format = requireNonNull(format);
         return this;
     }
 
-    /** Sets the compression; by default gzip for v4, and zstd for v6. */
+    /** Sets the payload compression. The default is gzip for format v4, and zstd for v6. */
     public RpmBuilder compression(Compression compression) {
         this.compression = requireNonNull(compression);
         return this;
@@ -330,35 +430,42 @@ public final class RpmBuilder {
     }
 
     /**
-     * Fixes the time of the build and of every file. The default is {@code SOURCE_DATE_EPOCH}, or else now and the
-     * files' own times.
+     * Sets the build time and the modification time of every file, for reproducible builds. The default is the
+     * environment variable {@code SOURCE_DATE_EPOCH}. If that is unset too, the current time is the build time, and
+     * source files keep their modification times unless those are later.
      */
     public RpmBuilder time(Instant time) {
-        this.time = Instant.ofEpochSecond(Valid.seconds(time));
+        this.time = Instant.ofEpochSecond(Validation.seconds(time));
         return this;
     }
 
-    /** Signs the package, dated now. A second call adds a second signature, such as a post-quantum one. */
+    /**
+     * Adds a key with which the package is signed when it is written. The signature carries the current time, even if
+     * {@link #time} is set. Call this again to add another signature, such as a post-quantum one.
+     */
     public RpmBuilder signWith(SigningKey key) {
         keys.add(requireNonNull(key));
         return this;
     }
 
     /**
-     * Writes the package to a file whose name ends in {@code .rpm}, or else into a folder under its usual name, and
-     * returns the file. Folders are made as needed. It streams in constant memory, compresses on every core, and for a
-     * moment needs twice the package's size on disk. If anything fails, there is no output.
+     * Writes the package, creating directories as needed. File contents are streamed in constant memory and compressed
+     * on every core, unless {@link #limits} restricts that. Writing temporarily needs twice the package's size on disk.
+     * If it fails, no partial package is left.
      *
-     * @throws IllegalArgumentException if a path is there twice, or below one that is not a folder
+     * @param fileOrDirectory the output file if the name ends in {@code .rpm} and is not an existing directory;
+     *     otherwise a directory, in which the file is named {@code NAME-VERSION-RELEASE.ARCH.rpm}
+     * @return the file that was written
+     * @throws IllegalArgumentException if a path was added twice, or is below a path that is not a directory
      * @throws IOException if a source cannot be read, or changes while it is read
      */
-    public Path writeTo(Path fileOrFolder) throws IOException {
-        boolean named = fileOrFolder.toString().endsWith(".rpm") && !Files.isDirectory(fileOrFolder);
+    public Path writeTo(Path fileOrDirectory) throws IOException {
+        boolean named = fileOrDirectory.toString().endsWith(".rpm") && !Files.isDirectory(fileOrDirectory);
         Path file = named
-                ? fileOrFolder
-                : fileOrFolder.resolve(Nevra.of(name, evr, arch).fileName());
-        Path folder = file.toAbsolutePath().resolveSibling("");
-        if (!Files.isDirectory(folder)) Files.createDirectories(folder);
+                ? fileOrDirectory
+                : fileOrDirectory.resolve(Nevra.of(name, evr, arch).fileName());
+        Path directory = file.toAbsolutePath().resolveSibling("");
+        if (!Files.isDirectory(directory)) Files.createDirectories(directory);
         new PackageWriter(this).write(file);
         return file;
     }

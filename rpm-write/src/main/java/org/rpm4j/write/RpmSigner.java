@@ -20,14 +20,24 @@ import org.rpm4j.internal.io.AtomicFile;
 import org.rpm4j.internal.text.PackageText;
 import org.rpm4j.verify.RpmVerifier;
 import org.rpm4j.verify.VerifyPolicy;
-import org.rpm4j.write.internal.layout.Front;
 import org.rpm4j.write.internal.layout.HeaderWriter;
+import org.rpm4j.write.internal.layout.LeadAndSignature;
 
-/** Signs existing packages of format v4 or v6. Their main header and payload stay as they are. Immutable. */
+/**
+ * Signs existing packages of format v4 or v6, like {@code rpmsign}. The main header and the payload are not changed.
+ * Immutable.
+ *
+ * <pre>{@code
+ * RpmSigner.of(SigningKey.load(Path.of("secret-key.asc"))).sign(Path.of("hello.rpm"));
+ * }</pre>
+ *
+ * @since 1.1
+ */
 public final class RpmSigner {
-    private static final List<SignatureTag<?>> OF_HEADER =
+    private static final List<SignatureTag<?>> HEADER_SIGNATURES =
             List.of(SignatureTag.RSA, SignatureTag.DSA, SignatureTag.OPENPGP);
-    private static final List<SignatureTag<?>> OF_ALL = List.of(SignatureTag.PGP, SignatureTag.GPG);
+    private static final List<SignatureTag<?>> HEADER_AND_PAYLOAD_SIGNATURES =
+            List.of(SignatureTag.PGP, SignatureTag.GPG);
 
     private final SigningKey key;
     private final boolean keep;
@@ -37,21 +47,24 @@ public final class RpmSigner {
         this.keep = keep;
     }
 
-    /** Returns a signer whose signature replaces all that a package has. */
+    /** Returns a signer that replaces a package's existing signatures with one made by the given key. */
     public static RpmSigner of(SigningKey key) {
         return new RpmSigner(requireNonNull(key), false);
     }
 
-    /** Returns a signer that adds its signature to the others. rpm 4 sees only the first of a kind that it knows. */
+    /**
+     * Returns a copy of this signer that keeps a package's existing signatures and adds its own. rpm 4 checks only the
+     * first signature of a type that it supports.
+     */
     public RpmSigner keepingSignatures() {
         return new RpmSigner(key, true);
     }
 
     /**
-     * Checks a package's digests, and then replaces the file with a signed copy, whole or not at all.
+     * Verifies a package's digests, and then atomically replaces the file with a signed copy.
      *
-     * @throws RpmFormatException if it is damaged or of format v3, or has no digest of its payload that the key can
-     *     vouch for
+     * @throws RpmFormatException if the package is damaged or of format v3; or if its header has no payload digest and
+     *     the header-and-payload signature that it therefore needs cannot be added with this key
      */
     public void sign(Path file) throws IOException {
         Path real = file.toRealPath();
@@ -69,14 +82,15 @@ public final class RpmSigner {
                     List.of(key),
                     PackageText.bytes(rpm.header().bytes()),
                     v6,
-                    keep ? earlier(rpm.signatureHeader()) : List.of());
+                    keep ? existingSignatures(rpm.signatureHeader()) : List.of());
             if (!rpm.header().contains(Tag.PAYLOAD_SHA256.number())) signPayload(signature, old, start, file);
             List<byte[]> front = List.of(
-                    org.rpm4j.internal.io.Channels.stream(old, 0).readNBytes(Front.LEAD),
-                    Front.fill(signature, (int) start - Front.LEAD, v6));
-            AtomicFile.write(real, out -> Front.join(out, front, old, start));
+                    org.rpm4j.internal.io.Channels.stream(old, 0).readNBytes(LeadAndSignature.LEAD),
+                    LeadAndSignature.fill(signature, (int) start - LeadAndSignature.LEAD, v6));
+            AtomicFile.write(real, out -> LeadAndSignature.join(out, front, old, start));
         }
-        // The size stays, so only the second of its time tells an update of the metadata that the file has changed.
+        // Signing usually keeps the file size, so an incremental repodata update can detect the change only by the
+        // modification time, in whole seconds.
         if (Files.getLastModifiedTime(real).toInstant().getEpochSecond() == before.getEpochSecond())
             Files.setLastModifiedTime(real, FileTime.from(Instant.ofEpochSecond(before.getEpochSecond() + 1)));
     }
@@ -84,16 +98,16 @@ public final class RpmSigner {
     private HeaderWriter unsigned(SignatureHeader old) {
         HeaderWriter signature = new HeaderWriter(HeaderWriter.SIGNATURE_REGION);
         for (int tag : old.tags()) {
-            boolean isSignature =
-                    Stream.concat(OF_HEADER.stream(), OF_ALL.stream()).anyMatch(known -> known.number() == tag);
+            boolean isSignature = Stream.concat(HEADER_SIGNATURES.stream(), HEADER_AND_PAYLOAD_SIGNATURES.stream())
+                    .anyMatch(known -> known.number() == tag);
             if (tag != HeaderWriter.SIGNATURE_REGION && (keep || !isSignature))
                 signature.copy(old.entry(tag).orElseThrow());
         }
         return signature;
     }
 
-    private static List<String> earlier(SignatureHeader old) {
-        return OF_HEADER.stream()
+    private static List<String> existingSignatures(SignatureHeader old) {
+        return HEADER_SIGNATURES.stream()
                 .flatMap(tag -> old.entry(tag.number()).stream())
                 .flatMap(entry -> entry.type().isText()
                         ? entry.strings().stream()
@@ -102,9 +116,11 @@ public final class RpmSigner {
                 .toList();
     }
 
-    /** The header of an older package says nothing of its payload, so a second signature must cover both. */
+    /**
+     * Adds a signature over header and payload, which an older package needs because its header has no payload digest.
+     */
     private void signPayload(HeaderWriter signature, FileChannel old, long start, Path file) throws IOException {
-        if (!key.isClassic() || signature.has(SignatureTag.PGP) || signature.has(SignatureTag.GPG))
+        if (!key.isRpm4Compatible() || signature.has(SignatureTag.PGP) || signature.has(SignatureTag.GPG))
             throw new RpmFormatException(
                     file.toString(),
                     "its header has no digest of its payload, so it can have only one signature, by an OpenPGP v4 key of RSA, ECDSA or EdDSA");

@@ -28,7 +28,7 @@ final class Scripts {
 
     private record Triggered(List<Dependency> conditions, Trigger when, Script script) {}
 
-    /** The tags of one of the three tables of triggers. */
+    /** The tags of one trigger table: package triggers, file triggers or transaction file triggers. */
     private record Table(
             Tag<?> bodies, Tag<?> programs, Tag<?> indexes, List<Tag<?>> conditions, Optional<Tag<?>> priorities) {}
 
@@ -36,14 +36,14 @@ final class Scripts {
         List<String> words = interpreter.length == 0
                 ? List.of("/bin/sh")
                 : Stream.of(interpreter)
-                        .map(word -> Valid.line("interpreter", word))
+                        .map(word -> Validation.line("interpreter", word))
                         .toList();
-        Valid.matching(
+        Validation.matching(
                 "interpreter",
                 words.get(0),
                 "<lua>|/\\S+",
-                "it must be an absolute path or <lua>, with each argument apart");
-        return new Script(words, Valid.text("scriptlet", body).stripTrailing());
+                "it must be an absolute path or <lua>, with each argument passed separately");
+        return new Script(words, Validation.text("scriptlet", body).stripTrailing());
     }
 
     void add(Phase phase, String body, String... interpreter) {
@@ -57,8 +57,8 @@ final class Scripts {
         boolean paths = table(when).priorities().isPresent();
         List<Dependency> parsed = conditions.stream()
                 .map(text -> paths
-                        ? Dependency.named(Valid.matching("trigger's path", text, "/\\S*", "it must start with /"))
-                        : Valid.dependency(DependencyKind.OBSOLETES, text))
+                        ? Dependency.named(Validation.matching("trigger's path", text, "/\\S*", "it must start with /"))
+                        : Validation.dependency(DependencyKind.OBSOLETES, text))
                 .map(condition -> Dependency.of(
                         condition.name(), condition.flags() | flag(when), Dependencies.version(condition)))
                 .sorted(Dependencies.ORDER)
@@ -128,12 +128,12 @@ final class Scripts {
         };
     }
 
-    /** Writes the tags, and requires what runs the scriptlets. */
+    /** Writes the scriptlet and trigger tags, and adds requirements on their interpreters. */
     void writeTags(HeaderWriter header, Dependencies dependencies) {
         own.forEach((phase, script) -> {
             List<Tag<?>> tags = bodyAndProgram(phase);
             if (!script.body().isEmpty()) header.text(tags.get(0), script.body());
-            // Old rpm reads a lone interpreter only as a plain string.
+            // Old versions of rpm accept an interpreter without arguments only as a STRING, not as an array.
             header.texts(
                     tags.get(1).number(),
                     script.interpreter().size() == 1 ? EntryType.STRING : EntryType.STRING_ARRAY,
@@ -147,9 +147,9 @@ final class Scripts {
     }
 
     private static void require(Script script, int phase, Dependencies dependencies) {
-        if (script.interpreter().size() > 1) dependencies.addFeature("ScriptletInterpreterArgs", "4.0.3-1");
+        if (script.interpreter().size() > 1) dependencies.requireRpmlib("ScriptletInterpreterArgs", "4.0.3-1");
         if (script.interpreter().get(0).equals("<lua>")) {
-            dependencies.addFeature("BuiltinLuaScripts", "4.2.2-1");
+            dependencies.requireRpmlib("BuiltinLuaScripts", "4.2.2-1");
         } else {
             dependencies.add(
                     DependencyKind.REQUIRES,

@@ -33,10 +33,14 @@ import org.rpm4j.verify.RpmVerifier;
 import org.rpm4j.verify.Verification;
 
 /**
- * An OpenPGP key that signs packages and repository metadata: RSA, ECDSA, EdDSA or ML-DSA, of version 4 or 6.
+ * An OpenPGP key for signing packages and repository metadata. RSA, ECDSA, EdDSA and ML-DSA keys of version 4 or 6 are
+ * supported.
  *
- * <p>Of a key with subkeys, the newest that may sign is used. Each signature is checked against the public key before
- * it is handed out. No message holds a secret. Safe for several threads, if its {@link Backend} is.
+ * <p>If the key has subkeys, the newest one that is valid for signing is used. Each signature is verified against the
+ * public key before it is returned. Exception messages never contain secret key material. Thread-safe, provided that
+ * its {@link Backend}, if any, is.
+ *
+ * @since 1.1
  */
 public final class SigningKey {
     private final PGPPublicKey key;
@@ -53,14 +57,19 @@ public final class SigningKey {
         this.verifier = RpmVerifier.of(Keyring.read(new ByteArrayInputStream(certificate)));
     }
 
-    /** The one step of signing that needs the secret, for a key in an HSM or a cloud service. */
+    /**
+     * Performs the private-key operation for a key held elsewhere, such as in a hardware security module or a cloud key
+     * management service.
+     */
     @FunctionalInterface
     public interface Backend {
         /**
-         * Signs a digest. For RSA that is PKCS #1 v1.5, with the digest's algorithm in its padding; for ECDSA the
-         * result is in DER; for EdDSA the digest is the message.
+         * Signs a precomputed digest. For RSA, use PKCS #1 v1.5 with the digest algorithm identified in the padding.
+         * For ECDSA, return a DER-encoded signature. For EdDSA, sign the digest as the message.
          *
-         * @param algorithm {@code SHA-256} or, for a curve that needs more, {@code SHA-384} or {@code SHA-512}
+         * @param algorithm the digest algorithm: {@code SHA-256} or, for larger curves, {@code SHA-384} or
+         *     {@code SHA-512}
+         * @return the raw signature, not an OpenPGP packet
          */
         byte[] sign(String algorithm, byte[] digest) throws IOException;
     }
@@ -71,13 +80,19 @@ public final class SigningKey {
         InputStream open() throws IOException;
     }
 
-    /** Loads a secret key that has no passphrase, armoured or binary. */
+    /**
+     * Loads a secret key that has no passphrase from an ASCII-armoured or binary file.
+     *
+     * @throws PassphraseException if the key has a passphrase
+     * @throws RpmFormatException if the file does not have exactly one key that can sign
+     */
     public static SigningKey load(Path secretKey) throws IOException {
         return load(secretKey, new char[0]);
     }
 
     /**
-     * Loads and unlocks a secret key. The passphrase is not kept.
+     * Loads a secret key from an ASCII-armoured or binary file, and unlocks it. The passphrase is not retained, so the
+     * caller may clear the array afterwards.
      *
      * @throws PassphraseException if the passphrase is missing or wrong
      * @throws RpmFormatException if the file does not have exactly one key that can sign
@@ -86,7 +101,14 @@ public final class SigningKey {
         return load(secretKey, passphrase, "");
     }
 
-    /** Loads the key or subkey with an id or fingerprint, from a file that has several. */
+    /**
+     * Loads and unlocks one secret key or subkey from a file that may contain several.
+     *
+     * @param passphrase the passphrase, or an empty array if the key has none
+     * @param keyId a key ID or fingerprint of at least 8 hex digits, or an empty string if the file has only one key
+     * @throws PassphraseException if the passphrase is missing or wrong
+     * @throws RpmFormatException if the ID does not select exactly one key that can sign
+     */
     public static SigningKey load(Path secretKey, char[] passphrase, String keyId) throws IOException {
         requireNonNull(passphrase);
         try {
@@ -115,7 +137,12 @@ public final class SigningKey {
         }
     }
 
-    /** Returns a key whose public half is in a file, and whose secret stays with a backend. */
+    /**
+     * Creates a key that delegates signing to a backend, so that the secret key is never loaded.
+     *
+     * @param publicKey the file that contains the OpenPGP public key
+     * @throws RpmFormatException if the file does not have exactly one key that can sign
+     */
     public static SigningKey of(Path publicKey, Backend backend) throws IOException {
         try {
             KeyFiles.Found found = KeyFiles.find(publicKey, "", false);
@@ -133,7 +160,10 @@ public final class SigningKey {
         return KeyFiles.fingerprint(key);
     }
 
-    /** Returns an armoured signature of some data, dated now, as repomd.xml.asc has it. */
+    /**
+     * Returns an ASCII-armoured detached signature of the data, such as the content of {@code repomd.xml.asc}. The
+     * signature carries the current time.
+     */
     public byte[] signDetached(byte[] data) throws IOException {
         ByteArrayOutputStream text = new ByteArrayOutputStream();
         try (OutputStream armour = ArmoredOutputStream.builder()
@@ -149,8 +179,8 @@ public final class SigningKey {
         return key.getPublicKeyPacket().getKey() instanceof RSAPublicBCPGKey;
     }
 
-    /** Returns whether rpm 4 knows this kind of signature. */
-    boolean isClassic() {
+    /** Returns whether rpm 4 supports signatures made by this key. */
+    boolean isRpm4Compatible() {
         return key.getVersion() == 4 && key.getAlgorithm() <= PublicKeyAlgorithmTags.EDDSA_LEGACY;
     }
 
@@ -187,10 +217,10 @@ public final class SigningKey {
         } catch (PGPException | RuntimeException e) {
             throw new IOException(this + " cannot sign: " + Failures.reason(e), e);
         }
-        Verification verdict = verifier.verifyDetached(toString(), data.open(), new ByteArrayInputStream(packet));
-        if (!verdict.isVerified())
-            throw new IOException(this + " gave a signature that would be refused: "
-                    + verdict.reason().orElse(""));
+        Verification verification = verifier.verifyDetached(toString(), data.open(), new ByteArrayInputStream(packet));
+        if (!verification.isVerified())
+            throw new IOException(this + " produced a signature that would be rejected: "
+                    + verification.reason().orElse(""));
         return packet;
     }
 

@@ -3,8 +3,8 @@ package org.rpm4j.write;
 import java.util.regex.Pattern;
 
 /**
- * The folders that belong to the system. A package that owns one too conflicts with the system's if their modes or
- * owners differ, so a tree passes through them.
+ * The standard directories that system packages own. Adding a tree does not take ownership of them, because two
+ * packages that own one directory conflict if its mode or owner differs.
  */
 final class SystemDirectories {
     private static final Pattern PATHS = Pattern.compile(String.join(
@@ -25,7 +25,7 @@ final class SystemDirectories {
 
     private SystemDirectories() {}
 
-    /** The root is the empty path. */
+    /** Returns whether a path is a system directory. The empty path stands for the root directory. */
     static boolean contains(String path) {
         return path.isEmpty() || PATHS.matcher(path).matches();
     }

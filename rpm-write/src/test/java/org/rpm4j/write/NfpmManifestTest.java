@@ -181,7 +181,7 @@ class NfpmManifestTest {
             contents: [{dst: /a, type: dir, file_info: {mode: 755}}]; write 0755
             contents: [{dst: /a, type: dir, file_info: {mode: 077777}}]; a mode is from 0
             contents: [{dst: /a, src: "[a"}]; is malformed
-            contents: [{dst: /a, src: absent, type: tree}]; is not a folder
+            contents: [{dst: /a, src: absent, type: tree}]; is not a directory
             """)
     void badValueIsRefusedWithItsLine(String line, String cause) {
         assertThatThrownBy(() -> pack("version: 1\n" + line))

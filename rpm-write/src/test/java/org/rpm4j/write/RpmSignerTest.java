@@ -118,7 +118,7 @@ class RpmSignerTest {
                 .isTrue();
         assertThatThrownBy(() -> SigningKey.of(TestData.file("signing/rsa.asc"), (algorithm, digest) -> digest)
                         .signDetached(new byte[1]))
-                .hasMessageContaining("would be refused");
+                .hasMessageContaining("would be rejected");
     }
 
     @Test

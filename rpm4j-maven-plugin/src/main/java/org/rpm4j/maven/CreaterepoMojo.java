@@ -9,23 +9,34 @@ import org.jspecify.annotations.Nullable;
 import org.rpm4j.internal.io.Failures;
 import org.rpm4j.repo.Repodata;
 
-/** Writes the repodata of a folder of packages. */
+/**
+ * Generates dnf and yum repository metadata ({@code repodata}) for a directory of RPM packages. The build fails if a
+ * package cannot be read.
+ *
+ * @since 1.1
+ */
 @Mojo(name = "createrepo", defaultPhase = LifecyclePhase.PACKAGE, threadSafe = true)
 public final class CreaterepoMojo extends Goal {
-    /** The folder of packages. */
+    /** The directory that contains the RPM packages. The metadata is written to its {@code repodata} subdirectory. */
     @Parameter(property = "rpm4j.directory", defaultValue = "${project.build.directory}/rpm")
     File directory = new File("");
 
-    /** Whether to read only the packages that changed. */
+    /**
+     * Whether to reuse the existing repository metadata for unchanged packages, and read only new or changed ones. The
+     * default is false.
+     */
     @Parameter
     boolean update;
 
-    /** The secret key that signs repomd.xml. Its passphrase comes from RPM4J_KEY_PASSPHRASE. */
+    /**
+     * The OpenPGP secret key file with which to sign {@code repomd.xml}. If the key has a passphrase, set the
+     * environment variable {@code RPM4J_KEY_PASSPHRASE}. By default the metadata is not signed.
+     */
     @Parameter(property = "rpm4j.signKey")
     @Nullable
     File signKey;
 
-    /** For Maven. */
+    /** Creates the goal. Maven calls this constructor and then injects the parameters. */
     public CreaterepoMojo() {}
 
     @Override

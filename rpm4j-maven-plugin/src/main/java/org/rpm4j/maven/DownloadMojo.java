@@ -12,31 +12,44 @@ import org.rpm4j.repo.Downloads;
 import org.rpm4j.verify.Keyring;
 import org.rpm4j.verify.RpmVerifier;
 
-/** Downloads and checks the packages of a lock file. */
+/**
+ * Downloads the RPM packages listed in a lock file and verifies their checksums.
+ *
+ * @since 1.1
+ */
 @Mojo(name = "download", defaultPhase = LifecyclePhase.GENERATE_RESOURCES, threadSafe = true)
 public final class DownloadMojo extends Goal {
-    /** The lock file. */
+    /** The rpm4j lock file that lists the packages to download, with their URLs and checksums. */
     @Parameter(property = "rpm4j.lock", defaultValue = "${project.basedir}/rpms.lock")
     File lock = new File("");
 
-    /** Where the packages go. */
+    /** The directory in which the downloaded packages are saved. */
     @Parameter(defaultValue = "${project.build.directory}/rpms")
     File downloadDirectory = new File("");
 
-    /** A .repo file that lends its credentials, certificates and proxies. */
+    /**
+     * A dnf {@code .repo} file whose credentials, TLS certificates and proxy settings are used for the downloads. If
+     * one of its repositories enables {@code gpgcheck}, that repository's keys replace those listed in the lock file.
+     */
     @Parameter
     @Nullable
     File repoFile;
 
-    /** Files or folders of public keys, one of which must have signed each package. */
+    /**
+     * OpenPGP public key files, or directories of them. If any are given, every downloaded package must be signed by
+     * one of these keys.
+     */
     @Parameter
     List<File> keys = List.of();
 
-    /** Whether to delete the folder's other packages. */
+    /**
+     * Whether to delete every RPM file in the download directory that the lock file does not list, including files that
+     * this goal did not download. The default is false.
+     */
     @Parameter
     boolean prune;
 
-    /** For Maven. */
+    /** Creates the goal. Maven calls this constructor and then injects the parameters. */
     public DownloadMojo() {}
 
     @Override

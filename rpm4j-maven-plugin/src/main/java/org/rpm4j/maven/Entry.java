@@ -6,7 +6,15 @@ import org.jspecify.annotations.Nullable;
 import org.rpm4j.write.FileOptions;
 import org.rpm4j.write.RpmBuilder;
 
-/** One {@code <file>} of the package. */
+/**
+ * One {@code <file>} element in the {@code <files>} parameter of the {@code package} goal. {@code <target>} is the
+ * absolute path at which it is installed. It needs exactly one of {@code <source>} (a local file or directory tree),
+ * {@code <link>} (the target of a symbolic link), or a {@code <type>} of {@code dir} or {@code ghost}. The other types
+ * are {@code config}, {@code noreplace}, {@code doc} and {@code license}. {@code <mode>} is octal, and {@code <owner>}
+ * and {@code <group>} default to root.
+ *
+ * @since 1.1
+ */
 public final class Entry {
     private @Nullable File source;
     private String target = "";
@@ -16,7 +24,7 @@ public final class Entry {
     private String owner = "root";
     private String group = "root";
 
-    /** For Maven, which fills the fields. */
+    /** Creates an empty entry. Maven calls this constructor and then injects the fields. */
     public Entry() {}
 
     void addTo(RpmBuilder builder) {

@@ -8,9 +8,11 @@ import org.apache.maven.plugins.annotations.Parameter;
 import org.rpm4j.internal.io.Failures;
 import org.rpm4j.write.SigningKey;
 
-/** What the goals share: a switch, and a failure that is one line. */
+/**
+ * The base class of the goals. It provides the {@code skip} parameter, and reports failures with a one-line message.
+ */
 abstract class Goal extends AbstractMojo {
-    /** Skips the goal. */
+    /** Whether to skip this goal. The default is false. */
     @Parameter(property = "rpm4j.skip")
     boolean skip;
 
@@ -27,7 +29,10 @@ abstract class Goal extends AbstractMojo {
         }
     }
 
-    /** The passphrase is no parameter, since Maven prints those under -X. */
+    /**
+     * Loads a signing key. The passphrase comes from the environment, because Maven prints parameter values under
+     * {@code -X}.
+     */
     static SigningKey key(File file) throws IOException {
         return SigningKey.load(
                 file.toPath(),

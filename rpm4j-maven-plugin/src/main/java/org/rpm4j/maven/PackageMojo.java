@@ -24,86 +24,132 @@ import org.rpm4j.write.Phase;
 import org.rpm4j.write.RpmBuilder;
 import org.rpm4j.write.RpmFormat;
 
-/** Builds a package, and attaches it to the project. */
+/**
+ * Builds a binary RPM package without rpmbuild, and attaches it to the project as an artifact of type {@code rpm}. The
+ * package's description, URL and vendor come from the project's description, URL and organization.
+ *
+ * @since 1.1
+ */
 @Mojo(name = "package", defaultPhase = LifecyclePhase.PACKAGE, threadSafe = true)
 public final class PackageMojo extends Goal {
     private final MavenProjectHelper helper;
     private final MavenProject project;
 
-    /** The package's name. */
+    /** The name of the RPM package. It may contain letters, digits and the characters {@code . _ + -}. */
     @Parameter(defaultValue = "${project.artifactId}")
     String name = "";
 
-    /** The version. Each dash becomes a tilde, so that 1.0-SNAPSHOT sorts before 1.0. */
+    /**
+     * The version of the RPM package. Each dash is replaced by a tilde, so that 1.0-SNAPSHOT becomes 1.0~SNAPSHOT and
+     * sorts before 1.0.
+     */
     @Parameter(defaultValue = "${project.version}")
     String version = "";
 
-    /** The release. */
+    /** The release of the RPM package, such as {@code 1.el9}. It must not contain a dash. The default is {@code 1}. */
     @Parameter
     String release = "1";
 
-    /** The architecture. */
+    /**
+     * The architecture of the RPM package, as rpm names it, such as {@code x86_64} or {@code aarch64}. The default is
+     * {@code noarch}.
+     */
     @Parameter
     String arch = "noarch";
 
-    /** The one-line summary. */
+    /** The one-line summary of the RPM package. */
     @Parameter(defaultValue = "${project.name}")
     String summary = "";
 
-    /** The licence; by default the project's. */
+    /**
+     * The licence of the RPM package, such as {@code Apache-2.0}. The default is the names of the project's licences,
+     * joined with {@code OR}.
+     */
     @Parameter
     String license = "";
 
-    /** Requirements, each as in a spec file. */
+    /** The package's {@code Requires} dependencies, one per element, in spec file syntax, such as {@code bash >= 4}. */
     @Parameter
     List<String> requires = List.of();
 
-    /** Capabilities. */
+    /**
+     * The capabilities that the package provides ({@code Provides}), one per element, in spec file syntax. The package
+     * always provides its own name and version.
+     */
     @Parameter
     List<String> provides = List.of();
 
-    /** Conflicts. */
+    /**
+     * The packages or capabilities that cannot be installed together with this package ({@code Conflicts}), one per
+     * element, in spec file syntax.
+     */
     @Parameter
     List<String> conflicts = List.of();
 
-    /** The packages that this one replaces. */
+    /** The packages that this package replaces ({@code Obsoletes}), one per element, in spec file syntax. */
     @Parameter
     List<String> obsoletes = List.of();
 
-    /** Weak requirements. */
+    /**
+     * The package's {@code Recommends} dependencies, one per element, in spec file syntax. dnf installs these weak
+     * dependencies by default, but does not fail without them.
+     */
     @Parameter
     List<String> recommends = List.of();
 
-    /** The files, trees, folders and links. */
+    /**
+     * The contents of the package, as {@code file} elements. Each has a {@code target}, the absolute path at which it
+     * is installed, and exactly one of: {@code source}, a local file or directory tree; {@code link}, the target of a
+     * symbolic link; or a {@code type} of {@code dir} or {@code ghost}. The types {@code config}, {@code noreplace},
+     * {@code doc} and {@code license} set the corresponding file flags. {@code mode} (octal), {@code owner} and
+     * {@code group} are optional; the owner and group default to root.
+     */
     @Parameter
     List<Entry> files = List.of();
 
-    /** Shell scriptlets by their phase: pretrans, pre, post, preun, postun or posttrans. */
+    /**
+     * The package's scriptlets, which run with {@code /bin/sh}. Each element is named after its phase
+     * ({@code pretrans}, {@code pre}, {@code post}, {@code preun}, {@code postun} or {@code posttrans}) and contains
+     * the text of the script.
+     */
     @Parameter
     Map<String, String> scripts = Map.of();
 
-    /** The format: V4 or V6. */
+    /**
+     * The RPM package format: {@code V4} (the default), for rpm 4.11 and later, or {@code V6}, the format introduced by
+     * rpm 6.
+     */
     @Parameter
     RpmFormat format = RpmFormat.V4;
 
-    /** The compression: none, gzip, xz or zstd, alone or as in zstd:19. */
+    /**
+     * The payload compression: {@code none}, {@code gzip}, {@code xz} or {@code zstd}, optionally with a level, as in
+     * {@code zstd:19}. The default is gzip for format V4 and zstd for V6.
+     */
     @Parameter
     String compression = "";
 
-    /** The secret key that signs. Its passphrase comes from RPM4J_KEY_PASSPHRASE. */
+    /**
+     * The OpenPGP secret key file with which to sign the package. If the key has a passphrase, set the environment
+     * variable {@code RPM4J_KEY_PASSPHRASE}. By default the package is not signed.
+     */
     @Parameter(property = "rpm4j.signKey")
     @Nullable
     File signKey;
 
-    /** The time of the build and of every file. */
+    /**
+     * The build time and the modification time of every file, for reproducible builds: an ISO 8601 timestamp such as
+     * {@code 2030-01-31T12:00:00Z}, or seconds since the Unix epoch. If it is unset or a single character,
+     * {@code SOURCE_DATE_EPOCH} is used, or else the current time and the files' own times.
+     */
     @Parameter(defaultValue = "${project.build.outputTimestamp}")
     String outputTimestamp = "";
 
-    /** Where the package goes. */
+    /** The directory in which the RPM file is written. */
     @Parameter(defaultValue = "${project.build.directory}/rpm")
     File outputDirectory = new File("");
 
-    /** The classifier of the attached package. */
+    /** The Maven classifier under which the RPM file is attached to the project. By default there is none. */
     @Parameter
     @Nullable
     String classifier;
@@ -143,7 +189,7 @@ public final class PackageMojo extends Goal {
         recommends.forEach(each -> set(builder::recommends, each));
         files.forEach(entry -> entry.addTo(builder));
         scripts.forEach((phase, body) -> builder.script(phase(phase), Objects.requireNonNullElse(body, "")));
-        // One character is Maven's way to switch an inherited time off.
+        // By Maven convention, a one-character value disables an inherited timestamp.
         if (outputTimestamp.length() > 1) builder.time(time());
         if (signKey != null) builder.signWith(key(signKey));
         Path file = builder.writeTo(outputDirectory.toPath());

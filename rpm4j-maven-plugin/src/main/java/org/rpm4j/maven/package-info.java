@@ -1,4 +1,7 @@
-/** The goals of the Maven plugin. */
+/**
+ * Maven goals that build an RPM package ({@code package}), generate repository metadata ({@code createrepo}) and
+ * download the packages of a lock file ({@code download}).
+ */
 @NullMarked
 package org.rpm4j.maven;
 

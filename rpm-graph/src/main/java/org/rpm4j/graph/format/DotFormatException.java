@@ -2,7 +2,10 @@ package org.rpm4j.graph.format;
 
 import java.io.IOException;
 
-/** A file is not a directed graph in the DOT language. The message names the file, the line and the cause. */
+/**
+ * Thrown when input is not a valid directed graph in the DOT language. The message names the file, the line and the
+ * cause.
+ */
 public final class DotFormatException extends IOException {
     private static final long serialVersionUID = 1;
 
@@ -22,7 +25,7 @@ public final class DotFormatException extends IOException {
         return file;
     }
 
-    /** Returns the line of the fault, counted from 1. */
+    /** Returns the line number of the error, starting at 1. */
     public long line() {
         return line;
     }

@@ -19,8 +19,9 @@ import org.jspecify.annotations.Nullable;
 import org.rpm4j.graph.PkgGraph;
 
 /**
- * A directed graph read from the DOT language, as {@link Rendering}, Graphviz and {@code rpmgraph} write it. Subgraphs
- * are flattened, ports are dropped, and an edge's {@code strength} attribute is its strength. Immutable.
+ * A directed graph parsed from the DOT language, as written by {@link Rendering}, Graphviz or {@code rpmgraph}.
+ * Subgraphs are flattened and ports are ignored. An edge's {@code strength} attribute, {@code weak} or
+ * {@code prerequisite}, sets the strength of the edge. Immutable.
  */
 public final class DotGraph {
     private final PkgGraph<String> graph;
@@ -40,7 +41,7 @@ public final class DotGraph {
     }
 
     /**
-     * Reads a file in UTF-8, or in UTF-16 with a byte-order mark.
+     * Parses a DOT file encoded in UTF-8, or in UTF-16 with a byte-order mark.
      *
      * @throws DotFormatException if it is malformed or in another encoding
      */
@@ -57,9 +58,9 @@ public final class DotGraph {
     }
 
     /**
-     * Reads to the end of a reader, and leaves it open.
+     * Parses DOT from a reader, which is read to its end and left open.
      *
-     * @param name the name to use in errors
+     * @param name the file name to use in error messages
      * @throws DotFormatException if the text is malformed
      */
     public static DotGraph read(Reader in, String name) throws IOException {
@@ -73,27 +74,27 @@ public final class DotGraph {
         return new DotGraph(parser);
     }
 
-    /** Returns the graph of the nodes' names, in the order they first appear. */
+    /** Returns the graph, whose nodes are the DOT node names in order of first appearance. */
     public PkgGraph<String> graph() {
         return graph;
     }
 
-    /** Returns the graph's own name. */
+    /** Returns the name that follows {@code digraph}, if there is one. */
     public Optional<String> title() {
         return title.isEmpty() ? Optional.empty() : Optional.of(title);
     }
 
-    /** Returns the attributes of the graph as a whole. */
+    /** Returns the graph-level attributes. */
     public Map<String, String> attributes() {
         return attributes;
     }
 
-    /** Returns a node's attributes, defaults included; none if there is no such node. */
+    /** Returns a node's attributes, including inherited defaults, or an empty map if there is no such node. */
     public Map<String, String> attributes(String node) {
         return flatten(nodes.get(node));
     }
 
-    /** Returns an edge's attributes, defaults included; none if there is no such edge. */
+    /** Returns an edge's attributes, including inherited defaults, or an empty map if there is no such edge. */
     public Map<String, String> attributes(String from, String to) {
         return flatten(edges.getOrDefault(from, Map.of()).get(to));
     }

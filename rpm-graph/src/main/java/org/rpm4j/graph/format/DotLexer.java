@@ -6,7 +6,7 @@ import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Set;
 
-/** Cuts DOT into names and punctuation. */
+/** Splits DOT text into tokens: names, arrows and punctuation. */
 final class DotLexer {
     static final int NAME = -2;
     static final int ARROW = -3;
@@ -76,7 +76,7 @@ final class DotLexer {
         long began = line;
         while (true) {
             int c = read();
-            if (c == END) throw new DotFormatException(file, began, "a quoted name has no end");
+            if (c == END) throw new DotFormatException(file, began, "a quoted name is not terminated");
             if (c == '\\') {
                 readEscape();
             } else if (c != '"') {
@@ -109,7 +109,7 @@ final class DotLexer {
 
     private void readHtml() throws IOException {
         for (int depth = 1, c = read(); ; c = read()) {
-            if (c == END) throw error("a name in angle brackets has no end");
+            if (c == END) throw error("a name in angle brackets is not terminated");
             depth += c == '<' ? 1 : c == '>' ? -1 : 0;
             if (depth == 0) return;
             append(c);
@@ -132,7 +132,7 @@ final class DotLexer {
         int kind = read() == '#' ? '/' : read();
         if (kind != '/' && kind != '*') throw error("a slash must start a comment");
         for (int c = read(); kind == '/' ? c != '\n' && c != END : c != '*' || peek() != '/'; c = read()) {
-            if (c == END) throw error("a comment has no end");
+            if (c == END) throw error("a comment is not terminated");
         }
         if (kind == '*') read();
     }

@@ -20,20 +20,20 @@ import org.jspecify.annotations.Nullable;
 import org.rpm4j.graph.PkgGraph;
 import org.rpm4j.graph.Strength;
 
-/** Reads the statements of one DOT graph, with a stack of its own for subgraphs. */
+/** Parses one DOT graph. Nested subgraphs use an explicit stack instead of recursion. */
 final class DotParser {
     private static final int MAX_DEPTH = 64;
     /**
-     * An arrow between two subgraphs makes many edges from little text. This many may be made beyond one for each
-     * character.
+     * The number of edges allowed beyond one per input character. An arrow between two subgraphs creates many edges
+     * from little text, so the total is limited.
      */
-    private static final long FREE_EDGES = 1_000_000;
+    private static final long EDGE_ALLOWANCE = 1_000_000;
 
     final PkgGraph.Builder<String> graph = PkgGraph.builder();
     final Map<String, String> graphAttributes = new LinkedHashMap<>();
     final Map<String, Attributes> nodeAttributes = new HashMap<>();
     final Map<String, Long> lines = new HashMap<>();
-    /** By the source of an edge, then its target. */
+    /** Edge attributes, keyed by source node and then by target node. */
     final Map<String, Map<String, Attributes>> edgeAttributes = new HashMap<>();
 
     String title = "";
@@ -42,11 +42,14 @@ final class DotParser {
     private final Deque<Scope> scopes = new ArrayDeque<>();
     private long edges;
 
-    /** Attributes over earlier ones. They are layered and not copied, so that defaults cost nothing for each node. */
+    /**
+     * A layer of attributes that overrides earlier layers. Layers are shared rather than copied, so defaults take no
+     * memory per node.
+     */
     static final class Attributes {
         private final Map<String, String> own;
         private final @Nullable Attributes below;
-        /** Kept at hand, since every edge is asked for it. */
+        /** The {@code strength} attribute, cached because it is read for every edge. */
         final String strength;
 
         Attributes(Map<String, String> own, @Nullable Attributes below) {
@@ -119,7 +122,7 @@ final class DotParser {
     }
 
     private String declare(Scope scope, String name, long line) throws IOException {
-        // A port says only where an edge is drawn.
+        // A port affects only where an edge is drawn, so it is ignored.
         while (accept(':')) name();
         graph.addNode(name);
         nodeAttributes.putIfAbsent(name, scope.nodeDefaults);
@@ -145,7 +148,7 @@ final class DotParser {
         if (of.equals("graph") && scopes.size() == 1) graphAttributes.putAll(given);
     }
 
-    /** Takes an operand, and finishes its statement unless an arrow follows. */
+    /** Adds an operand to the current statement, and completes the statement unless an arrow follows. */
     private void operand(Scope scope, Collection<String> nodes, boolean named) throws IOException {
         if (scopes.size() > 1) scope.members.addAll(nodes);
         scope.chain.add(nodes);
@@ -162,7 +165,7 @@ final class DotParser {
     private void link(Collection<String> sources, Collection<String> targets, Attributes attributes)
             throws DotFormatException {
         edges += (long) sources.size() * targets.size();
-        if (edges > FREE_EDGES + lexer.consumed)
+        if (edges > EDGE_ALLOWANCE + lexer.consumed)
             throw lexer.error("arrows between subgraphs make " + edges + " edges, too many for so short a file");
         Strength strength = attributes.strength.equals("weak")
                 ? Strength.WEAK

@@ -17,61 +17,62 @@ final class DotWriter {
     private static final List<String> STYLES = List.of("solid", "dashed", "dotted", "bold");
     private static final List<String> ARROWS = List.of("normal", "empty", "vee", "diamond", "dot");
     /**
-     * The names whose meaning is fixed here, and those by which Graphviz would make a link or open a file. A detail of
-     * such a name gets an underscore.
+     * Attribute names that this writer sets itself, or that would make Graphviz create a link or open a file. A detail
+     * with such a name gets a trailing underscore.
      */
     private static final Set<String> RESERVED = Set.of(
             "label", "kind", "URL", "href", "image", "shapefile", "imagepath", "fontpath", "stylesheet", "target");
 
     private DotWriter() {}
 
-    static <N> void write(Scene<N> scene, Appendable out) throws IOException {
-        Rendering<N> view = scene.view;
-        out.append("digraph ").append(quoted(view.title)).append(" {\n  graph");
+    static <N> void write(RenderModel<N> model, Appendable out) throws IOException {
+        Rendering<N> rendering = model.rendering;
+        out.append("digraph ").append(quoted(rendering.title)).append(" {\n  graph");
         Map<String, String> whole = new LinkedHashMap<>(Map.of("rankdir", "LR"));
-        addDetails(view.graphDetails, whole);
+        addDetails(rendering.graphDetails, whole);
         attributes(whole, out);
         out.append("  node [shape=box, style=\"rounded,filled\", fillcolor=\"" + FILLS.get(0)
                 + "\", fontname=\"sans-serif\"];\n  edge [color=\"#5f6368\"];\n");
         Map<String, Integer> kinds = new HashMap<>();
-        for (N node : scene.graph.nodes()) {
-            out.append("  ").append(quoted(scene.name(node)));
-            attributes(nodeAttributes(scene, node, kinds), out);
+        for (N node : model.graph.nodes()) {
+            out.append("  ").append(quoted(model.name(node)));
+            attributes(nodeAttributes(model, node, kinds), out);
         }
         kinds.clear();
-        for (Edge<N> edge : scene.graph.edges()) {
+        for (Edge<N> edge : model.graph.edges()) {
             out.append("  ")
-                    .append(quoted(scene.name(edge.from())))
+                    .append(quoted(model.name(edge.from())))
                     .append(" -> ")
-                    .append(quoted(scene.name(edge.to())));
-            attributes(edgeAttributes(scene, edge, kinds), out);
+                    .append(quoted(model.name(edge.to())));
+            attributes(edgeAttributes(model, edge, kinds), out);
         }
         out.append("}\n");
     }
 
-    private static <N> Map<String, String> nodeAttributes(Scene<N> scene, N node, Map<String, Integer> kinds) {
+    private static <N> Map<String, String> nodeAttributes(RenderModel<N> model, N node, Map<String, Integer> kinds) {
         Map<String, String> attributes = new LinkedHashMap<>();
-        String label = scene.view.label.apply(node);
-        // Graphviz expands entities in labels, and takes a name that starts with % for one of its own.
-        if (!label.equals(scene.name(node)) || label.contains("&") || label.startsWith("%"))
+        String label = model.rendering.label.apply(node);
+        // Graphviz expands entities in labels, and treats a name that starts with % as an internal name.
+        if (!label.equals(model.name(node)) || label.contains("&") || label.startsWith("%"))
             attributes.put("label", label.replace("&", "&amp;"));
-        String kind = scene.view.kind.apply(node);
+        String kind = model.rendering.kind.apply(node);
         int index = kinds.computeIfAbsent(kind, key -> kinds.size());
         if (!kind.isEmpty()) attributes.put("kind", kind);
         if (index > 0) attributes.put("fillcolor", FILLS.get(index % FILLS.size()));
-        if (scene.loop(node) >= 0) attributes.put("color", LOOP_COLOUR);
-        List<String> problems = scene.view.problems.apply(node);
+        if (model.loop(node) >= 0) attributes.put("color", LOOP_COLOUR);
+        List<String> problems = model.rendering.problems.apply(node);
         if (!problems.isEmpty()) {
             attributes.put("fillcolor", "#ffcdd2");
             attributes.put("tooltip", String.join("\n", problems).replace("&", "&amp;"));
         }
-        addDetails(scene.view.details.apply(node), attributes);
+        addDetails(model.rendering.details.apply(node), attributes);
         return attributes;
     }
 
-    private static <N> Map<String, String> edgeAttributes(Scene<N> scene, Edge<N> edge, Map<String, Integer> kinds) {
+    private static <N> Map<String, String> edgeAttributes(
+            RenderModel<N> model, Edge<N> edge, Map<String, Integer> kinds) {
         Map<String, String> attributes = new LinkedHashMap<>();
-        String kind = scene.view.edgeKind.apply(edge);
+        String kind = model.rendering.edgeKind.apply(edge);
         int index = kinds.computeIfAbsent(kind, key -> kinds.size());
         if (!kind.isEmpty()) attributes.put("kind", kind);
         if (index > 0) {
@@ -82,9 +83,9 @@ final class DotWriter {
             attributes.put("strength", edge.strength().name().toLowerCase(Locale.ROOT));
             attributes.put("penwidth", edge.strength() == Strength.WEAK ? "0.5" : "2");
         }
-        if (scene.inOneLoop(edge.from(), edge.to())) attributes.put("color", LOOP_COLOUR);
+        if (model.inOneLoop(edge.from(), edge.to())) attributes.put("color", LOOP_COLOUR);
         // Drawn labels on every edge would make a real graph unreadable, and take Graphviz minutes.
-        String label = scene.view.edgeLabel.apply(edge);
+        String label = model.rendering.edgeLabel.apply(edge);
         if (!label.isEmpty()) attributes.put("tooltip", label.replace("&", "&amp;"));
         return attributes;
     }

@@ -2,7 +2,7 @@ package org.rpm4j.graph.format;
 
 import java.util.HexFormat;
 
-/** Keeps text plain. */
+/** Escapes control characters in output text. */
 final class Escapes {
     private Escapes() {}
 
@@ -10,7 +10,7 @@ final class Escapes {
         return "\\u" + HexFormat.of().toHexDigits(c);
     }
 
-    /** Spells out control characters, line breaks among them. */
+    /** Replaces control characters, including line breaks, with Unicode escapes. */
     static String oneLine(String text) {
         StringBuilder out = new StringBuilder(text.length());
         for (int i = 0; i < text.length(); i++) {

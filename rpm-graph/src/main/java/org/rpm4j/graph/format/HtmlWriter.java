@@ -17,20 +17,20 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Writes the viewer with a graph inside it. The data is JSON in which all text is an index into one table. */
+/** Writes the HTML viewer with a graph embedded as JSON. Each string in the data is an index into one string table. */
 final class HtmlWriter<N> {
-    private final Scene<N> scene;
+    private final RenderModel<N> model;
     private final Appendable out;
     private final Map<N, Integer> numbers = new HashMap<>();
     private final Map<String, Integer> strings = new LinkedHashMap<>();
 
-    private HtmlWriter(Scene<N> scene, Appendable out) {
-        this.scene = scene;
+    private HtmlWriter(RenderModel<N> model, Appendable out) {
+        this.model = model;
         this.out = out;
-        scene.graph.nodes().forEach(node -> numbers.put(node, numbers.size()));
+        model.graph.nodes().forEach(node -> numbers.put(node, numbers.size()));
     }
 
-    static <N> void write(Scene<N> scene, Appendable out) throws IOException {
+    static <N> void write(RenderModel<N> model, Appendable out) throws IOException {
         String style = resource("viewer.css");
         String script = resource("viewer.js");
         out.append("<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta"
@@ -43,28 +43,28 @@ final class HtmlWriter<N> {
                 .append("</style>\n")
                 .append(resource("viewer.html"));
         out.append("<script id=\"data\" type=\"application/json\">");
-        new HtmlWriter<>(scene, out).writeData();
+        new HtmlWriter<>(model, out).writeData();
         out.append("</script>\n<script>").append(script).append("</script>\n</html>\n");
     }
 
     private void writeData() throws IOException {
-        Rendering<N> view = scene.view;
-        out.append("{\"title\":" + text(view.title) + ",\"reverse\":" + view.reverse + ",\"roots\":"
-                + nodes(scene.roots) + ",\"problems\":" + texts(view.generalProblems.stream()));
+        Rendering<N> rendering = model.rendering;
+        out.append("{\"title\":" + text(rendering.title) + ",\"reverse\":" + rendering.reverse + ",\"roots\":"
+                + nodes(model.roots) + ",\"problems\":" + texts(rendering.generalProblems.stream()));
         array(
                 "nodes",
-                scene.graph.nodes(),
-                node -> "[" + text(scene.name(node)) + "," + text(view.kind.apply(node)) + ","
-                        + numbers.get(scene.parent(node)) + "," + scene.loop(node) + ","
-                        + texts(view.details.apply(node).entrySet().stream()
+                model.graph.nodes(),
+                node -> "[" + text(model.name(node)) + "," + text(rendering.kind.apply(node)) + ","
+                        + numbers.get(model.parent(node)) + "," + model.loop(node) + ","
+                        + texts(rendering.details.apply(node).entrySet().stream()
                                 .flatMap(detail -> Stream.of(detail.getKey(), detail.getValue())))
-                        + "," + texts(view.problems.apply(node).stream()) + "]");
+                        + "," + texts(rendering.problems.apply(node).stream()) + "]");
         array(
                 "edges",
-                scene.graph.edges(),
-                edge -> numbers.get(edge.from()) + "," + numbers.get(edge.to()) + "," + text(view.edgeLabel.apply(edge))
-                        + "," + text(view.edgeKind.apply(edge)));
-        array("cycles", scene.graph.cycles(), cycle -> nodes(cycle.nodes()));
+                model.graph.edges(),
+                edge -> numbers.get(edge.from()) + "," + numbers.get(edge.to()) + ","
+                        + text(rendering.edgeLabel.apply(edge)) + "," + text(rendering.edgeKind.apply(edge)));
+        array("cycles", model.graph.cycles(), cycle -> nodes(cycle.nodes()));
         array("strings", strings.keySet(), HtmlWriter::json);
         out.append('}');
     }
@@ -91,7 +91,7 @@ final class HtmlWriter<N> {
         return nodes.stream().map(node -> String.valueOf(numbers.get(node))).collect(Collectors.joining(",", "[", "]"));
     }
 
-    /** With no {@code <} in it, the data cannot end its element. */
+    /** Quotes a JSON string. {@code <} is escaped so that the data cannot close its script element. */
     private static String json(String text) {
         StringBuilder json = new StringBuilder("\"");
         for (int i = 0; i < text.length(); i++) {

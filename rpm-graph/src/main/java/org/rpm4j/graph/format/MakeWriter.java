@@ -34,12 +34,12 @@ final class MakeWriter {
 
     private MakeWriter() {}
 
-    static <N> void write(Scene<N> scene, Appendable out) throws IOException {
+    static <N> void write(RenderModel<N> model, Appendable out) throws IOException {
         out.append("# Runs $(ACTION) NAME for each name, after all that it needs: make -j8 -f FILE ACTION=./script\n");
         out.append("ACTION = printf '%s\\n'\n.SUFFIXES:\n.PHONY: all\nall:\n");
         Set<N> placed = new HashSet<>();
-        for (N node : scene.graph.order().nodes()) {
-            String target = target(scene.name(node));
+        for (N node : model.graph.order().nodes()) {
+            String target = target(model.name(node));
             out.append("\n.PHONY: ")
                     .append(target)
                     .append("\nall: ")
@@ -47,11 +47,11 @@ final class MakeWriter {
                     .append('\n')
                     .append(target)
                     .append(':');
-            for (N needed : scene.graph.dependencies(node)) {
-                if (placed.contains(needed)) out.append(' ').append(target(scene.name(needed)));
+            for (N needed : model.graph.dependencies(node)) {
+                if (placed.contains(needed)) out.append(' ').append(target(model.name(needed)));
             }
             out.append("\n\t@$(ACTION) '")
-                    .append(Escapes.oneLine(scene.view.label.apply(node))
+                    .append(Escapes.oneLine(model.rendering.label.apply(node))
                             .replace("'", "'\\''")
                             .replace("$", "$$"))
                     .append("'\n");
@@ -60,8 +60,8 @@ final class MakeWriter {
     }
 
     /**
-     * Make cannot quote every name, so each byte that could mean something to it becomes {@code @} and two hexadecimal
-     * digits.
+     * Converts a name to a Make target. Make cannot quote every name, so each byte that could be special to it becomes
+     * {@code @} and two hexadecimal digits.
      */
     private static String target(String name) {
         StringBuilder target = new StringBuilder();

@@ -7,19 +7,19 @@ import java.util.Iterator;
 
 /** Writes a graph as an indented tree. */
 final class TreeWriter {
-    /** Deeper lines state their depth in place of more indentation, which keeps the size linear. */
+    /** Lines deeper than this print their depth instead of further indentation, which keeps the output size linear. */
     private static final int MAX_INDENT = 24;
 
     private TreeWriter() {}
 
     private record Level<N>(N node, Iterator<N> children, String indent) {}
 
-    static <N> void write(Scene<N> scene, Appendable out) throws IOException {
+    static <N> void write(RenderModel<N> model, Appendable out) throws IOException {
         Deque<Level<N>> path = new ArrayDeque<>();
-        for (N root : scene.roots) {
-            out.append(Escapes.oneLine(scene.name(root) + problems(scene, root)))
+        for (N root : model.roots) {
+            out.append(Escapes.oneLine(model.name(root) + problems(model, root)))
                     .append('\n');
-            path.push(new Level<>(root, scene.outward.dependencies(root).iterator(), ""));
+            path.push(new Level<>(root, model.outward.dependencies(root).iterator(), ""));
             while (!path.isEmpty()) {
                 Level<N> level = path.element();
                 if (!level.children().hasNext()) {
@@ -28,30 +28,31 @@ final class TreeWriter {
                 }
                 N child = level.children().next();
                 boolean last = !level.children().hasNext();
-                boolean opens =
-                        !child.equals(level.node()) && scene.parent(child).equals(level.node());
+                boolean expanded =
+                        !child.equals(level.node()) && model.parent(child).equals(level.node());
                 out.append(level.indent())
                         .append(last ? "└─ " : "├─ ")
                         .append(path.size() > MAX_INDENT ? "<depth " + path.size() + "> " : "");
-                out.append(Escapes.oneLine(line(scene, level.node(), child, opens)))
+                out.append(Escapes.oneLine(line(model, level.node(), child, expanded)))
                         .append('\n');
-                if (opens)
+                if (expanded)
                     path.push(new Level<>(
                             child,
-                            scene.outward.dependencies(child).iterator(),
+                            model.outward.dependencies(child).iterator(),
                             level.indent() + (path.size() >= MAX_INDENT ? "" : last ? "   " : "│  ")));
             }
         }
     }
 
-    private static <N> String line(Scene<N> scene, N parent, N child, boolean opens) {
-        String label = scene.view.edgeLabel.apply(
-                (scene.view.reverse ? scene.graph.edge(child, parent) : scene.graph.edge(parent, child)).orElseThrow());
-        String mark = opens ? problems(scene, child) : scene.inOneLoop(parent, child) ? " (loop)" : " (*)";
-        return scene.name(child) + mark + (label.isEmpty() ? "" : "  [" + label + "]");
+    private static <N> String line(RenderModel<N> model, N parent, N child, boolean expanded) {
+        String label = model.rendering.edgeLabel.apply(
+                (model.rendering.reverse ? model.graph.edge(child, parent) : model.graph.edge(parent, child))
+                        .orElseThrow());
+        String mark = expanded ? problems(model, child) : model.inOneLoop(parent, child) ? " (loop)" : " (*)";
+        return model.name(child) + mark + (label.isEmpty() ? "" : "  [" + label + "]");
     }
 
-    private static <N> String problems(Scene<N> scene, N node) {
-        return scene.view.problems.apply(node).isEmpty() ? "" : " (problem)";
+    private static <N> String problems(RenderModel<N> model, N node) {
+        return model.rendering.problems.apply(node).isEmpty() ? "" : " (problem)";
     }
 }

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.rpm4j.input.RpmFormatException;
 
-/** Reads a Berkeley DB of the hash or the btree kind, in either byte order. */
+/** Reads a Berkeley DB hash or B-tree database, in either byte order. */
 final class BerkeleyDb {
     private static final int HASH_MAGIC = 0x061561;
     private static final int BTREE_MAGIC = 0x053162;
@@ -37,7 +37,10 @@ final class BerkeleyDb {
     private ByteBuffer record = ByteBuffer.allocate(0);
     private boolean anyDamage;
 
-    /** The pages from {@code aheadStart} up to {@code aheadEnd}. Those of one record mostly follow each other. */
+    /**
+     * A read-ahead buffer with the pages from {@code aheadStart} to {@code aheadEnd}, exclusive. The pages of one
+     * record are usually consecutive.
+     */
     private final ByteBuffer ahead = ByteBuffer.allocateDirect(READ_AHEAD);
 
     private long aheadStart;
@@ -63,7 +66,7 @@ final class BerkeleyDb {
                 .findFirst();
     }
 
-    void scan(Records records) throws IOException {
+    void scan(RecordHandler records) throws IOException {
         Deque<Long> pages = new ArrayDeque<>();
         boolean hash = meta.getInt(12) == HASH_MAGIC;
         long lastBucket = hash ? unsigned(meta, 72) : -1;
@@ -82,15 +85,15 @@ final class BerkeleyDb {
                 report(e, records);
             }
         }
-        if (!anyDamage) findLostPage(records);
+        if (!anyDamage) findOrphanedPage(records);
     }
 
-    private void report(RpmFormatException error, Records records) {
+    private void report(RpmFormatException error, RecordHandler records) {
         anyDamage = true;
         records.damaged(error);
     }
 
-    private void readPage(long number, boolean hash, Deque<Long> pages, Records records) throws IOException {
+    private void readPage(long number, boolean hash, Deque<Long> pages, RecordHandler records) throws IOException {
         ByteBuffer page = file.read(number * pageSize, pageSize).order(order);
         // A bucket is all zeros until something is put in it.
         if (hash && page.equals(ByteBuffer.allocate(pageSize))) return;
@@ -106,31 +109,35 @@ final class BerkeleyDb {
         }
     }
 
-    /** A wiped page or a lowered count hides records without a trace, but for their pages, to which nothing leads. */
-    private void findLostPage(Records records) throws IOException {
+    /**
+     * Reports an orphaned overflow page, which is the only evidence of records lost to a zeroed page or a corrupted
+     * entry count.
+     */
+    private void findOrphanedPage(RecordHandler records) throws IOException {
         long last = Math.min(unsigned(meta, 32), Math.min(file.size() / pageSize, Integer.MAX_VALUE) - 1);
         ByteBuffer header = ByteBuffer.allocate(PAGE_HEADER);
         for (int number = seen.nextClearBit(1); number <= last; number = seen.nextClearBit(number + 1)) {
             long position = (long) number * pageSize;
             if (file.read(position, header).get(TYPE) != OVERFLOW_PAGE) continue;
-            records.damaged(file.damaged(position, "nothing leads to page " + number + ", so a package may be lost"));
+            records.damaged(file.damaged(position, "nothing references page " + number + ", so a package may be lost"));
             return;
         }
     }
 
-    private void readPair(ByteBuffer page, int index, boolean hash, Records records) throws IOException {
+    private void readPair(ByteBuffer page, int index, boolean hash, RecordHandler records) throws IOException {
         long number;
         ByteBuffer value;
         try {
             ByteBuffer key = item(page, index, hash);
-            // RPM 5 writes its keys big-endian on any machine, and the right reading is the smaller.
+            // RPM 5 writes big-endian keys on every machine. Of the two byte orders, the one that gives the smaller
+            // number is correct.
             number = Math.min(unsigned(key, 0), unsigned(key.order(ByteOrder.LITTLE_ENDIAN), 0));
             value = item(page, index + 1, hash);
         } catch (RpmFormatException e) {
             report(e, records);
             return;
         }
-        // The record with the key 0 counts the others.
+        // The record with key 0 is a counter, not a package.
         if (number != 0 && (hash || (page.get(offset(page, index + 1) + 2) & DELETED) == 0))
             records.accept(number, value);
     }
@@ -178,7 +185,7 @@ final class BerkeleyDb {
 
     private void visit(long number, ByteBuffer page) throws RpmFormatException {
         if (number > Integer.MAX_VALUE || unsigned(page, OWN_NUMBER) != number)
-            throw file.damaged(number * pageSize, "page " + number + " has the number of another");
+            throw file.damaged(number * pageSize, "page " + number + " has the wrong page number");
         if (seen.get((int) number)) throw file.damaged(number * pageSize, "page " + number + " is reached twice");
         seen.set((int) number);
     }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.rpm4j.input.RpmFormatException;
 
-/** A database of installed packages in any of its formats. */
+/** An rpm database in any of the supported formats. */
 public record Database(DatabaseFile file, Optional<DatabaseFile> log, Format format) {
     /** The name of each format's file, in the order in which rpm prefers them. */
     public static final List<String> NAMES = List.of("rpmdb.sqlite", "Packages.db", "Packages", "container-manifest-2");
@@ -31,7 +31,10 @@ public record Database(DatabaseFile file, Optional<DatabaseFile> log, Format for
                 : Optional.empty();
     }
 
-    /** The log and the journal are the files that SQLite keeps beside a database. */
+    /**
+     * Detects the format of a database. {@code log} and {@code journal} are SQLite's write-ahead log and rollback
+     * journal, if present.
+     */
     public static Database of(DatabaseFile file, Optional<DatabaseFile> log, Optional<DatabaseFile> journal)
             throws IOException {
         if (journal.isPresent()) SqlitePages.requireFinished(journal.get());
@@ -44,10 +47,10 @@ public record Database(DatabaseFile file, Optional<DatabaseFile> log, Format for
                                 0,
                                 file.size() == 0
                                         ? "the database is an empty file"
-                                        : "this is not a database of rpm, or its start is damaged")));
+                                        : "this is not an rpm database, or its start is damaged")));
     }
 
-    public void scan(Records records) throws IOException {
+    public void scan(RecordHandler records) throws IOException {
         switch (format) {
             case SQLITE -> new SqliteTable(new SqlitePages(file, log)).scan(records);
             case NDB -> Ndb.scan(file, records);

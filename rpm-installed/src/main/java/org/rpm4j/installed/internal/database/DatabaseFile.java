@@ -7,7 +7,7 @@ import org.rpm4j.input.Limits;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.input.RpmLimitException;
 
-/** A file, or a part of one, that is read at any place. The size of what is asked for is checked first. */
+/** Random access to a file or a region of one. Each read is bounds-checked before memory is allocated for it. */
 public record DatabaseFile(String name, FileChannel channel, long start, long size, Limits limits) {
     ByteBuffer read(long position, long length) throws IOException {
         if (position < 0 || length < 0 || position + length > size)
@@ -21,7 +21,7 @@ public record DatabaseFile(String name, FileChannel channel, long start, long si
             throw damaged(position, "the database is truncated or points past its end");
         while (into.hasRemaining()) {
             if (channel.read(into, start + position + into.position()) < 0)
-                throw damaged(position, "the database was cut while it was read");
+                throw damaged(position, "the database was truncated while it was read");
         }
         return into.flip();
     }

@@ -12,7 +12,10 @@ import org.rpm4j.header.Tag;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.text.TextFiles;
 
-/** Reads the list that distroless Azure Linux has in place of a database: a line of ten fields for each package. */
+/**
+ * Reads the package manifest that distroless Azure Linux has instead of a database: one line of ten tab-separated
+ * fields per package.
+ */
 final class Manifest {
     private static final int INT32 = 4;
     private static final int INT64 = 5;
@@ -33,14 +36,15 @@ final class Manifest {
 
     private Manifest() {}
 
-    static void scan(DatabaseFile file, Records records) throws IOException {
+    static void scan(DatabaseFile file, RecordHandler records) throws IOException {
         List<String> lines = TextFiles.decode(file.readAll()).lines().toList();
         for (int i = 0; i < lines.size(); i++) {
             Matcher fields = LINE.matcher(lines.get(i));
             if (fields.matches()) {
                 records.accept(i + 1L, header(fields));
             } else if (!lines.get(i).isBlank()) {
-                records.damaged(RpmFormatException.atLine(file.name(), i + 1L, "this is not the line of a package"));
+                records.damaged(
+                        RpmFormatException.atLine(file.name(), i + 1L, "this line is not a valid package entry"));
             }
         }
     }

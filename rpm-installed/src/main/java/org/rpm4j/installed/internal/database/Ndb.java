@@ -6,7 +6,7 @@ import java.nio.ByteOrder;
 import java.util.zip.Adler32;
 import org.rpm4j.input.RpmFormatException;
 
-/** Reads rpm's own format, Packages.db: a table of slots, and a checksummed blob for each. */
+/** Reads rpm's NDB format (Packages.db): a table of slots, each pointing to a checksummed blob. */
 final class Ndb {
     private static final int SLOT_PAGE = 4096;
     private static final int BLOCK = 16;
@@ -16,7 +16,7 @@ final class Ndb {
 
     private Ndb() {}
 
-    static void scan(DatabaseFile file, Records records) throws IOException {
+    static void scan(DatabaseFile file, RecordHandler records) throws IOException {
         ByteBuffer start = file.read(0, 2 * BLOCK).order(ByteOrder.LITTLE_ENDIAN);
         if (start.getInt(4) != 0) throw file.damaged(4, "the database has the unknown version " + start.getInt(4));
         if (start.getInt(12) == 0) throw file.damaged(12, "the database has no slots");

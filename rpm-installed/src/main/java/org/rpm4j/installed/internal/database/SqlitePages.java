@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.rpm4j.input.RpmFormatException;
 
-/** The pages of an SQLite file, as the commits in its write-ahead log have left them. */
+/** The pages of an SQLite database, with the committed transactions of its write-ahead log applied. */
 final class SqlitePages {
     private static final int LOG_HEADER = 32;
     private static final int FRAME_HEADER = 24;
@@ -21,7 +21,7 @@ final class SqlitePages {
     final int usable;
     private final Optional<DatabaseFile> log;
 
-    /** Where in the log the newest committed copy of a page is. */
+    /** Maps a page number to the offset of its newest committed copy in the write-ahead log. */
     private final Map<Long, Long> logged = new HashMap<>();
 
     private final int[] sum = new int[2];
@@ -39,7 +39,10 @@ final class SqlitePages {
         if (log.isPresent() && log.get().size() >= LOG_HEADER) replay(log.get());
     }
 
-    /** While a rollback journal starts with its magic number, the database may hold half of a transaction. */
+    /**
+     * Throws if the rollback journal starts with its magic number, because the database may then hold a partial
+     * transaction.
+     */
     static void requireFinished(DatabaseFile journal) throws IOException {
         if (journal.size() >= Long.BYTES && journal.read(0, Long.BYTES).getLong(0) == JOURNAL_MAGIC)
             throw new RpmFormatException(
@@ -47,7 +50,9 @@ final class SqlitePages {
                     "a change to the database is unfinished; wait for it, or let rpm or sqlite3 roll it back");
     }
 
-    /** Takes the frames up to the last commit whose salts and running checksum hold, as SQLite does. */
+    /**
+     * Replays the write-ahead log up to the last commit whose salts and cumulative checksum are valid, as SQLite does.
+     */
     private void replay(DatabaseFile wal) throws IOException {
         ByteBuffer header = wal.read(0, LOG_HEADER);
         ByteOrder order = (header.getInt(0) & 1) == 1 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
@@ -80,7 +85,7 @@ final class SqlitePages {
         return bytes.getInt(at) == sum[0] && bytes.getInt(at + 4) == sum[1];
     }
 
-    /** Pages are counted from 1. */
+    /** Reads a page. Page numbers start at 1. */
     ByteBuffer page(long number) throws IOException {
         Long at = logged.get(number);
         return (at == null

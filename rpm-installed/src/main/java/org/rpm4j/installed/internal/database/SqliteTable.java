@@ -34,7 +34,7 @@ final class SqliteTable {
         this.pages = pages;
     }
 
-    void scan(Records records) throws IOException {
+    void scan(RecordHandler records) throws IOException {
         List<Long> roots = new ArrayList<>();
         List<RpmFormatException> errors = new ArrayList<>();
         // The columns of the schema are the type, two names and the root page.
@@ -85,7 +85,7 @@ final class SqliteTable {
         return page;
     }
 
-    /** A damaged row does not take the others of its page with it. */
+    /** Reads one row. Damage is reported rather than thrown, so that the other rows of the page are still read. */
     private void readCell(ByteBuffer page, int at, long number, Consumer<RpmFormatException> damaged, Row row)
             throws IOException {
         try {
@@ -115,7 +115,10 @@ final class SqliteTable {
         row.accept(id, columns);
     }
 
-    /** A large payload keeps a part in its cell, by a rule of the format, and the rest in a chain of pages. */
+    /**
+     * Reads a cell's payload. A large payload is split between the cell and a chain of overflow pages, at a point that
+     * the SQLite file format defines.
+     */
     private ByteBuffer payload(ByteBuffer cell, long size, long number) throws IOException {
         int most = pages.usable - 35;
         if (size <= most) return cell.slice(cell.position(), (int) size);

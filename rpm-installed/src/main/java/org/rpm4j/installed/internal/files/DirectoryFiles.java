@@ -27,7 +27,7 @@ import org.rpm4j.internal.concurrent.Parallel;
 import org.rpm4j.internal.digest.Hashes;
 import org.rpm4j.internal.io.Failures;
 
-/** The files below a folder of this machine. */
+/** The files of a system whose root is a local directory. */
 public final class DirectoryFiles implements SystemFiles {
     private final Path root;
     private final Limits limits;
@@ -57,7 +57,7 @@ public final class DirectoryFiles implements SystemFiles {
             ToLongFunction<String> number = name -> ((Number) found.getOrDefault(name, 0)).longValue();
             int mode = unix
                     ? (int) number.applyAsLong("mode")
-                    : link ? FileStatus.LINK : Files.isDirectory(file) ? FileStatus.FOLDER : FileStatus.REGULAR;
+                    : link ? FileStatus.LINK : Files.isDirectory(file) ? FileStatus.DIRECTORY : FileStatus.REGULAR;
             return Optional.of(new FileStatus(
                     mode,
                     number.applyAsLong("size"),
@@ -71,7 +71,7 @@ public final class DirectoryFiles implements SystemFiles {
         } catch (AccessDeniedException e) {
             throw e;
         } catch (InvalidPathException e) {
-            throw new FileSystemException(realPath, null, "Java cannot spell the name in this locale");
+            throw new FileSystemException(realPath, null, "Java cannot encode the name in this locale");
         } catch (NoSuchFileException absent) {
             return Optional.empty();
         } catch (FileSystemException e) {
@@ -88,9 +88,9 @@ public final class DirectoryFiles implements SystemFiles {
     }
 
     @Override
-    public Map<Wanted, String> digests(Collection<Wanted> wanted) {
-        Map<Wanted, String> digests = new ConcurrentHashMap<>();
-        List<Wanted> all = List.copyOf(wanted);
+    public Map<DigestRequest, String> digests(Collection<DigestRequest> wanted) {
+        Map<DigestRequest, String> digests = new ConcurrentHashMap<>();
+        List<DigestRequest> all = List.copyOf(wanted);
         List<Optional<String>> found = Parallel.map(all, Parallel.threads(limits), this::digest);
         for (int i = 0; i < all.size(); i++) {
             if (found.get(i).isPresent()) digests.put(all.get(i), found.get(i).get());
@@ -98,7 +98,7 @@ public final class DirectoryFiles implements SystemFiles {
         return digests;
     }
 
-    private Optional<String> digest(Wanted file) {
+    private Optional<String> digest(DigestRequest file) {
         Failures.abortIfInterrupted();
         try (InputStream in = Files.newInputStream(pathOf(file.realPath()), LinkOption.NOFOLLOW_LINKS)) {
             return Optional.of(Hashes.hex(Hashes.require(file.algorithm(), file.realPath()), in));

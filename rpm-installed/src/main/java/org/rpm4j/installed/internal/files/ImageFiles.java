@@ -33,18 +33,18 @@ import org.rpm4j.internal.io.TemporaryFiles;
 import org.rpm4j.internal.text.Syntax;
 
 /**
- * The merged view of an image's layers. One pass notes every path, and copies the few files that are likely to be read
- * into a scratch file. Any other content costs a further pass over its layer.
+ * The merged file system of an image's layers. One pass indexes every path, and copies the few files that are likely to
+ * be read into a temporary file. Reading any other file takes another pass over its layer.
  */
 public final class ImageFiles implements SystemFiles {
     private static final String WHITEOUT = ".wh.";
     private static final String OPAQUE = ".wh..wh..opq";
     private static final int BYTES_PER_PATH = 200;
-    private static final Set<String> LIKELY = Stream.concat(
+    private static final Set<String> PREFETCHED_NAMES = Stream.concat(
                     Database.NAMES.stream(),
                     Stream.of("rpmdb.sqlite-wal", "rpmdb.sqlite-journal", "os-release", "passwd", "group"))
             .collect(Collectors.toSet());
-    private static final FileStatus IMPLIED_FOLDER = new FileStatus(FileStatus.FOLDER | 0755, 0, 0, 0, 0, 0, "");
+    private static final FileStatus IMPLIED_DIRECTORY = new FileStatus(FileStatus.DIRECTORY | 0755, 0, 0, 0, 0, 0, "");
 
     private final ImageStore store;
     private final List<ImageIndex.Layer> layers;
@@ -54,10 +54,13 @@ public final class ImageFiles implements SystemFiles {
     private final Map<Content, Long> copied = new HashMap<>();
     private long memory;
 
-    /** Where the bytes of a file are. */
+    /** The location of a file's content: a layer, and an offset in its uncompressed archive. */
     private record Content(int layer, long offset) {}
 
-    /** The layer is the one that made the path, which for a hard link may be above its content's. */
+    /**
+     * A path in the image. {@code layer} is the layer that created it, which for a hard link may be above the layer of
+     * its content.
+     */
     private record Node(FileStatus status, int layer, Content content) {}
 
     private ImageFiles(ImageStore store, List<ImageIndex.Layer> layers, Limits limits) throws IOException {
@@ -89,9 +92,9 @@ public final class ImageFiles implements SystemFiles {
         String name = store.name + " (layer " + (number + 1) + ")";
         MessageDigest digest = Hashes.require(layer.digest().algorithm(), name);
         try (InputStream stored = store.require(layer.path())) {
-            InputStream in = layer.ofPlain() ? stored : new DigestInputStream(stored, digest);
-            try (TarStream tar =
-                    new TarStream(in, name, limits, layer.ofPlain() ? Optional.of(digest) : Optional.empty())) {
+            InputStream in = layer.digestIsUncompressed() ? stored : new DigestInputStream(stored, digest);
+            try (TarStream tar = new TarStream(
+                    in, name, limits, layer.digestIsUncompressed() ? Optional.of(digest) : Optional.empty())) {
                 tar.forEach(visitor);
                 in.transferTo(OutputStream.nullOutputStream());
             }
@@ -101,11 +104,11 @@ public final class ImageFiles implements SystemFiles {
     }
 
     private void apply(TarArchiveEntry entry, Content content, InputStream in) throws IOException {
-        String path = real(entry.getName().replaceFirst("/+$", ""), false);
-        String folder = path.substring(0, path.lastIndexOf('/'));
-        String name = path.substring(folder.length() + 1);
+        String path = resolve(entry.getName().replaceFirst("/+$", ""), false);
+        String directory = path.substring(0, path.lastIndexOf('/'));
+        String name = path.substring(directory.length() + 1);
         if (name.startsWith(WHITEOUT)) {
-            String hidden = name.equals(OPAQUE) ? folder : folder + "/" + name.substring(WHITEOUT.length());
+            String hidden = name.equals(OPAQUE) ? directory : directory + "/" + name.substring(WHITEOUT.length());
             below(hidden).values().removeIf(node -> node.layer() < content.layer());
             if (!name.equals(OPAQUE))
                 nodes.computeIfPresent(hidden, (key, node) -> node.layer() < content.layer() ? null : node);
@@ -116,20 +119,21 @@ public final class ImageFiles implements SystemFiles {
             throw new RpmFormatException(store.name, "the image has more files than fit in the Java heap");
         if (!entry.isDirectory()) below(path).clear();
         if (entry.isLink()) {
-            Node original = nodes.get(real(entry.getLinkName(), false));
+            Node original = nodes.get(resolve(entry.getLinkName(), false));
             if (original == null)
-                throw new RpmFormatException(store.name, "the hard link " + Syntax.quote(path) + " leads to no file");
+                throw new RpmFormatException(
+                        store.name, "the hard link " + Syntax.quote(path) + " points to a missing file");
             nodes.put(path, new Node(original.status(), content.layer(), original.content()));
             return;
         }
         FileStatus status = statusOf(entry);
         nodes.put(path, new Node(status, content.layer(), content));
-        if (status.is(FileStatus.REGULAR) && LIKELY.contains(name)) copy(content, in);
+        if (status.is(FileStatus.REGULAR) && PREFETCHED_NAMES.contains(name)) copy(content, in);
     }
 
     private static FileStatus statusOf(TarArchiveEntry entry) {
         int type = entry.isDirectory()
-                ? FileStatus.FOLDER
+                ? FileStatus.DIRECTORY
                 : entry.isSymbolicLink()
                         ? FileStatus.LINK
                         : entry.isCharacterDevice()
@@ -147,8 +151,8 @@ public final class ImageFiles implements SystemFiles {
                 entry.getLinkName());
     }
 
-    private SortedMap<String, Node> below(String folder) {
-        return nodes.subMap(folder + "/", folder + (char) ('/' + 1));
+    private SortedMap<String, Node> below(String directory) {
+        return nodes.subMap(directory + "/", directory + (char) ('/' + 1));
     }
 
     private void copy(Content content, InputStream in) throws IOException {
@@ -161,7 +165,9 @@ public final class ImageFiles implements SystemFiles {
         Node node = nodes.get(realPath);
         return node != null
                 ? Optional.of(node.status())
-                : realPath.equals("/") || !below(realPath).isEmpty() ? Optional.of(IMPLIED_FOLDER) : Optional.empty();
+                : realPath.equals("/") || !below(realPath).isEmpty()
+                        ? Optional.of(IMPLIED_DIRECTORY)
+                        : Optional.empty();
     }
 
     @Override
@@ -181,12 +187,12 @@ public final class ImageFiles implements SystemFiles {
     }
 
     @Override
-    public synchronized Map<Wanted, String> digests(Collection<Wanted> wanted) throws IOException {
-        Map<Content, List<Wanted>> byContent = wanted.stream()
+    public synchronized Map<DigestRequest, String> digests(Collection<DigestRequest> wanted) throws IOException {
+        Map<Content, List<DigestRequest>> byContent = wanted.stream()
                 .filter(file -> Hashes.find(file.algorithm()).isPresent())
                 .collect(Collectors.groupingBy(
                         file -> requireNonNull(nodes.get(file.realPath())).content()));
-        Map<Wanted, String> digests = new ConcurrentHashMap<>();
+        Map<DigestRequest, String> digests = new ConcurrentHashMap<>();
         List<Optional<IOException>> failures = Parallel.map(
                 byContent.keySet().stream()
                         .map(Content::layer)
@@ -211,11 +217,12 @@ public final class ImageFiles implements SystemFiles {
         return digests;
     }
 
-    private static void hash(List<Wanted> links, InputStream content, Map<Wanted, String> digests) throws IOException {
+    private static void hash(List<DigestRequest> links, InputStream content, Map<DigestRequest, String> digests)
+            throws IOException {
         if (links.isEmpty()) return;
         Map<String, MessageDigest> running = new HashMap<>();
         InputStream in = content;
-        for (Wanted link : links) {
+        for (DigestRequest link : links) {
             if (!running.containsKey(link.algorithm()))
                 in = new DigestInputStream(in, running.computeIfAbsent(link.algorithm(), Hashes::start));
         }

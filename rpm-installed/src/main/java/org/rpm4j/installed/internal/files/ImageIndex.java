@@ -21,15 +21,15 @@ import org.rpm4j.internal.format.HostArch;
 import org.rpm4j.internal.text.Syntax;
 import org.rpm4j.internal.text.TextFiles;
 
-/** Finds the layers of one image in an OCI layout or in what {@code docker save} wrote. */
+/** Finds the layers of one image in an OCI layout or in the output of {@code docker save}. */
 public final class ImageIndex {
     private static final int MAX_JSON = 8 << 20;
     private static final int MAX_MANIFESTS = 1000;
 
-    /** What Docker and Podman put before the name that a user gave. */
+    /** The registry prefixes that Docker and Podman add to a short image name. */
     private static final List<String> IMPLIED_PREFIXES = List.of("", "docker.io/", "docker.io/library/", "localhost/");
 
-    /** Docker puts only the part after the colon into the first. */
+    /** The annotations that name an image. In the first, Docker stores only the tag after the colon. */
     private static final List<String> TAG_ANNOTATIONS =
             List.of("org.opencontainers.image.ref.name", "io.containerd.image.name");
 
@@ -37,10 +37,10 @@ public final class ImageIndex {
     private final Map<List<Layer>, Image> images = new LinkedHashMap<>();
     private int manifests;
 
-    /** The digest is of the stored bytes or, in Docker's older form, of the uncompressed ones. */
-    public record Layer(String path, Checksum digest, boolean ofPlain) {}
+    /** A layer of an image. Its digest covers the stored bytes or, in Docker's older format, the uncompressed bytes. */
+    public record Layer(String path, Checksum digest, boolean digestIsUncompressed) {}
 
-    /** Images with the same layers count as one. */
+    /** The platforms and tags of an image. Images with the same layers are treated as one. */
     private record Image(Set<String> platforms, Set<String> tags) {
         boolean isNamed(String choice) {
             return Stream.of(choice.split(",", -1)).allMatch(part -> hasTag(part) || isFor(part));
@@ -64,14 +64,14 @@ public final class ImageIndex {
         this.store = store;
     }
 
-    public static boolean isImage(Path folder) {
-        return Files.isRegularFile(folder.resolve("oci-layout"))
-                || (Files.isRegularFile(folder.resolve("manifest.json")) && !Files.exists(folder.resolve("usr")));
+    public static boolean isImage(Path directory) {
+        return Files.isRegularFile(directory.resolve("oci-layout"))
+                || (Files.isRegularFile(directory.resolve("manifest.json")) && !Files.exists(directory.resolve("usr")));
     }
 
     /**
-     * Returns the layers, lowest first, of the image with a platform, a tag, or both with a comma between. Where that
-     * leaves several, it takes the one for this machine.
+     * Returns the layers, lowest first, of the image selected by a platform, a tag, or both separated by a comma. If
+     * several images match, the one for this machine's architecture is chosen.
      */
     public static List<Layer> layers(ImageStore store, String choice) throws IOException {
         ImageIndex index = new ImageIndex(store);
@@ -109,7 +109,7 @@ public final class ImageIndex {
                     .map(key -> child.get("annotations").get(key).text())
                     .filter(tag -> !tag.isEmpty())
                     .toList();
-            // An index names every platform, also those that were not pulled.
+            // An index lists every platform, including those that were not pulled.
             if (store.has(blob(child)))
                 addOci(json(blob(child), Optional.of(digest(child.get("digest")))), own.isEmpty() ? tags : own);
         }

@@ -27,7 +27,7 @@ import org.rpm4j.internal.io.RootedPaths;
 import org.rpm4j.internal.io.TemporaryFiles;
 import org.rpm4j.internal.text.Syntax;
 
-/** The files of a saved image, in a folder or in an archive. No link leads out of it. */
+/** The files of a saved image, in a directory or a tar archive. Links are resolved inside it. */
 public final class ImageStore implements Closeable {
     private static final int MAX_FILES = 100_000;
 
@@ -56,11 +56,11 @@ public final class ImageStore implements Closeable {
             channel.close();
             throw new RpmFormatException(
                     name,
-                    "this is not an image or a database of rpm, or it is truncated or damaged: " + Failures.reason(e));
+                    "this is not an image or an rpm database, or it is truncated or damaged: " + Failures.reason(e));
         }
     }
 
-    /** A compressed archive cannot be read out of order, so it is decompressed into a scratch file. */
+    /** Opens the archive for random access. A compressed archive is first decompressed into a temporary file. */
     private FileChannel seekable() throws IOException {
         byte[] start;
         try (InputStream in = Files.newInputStream(source)) {
@@ -71,7 +71,7 @@ public final class ImageStore implements Closeable {
                 TarStream plain = new TarStream(in, name, limits, Optional.empty())) {
             start = plain.readNBytes(512);
             if (!TarArchiveInputStream.matches(start, start.length))
-                throw new RpmFormatException(name, 0, "this is neither an image nor a database of rpm");
+                throw new RpmFormatException(name, 0, "this is neither an image nor an rpm database");
             FileChannel copy = scratch(name);
             try {
                 new SequenceInputStream(new ByteArrayInputStream(start), plain)
@@ -106,7 +106,7 @@ public final class ImageStore implements Closeable {
         return entry == null || entry.isDirectory() ? Optional.empty() : Optional.of(contentOf(archive, entry));
     }
 
-    /** The streams of an archive share one position in its file, so layers that are read at once must take turns. */
+    /** Opens an entry. The streams of an archive share one file position, so concurrent reads are synchronised. */
     private InputStream contentOf(TarFile tar, TarArchiveEntry entry) throws IOException {
         InputStream in;
         synchronized (entries) {

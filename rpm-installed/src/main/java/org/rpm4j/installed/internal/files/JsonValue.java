@@ -12,7 +12,7 @@ import java.util.Map;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.io.Failures;
 
-/** A value in one of an image's small JSON files. What is absent or of another type reads as empty. */
+/** A value in one of an image's small JSON files. A value that is absent or of another type reads as empty. */
 record JsonValue(String text, List<JsonValue> items, Map<String, JsonValue> fields) {
     private static final JsonValue ABSENT = new JsonValue("", List.of(), Map.of());
     private static final JsonFactory FACTORY = JsonFactory.builder()

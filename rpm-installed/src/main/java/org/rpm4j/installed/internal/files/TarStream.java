@@ -21,7 +21,7 @@ import org.rpm4j.internal.io.BlockStream;
 import org.rpm4j.internal.io.Failures;
 import org.rpm4j.internal.text.Syntax;
 
-/** Reads a tar archive, compressed or not, and refuses one that is a bomb. */
+/** Reads a tar archive, compressed or not, and rejects decompression bombs. */
 final class TarStream extends BlockStream {
     private static final long FREE_BYTES = 256 << 20;
     private static final int MAX_ENTRY_HEADER = 1 << 20;
@@ -37,11 +37,11 @@ final class TarStream extends BlockStream {
 
     @FunctionalInterface
     interface Visitor {
-        /** The offset is that of the content in the uncompressed archive. */
+        /** Receives one entry. {@code offset} is the position of its content in the uncompressed archive. */
         void visit(TarArchiveEntry entry, long offset, InputStream content) throws IOException;
     }
 
-    /** The digest takes in the uncompressed bytes. */
+    /** Opens an archive. The digest, if given, is updated with the uncompressed bytes. */
     TarStream(InputStream stored, String name, Limits limits, Optional<MessageDigest> digest) throws IOException {
         this.name = name;
         this.limits = limits;
@@ -75,7 +75,7 @@ final class TarStream extends BlockStream {
         byte[] block = new byte[1 << 16];
         long sparse = 0;
         for (TarArchiveEntry entry = next(tar); entry != null; entry = next(tar)) {
-            // Holes take no room in the archive, so its ratio says nothing of them.
+            // Holes in sparse files take no space in the archive, so the compression ratio limit does not cover them.
             if (entry.isSparse()) sparse += Math.min(entry.getRealSize(), FREE_BYTES + 1);
             if (sparse > FREE_BYTES)
                 throw new RpmFormatException(
@@ -100,7 +100,7 @@ final class TarStream extends BlockStream {
             TarArchiveEntry entry = tar.getNextEntry();
             if (entry != null && !entry.isCheckSumOK())
                 throw new IOException("the checksum of an entry's header differs");
-            // The library takes part of a header for the end of the archive.
+            // Commons Compress treats a truncated header as the end of the archive.
             if (count > headerStart && count < headerStart + RECORD)
                 throw new IOException("it ends inside the header of an entry");
             return entry;

@@ -1,4 +1,4 @@
-/** A system's files, in a folder or in the layers of an image. */
+/** Access to a system's files, in a directory or in the layers of a container image. */
 @NullMarked
 package org.rpm4j.installed.internal.files;
 

@@ -15,20 +15,20 @@ import org.jspecify.annotations.Nullable;
 import org.rpm4j.internal.concurrent.Parallel;
 import org.rpm4j.internal.io.Failures;
 
-/** Cuts a stream into blocks of a fixed size, compresses them in parallel, and joins them in order. */
+/** Splits a stream into fixed-size blocks, compresses them in parallel, and writes the results in order. */
 abstract class BlockCompressor extends OutputStream {
     private final @Nullable ExecutorService workers;
     private final List<Thread> started = new CopyOnWriteArrayList<>();
     private final Deque<Future<byte[]>> pending = new ArrayDeque<>();
-    private final int mostPending;
+    private final int maxPending;
     private byte[] previous = new byte[0];
     private byte[] block;
     private int filled;
 
     /** With no threads, each block is compressed on the calling thread. */
-    BlockCompressor(int blockSize, int threads, int mostPending) {
+    BlockCompressor(int blockSize, int threads, int maxPending) {
         this.block = new byte[blockSize];
-        this.mostPending = mostPending;
+        this.maxPending = maxPending;
         this.workers = threads == 0
                 ? null
                 : Executors.newFixedThreadPool(threads, work -> {
@@ -38,7 +38,7 @@ abstract class BlockCompressor extends OutputStream {
                 });
     }
 
-    /** Runs on a worker. */
+    /** Compresses one block, usually on a worker thread. {@code before} is the previous uncompressed block. */
     abstract byte[] compress(byte[] before, byte[] plain, int length, boolean last) throws IOException;
 
     abstract void append(byte[] compressed) throws IOException;
@@ -70,7 +70,7 @@ abstract class BlockCompressor extends OutputStream {
         } else {
             pending.add(workers.submit(() -> compress(before, plain, length, last)));
         }
-        while (pending.size() > (last ? 0 : mostPending)) append(next());
+        while (pending.size() > (last ? 0 : maxPending)) append(next());
         previous = plain;
         block = new byte[last ? 0 : plain.length];
         filled = 0;
@@ -88,7 +88,7 @@ abstract class BlockCompressor extends OutputStream {
         }
     }
 
-    /** Ends the compressed data and stops the workers. The stream below stays open. */
+    /** Finishes the compressed data and stops the workers. The underlying stream stays open. */
     @Override
     public void close() throws IOException {
         try {

@@ -7,11 +7,16 @@ import org.rpm4j.internal.codec.ZstdNative;
 import org.rpm4j.internal.concurrent.Parallel;
 import org.rpm4j.internal.io.HostFailures;
 
-/** Opens a compressor. Each library is loaded only when its format is asked for. */
+/** Creates compressing streams. Each compression library is loaded only when its format is used. */
 public final class Compressors {
     private Compressors() {}
 
-    /** Takes rpm's name of a codec, or "" for none, and the name of the output for errors. */
+    /**
+     * Opens a compressing stream.
+     *
+     * @param codec rpm's name for the compressor, or an empty string for none
+     * @param name the output name to use in error messages
+     */
     public static OutputStream open(String codec, int level, OutputStream out, String name, Limits limits)
             throws IOException {
         // The calling thread reads and hashes, and counts against the limit.

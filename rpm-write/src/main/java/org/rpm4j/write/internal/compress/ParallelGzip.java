@@ -9,7 +9,10 @@ import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 
-/** One gzip member whose blocks are deflated apart, each with the end of the one before as its dictionary. */
+/**
+ * Writes a single gzip member whose blocks are deflated in parallel, each with the end of the previous block as its
+ * preset dictionary.
+ */
 final class ParallelGzip extends BlockCompressor {
     private static final int BLOCK = 256 << 10;
     private static final int WINDOW = 32 << 10;

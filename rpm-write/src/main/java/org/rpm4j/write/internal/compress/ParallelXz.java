@@ -11,8 +11,8 @@ import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.XZOutputStream;
 
 /**
- * One xz stream of several blocks. Each is compressed as a stream of its own, and those are spliced, since rpm reads
- * only one.
+ * Writes a single multi-block xz stream. Each block is compressed as a separate stream, and those are spliced into one,
+ * because rpm does not read concatenated streams.
  */
 final class ParallelXz extends BlockCompressor {
     private static final int FRAME = 12;
@@ -46,14 +46,17 @@ final class ParallelXz extends BlockCompressor {
         return bytes.toByteArray();
     }
 
-    /** A stream is a header, its one block, an index and a footer, which gives the size of the index. */
+    /**
+     * Appends the block of a single-block stream, which consists of a header, the block, an index, and a footer that
+     * gives the index size.
+     */
     @Override
     void append(byte[] stream) throws IOException {
         footer = Arrays.copyOfRange(stream, stream.length - FRAME, stream.length);
         int index = stream.length - FRAME - 4 * (littleEndian(footer).getInt(4) + 1);
         int start = blocks++ == 0 ? 0 : FRAME;
         out.write(stream, start, index - start);
-        // The block's record is two numbers, after the index's marker and count.
+        // The block's index record is two variable-length integers, after the index indicator and the record count.
         for (int at = index + 2, numbers = 0; numbers < 2; at++) {
             records.write(stream[at]);
             if (stream[at] >= 0) numbers++;

@@ -1,6 +1,6 @@
 /**
- * Compresses a payload in parallel. The bytes do not depend on the number of threads, except that zstd gives others
- * with no worker thread.
+ * Compresses a payload in parallel. The output does not depend on the number of threads, except that zstd output
+ * differs when there are no worker threads.
  */
 @NullMarked
 package org.rpm4j.write.internal.compress;

@@ -18,18 +18,18 @@ import java.util.function.Function;
 import org.rpm4j.header.Tag;
 import org.rpm4j.internal.digest.Hashes;
 
-/** The files of a package, as its header lists them and as its archive holds them. */
+/** Writes the files of a package, both as header tags and as a cpio archive. */
 public final class FileList {
     static final long MAX_32_BITS = 0xffffffffL;
     private static final long VERIFY_ALL = MAX_32_BITS;
 
-    /** A ghost's digest, size, link target and time are not compared. */
+    /** The verify flags of a ghost file, whose digest, size, link target and modification time are not verified. */
     private static final long VERIFY_GHOST = VERIFY_ALL & ~0b100111;
 
     private final List<PackedFile> files;
     private final boolean wide;
 
-    /** The places in the list of the hard links to each content. */
+    /** The indexes in {@link #files} of each set of hard links, keyed by the path of the original file. */
     private final Map<String, List<Integer>> links = new LinkedHashMap<>();
 
     private final Map<String, String> digests = new HashMap<>();
@@ -42,8 +42,11 @@ public final class FileList {
                     .add(i);
     }
 
-    /** Returns whether sizes have 64 bits, and the archive's entries only an index. */
-    public boolean isWide() {
+    /**
+     * Returns whether sizes are 64-bit, in which case the archive uses rpm's stripped cpio format, whose entry headers
+     * hold only a file index.
+     */
+    public boolean usesLargeFileFormat() {
         return wide;
     }
 
@@ -59,7 +62,10 @@ public final class FileList {
         return requireNonNull(links.get(file.first()));
     }
 
-    /** Writes the archive: single files in the header's order, and then each set of links with its content last. */
+    /**
+     * Writes the cpio archive: first the files without hard links, in header order, and then each set of hard links,
+     * whose last entry carries the content.
+     */
     public void writeArchive(OutputStream out) throws IOException {
         for (boolean linked : List.of(false, true)) {
             for (List<Integer> set : links.values()) {
@@ -103,7 +109,7 @@ public final class FileList {
         out.write(head.append(name).append("\0".repeat(1 + padding)).toString().getBytes(UTF_8));
     }
 
-    /** Writes the tags of the files, once the archive has given their digests. */
+    /** Writes the file tags. Call {@link #writeArchive} first, because it computes the file digests. */
     public void writeTags(HeaderWriter header) {
         long total = links.values().stream()
                 .mapToLong(set -> files.get(set.get(0)).size())
@@ -124,12 +130,12 @@ public final class FileList {
         header.texts(Tag.FILE_GROUP_NAME, column(PackedFile::group));
         header.texts(Tag.FILE_LANGS, column(PackedFile::language));
         if (hasCapabilities()) header.texts(Tag.FILE_CAPS, column(PackedFile::capabilities));
-        Map<String, Integer> folders = new LinkedHashMap<>();
+        Map<String, Integer> directories = new LinkedHashMap<>();
         header.numbers(
                 Tag.DIR_INDEXES,
                 column(file -> file.path().substring(0, file.path().lastIndexOf('/') + 1)),
-                folder -> folders.computeIfAbsent(folder, key -> folders.size()));
-        header.texts(Tag.DIR_NAMES, List.copyOf(folders.keySet()));
+                directory -> directories.computeIfAbsent(directory, key -> directories.size()));
+        header.texts(Tag.DIR_NAMES, List.copyOf(directories.keySet()));
         header.texts(
                 Tag.BASE_NAMES, column(file -> file.path().substring(file.path().lastIndexOf('/') + 1)));
     }

@@ -11,7 +11,7 @@ import org.rpm4j.header.EntryType;
 import org.rpm4j.header.HeaderEntry;
 import org.rpm4j.header.HeaderTag;
 
-/** Lays out a main or a signature header: one region, and its tags in rising order. */
+/** Serialises a main header or a signature header as one immutable region, with its tags in ascending order. */
 public final class HeaderWriter {
     public static final int SIGNATURE_REGION = 62;
     public static final int MAIN_REGION = 63;
@@ -91,7 +91,7 @@ public final class HeaderWriter {
         };
     }
 
-    /** Returns the header; a signature header with the padding that follows it. */
+    /** Returns the serialised header. A signature header includes its padding to a multiple of 8 bytes. */
     public byte[] toBytes() {
         int entries = values.size() + 1;
         ByteBuffer index = ByteBuffer.allocate(entries * ENTRY).position(ENTRY);

@@ -7,25 +7,25 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 
-/** Turns the names of this machine's files into those of a package. */
+/** Converts local file names to paths in a package. */
 public final class LocalNames {
     private LocalNames() {}
 
     /**
-     * Returns a path with forward slashes. Java puts U+FFFD for the bytes of a name that it cannot decode, and the
-     * package would then install another name.
+     * Returns a path with forward slashes. It rejects a name that Java could not decode, because Java substitutes
+     * U+FFFD and the package would install a different name.
      *
-     * @param file what to blame
+     * @param file the file to name in the error
      */
     public static String text(Path path, Path file) throws FileSystemException {
         String text = path.toString();
-        if (text.indexOf('\uFFFD') >= 0 && !isSpelledBy(path, text))
+        if (text.indexOf('\uFFFD') >= 0 && !roundTrips(path, text))
             throw new FileSystemException(
                     file.toString(), null, "its name or its target is not UTF-8, or the locale is not");
         return text.replace(File.separatorChar, '/');
     }
 
-    private static boolean isSpelledBy(Path path, String text) {
+    private static boolean roundTrips(Path path, String text) {
         try {
             return path.getFileSystem().getPath(text).equals(path);
         } catch (InvalidPathException notInThisLocale) {

@@ -8,10 +8,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 
 /**
- * One path of a package, with every default filled in. An empty string is an absent value.
+ * One file, directory or link of a package, with all defaults applied. An empty string means that a value is absent.
  *
- * @param mode with the bits of the file's type
- * @param first the path that this is a hard link to, or its own
+ * @param mode the permission and file type bits
+ * @param first the path of the file that this is a hard link to, or else this entry's own path
  */
 public record PackedFile(
         String path,
@@ -27,7 +27,7 @@ public record PackedFile(
         String first,
         Content content) {
     public static final int REGULAR = 0100000;
-    public static final int FOLDER = 0040000;
+    public static final int DIRECTORY = 0040000;
     public static final int SYMLINK = 0120000;
     public static final int CONFIG = 1;
     public static final int DOC = 1 << 1;
@@ -37,7 +37,7 @@ public record PackedFile(
     public static final int LICENSE = 1 << 7;
     public static final int README = 1 << 8;
 
-    /** The order of a header's file list, which rpm searches by halves. */
+    /** The order of the header's file list, on which rpm does a binary search. */
     public static final Comparator<PackedFile> ORDER =
             Comparator.comparing(file -> file.path().getBytes(UTF_8), Arrays::compareUnsigned);
 

@@ -8,9 +8,9 @@ import java.util.stream.Stream;
 import org.rpm4j.header.Tag;
 import org.rpm4j.internal.digest.Hashes;
 
-/** Measures and hashes a payload as it goes by, either before or after compression. */
+/** A pass-through stream that computes the size and digests of a payload, either before or after compression. */
 public final class PayloadDigests extends OutputStream {
-    /** OpenPGP's number for the algorithm. */
+    /** The OpenPGP hash algorithm ID of SHA-256. */
     static final int SHA256 = 8;
 
     private final OutputStream out;

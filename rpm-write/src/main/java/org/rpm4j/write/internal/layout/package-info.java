@@ -1,4 +1,4 @@
-/** The bytes of a package: its lead, headers and archive. */
+/** Serialises the sections of a package file: the lead, the headers and the cpio archive. */
 @NullMarked
 package org.rpm4j.write.internal.layout;
 

@@ -15,11 +15,11 @@ import java.util.stream.Stream;
 import org.rpm4j.internal.text.Syntax;
 import org.rpm4j.write.internal.layout.LocalNames;
 
-/** Finds the files that a {@code src} means, and the path that each gets. */
+/** Expands the {@code src} path or glob of an nfpm contents entry, and computes each file's path in the package. */
 public final class SourcePattern {
     private SourcePattern() {}
 
-    /** Returns the files by their paths in the package; none if nothing matches. */
+    /** Returns the matching files, keyed by their paths in the package. The map is empty if nothing matches. */
     public static Map<String, Path> expand(Path base, String source, String target, boolean globbing)
             throws IOException {
         int special = globbing ? source.replaceAll("[*?\\[{]", "*").indexOf('*') : -1;
@@ -39,7 +39,7 @@ public final class SourcePattern {
                     .sorted()
                     .toList();
         }
-        int shared = special < 0 || found.isEmpty() ? 0 : sharedFolders(found);
+        int shared = special < 0 || found.isEmpty() ? 0 : commonDirectoryDepth(found);
         Map<String, Path> files = new LinkedHashMap<>();
         for (Path file : found) {
             Path kept = file.subpath(target.endsWith("/") ? file.getNameCount() - 1 : shared, file.getNameCount());
@@ -51,7 +51,8 @@ public final class SourcePattern {
     }
 
     private static PathMatcher matcher(Path top, String pattern) {
-        // A double star also stands for no folder at all. Java's braces do not nest.
+        // In nfpm, **/ also matches zero directories. Java's glob braces cannot be nested, so it is rewritten only
+        // outside braces.
         String glob = pattern.replaceFirst("/+$", "").replaceAll("(?<=^|/)\\*\\*/(?![^{]*})", "{**/,}");
         try {
             return top.getFileSystem().getPathMatcher("glob:" + glob);
@@ -63,7 +64,7 @@ public final class SourcePattern {
         }
     }
 
-    private static int sharedFolders(List<Path> files) {
+    private static int commonDirectoryDepth(List<Path> files) {
         for (int depth = 0; ; depth++) {
             for (Path file : files) {
                 if (file.getNameCount() == depth + 1

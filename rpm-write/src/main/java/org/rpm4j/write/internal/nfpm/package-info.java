@@ -1,4 +1,4 @@
-/** The parts of an nfpm.yaml that need no builder: its fields, and its patterns of files. */
+/** Parsing support for nfpm.yaml files: YAML mappings and source globs. */
 @NullMarked
 package org.rpm4j.write.internal.nfpm;
 

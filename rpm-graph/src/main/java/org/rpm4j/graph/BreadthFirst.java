@@ -2,18 +2,18 @@ package org.rpm4j.graph;
 
 import java.util.stream.IntStream;
 
-/** A breadth-first walk from several nodes at once. */
-final class Walk {
+/** A breadth-first search from several start nodes at once. */
+final class BreadthFirst {
     /** The nodes in the order reached, starting with the roots. */
     final int[] order;
 
-    /** For each node that was reached, the one it was reached from plus one; for a root, itself plus one. */
+    /** For each node, its predecessor's number plus one; a root is its own predecessor. Zero means not reached. */
     private final int[] from;
 
-    /** Walks at most {@code maxDepth} edges, and stops early on reaching {@code goal}, which may be -1. */
-    Walk(Links links, int[] starts, int maxDepth, int goal) {
+    /** Searches to a depth of at most {@code maxDepth} edges, and stops early at {@code goal}; -1 means no goal. */
+    BreadthFirst(Adjacency links, int[] starts, int maxDepth, int goal) {
         from = new int[links.nodes()];
-        Ints queue = new Ints();
+        IntList queue = new IntList();
         for (int root : starts) {
             if (from[root] == 0) queue.add(root);
             from[root] = root + 1;
@@ -40,7 +40,7 @@ final class Walk {
 
     /** Returns the path from a root to a node that was reached. */
     int[] pathTo(int node) {
-        Ints back = new Ints();
+        IntList back = new IntList();
         back.add(node);
         for (int at = node; from[at] != at + 1; at = from[at] - 1) back.add(from[at] - 1);
         return IntStream.range(0, back.size())

@@ -11,27 +11,30 @@ import java.util.Map;
 import org.rpm4j.graph.Component;
 import org.rpm4j.graph.PkgGraph;
 
-/** What the formats share: distinct names, the loops, and a tree of shortest paths from the roots. */
-final class Scene<N> {
-    final Rendering<N> view;
+/**
+ * The data that the output formats share: unique node names, the cyclic components, and a shortest-path tree from the
+ * roots.
+ */
+final class RenderModel<N> {
+    final Rendering<N> rendering;
     final PkgGraph<N> graph;
-    /** The graph in the direction in which trees grow. */
+    /** The graph with edges pointing from tree parent to tree child. */
     final PkgGraph<N> outward;
 
     final List<N> roots = new ArrayList<>();
     final List<Component<N>> loops = new ArrayList<>();
     private final Map<N, String> names = new HashMap<>();
     private final Map<N, Integer> loopOf = new HashMap<>();
-    /** A root is its own parent. */
+    /** Each node's parent in the tree. A root is its own parent. */
     private final Map<N, N> parents = new HashMap<>();
 
-    Scene(Rendering<N> view) {
-        this.view = view;
-        graph = view.graph;
-        outward = view.reverse ? graph.reversed() : graph;
+    RenderModel(Rendering<N> rendering) {
+        this.rendering = rendering;
+        graph = rendering.graph;
+        outward = rendering.reverse ? graph.reversed() : graph;
         Map<String, Integer> uses = new HashMap<>();
         for (N node : graph.nodes()) {
-            String label = view.label.apply(node);
+            String label = rendering.label.apply(node);
             String name = label;
             while (uses.putIfAbsent(name, 1) != null) name = label + " #" + uses.merge(label, 1, Integer::sum);
             names.put(node, name);
@@ -41,7 +44,7 @@ final class Scene<N> {
             component.nodes().forEach(member -> loopOf.put(member, loops.size()));
             loops.add(component);
         }
-        grow(view.roots);
+        grow(rendering.roots);
         if (parents.size() < graph.nodes().size())
             grow(outward.subgraph(node -> !parents.containsKey(node)).condensation().roots().stream()
                     .map(top -> top.nodes().get(0))
@@ -70,7 +73,7 @@ final class Scene<N> {
         return requireNonNull(parents.get(node));
     }
 
-    /** Returns the node's place in {@link #loops}, or -1. */
+    /** Returns the index in {@link #loops} of the node's component, or -1 if the node is on no cycle. */
     int loop(N node) {
         return loopOf.getOrDefault(node, -1);
     }

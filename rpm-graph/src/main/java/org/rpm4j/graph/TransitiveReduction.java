@@ -3,17 +3,21 @@ package org.rpm4j.graph;
 import java.util.Arrays;
 
 /**
- * The transitive reduction of an acyclic graph, by bit sets of what each node reaches, a slice of the targets at a
- * time.
+ * Computes the transitive reduction of an acyclic graph with reachability bit sets. Targets are processed one slice at
+ * a time to bound memory.
  */
-final class Reduction {
+final class TransitiveReduction {
     private static final int WORDS = 16;
 
-    private Reduction() {}
+    private TransitiveReduction() {}
 
-    /** Takes the nodes in an order with dependencies first. */
-    static Links of(Links links, int[] order) {
-        int[] place = Ints.inverse(order);
+    /**
+     * Returns the edges that no longer path implies.
+     *
+     * @param order the nodes in topological order, dependencies first
+     */
+    static Adjacency of(Adjacency links, int[] order) {
+        int[] place = IntList.inverse(order);
         int words = Math.min(WORDS, order.length / 64 + 1);
         long[] reach = new long[order.length * words];
         boolean[] implied = new boolean[links.target.length];

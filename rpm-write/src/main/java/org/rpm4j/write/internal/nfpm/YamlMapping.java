@@ -34,10 +34,10 @@ import org.snakeyaml.engine.v2.parser.ParserImpl;
 import org.snakeyaml.engine.v2.scanner.StreamReader;
 
 /**
- * A YAML mapping whose values stay text, so that 1.10 is no number. It knows which keys were read. A fault is an
- * {@link UncheckedIOException}.
+ * A YAML mapping whose scalars are kept as text, so that version 1.10 is not parsed as a number. It tracks which keys
+ * were read, so that unsupported keys can be reported. Accessors throw {@link UncheckedIOException} for invalid values.
  */
-public final class Fields {
+public final class YamlMapping {
     private static final int MAX_BYTES = 3 << 20;
     private static final int MAX_MERGES = 100;
     private static final Pattern VARIABLE = Pattern.compile("\\$(?:\\{(\\w+)}|([A-Za-z_]\\w*))");
@@ -47,22 +47,22 @@ public final class Fields {
     private final int line;
     private final Map<String, Node> values = new LinkedHashMap<>();
     private final Set<String> read = new HashSet<>();
-    private final List<Fields> children = new ArrayList<>();
+    private final List<YamlMapping> children = new ArrayList<>();
     private final Map<String, String> environment;
     private int merges;
 
-    private Fields(String file, String prefix, int line, Map<String, String> environment) {
+    private YamlMapping(String file, String prefix, int line, Map<String, String> environment) {
         this.file = file;
         this.prefix = prefix;
         this.line = line;
         this.environment = environment;
     }
 
-    /** Returns a mapping whose one key, "", has the document as its value. */
-    public static Fields read(Path file, Map<String, String> environment) throws IOException {
+    /** Parses a YAML file, and returns a mapping that holds the document under the empty key. */
+    public static YamlMapping read(Path file, Map<String, String> environment) throws IOException {
         LoadSettings settings = LoadSettings.builder().build();
         String text = TextFiles.decode(TextFiles.readAtMost(file, MAX_BYTES));
-        Fields top = new Fields(file.toString(), "", 1, environment);
+        YamlMapping top = new YamlMapping(file.toString(), "", 1, environment);
         try {
             new Composer(settings, new ParserImpl(settings, new StreamReader(settings, text)))
                     .getSingleNode()
@@ -82,7 +82,7 @@ public final class Fields {
         return node.getStartMark().map(mark -> mark.getLine() + 1).orElse(1);
     }
 
-    /** Returns whether a key has a list with an entry. */
+    /** Returns whether the value of a key is a non-empty list. */
     public boolean hasItems(String key) {
         return !items(key).isEmpty();
     }
@@ -102,7 +102,7 @@ public final class Fields {
         read.addAll(List.of(keys));
     }
 
-    /** Returns a value as it is written; "" if it is absent. */
+    /** Returns a value without expanding variables, or an empty string if it is absent. */
     public String text(String key) {
         return take(key).map(node -> scalar(key, node)).orElse("");
     }
@@ -127,7 +127,7 @@ public final class Fields {
         return text(key).matches("(?i)true|yes");
     }
 
-    /** Reads a number, which is octal after 0 or 0o. */
+    /** Parses a number, which is octal if it starts with 0 or 0o. */
     public OptionalInt number(String key) {
         String text = expanded(key);
         if (!text.matches("|0o?[0-7]{0,9}|[1-9][0-9]{0,8}") || text.equals("0o")) throw error(key, "must be a number");
@@ -153,7 +153,7 @@ public final class Fields {
         throw error(key, "must be a list");
     }
 
-    /** Returns a list with its variables replaced, and without what is then empty. */
+    /** Returns a list with variables expanded, omitting items that are empty after expansion. */
     public String[] list(String key) {
         return items(key).stream()
                 .filter(node -> !isNull(node))
@@ -162,16 +162,16 @@ public final class Fields {
                 .toArray(String[]::new);
     }
 
-    public Fields child(String key) {
+    public YamlMapping child(String key) {
         return child(key, take(key).orElse(null));
     }
 
-    public List<Fields> children(String key) {
+    public List<YamlMapping> children(String key) {
         return items(key).stream().map(node -> child(key, node)).toList();
     }
 
-    private Fields child(String key, @Nullable Node node) {
-        Fields child = new Fields(
+    private YamlMapping child(String key, @Nullable Node node) {
+        YamlMapping child = new YamlMapping(
                 file, key.isEmpty() ? "" : prefix + key + ".", node == null ? line : lineOf(node), environment);
         if (node != null && !(node instanceof MappingNode)) throw error(key, "must be a mapping of keys to values");
         if (node instanceof MappingNode mapping) child.fill(mapping);
@@ -184,7 +184,7 @@ public final class Fields {
         List<Node> merged = new ArrayList<>();
         for (NodeTuple entry : mapping.getValue()) {
             String key = scalar("", entry.getKeyNode());
-            if (!own.add(key)) throw error(key, "is there twice");
+            if (!own.add(key)) throw error(key, "appears twice");
             if (key.equals("<<")) {
                 merged.addAll(
                         entry.getValueNode() instanceof SequenceNode several
@@ -201,7 +201,7 @@ public final class Fields {
         }
     }
 
-    /** Refuses the keys that nothing has read, here and below. */
+    /** Throws if this mapping or a nested one has a key that was never read. */
     public void requireAllRead() {
         List<String> unread = unread().toList();
         if (!unread.isEmpty())
@@ -213,14 +213,14 @@ public final class Fields {
                 values.entrySet().stream()
                         .filter(entry -> !read.contains(entry.getKey()))
                         .map(entry -> prefix + entry.getKey() + " (line " + lineOf(entry.getValue()) + ")"),
-                children.stream().flatMap(Fields::unread));
+                children.stream().flatMap(YamlMapping::unread));
     }
 
     public UncheckedIOException error(String key, String reason) {
         return atLineOf(key, (prefix.isEmpty() && key.isEmpty() ? "the document" : prefix + key) + " " + reason);
     }
 
-    /** Uses a key's value, and gives its line to an {@link IllegalArgumentException}. */
+    /** Runs an action, and reports any {@link IllegalArgumentException} from it as an error at the key's line. */
     public <T> T using(String key, Use<T> use) throws IOException {
         try {
             return use.run();

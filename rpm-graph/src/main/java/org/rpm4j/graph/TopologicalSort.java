@@ -3,11 +3,11 @@ package org.rpm4j.graph;
 import java.util.Arrays;
 
 /** Topological sorting by Kahn's algorithm: of the nodes that are ready, the one with the lowest rank goes next. */
-final class Sorter {
-    private Sorter() {}
+final class TopologicalSort {
+    private TopologicalSort() {}
 
     /** Returns the nodes in order, or fewer than all if there is a cycle. Takes O(E + V log V) time. */
-    static int[] sort(Links out, Links in, int[] rank) {
+    static int[] sort(Adjacency out, Adjacency in, int[] rank) {
         int[] waiting = new int[out.nodes()];
         LongHeap ready = new LongHeap();
         for (int n = 0; n < waiting.length; n++) {
@@ -27,16 +27,16 @@ final class Sorter {
         return done == order.length ? order : Arrays.copyOf(order, done);
     }
 
-    /** Returns all nodes in order, each loop as one block. */
-    static int[] sortBreakingLoops(Links out, Links in, int[] rank) {
+    /** Returns all nodes in order, keeping each strongly connected component together. */
+    static int[] sortBreakingLoops(Adjacency out, Adjacency in, int[] rank) {
         int[] order = sort(out, in, rank);
         if (order.length == out.nodes()) return order;
         Components components = new Components(out);
-        int[] blockRank = Ints.filled(components.count, Integer.MAX_VALUE);
+        int[] blockRank = IntList.filled(components.count, Integer.MAX_VALUE);
         for (int n = 0; n < rank.length; n++)
             blockRank[components.of[n]] = Math.min(blockRank[components.of[n]], rank[n]);
-        Links blocks = out.between(components.of, components.count, false);
-        Ints result = new Ints();
+        Adjacency blocks = out.between(components.of, components.count, false);
+        IntList result = new IntList();
         for (int block : sort(blocks, blocks.reversed(), blockRank)) {
             int[] members = components.members(block);
             if (members.length == 1) {
@@ -44,7 +44,7 @@ final class Sorter {
                 continue;
             }
             int[] localRank = Arrays.stream(members).map(member -> rank[member]).toArray();
-            Links kept = LoopBreaker.withoutLoops(components.inside(block));
+            Adjacency kept = LoopBreaker.withoutLoops(components.inside(block));
             for (int local : sort(kept, kept.reversed(), localRank)) result.add(members[local]);
         }
         return result.toArray();

@@ -13,8 +13,8 @@ import org.rpm4j.dependency.Expression;
 import org.rpm4j.internal.text.Syntax;
 import org.rpm4j.version.Evr;
 
-/** Refuses the values that rpm would refuse, or would take and then stumble over. */
-final class Valid {
+/** Rejects values that rpm would reject, or would accept and then mishandle. */
+final class Validation {
     private static final long LAST_SECOND = 0xffffffffL;
     private static final Pattern CAPABILITY_CLAUSE =
             Pattern.compile("([\\w,]+)(?:=[eip]*|[+-][eip]+)(?:[+-][eip]+)*|=[eip]*");
@@ -24,7 +24,7 @@ final class Valid {
                     + "|mknod|net_(admin|bind_service|broadcast|raw)|perfmon|set(fcap|gid|pcap|uid)|syslog|wake_alarm"
                     + "|sys_(admin|boot|chroot|module|nice|pacct|ptrace|rawio|resource|time|tty_config))");
 
-    private Valid() {}
+    private Validation() {}
 
     static String matching(String what, String text, String pattern, String rule) {
         if (!text.matches(pattern) || text.contains(".."))
@@ -39,7 +39,7 @@ final class Valid {
     static String text(String what, String text) {
         if (text.indexOf(0) >= 0 || !UTF_8.newEncoder().canEncode(text))
             throw new IllegalArgumentException(
-                    "the " + what + " " + Syntax.quote(text) + " has a NUL or half a character");
+                    "the " + what + " " + Syntax.quote(text) + " has a NUL or an unpaired surrogate");
         return text;
     }
 
@@ -49,7 +49,7 @@ final class Valid {
         return text(what, text.strip());
     }
 
-    /** Returns a path without a slash at its end. */
+    /** Validates an absolute path in a package, and returns it without a trailing slash. */
     static String path(String path) {
         String bare = text("path", path).replaceFirst("(?<=.)/$", "");
         List<String> names = List.of(bare.split("/", -1));
@@ -75,22 +75,22 @@ final class Valid {
     }
 
     private static void check(Expression expression, String text) {
-        String fault = "";
+        String problem = "";
         if (expression instanceof Expression.Simple simple) {
             if (!simple.dependency().name().matches("[A-Za-z0-9_/\\P{ASCII}][^\\s<>=,\\p{Cntrl}]*(\\(.*\\))?"))
-                fault = "write it as NAME, or as NAME >= VERSION with spaces";
+                problem = "write it as NAME, or as NAME >= VERSION with spaces";
             if (!simple.dependency()
                     .evr()
                     .map(Evr::toString)
                     .orElse("0")
-                    .matches("([0-9]+:)?[A-Za-z0-9._+~^]+(-[A-Za-z0-9._+~^]+)?")) fault = "its version is malformed";
+                    .matches("([0-9]+:)?[A-Za-z0-9._+~^]+(-[A-Za-z0-9._+~^]+)?")) problem = "its version is malformed";
         }
-        if (!fault.isEmpty())
-            throw new IllegalArgumentException("the dependency " + Syntax.quote(text) + " is not valid: " + fault);
+        if (!problem.isEmpty())
+            throw new IllegalArgumentException("the dependency " + Syntax.quote(text) + " is not valid: " + problem);
         for (Expression operand : expression.operands()) check(operand, text);
     }
 
-    /** rpm cannot install a file whose capabilities libcap does not understand. */
+    /** Validates file capabilities, because rpm cannot install a file whose capabilities libcap cannot parse. */
     static String capabilities(String text) {
         for (String clause : text.split(" +", -1)) {
             Matcher parts = CAPABILITY_CLAUSE.matcher(clause);

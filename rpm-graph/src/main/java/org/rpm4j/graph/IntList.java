@@ -2,8 +2,8 @@ package org.rpm4j.graph;
 
 import java.util.Arrays;
 
-/** A growing list of ints, also used as a stack and as a queue. */
-final class Ints {
+/** A growable list of primitive ints, also used as a stack and as a queue. */
+final class IntList {
     private int[] values = new int[16];
     private int size;
 
@@ -19,7 +19,7 @@ final class Ints {
         return values;
     }
 
-    /** Returns where each number stands in a permutation. */
+    /** Returns the inverse of a permutation: the index at which each number appears. */
     static int[] inverse(int[] permutation) {
         int[] place = new int[permutation.length];
         for (int i = 0; i < permutation.length; i++) place[permutation[i]] = i;

@@ -7,26 +7,27 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Finds a small set of nodes whose removal leaves one component acyclic. The least such set is NP-hard to find. This
- * applies the exact reductions of Levy and Low ("A contraction algorithm for finding small cycle cutsets", 1988), takes
- * the best-connected node whenever none applies, and at the end gives back each node that proves needless.
+ * Finds a small feedback vertex set: nodes whose removal makes a strongly connected component acyclic. Finding the
+ * minimum set is NP-hard. This class applies the exact reductions of Levy and Low ("A contraction algorithm for finding
+ * small cycle cutsets", 1988), picks the node with the highest product of in-degree and out-degree whenever no
+ * reduction applies, and finally prunes redundant nodes from the set.
  */
-final class FeedbackSet {
-    /** Edge visits for giving nodes back, which is a search for each. */
+final class FeedbackVertexSet {
+    /** The maximum number of edge visits for pruning, which takes one graph search per chosen node. */
     private static final long PRUNE_BUDGET = 500_000_000;
 
-    private final Links links;
+    private final Adjacency links;
     private final List<Set<Integer>> out = new ArrayList<>();
     private final List<Set<Integer>> in = new ArrayList<>();
-    private final boolean[] gone;
-    private final Ints changed = new Ints();
+    private final boolean[] removed;
+    private final IntList changed = new IntList();
     private final BitSet rescore = new BitSet();
     private final LongHeap best = new LongHeap();
-    private final Ints chosen = new Ints();
+    private final IntList chosen = new IntList();
 
-    private FeedbackSet(Links links) {
+    private FeedbackVertexSet(Adjacency links) {
         this.links = links;
-        gone = new boolean[links.nodes()];
+        removed = new boolean[links.nodes()];
         for (int n = 0; n < links.nodes(); n++) {
             out.add(new LinkedHashSet<>());
             in.add(new LinkedHashSet<>());
@@ -37,16 +38,16 @@ final class FeedbackSet {
         }
     }
 
-    /** Returns the chosen nodes of a whole graph in rising order. */
-    static int[] of(Links graph) {
-        // A node that needs itself is in every answer, and taking those out first leaves far smaller components.
+    /** Returns a feedback vertex set of a whole graph, in ascending order. */
+    static int[] of(Adjacency graph) {
+        // A node with a self-edge is in every feedback set, and removing those first leaves far smaller components.
         BitSet chosen = new BitSet();
         for (int n = 0; n < graph.nodes(); n++) chosen.set(n, graph.find(n, n) >= 0);
         Components components = new Components(graph.filtered((from, e) -> !chosen.get(from)));
         for (int c = 0; c < components.count; c++) {
             if (components.size(c) == 1) continue;
             int[] members = components.members(c);
-            FeedbackSet search = new FeedbackSet(components.inside(c));
+            FeedbackVertexSet search = new FeedbackVertexSet(components.inside(c));
             search.choose();
             search.prune().stream().forEach(local -> chosen.set(members[local]));
         }
@@ -62,7 +63,7 @@ final class FeedbackSet {
         reduce();
         while (!best.isEmpty()) {
             long key = best.pop();
-            if (gone[(int) key] || key != key((int) key)) continue;
+            if (removed[(int) key] || key != key((int) key)) continue;
             chosen.add((int) key);
             remove((int) key);
             reduce();
@@ -77,12 +78,13 @@ final class FeedbackSet {
     private void reduce() {
         while (changed.size() > 0) {
             int node = changed.pop();
-            if (gone[node]) continue;
+            if (removed[node]) continue;
             if (out.get(node).contains(node)) {
                 chosen.add(node);
                 remove(node);
             } else if (in.get(node).size() <= 1 || out.get(node).size() <= 1) {
-                // Every cycle through this node passes its one neighbour, which is as good a choice.
+                // Every cycle through this node also passes through its only predecessor or successor, which is at
+                // least as good a choice.
                 for (int from : in.get(node)) out.get(node).forEach(to -> link(from, to));
                 remove(node);
             } else {
@@ -94,7 +96,7 @@ final class FeedbackSet {
     }
 
     private void remove(int node) {
-        gone[node] = true;
+        removed[node] = true;
         out.get(node).remove(node);
         in.get(node).remove(node);
         for (int to : out.get(node)) {
@@ -110,8 +112,8 @@ final class FeedbackSet {
     private BitSet prune() {
         BitSet kept = new BitSet();
         for (int i = 0; i < chosen.size(); i++) kept.set(chosen.get(i));
-        int[] seen = Ints.filled(links.nodes(), -1);
-        Ints stack = new Ints();
+        int[] seen = IntList.filled(links.nodes(), -1);
+        IntList stack = new IntList();
         long work = 0;
         while (chosen.size() > 0 && work < PRUNE_BUDGET) {
             int candidate = chosen.pop();

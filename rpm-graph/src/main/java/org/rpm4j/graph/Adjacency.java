@@ -4,9 +4,10 @@ import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
 /**
- * The edges of a graph in one direction: those of node n are at {@code start[n]} up to {@code start[n + 1]}, by target.
+ * The adjacency lists of a graph in one direction, in compressed sparse row form. The edges of node n occupy the
+ * indexes from {@code start[n]} to {@code start[n + 1]}, exclusive, and are sorted by target.
  */
-final class Links {
+final class Adjacency {
     private static final int LEVEL_BITS = 2;
 
     final int[] start;
@@ -14,13 +15,13 @@ final class Links {
     /** Each edge's {@link Strength#level}. */
     final byte[] level;
 
-    private Links(int[] start, int[] target, byte[] level) {
+    private Adjacency(int[] start, int[] target, byte[] level) {
         this.start = start;
         this.target = target;
         this.level = level;
     }
 
-    /** Picks edges by their source and their place in {@link #target}. */
+    /** Selects edges by their source node and their index in {@link #target}. */
     @FunctionalInterface
     interface Filter {
         boolean keeps(int from, int edge);
@@ -28,21 +29,21 @@ final class Links {
 
     /** Collects edges in any order. An edge added again keeps the higher level. */
     static final class Builder {
-        private final Ints from = new Ints();
-        private final Ints to = new Ints();
+        private final IntList from = new IntList();
+        private final IntList to = new IntList();
 
         void add(int source, int target, byte level) {
             from.add(source);
             to.add(pack(target, level));
         }
 
-        Links build(int nodes) {
+        Adjacency build(int nodes) {
             int[] start = new int[nodes + 1];
             for (int e = 0; e < from.size(); e++) start[from.get(e) + 1]++;
             int[] next = accumulate(start).clone();
             int[] packed = new int[to.size()];
             for (int e = 0; e < packed.length; e++) packed[next[from.get(e)]++] = to.get(e);
-            // Sorting puts repeats of an edge side by side, the strongest last.
+            // Sorting makes duplicates of an edge adjacent, with the strongest last.
             int kept = 0;
             for (int n = 0; n < nodes; n++) {
                 int first = start[n];
@@ -59,26 +60,27 @@ final class Links {
         }
     }
 
-    /** Turns counts, each one place after its node, into starts. */
+    /** Converts edge counts to start offsets with a prefix sum. The count of node n must be at index n + 1. */
     private static int[] accumulate(int[] counts) {
         for (int n = 1; n < counts.length; n++) counts[n] += counts[n - 1];
         return counts;
     }
 
     /**
-     * In a large graph each scattered write misses the cache, so an edge moves as one int. {@link Nodes} ends at 2^29.
+     * Packs a target and a level into one int, because in a large graph each scattered write is a CPU cache miss. The
+     * target fits because {@link NodeIndex} holds at most 2^29 nodes.
      */
     private static int pack(int target, byte level) {
         return (target << LEVEL_BITS) | level;
     }
 
-    private static Links unpack(int[] start, int[] packed) {
+    private static Adjacency unpack(int[] start, int[] packed) {
         byte[] levels = new byte[packed.length];
         for (int e = 0; e < packed.length; e++) {
             levels[e] = (byte) (packed[e] & ((1 << LEVEL_BITS) - 1));
             packed[e] >>= LEVEL_BITS;
         }
-        return new Links(start, packed, levels);
+        return new Adjacency(start, packed, levels);
     }
 
     int nodes() {
@@ -93,12 +95,12 @@ final class Links {
         return Arrays.copyOfRange(target, start[node], start[node + 1]);
     }
 
-    /** Returns the place of an edge, or a negative number. */
+    /** Returns the index of an edge, or a negative number if there is no such edge. */
     int find(int from, int to) {
         return Arrays.binarySearch(target, start[from], start[from + 1], to);
     }
 
-    Links reversed() {
+    Adjacency reversed() {
         int[] counts = new int[start.length];
         for (int to : target) counts[to + 1]++;
         int[] next = accumulate(counts).clone();
@@ -109,7 +111,7 @@ final class Links {
         return unpack(counts, packed);
     }
 
-    Links filtered(Filter filter) {
+    Adjacency filtered(Filter filter) {
         int[] starts = new int[start.length];
         int[] targets = new int[target.length];
         byte[] levels = new byte[target.length];
@@ -125,15 +127,15 @@ final class Links {
         }
         return kept == target.length
                 ? this
-                : new Links(starts, Arrays.copyOf(targets, kept), Arrays.copyOf(levels, kept));
+                : new Adjacency(starts, Arrays.copyOf(targets, kept), Arrays.copyOf(levels, kept));
     }
 
     /**
-     * Returns the edges among some nodes, renumbered by their place in {@code members}.
+     * Returns the subgraph induced by {@code members}, with nodes renumbered by their index in that array.
      *
-     * @param local gives a member's place, and -1 for any other node
+     * @param local maps a node to its index in {@code members}, or to -1 if it is not there
      */
-    Links among(int[] members, IntUnaryOperator local) {
+    Adjacency among(int[] members, IntUnaryOperator local) {
         Builder builder = new Builder();
         for (int i = 0; i < members.length; i++) {
             for (int e = start[members[i]]; e < start[members[i] + 1]; e++) {
@@ -145,7 +147,7 @@ final class Links {
     }
 
     /** Returns every edge in both directions. */
-    Links undirected() {
+    Adjacency undirected() {
         Builder builder = new Builder();
         for (int n = 0; n < nodes(); n++) {
             for (int e = start[n]; e < start[n + 1]; e++) {
@@ -156,8 +158,11 @@ final class Links {
         return builder.build(nodes());
     }
 
-    /** Returns the edges between different groups of nodes, and if asked those from a node to itself. */
-    Links between(int[] group, int groups, boolean selfEdges) {
+    /**
+     * Contracts each group of nodes to one node, and returns the edges between different groups. Original self-edges
+     * are kept if {@code selfEdges} is set.
+     */
+    Adjacency between(int[] group, int groups, boolean selfEdges) {
         Builder builder = new Builder();
         for (int n = 0; n < nodes(); n++) {
             for (int e = start[n]; e < start[n + 1]; e++) {

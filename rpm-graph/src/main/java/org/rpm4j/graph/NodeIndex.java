@@ -6,26 +6,29 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Numbers nodes in the order they are added, in far less memory than a map of boxed numbers. */
-final class Nodes<N> {
+/** Maps nodes to consecutive numbers in insertion order, using far less memory than a map of boxed integers. */
+final class NodeIndex<N> {
     private static final int MAX_PROBES = 24;
 
     private final ArrayList<N> list;
     /** Open addressing: a slot holds a node's number plus one. */
     private int[] slots;
-    /** Nodes whose hashes collide too often, which hostile names can arrange. A HashMap makes a tree of those. */
-    private final Map<N, Integer> crowded;
+    /**
+     * Nodes that exceeded the probe limit, as they can in a hash collision attack. HashMap stays fast on those by
+     * turning their bucket into a tree.
+     */
+    private final Map<N, Integer> overflow;
 
-    Nodes() {
+    NodeIndex() {
         list = new ArrayList<>();
         slots = new int[16];
-        crowded = new HashMap<>();
+        overflow = new HashMap<>();
     }
 
-    Nodes(Nodes<N> other) {
+    NodeIndex(NodeIndex<N> other) {
         list = new ArrayList<>(other.list);
         slots = other.slots.clone();
-        crowded = new HashMap<>(other.crowded);
+        overflow = new HashMap<>(other.overflow);
     }
 
     int size() {
@@ -53,7 +56,7 @@ final class Nodes<N> {
             int number = slots[(home + i) & (slots.length - 1)] - 1;
             if (number < 0 || list.get(number).equals(node)) return number;
         }
-        return crowded.getOrDefault(node, -1);
+        return overflow.getOrDefault(node, -1);
     }
 
     int require(N node) {
@@ -69,7 +72,7 @@ final class Nodes<N> {
         list.add(node);
         if (list.size() * 2 > slots.length) {
             slots = new int[slots.length * 2];
-            crowded.clear();
+            overflow.clear();
             for (int i = 0; i < list.size() - 1; i++) place(i);
         }
         place(list.size() - 1);
@@ -85,7 +88,7 @@ final class Nodes<N> {
                 return;
             }
         }
-        crowded.put(list.get(number), number);
+        overflow.put(list.get(number), number);
     }
 
     private int home(N node) {

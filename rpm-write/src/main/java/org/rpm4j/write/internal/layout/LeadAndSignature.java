@@ -12,17 +12,18 @@ import java.util.Optional;
 import org.rpm4j.header.SignatureTag;
 import org.rpm4j.internal.digest.Hashes;
 
-/** What stands before the main header: the lead, and the signature header. */
-public final class Front {
+/** Writes the sections that precede the main header: the lead and the signature header. */
+public final class LeadAndSignature {
     public static final int LEAD = 96;
     private static final int RESERVE = 4128;
 
-    private Front() {}
+    private LeadAndSignature() {}
 
     public static byte[] lead(String name, boolean v6) {
         byte[] label = name.getBytes(UTF_8);
         ByteBuffer lead = ByteBuffer.allocate(LEAD).putInt(0xedabeedb).put((byte) (v6 ? 4 : 3));
-        // After the name come the system, which is Linux or in v6 none, and the kind of signature, which is a header.
+        // The name is followed by the OS number (1 for Linux, 0 in v6) and the signature type (5 for a signature
+        // header).
         return lead.put(10, label, 0, Math.min(label.length, 65))
                 .putShort(76, (short) (v6 ? 0 : 1))
                 .putShort(78, (short) 5)
@@ -30,8 +31,8 @@ public final class Front {
     }
 
     /**
-     * Returns a signature header with the digests of a format. SHA-1 and MD5 are for rpm 4.11, and are left out where
-     * the JVM has none.
+     * Returns a signature header with the digests that the format requires. SHA-1 and MD5 are included in v4 for rpm
+     * 4.11, and are omitted if the JVM does not provide them.
      */
     public static HeaderWriter digests(byte[] header, FileChannel payload, long archiveSize, boolean v6)
             throws IOException {
@@ -62,13 +63,16 @@ public final class Front {
         return signature;
     }
 
-    /** Adds the usual reserve, and returns the size of the header with it. */
+    /** Adds the usual reserved space for later signatures, and returns the resulting size of the signature header. */
     public static int reserve(HeaderWriter signature, boolean v6) {
         signature.bytes(reserveTag(v6), new byte[RESERVE]);
         return signature.toBytes().length;
     }
 
-    /** Returns the header with a reserve that brings it to a size, or with the least reserve if it is larger. */
+    /**
+     * Serialises the signature header, using reserved space to pad it to {@code size}. If it is already larger, it gets
+     * the minimum reserved space.
+     */
     public static byte[] fill(HeaderWriter signature, int size, boolean v6) {
         signature.bytes(reserveTag(v6), new byte[8]);
         signature.bytes(reserveTag(v6), new byte[8 + Math.max(0, size - signature.toBytes().length)]);
@@ -79,7 +83,7 @@ public final class Front {
         return v6 ? SignatureTag.RESERVED : SignatureTag.RESERVED_SPACE;
     }
 
-    /** Writes some arrays, and then the rest of a file from a place in it. */
+    /** Writes the byte arrays, followed by the content of {@code rest} from the offset {@code from}. */
     public static void join(FileChannel out, List<byte[]> parts, FileChannel rest, long from) throws IOException {
         for (byte[] part : parts) {
             for (ByteBuffer bytes = ByteBuffer.wrap(part); bytes.hasRemaining(); ) out.write(bytes);
