@@ -141,7 +141,7 @@
               <appendAssemblyId>false</appendAssemblyId>
               <attach>false</attach>
               <descriptors>
-                <descriptor>src/dist/folder.xml</descriptor>
+                <descriptor>src/dist/directory.xml</descriptor>
               </descriptors>
             </configuration>
           </execution>

@@ -218,7 +218,7 @@ public final class RpmFile extends RpmMetadata implements Closeable {
      * @throws IllegalStateException if the package comes from a stream whose payload was already read
      */
     public String sha256() throws IOException {
-        return Hashes.hex(Hashes.start("SHA-256"), origin().wholeFile());
+        return Hashes.hex(Hashes.newDigest("SHA-256"), origin().wholeFile());
     }
 
     /**

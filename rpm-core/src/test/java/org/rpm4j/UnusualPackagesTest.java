@@ -169,7 +169,7 @@ class UnusualPackagesTest {
                 TestFile.symlink("/d", "e"),
                 TestFile.regular("/d", ""),
                 TestFile.regular("/d/a/b", ""),
-                TestFile.folder("/d/a", 0755),
+                TestFile.directory("/d/a", 0755),
                 TestFile.regular("/first/b", ""),
                 TestFile.regular("/new/" + "x".repeat(300), ""));
     }
@@ -179,7 +179,7 @@ class UnusualPackagesTest {
     void packageThatDoesNotFitChangesNothing(TestFile misfit) throws IOException {
         extract(simple());
         assertThatThrownBy(() -> extract(TestPackage.named("b")
-                        .files(TestFile.folder("/e", 0755), TestFile.regular("/first", ""), misfit)))
+                        .files(TestFile.directory("/e", 0755), TestFile.regular("/first", ""), misfit)))
                 .isInstanceOf(IOException.class);
         try (Stream<Path> all = Files.walk(directory)) {
             assertThat(all).containsExactly(directory, directory.resolve("d"), directory.resolve("d/a"));

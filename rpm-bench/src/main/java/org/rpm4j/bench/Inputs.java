@@ -26,7 +26,7 @@ final class Inputs implements Closeable {
 
     @FunctionalInterface
     interface Generator {
-        void write(Path folder) throws IOException;
+        void write(Path directory) throws IOException;
     }
 
     Inputs(Map<String, Path> given) throws IOException {
@@ -39,16 +39,17 @@ final class Inputs implements Closeable {
 
     /** Returns a directory of ordinary packages. */
     Path packages() throws IOException {
-        return folder("packages", folder -> {
+        return directory("packages", directory -> {
             Random random = new Random(1);
             for (int i = 0; i < 120; i++)
-                sample("package" + i, 1 + random.nextInt(150), random).writeTo(folder);
+                sample("package" + i, 1 + random.nextInt(150), random).writeTo(directory);
         });
     }
 
     /** Returns a directory with a package whose header is about a megabyte. */
     Path huge() throws IOException {
-        return folder("huge", folder -> sample("huge", 8000, new Random(2)).writeTo(folder));
+        return directory(
+                "huge", directory -> sample("huge", 8000, new Random(2)).writeTo(directory));
     }
 
     /** Returns a repository's primary.xml.gz. */
@@ -56,16 +57,16 @@ final class Inputs implements Closeable {
         Path known = paths.get("primary");
         return known != null
                 ? known
-                : folder("repo", TestRepo.generated(15_000)::writeTo).resolve("repodata/primary.xml.gz");
+                : directory("repo", TestRepo.generated(15_000)::writeTo).resolve("repodata/primary.xml.gz");
     }
 
-    Path folder(String name, Generator generator) throws IOException {
+    Path directory(String name, Generator generator) throws IOException {
         Path known = paths.get(name);
         if (known != null) return known;
-        Path folder = Files.createDirectory(scratch.resolve(name));
-        generator.write(folder);
-        paths.put(name, folder);
-        return folder;
+        Path directory = Files.createDirectory(scratch.resolve(name));
+        generator.write(directory);
+        paths.put(name, directory);
+        return directory;
     }
 
     private static TestPackage sample(String name, int files, Random random) {

@@ -36,7 +36,7 @@ public class InstalledBench {
                 "List a database with `NEVRA`",
                 new Jmh(InstalledBench.class, Map.of("system", copy)).nanos("list"),
                 "one `rpm -qa --nodigest --nosignature` process",
-                Outside.bestNanos(20, "rpm", "--dbpath", copy, "-qa", "--nodigest", "--nosignature"),
+                ExternalTools.bestNanos(20, "rpm", "--dbpath", copy, "-qa", "--nodigest", "--nosignature"),
                 10);
         Optional<Path> image = inputs.given("image");
         if (image.isEmpty()) return;

@@ -28,20 +28,20 @@ import org.rpm4j.header.TagSelector;
 @State(Scope.Thread)
 public class OpenBench {
     @Param("")
-    public String folder = "";
+    public String directory = "";
 
     private List<Path> files = List.of();
     private int next;
 
     static void report(Inputs inputs, Table table) throws Exception {
-        Jmh usual = new Jmh(OpenBench.class, Map.of("folder", inputs.packages()));
+        Jmh usual = new Jmh(OpenBench.class, Map.of("directory", inputs.packages()));
         Jmh.Score nevra = usual.score("nevra");
         double packager = usual.nanos("packager");
         double all = usual.nanos("all");
         table.faster("Open with `NEVRA`", nevra.nanos(), "Eclipse Packager, which reads every tag", packager, 5);
         table.within("Open with `NEVRA`", nevra.nanos(), "bare open, 4 KB read and close", usual.nanos("bare"), 0);
         table.atMost("Open with `NEVRA`, allocated", nevra.bytes() / 1024, 4, "KB");
-        Jmh huge = new Jmh(OpenBench.class, Map.of("folder", inputs.huge()));
+        Jmh huge = new Jmh(OpenBench.class, Map.of("directory", inputs.huge()));
         table.faster(
                 "Open with `NEVRA`, huge header", huge.nanos("nevra"), "Eclipse Packager", huge.nanos("packager"), 100);
         table.faster("Open with all tags", all, "Eclipse Packager", packager, 3);
@@ -50,7 +50,7 @@ public class OpenBench {
 
     @Setup
     public void list() throws IOException {
-        files = RpmFolder.list(Path.of(folder));
+        files = RpmFolder.list(Path.of(directory));
     }
 
     private Path next() {

@@ -24,13 +24,13 @@ import org.rpm4j.payload.PayloadEntry;
 @State(Scope.Thread)
 public class PayloadBench {
     @Param("")
-    public String folder = "";
+    public String directory = "";
 
     private final byte[] block = new byte[1 << 16];
     private List<Path> files = List.of();
 
     static void report(Inputs inputs, Table table) throws Exception {
-        Jmh jmh = new Jmh(PayloadBench.class, Map.of("folder", inputs.packages()));
+        Jmh jmh = new Jmh(PayloadBench.class, Map.of("directory", inputs.packages()));
         double packager = jmh.nanos("packager");
         table.faster("Read all payloads, digest checks off", jmh.nanos("unchecked"), "Eclipse Packager", packager, 1);
         table.faster(
@@ -43,7 +43,7 @@ public class PayloadBench {
 
     @Setup
     public void list() throws IOException {
-        files = RpmFolder.list(Path.of(folder));
+        files = RpmFolder.list(Path.of(directory));
     }
 
     @Benchmark

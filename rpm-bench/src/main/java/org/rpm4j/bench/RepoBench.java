@@ -33,8 +33,8 @@ public class RepoBench {
     static void report(Inputs inputs, Table table) throws Exception {
         Path primary = inputs.primary();
         Jmh jmh = new Jmh(RepoBench.class, Map.of("primary", primary, "cache", inputs.scratch.resolve("cache")));
-        Optional<String[]> libsolv = Outside.run(
-                        "/usr/bin/python3", Outside.resource("libsolv.py", inputs.scratch), primary)
+        Optional<String[]> libsolv = ExternalTools.run(
+                        "/usr/bin/python3", ExternalTools.resource("libsolv.py", inputs.scratch), primary)
                 .map(line -> line.split(" ", -1));
         IntFunction<OptionalDouble> peer = column -> libsolv.stream()
                 .mapToDouble(figures -> Double.parseDouble(figures[column]))

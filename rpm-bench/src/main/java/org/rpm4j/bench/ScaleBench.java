@@ -33,13 +33,13 @@ public class ScaleBench {
     static void report(Inputs inputs, Table table) throws Exception {
         compare(table, "header", "a header of 200,000 files", ScaleBench::makeHeader, 20_000, inputs);
         compare(table, "repository", "a repository of 170,000 packages", ScaleBench::makeRepository, 17_000, inputs);
-        compare(table, "folder", "a folder of 50,000 packages", ScaleBench::makeFolder, 5000, inputs);
-        compare(table, "graph", "a graph of ten million edges", (size, folder) -> folder, 1_000_000, inputs);
+        compare(table, "directory", "a directory of 50,000 packages", ScaleBench::makeFolder, 5000, inputs);
+        compare(table, "graph", "a graph of ten million edges", (size, directory) -> directory, 1_000_000, inputs);
     }
 
     @FunctionalInterface
     private interface Maker {
-        Path make(int size, Path folder) throws IOException;
+        Path make(int size, Path directory) throws IOException;
     }
 
     private static void compare(Table table, String method, String what, Maker maker, int usual, Inputs inputs)
@@ -60,12 +60,12 @@ public class ScaleBench {
         table.atMost("Heap kept for it, beside a tenth", kept[1] / kept[0], 12, "times");
     }
 
-    private static Path makeHeader(int files, Path folder) throws IOException {
+    private static Path makeHeader(int files, Path directory) throws IOException {
         return TestPackage.named("a")
                 .files(IntStream.range(0, files)
                         .mapToObj(i -> TestFile.regular("/usr/d" + (i / 20) + "/f" + i, ""))
                         .toArray(TestFile[]::new))
-                .writeTo(folder);
+                .writeTo(directory);
     }
 
     /** Opens a package and decodes every file. */
@@ -82,8 +82,8 @@ public class ScaleBench {
         }
     }
 
-    private static Path makeRepository(int packages, Path folder) throws IOException {
-        return TestRepo.generated(packages * 5 / 6).writeTo(folder);
+    private static Path makeRepository(int packages, Path directory) throws IOException {
+        return TestRepo.generated(packages * 5 / 6).writeTo(directory);
     }
 
     /** Loads and indexes a repository, and resolves one package. */
@@ -93,14 +93,14 @@ public class ScaleBench {
         return List.of(resolver, resolver.install("p10000"));
     }
 
-    private static Path makeFolder(int packages, Path folder) throws IOException {
-        for (int i = 0; i < packages; i++) TestPackage.named("p" + i).writeTo(folder);
-        return folder;
+    private static Path makeFolder(int packages, Path directory) throws IOException {
+        for (int i = 0; i < packages; i++) TestPackage.named("p" + i).writeTo(directory);
+        return directory;
     }
 
     /** Scans a directory. */
     @Benchmark
-    public Object folder() throws IOException {
+    public Object directory() throws IOException {
         return RpmFolder.scan(Path.of(input));
     }
 

@@ -62,7 +62,7 @@ public class VerifyBench {
         String work =
                 "Verify " + (keys.isPresent() ? "" : "the digests of ") + sound.size() + " packages, on every core";
         OptionalDouble peer = rpmkeys(sound, keys, inputs.scratch.resolve("rpmdb"));
-        table.faster(work, jmh.nanos("folder"), "one `rpmkeys -K` process", peer, 1.5);
+        table.faster(work, jmh.nanos("directory"), "one `rpmkeys -K` process", peer, 1.5);
         table.within(
                 "Verify a 256 MiB package",
                 jmh.nanos("large"),
@@ -80,7 +80,7 @@ public class VerifyBench {
             try (Stream<Path> all = Files.walk(keys.get())) {
                 for (Path key : all.filter(Files::isRegularFile).toList()) {
                     if (!Collections.disjoint(Keyring.load(key).keys(), signers))
-                        Outside.run("rpmkeys", "--dbpath", database, "--import", key);
+                        ExternalTools.run("rpmkeys", "--dbpath", database, "--import", key);
                 }
             }
         }
@@ -88,7 +88,7 @@ public class VerifyBench {
                         Stream.of("rpmkeys", "--dbpath", database, keys.isPresent() ? "-K" : "--nosignature", "-K"),
                         sound.stream().map(Verification::location))
                 .toArray();
-        return Outside.bestNanos(5, command);
+        return ExternalTools.bestNanos(5, command);
     }
 
     private static RpmVerifier verifier(Optional<Path> keys) throws IOException {
@@ -104,7 +104,7 @@ public class VerifyBench {
     }
 
     @Benchmark
-    public Object folder() {
+    public Object directory() {
         return verifier.verifyAll(files);
     }
 

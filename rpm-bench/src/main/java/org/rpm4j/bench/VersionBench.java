@@ -45,12 +45,12 @@ public class VersionBench {
         int pairs = versions.size() - 1;
         // A loop in C, so that librpm does not pay for a call from Java.
         Path peer = inputs.scratch.resolve("vercmp");
-        Outside.run("cc", "-O2", "-o", peer, Outside.resource("vercmp.c", inputs.scratch), "-lrpmio");
+        ExternalTools.run("cc", "-O2", "-o", peer, ExternalTools.resource("vercmp.c", inputs.scratch), "-lrpmio");
         table.faster(
                 "Compare two versions",
                 ours.nanos() / pairs,
                 "librpm `rpmvercmp`",
-                Outside.run(peer, list).stream()
+                ExternalTools.run(peer, list).stream()
                         .mapToDouble(Double::parseDouble)
                         .findFirst(),
                 1);

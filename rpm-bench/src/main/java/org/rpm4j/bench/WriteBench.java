@@ -33,13 +33,13 @@ public class WriteBench {
     public String codec = "";
 
     @Param("")
-    public String folder = "";
+    public String directory = "";
 
     static void report(Inputs inputs, Table table) throws Exception {
         Path list = Files.write(inputs.scratch.resolve("files"), realFiles());
-        Path folder = Files.createDirectory(inputs.scratch.resolve("written"));
+        Path directory = Files.createDirectory(inputs.scratch.resolve("written"));
         for (String codec : List.of("gzip:6", "zstd:3")) {
-            Jmh jmh = new Jmh(WriteBench.class, Map.of("list", list, "codec", codec, "folder", folder));
+            Jmh jmh = new Jmh(WriteBench.class, Map.of("list", list, "codec", codec, "directory", directory));
             table.faster(
                     "Pack 200 MB with " + codec + ", on every core",
                     jmh.nanos("pack"),
@@ -48,7 +48,7 @@ public class WriteBench {
                     1.5);
             table.atMost(
                     "Its size, beside Eclipse Packager's",
-                    (double) Files.size(folder.resolve("ours.rpm")) / Files.size(folder.resolve("theirs.rpm")),
+                    (double) Files.size(directory.resolve("ours.rpm")) / Files.size(directory.resolve("theirs.rpm")),
                     1.02,
                     "times");
         }
@@ -56,9 +56,9 @@ public class WriteBench {
         TestData.copyTree(inputs.packages(), copy);
         table.faster(
                 "Write the metadata of the packages",
-                new Jmh(WriteBench.class, Map.of("folder", copy)).nanos("repodata"),
+                new Jmh(WriteBench.class, Map.of("directory", copy)).nanos("repodata"),
                 "one `createrepo_c --no-database` process",
-                Outside.bestNanos(10, "createrepo_c", "--no-database", copy),
+                ExternalTools.bestNanos(10, "createrepo_c", "--no-database", copy),
                 1);
     }
 
@@ -85,7 +85,7 @@ public class WriteBench {
     public Object pack() throws IOException {
         RpmBuilder builder = RpmBuilder.of("a", "1", "1").compression(Compression.parse(codec));
         for (String file : Files.readAllLines(Path.of(list))) builder.addFile(file, Path.of(file));
-        return builder.writeTo(Path.of(folder, "ours.rpm"));
+        return builder.writeTo(Path.of(directory, "ours.rpm"));
     }
 
     @Benchmark
@@ -95,7 +95,7 @@ public class WriteBench {
         options.setPayloadCoding(parts[0].equals("gzip") ? PayloadCoding.GZIP : PayloadCoding.ZSTD);
         options.setPayloadFlags(parts[1]);
         options.setFileDigestAlgorithm(org.eclipse.packager.rpm.build.DigestAlgorithm.SHA256);
-        Path target = Path.of(folder, "theirs.rpm");
+        Path target = Path.of(directory, "theirs.rpm");
         Files.deleteIfExists(target);
         try (org.eclipse.packager.rpm.build.RpmBuilder builder = new org.eclipse.packager.rpm.build.RpmBuilder(
                 "a", new RpmVersion("1", "1"), "noarch", target, options)) {
@@ -108,6 +108,6 @@ public class WriteBench {
 
     @Benchmark
     public Object repodata() throws IOException {
-        return Repodata.of(Path.of(folder)).write();
+        return Repodata.of(Path.of(directory)).write();
     }
 }

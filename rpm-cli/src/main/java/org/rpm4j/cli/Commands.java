@@ -75,12 +75,6 @@ final class Commands {
             "serve",
             "completion");
 
-    static {
-        // picocli's search for Groovy opens every jar, and no option needs these converters.
-        System.setProperty("picocli.disable.closures", "true");
-        System.setProperty("picocli.converters.excludes", "java\\.sql\\..*,java\\.time\\..*");
-    }
-
     private Commands() {}
 
     @Command(

@@ -27,7 +27,7 @@ class DnfCommandsTest {
     void publish() throws IOException {
         Path folder = Files.createDirectories(work.resolve("9/mine"));
         Files.copy(TestData.rpm("plain/empty"), folder.resolve("empty.rpm"));
-        assertThat(Cli.run("createrepo", folder).out()).startsWith("1 packages listed");
+        assertThat(Cli.run("createrepo", folder).out()).startsWith("1 package listed");
         repoFile = Files.writeString(
                 work.resolve("a.repo"),
                 "[dead]\nbaseurl=" + work.toUri() + "absent\n[mine]\nenabled=0\nbaseurl=" + work.toUri()
@@ -114,6 +114,6 @@ class DnfCommandsTest {
         Run run = Cli.run("createrepo", "--update", "--compress=zst", work.resolve("9/mine"));
         assertThat(run.status()).isOne();
         assertThat(run.err()).contains("bad.rpm");
-        assertThat(run.lines()).containsExactly("1 packages listed, 0 read, 1 left out");
+        assertThat(run.lines()).containsExactly("1 package listed, 0 read, 1 left out");
     }
 }

@@ -233,7 +233,7 @@ class EmbeddingTest {
                 .files(TestFile.regular("/opt/b", "x"), TestFile.regular("/top", "x"))
                 .writeTo(work));
         extract.add(TestPackage.named("a")
-                .files(TestFile.folder("/opt", 0755), TestFile.regular("/opt/a", "x"))
+                .files(TestFile.directory("/opt", 0755), TestFile.regular("/opt/a", "x"))
                 .writeTo(work));
         assertThat(Run.of(Map.of(), extract).err())
                 .contains("cannot extract /top", "permission denied", "/opt: left the mode and time");

@@ -91,11 +91,11 @@ class RepositoryCommandsTest {
     @Test
     void proxyComesFromTheEnvironmentUnlessTheHostIsExempt() {
         Map<String, String> environment = Map.of("HTTPS_PROXY", "proxy:3128", "no_proxy", "a.example, .b.example");
-        assertThat(ProxyServer.addressFor(URI.create("https://aa.example/"), environment))
+        assertThat(ProxyServer.urlFor(URI.create("https://aa.example/"), environment))
                 .contains("proxy:3128");
         for (String direct :
                 List.of("https://a.example/", "https://x.b.example/", "https://localhost/", "http://c.example/"))
-            assertThat(ProxyServer.addressFor(URI.create(direct), environment)).isEmpty();
+            assertThat(ProxyServer.urlFor(URI.create(direct), environment)).isEmpty();
     }
 
     @Test

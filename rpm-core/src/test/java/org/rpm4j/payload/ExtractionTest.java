@@ -99,7 +99,7 @@ class ExtractionTest {
             {TestFile.symlink("/door", "../outside/"), through},
             {TestFile.symlink("/b", "../outside"), TestFile.symlink("/door", "b/"), through},
             {TestFile.symlink("/door", "door"), through},
-            {TestFile.symlink("/up", "../"), TestFile.folder("/up/outside", 0)},
+            {TestFile.symlink("/up", "../"), TestFile.directory("/up/outside", 0)},
             {TestFile.symlink("/", "../outside")}
         }) {
             assertThatThrownBy(() -> extract(files))

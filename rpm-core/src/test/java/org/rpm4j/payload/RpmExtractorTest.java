@@ -53,7 +53,7 @@ class RpmExtractorTest {
         Path root = work.resolve("root");
         Path bad = Files.writeString(work.resolve("bad.rpm"), "no package");
         Path libc = rpm("libc", TestFile.regular("/lib/libc.so", "x"));
-        Path filesystem = rpm("filesystem", TestFile.symlink("/lib", "usr/lib"), TestFile.folder("/usr/lib", 0755));
+        Path filesystem = rpm("filesystem", TestFile.symlink("/lib", "usr/lib"), TestFile.directory("/usr/lib", 0755));
         assertThat(RpmExtractor.into(root).extractAll(List.of(bad, libc, filesystem)))
                 .extracting(ScanResult::path, result -> result.error().isPresent())
                 .containsExactly(tuple(filesystem, false), tuple(libc, false), tuple(bad, true));
@@ -176,7 +176,7 @@ class RpmExtractorTest {
         String deep = "/" + "long-name/".repeat(15) + "file";
         Path file = rpm(
                 "a",
-                TestFile.folder("/d", 0750),
+                TestFile.directory("/d", 0750),
                 TestFile.regular("/d/a", "x").withInode(7).withMode(0104755),
                 TestFile.regular("/d/b", "x").withInode(7).withMode(0104755),
                 TestFile.symlink("/l", deep),
@@ -234,8 +234,8 @@ class RpmExtractorTest {
     @Test
     void linkInThePlaceOfADirectoryIsReportedAndItsTargetKeepsItsMode() throws IOException {
         RpmExtractor extractor = RpmExtractor.into(work.resolve("root"));
-        extract(extractor, rpm("one", TestFile.folder("/real", 0755), TestFile.symlink("/d", "real")));
-        assertThat(extract(extractor, rpm("two", TestFile.folder("/d", 0700), TestFile.regular("/d/f", "x")))
+        extract(extractor, rpm("one", TestFile.directory("/real", 0755), TestFile.symlink("/d", "real")));
+        assertThat(extract(extractor, rpm("two", TestFile.directory("/d", 0700), TestFile.regular("/d/f", "x")))
                         .skipped())
                 .singleElement()
                 .asString()

@@ -200,7 +200,7 @@ public final class Catalog {
                 Set<String> names = open.sourceNames(repository);
                 if (!names.contains(source))
                     throw new UnknownPackageException(repository + " has no source package named "
-                            + Syntax.quote(source) + Suggestions.near(source, names));
+                            + Syntax.quote(source) + Suggestions.didYouMean(source, names));
                 open.putNote(
                         repository,
                         source,

@@ -46,7 +46,7 @@ final class Dependents {
     }
 
     private Ids index(Clause clause) {
-        for (int i = 0; i < clause.wanted; i++)
+        for (int i = 0; i < clause.providerCount; i++)
             satisfiedBy
                     .computeIfAbsent(clause.options[i], key -> new ArrayList<>())
                     .add(clause);
@@ -91,8 +91,8 @@ final class Dependents {
     }
 
     private boolean isBroken(Clause clause, BitSet removed) {
-        return clause.given.length == 0
+        return clause.conditions.length == 0
                 && IntStream.of(clause.options)
-                        .allMatch(option -> removed.get(option) || solver.rules.isHopeless(option));
+                        .allMatch(option -> removed.get(option) || solver.rules.isUninstallable(option));
     }
 }

@@ -2,8 +2,8 @@ package org.rpm4j.repo;
 
 import java.util.List;
 import org.rpm4j.internal.collect.ComputedList;
+import org.rpm4j.repo.internal.solver.DependencyEdge;
 import org.rpm4j.repo.internal.solver.Failure;
-import org.rpm4j.repo.internal.solver.Need;
 import org.rpm4j.repo.internal.solver.Solver;
 
 /** Converts between the solver's package ids and the public packages, links and problems. */
@@ -40,7 +40,7 @@ final class PackageTable {
         return id;
     }
 
-    List<Link> links(List<Need> needs) {
+    List<Link> links(List<DependencyEdge> needs) {
         return ComputedList.map(
                 needs,
                 need -> need.weak()

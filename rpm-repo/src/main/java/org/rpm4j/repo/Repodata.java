@@ -181,7 +181,8 @@ public final class Repodata {
 
         @Override
         public String toString() {
-            return listed() + " packages listed, " + read() + " read, " + errors().size() + " left out";
+            return listed() + (listed() == 1 ? " package listed, " : " packages listed, ") + read() + " read, "
+                    + errors().size() + " left out";
         }
     }
 }

@@ -313,7 +313,7 @@ public final class Repository {
          * @since 1.1
          */
         public Loader authorities(Path pemFile) {
-            http = http.withTls(http.tls().trusting(requireNonNull(pemFile)));
+            http = http.withTls(http.tls().withCaCertificates(requireNonNull(pemFile)));
             return this;
         }
 

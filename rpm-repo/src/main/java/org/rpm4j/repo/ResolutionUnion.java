@@ -33,7 +33,7 @@ final class ResolutionUnion {
         int id = table.idOf(pkg);
         if (solved.get(id)) return List.of();
         Solution solution = solver.solve(id, true);
-        List<RpmPackage> found = IntStream.of(solution.members)
+        List<RpmPackage> found = IntStream.of(solution.packages)
                 .peek(solved::set)
                 .mapToObj(table::get)
                 .toList();

@@ -262,11 +262,12 @@ public final class Resolver {
                     .filter(known -> known.isKnown())
                     .findFirst()
                     .orElse(Machine.UNKNOWN);
-            Set<PackageData> leftOut = select(excluded, data);
-            data.forEach(repository -> leftOut.addAll(repository.rules().leftOut(repository.packages())));
+            Set<PackageData> excludedPackages = select(excluded, data);
+            data.forEach(
+                    repository -> excludedPackages.addAll(repository.rules().excludedFrom(repository.packages())));
             return new PoolSettings(
                     arch != null || machine.arch().isEmpty() ? arch : machine.arch(),
-                    leftOut,
+                    excludedPackages,
                     select(preferred, data),
                     allStreams ? Map.of() : ModuleFilter.hidden(data, machine, streams, limits, warnings),
                     List.copyOf(given),
@@ -534,7 +535,7 @@ public final class Resolver {
         problems.addAll(table.problems(solution.problems));
         return new Resolution(
                 ComputedList.map(solution.roots, table::get),
-                table.get(solution.members),
+                table.get(solution.packages),
                 table.links(solution.links),
                 problems,
                 false);

@@ -47,9 +47,9 @@ final class SourceGraph {
             }
             buildable.add(sources.get(i));
             Set<RpmPackage> linked = new HashSet<>();
-            for (int k = 0; k < root.members.length; k++) {
+            for (int k = 0; k < root.packages.length; k++) {
                 RpmPackage needed = sourceIndex
-                        .sourceOf(table.get(root.members[k]))
+                        .sourceOf(table.get(root.packages[k]))
                         .map(source -> byName.get(source.name()))
                         .orElse(null);
                 if (needed != null && linked.add(needed))
@@ -67,7 +67,7 @@ final class SourceGraph {
         changed.forEach(source -> names.addNode(source.name()));
         for (int i = 0; i < all.size(); i++) {
             String name = all.get(i).name();
-            IntStream.of(solutions.get(i).members)
+            IntStream.of(solutions.get(i).packages)
                     .forEach(id -> sourceIndex
                             .sourceOf(table.get(id))
                             .ifPresent(source -> names.addEdge(name, source.name())));

@@ -228,7 +228,7 @@ class DownloadsTest {
                             .count());
                 if (name.matches(".*(metalink|mirrorlist).*"))
                     assertThat(Mirrors.parse(bytes, name, name.contains("metalink"), false, text -> text)
-                                    .addresses())
+                                    .urls())
                             .map(URI::toString)
                             .containsExactlyInAnyOrderElementsOf(
                                     mirrorsIn(new String(bytes, UTF_8), name.contains("metalink")));

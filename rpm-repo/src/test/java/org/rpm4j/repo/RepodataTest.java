@@ -65,7 +65,7 @@ class RepodataTest {
         Files.createSymbolicLink(directory.resolve("Packages"), pool);
         Files.createSymbolicLink(directory.resolve("latest"), Path.of("."));
         Files.createSymbolicLink(pool.resolve("back"), directory);
-        assertThat(Repodata.of(pool.resolve("../r")).write()).hasToString("1 packages listed, 1 read, 0 left out");
+        assertThat(Repodata.of(pool.resolve("../r")).write()).hasToString("1 package listed, 1 read, 0 left out");
         assertThat(elements(directory, "primary")).contains("location href=\"Packages/hello.rpm\">");
     }
 

@@ -36,8 +36,8 @@ final class Goals {
                 .flatMap(Optional::stream)
                 .min(Comparator.comparing(node -> node.type != NodeType.RUN));
         if (found.isEmpty() && strict)
-            throw new IllegalArgumentException(
-                    "nothing in the graph provides " + wanted + Suggestions.near(wanted.name(), graph.index.names()));
+            throw new IllegalArgumentException("nothing in the graph provides " + wanted
+                    + Suggestions.didYouMean(wanted.name(), graph.index.names()));
         return found;
     }
 

@@ -84,7 +84,7 @@ final class RunGoals {
                         graph.nodes(NodeType.RUN).stream().map(BuildNode::name))
                 .toList();
         throw new UnknownPackageException(
-                "no spec or package is named " + Syntax.quote(name) + Suggestions.near(name, names));
+                "no spec or package is named " + Syntax.quote(name) + Suggestions.didYouMean(name, names));
     }
 
     private List<BuildNode> find(String name) {

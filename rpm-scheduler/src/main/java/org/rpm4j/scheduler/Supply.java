@@ -28,7 +28,7 @@ import org.rpm4j.repo.internal.model.RepositoryData;
 import org.rpm4j.repo.internal.model.RepositoryRules;
 import org.rpm4j.repo.internal.solver.Bridge;
 import org.rpm4j.repo.internal.solver.Clause;
-import org.rpm4j.repo.internal.solver.Need;
+import org.rpm4j.repo.internal.solver.DependencyEdge;
 import org.rpm4j.repo.internal.solver.Pool;
 import org.rpm4j.repo.internal.solver.PoolSettings;
 import org.rpm4j.repo.internal.solver.Solution;
@@ -211,7 +211,7 @@ final class Supply {
         }
         Solution solution = solver.solve(request, true);
         BitSet in = new BitSet();
-        for (int id : solution.members) {
+        for (int id : solution.packages) {
             in.set(id);
             unmet.addAll(solver.rules.unmet(id));
         }
@@ -220,11 +220,11 @@ final class Supply {
                 .map(clause -> clause.dependency);
         Stream<Dependency> indirect = solution.links.stream()
                 .filter(link -> !isOutside(link.from()) && isOutside(link.to()))
-                .map(Need::dependency);
+                .map(DependencyEdge::dependency);
         return new BuildRoot(
                 members(solution),
                 unmet.stream()
-                        .filter(clause -> IntStream.of(clause.given).allMatch(in::get))
+                        .filter(clause -> IntStream.of(clause.conditions).allMatch(in::get))
                         .map(clause -> clause.dependency)
                         .distinct()
                         .toList(),
@@ -242,7 +242,7 @@ final class Supply {
         // Without a limit on the cascade, no distance matters.
         for (boolean changed = settings.cascade != Cache.UNBOUNDED; changed; ) {
             changed = false;
-            for (Need link : solution.links) {
+            for (DependencyEdge link : solution.links) {
                 if (!distances.containsKey(link.from())) continue;
                 int distance = distances.get(link.from())
                         + (Objects.equals(offers[link.from()].build(), offers[link.to()].build()) ? 0 : 1);
@@ -251,7 +251,7 @@ final class Supply {
                 changed = true;
             }
         }
-        return IntStream.of(solution.members)
+        return IntStream.of(solution.packages)
                 .mapToObj(id -> new BuildRoot.Member(offers[id], distances.getOrDefault(id, 0)))
                 .toList();
     }

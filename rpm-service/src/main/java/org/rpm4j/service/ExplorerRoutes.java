@@ -106,7 +106,7 @@ record ExplorerRoutes(CatalogSnapshot snapshot) {
         Optional<String> depth = query.optional("depth");
         if (!depth.orElse("0").matches("[0-9]{1,4}"))
             throw new RequestException(PkgshipCode.BAD_PARAMETER, "depth must be a small number");
-        Resolution result = dependencyQuery.ask(
+        Resolution result = dependencyQuery.resolve(
                 snapshot.resolver(query.list("repo")),
                 List.of(query.required("name").strip()),
                 DependencyQuery.flags(switches));

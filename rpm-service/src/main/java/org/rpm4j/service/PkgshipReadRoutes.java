@@ -139,7 +139,7 @@ record PkgshipReadRoutes(CatalogSnapshot snapshot) {
         Resolver resolver = snapshot.resolver(repositories);
         String exact = find(resolver, name, version, switches.getOrDefault(DependencyQuery.Flag.SOURCE, false))
                 .orElseThrow(() -> new RequestException(PkgshipCode.UNKNOWN_PACKAGE, name));
-        return dependencyQuery.ask(resolver, List.of(exact), DependencyQuery.flags(switches));
+        return dependencyQuery.resolve(resolver, List.of(exact), DependencyQuery.flags(switches));
     }
 
     /**

@@ -81,7 +81,7 @@ final class DigestChecks {
         Optional<Supplier<String>> actual = digests.registerHex(digested, algorithm);
         planned.add(() -> actual.isPresent()
                 ? check.apply(actual.get().get())
-                : Check.unavailable(false, reported, algorithm, Hashes.lacking(algorithm)));
+                : Check.unavailable(false, reported, algorithm, Hashes.missingAlgorithmMessage(algorithm)));
     }
 
     /**

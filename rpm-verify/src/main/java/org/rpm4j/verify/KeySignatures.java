@@ -102,7 +102,7 @@ final class KeySignatures {
 
         Verifier(PGPPublicKey key, int keyAlgorithm, int hashAlgorithm) throws PGPException {
             String hash = Hashes.name(hashAlgorithm).orElse("unknown");
-            this.digest = Hashes.find(hash).orElseThrow(() -> new PGPException(Hashes.lacking(hash)));
+            this.digest = Hashes.find(hash).orElseThrow(() -> new PGPException(Hashes.missingAlgorithmMessage(hash)));
             this.delegate = SignatureAlgorithms.verifier(key, keyAlgorithm, hash);
             this.keyId = key.getKeyID();
             this.keyAlgorithm = keyAlgorithm;

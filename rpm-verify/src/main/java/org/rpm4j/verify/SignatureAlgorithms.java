@@ -85,7 +85,7 @@ final class SignatureAlgorithms {
                 default -> edwards(parameters, digest, value);
             };
         } catch (NoSuchAlgorithmException e) {
-            throw new PGPException(Hashes.lacking("raw RSA"), e);
+            throw new PGPException(Hashes.missingAlgorithmMessage("raw RSA"), e);
         } catch (GeneralSecurityException | PGPException | RuntimeException e) {
             throw new PGPException(
                     "this JVM cannot use the " + keyAlgorithm(algorithm).orElseThrow() + " "

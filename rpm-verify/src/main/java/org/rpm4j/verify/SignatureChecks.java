@@ -104,7 +104,8 @@ final class SignatureChecks {
         Optional<Supplier<byte[]>> digest = digests.registerFor(scope, signature);
         planned.add(() -> digest.isPresent()
                 ? evaluate(scope, signature, digest.get().get(), candidates)
-                : Check.unavailable(true, scope, signature.algorithms(), Hashes.lacking(signature.hash)));
+                : Check.unavailable(
+                        true, scope, signature.algorithms(), Hashes.missingAlgorithmMessage(signature.hash)));
     }
 
     private void malformed(Scope scope, String why) {

@@ -27,7 +27,7 @@ final class ExternalSigner implements PGPContentSigner {
         this.hash = hash;
         this.backend = backend;
         this.hashName = Hashes.name(hash).orElseThrow();
-        this.running = Hashes.start(hashName);
+        this.running = Hashes.newDigest(hashName);
     }
 
     @Override

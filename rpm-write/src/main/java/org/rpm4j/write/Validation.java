@@ -28,7 +28,8 @@ final class Validation {
 
     static String matching(String what, String text, String pattern, String rule) {
         if (!text.matches(pattern) || text.contains(".."))
-            throw new IllegalArgumentException("the " + what + " " + Syntax.quote(text) + " is not valid: " + rule);
+            throw new IllegalArgumentException("the " + what + " " + Syntax.quote(text) + " is not valid: "
+                    + (text.matches(pattern) ? "rpm does not allow two dots in a row" : rule));
         return text;
     }
 

@@ -9,6 +9,7 @@ import org.rpm4j.RpmFolder;
 import org.rpm4j.cli.common.SigningOptions;
 import org.rpm4j.cli.common.Subcommand;
 import org.rpm4j.cli.common.Terminal;
+import org.rpm4j.input.RpmHostException;
 import org.rpm4j.internal.io.Failures;
 import org.rpm4j.write.RpmSigner;
 import picocli.CommandLine.Command;
@@ -46,7 +47,7 @@ public final class SignCommand extends Subcommand {
                 (add ? signer.keepingSignatures() : signer).sign(files.get(i));
             } catch (IOException e) {
                 terminal.warn(Failures.describe(e));
-                status = EXIT_FAILED;
+                status = Math.max(status, e instanceof RpmHostException ? EXIT_ERROR : EXIT_FAILED);
             }
         }
         return status;

@@ -34,7 +34,7 @@ public final class BedependCommand extends DependencyQueryCommand {
     @Override
     Resolution resolve(Resolver resolver, List<String> requested) {
         if (source && binary) throw new IllegalArgumentException("--source and --binary cannot be used together");
-        return DependencyQuery.BEDEPEND.ask(
+        return DependencyQuery.BEDEPEND.resolve(
                 resolver,
                 requested,
                 DependencyQuery.flags(Map.of(

@@ -13,6 +13,6 @@ import picocli.CommandLine.Command;
 public final class BuilddepCommand extends DependencyQueryCommand {
     @Override
     Resolution resolve(Resolver resolver, List<String> requested) {
-        return DependencyQuery.BUILDDEP.ask(resolver, requested, Set.of());
+        return DependencyQuery.BUILDDEP.resolve(resolver, requested, Set.of());
     }
 }

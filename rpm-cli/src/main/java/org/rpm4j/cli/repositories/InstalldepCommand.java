@@ -16,7 +16,7 @@ import picocli.CommandLine.Command;
 public final class InstalldepCommand extends DependencyQueryCommand {
     @Override
     Resolution resolve(Resolver resolver, List<String> requested) {
-        return DependencyQuery.INSTALLDEP.ask(resolver, requested, Set.of());
+        return DependencyQuery.INSTALLDEP.resolve(resolver, requested, Set.of());
     }
 
     @Override

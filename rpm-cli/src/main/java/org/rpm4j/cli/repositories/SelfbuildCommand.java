@@ -27,7 +27,7 @@ public final class SelfbuildCommand extends DependencyQueryCommand {
 
     @Override
     Resolution resolve(Resolver resolver, List<String> requested) {
-        return DependencyQuery.SELFBUILD.ask(
+        return DependencyQuery.SELFBUILD.resolve(
                 resolver,
                 requested,
                 DependencyQuery.flags(Map.of(

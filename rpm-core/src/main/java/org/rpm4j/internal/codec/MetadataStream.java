@@ -57,7 +57,7 @@ public final class MetadataStream extends BlockStream {
     }
 
     /** Returns whether the first 256 decompressed bytes contain the text, such as the name of an XML root element. */
-    public boolean startsNear(String text) {
+    public boolean prefixContains(String text) {
         return new String(start, US_ASCII).contains(text);
     }
 

@@ -29,8 +29,8 @@ public final class Hashes {
     }
 
     /** Returns a new digest for an algorithm that every JVM has, such as SHA-256. */
-    public static MessageDigest start(String name) {
-        return find(name).orElseThrow(() -> new IllegalStateException(lacking(name)));
+    public static MessageDigest newDigest(String name) {
+        return find(name).orElseThrow(() -> new IllegalStateException(missingAlgorithmMessage(name)));
     }
 
     /** Returns a new digest, or empty if this JVM lacks the algorithm, as with MD5 in FIPS mode. */
@@ -49,11 +49,12 @@ public final class Hashes {
     public static MessageDigest require(String name, String file) throws IOException {
         return find(name)
                 .orElseThrow(() -> new RpmHostException(
-                        file + ": " + lacking(name) + "; install a security provider that has it", null));
+                        file + ": " + missingAlgorithmMessage(name) + "; install a security provider that has it",
+                        null));
     }
 
     /** Returns the error message for an algorithm that this JVM lacks. */
-    public static String lacking(String algorithm) {
+    public static String missingAlgorithmMessage(String algorithm) {
         return "this JVM has no " + algorithm + " algorithm";
     }
 

@@ -109,6 +109,6 @@ public record Http(Limits limits, @Nullable ProxyServer proxy, Tls tls, int atte
 
     Optional<ProxyServer> proxyFor(URI uri) {
         if (proxy != null || !Boolean.getBoolean(ProxyServer.FROM_ENVIRONMENT)) return Optional.ofNullable(proxy);
-        return ProxyServer.addressFor(uri, System.getenv()).map(ProxyServer::parse);
+        return ProxyServer.urlFor(uri, System.getenv()).map(ProxyServer::parse);
     }
 }

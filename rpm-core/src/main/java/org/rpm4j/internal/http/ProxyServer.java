@@ -73,7 +73,7 @@ public final class ProxyServer {
     /**
      * Returns the proxy that http_proxy, https_proxy and no_proxy select for a URL. Loopback hosts are never proxied.
      */
-    public static Optional<String> addressFor(URI uri, Map<String, String> environment) {
+    public static Optional<String> urlFor(URI uri, Map<String, String> environment) {
         UnaryOperator<String> setting = name -> environment
                 .getOrDefault(name, environment.getOrDefault(name.toUpperCase(Locale.ROOT), ""))
                 .strip();

@@ -43,7 +43,7 @@ public final class Tls {
         this.verify = verify;
     }
 
-    public Tls trusting(Path file) {
+    public Tls withCaCertificates(Path file) {
         return new Tls(file, certificate, key, verify);
     }
 

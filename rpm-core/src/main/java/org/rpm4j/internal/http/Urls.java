@@ -151,7 +151,7 @@ public final class Urls {
     }
 
     /** Copies the credentials and query string of {@code owner} to a URL of the same origin, unless it has its own. */
-    public static URI withSecretsOf(URI owner, URI uri) {
+    public static URI withCredentialsAndQueryOf(URI owner, URI uri) {
         if (!isSameOrigin(owner, uri)) return uri;
         String query = uri.getRawQuery() != null ? uri.getRawQuery() : owner.getRawQuery();
         return URI.create(uri.getScheme() + "://" + userPart(userPart(uri).isEmpty() ? owner : uri) + server(uri)

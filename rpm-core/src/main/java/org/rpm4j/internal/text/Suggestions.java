@@ -15,7 +15,7 @@ public final class Suggestions {
     private Suggestions() {}
 
     /** Returns "; did you mean ...?" with the closest names, or an empty string if none is similar. */
-    public static String near(String typed, Collection<String> names) {
+    public static String didYouMean(String typed, Collection<String> names) {
         if (typed.length() > LONGEST) return "";
         String wanted = typed.toLowerCase(Locale.ROOT);
         int maxDistance = wanted.length() < 5 ? 1 : 2;

@@ -116,7 +116,7 @@ class HttpTest {
     @Test
     void socksHasItsOwnPortAndHostsHaveNoCase() {
         assertThat(ProxyServer.parse("SOCKS5://localhost").messageSuffix()).endsWith("localhost:1080");
-        assertThat(ProxyServer.addressFor(
+        assertThat(ProxyServer.urlFor(
                         URI.create("http://Repo.example/"), Map.of("http_proxy", "p", "no_proxy", "repo.EXAMPLE")))
                 .isEmpty();
     }

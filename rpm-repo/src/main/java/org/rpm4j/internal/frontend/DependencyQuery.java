@@ -34,7 +34,7 @@ public enum DependencyQuery {
                 .collect(Collectors.toSet());
     }
 
-    public Resolution ask(Resolver resolver, List<String> names, Set<Flag> flags) {
+    public Resolution resolve(Resolver resolver, List<String> names, Set<Flag> flags) {
         return switch (this) {
             case INSTALLDEP -> resolver.install(names);
             case BUILDDEP ->

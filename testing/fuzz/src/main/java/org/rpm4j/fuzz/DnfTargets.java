@@ -41,7 +41,7 @@ final class DnfTargets {
 
     static boolean mirrors(byte[] input) throws IOException {
         return !Mirrors.parse(input, "input", input.length > 0 && input[0] == '<', true, text -> text)
-                .addresses()
+                .urls()
                 .isEmpty();
     }
 

@@ -10,7 +10,7 @@ public record TestFile(String path, int mode, String content, int flags, int ino
         return new TestFile(path, 0100644, content, 0, 0);
     }
 
-    public static TestFile folder(String path, int permissions) {
+    public static TestFile directory(String path, int permissions) {
         return new TestFile(path, 040000 | permissions, "", 0, 0);
     }
 

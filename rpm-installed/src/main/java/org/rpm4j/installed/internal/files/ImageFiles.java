@@ -224,7 +224,7 @@ public final class ImageFiles implements SystemFiles {
         InputStream in = content;
         for (DigestRequest link : links) {
             if (!running.containsKey(link.algorithm()))
-                in = new DigestInputStream(in, running.computeIfAbsent(link.algorithm(), Hashes::start));
+                in = new DigestInputStream(in, running.computeIfAbsent(link.algorithm(), Hashes::newDigest));
         }
         in.transferTo(OutputStream.nullOutputStream());
         running.forEach((algorithm, digest) -> {

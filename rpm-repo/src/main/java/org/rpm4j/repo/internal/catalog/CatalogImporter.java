@@ -112,8 +112,10 @@ final class CatalogImporter {
 
     /** Returns the packages that the repository's configuration does not exclude. */
     static List<PackageData> includedPackages(RepositoryData part) {
-        Set<PackageData> leftOut = part.rules().leftOut(part.packages());
-        return part.packages().stream().filter(pkg -> !leftOut.contains(pkg)).toList();
+        Set<PackageData> excludedPackages = part.rules().excludedFrom(part.packages());
+        return part.packages().stream()
+                .filter(pkg -> !excludedPackages.contains(pkg))
+                .toList();
     }
 
     private static Optional<Long> known(long value) {

@@ -126,7 +126,7 @@ public record ConfiguredRepository(Section section, Section main, SystemFiles sy
             URI key = Urls.parse(url.startsWith("/") ? "file://" + url : url);
             if (Urls.isFile(key))
                 key = system.locate(Urls.toPath(key).toString()).toUri();
-            for (URI credentialUrl : credentialUrls()) key = Urls.withSecretsOf(credentialUrl, key);
+            for (URI credentialUrl : credentialUrls()) key = Urls.withCredentialsAndQueryOf(credentialUrl, key);
             keys.add(key);
         }
         return keys;
@@ -164,7 +164,8 @@ public record ConfiguredRepository(Section section, Section main, SystemFiles sy
         URI credentialUrl = Urls.parse(uri.toString().replaceFirst("\\?.*", ""));
         return new Mirrors(
                 Stream.concat(
-                                listed.addresses().stream().map(mirror -> Urls.withSecretsOf(credentialUrl, mirror)),
+                                listed.urls().stream()
+                                        .map(mirror -> Urls.withCredentialsAndQueryOf(credentialUrl, mirror)),
                                 bases.stream())
                         .toList(),
                 listed.indexChecksums());
@@ -172,7 +173,7 @@ public record ConfiguredRepository(Section section, Section main, SystemFiles sy
 
     private Http http(Http common) throws IOException {
         Tls tls = common.tls();
-        if (!section.text("sslcacert").isEmpty()) tls = tls.trusting(system.locate(section.text("sslcacert")));
+        if (!section.text("sslcacert").isEmpty()) tls = tls.withCaCertificates(system.locate(section.text("sslcacert")));
         String certificate = section.text("sslclientcert");
         if (!certificate.isEmpty())
             tls = tls.withClient(

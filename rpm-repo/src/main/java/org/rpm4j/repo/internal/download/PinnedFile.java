@@ -53,12 +53,12 @@ public record PinnedFile(
         if (!mirrors.isEmpty() && (!remote || pkg.base().equals(Urls.redacted(mirrors.get(0)))))
             mirrors.stream()
                     .filter(Urls::isHttp)
-                    .limit(Mirrors.SPARE + 1)
+                    .limit(Mirrors.MAX_FALLBACKS + 1)
                     .forEach(mirror -> urls.add(Urls.redacted(mirror) + Urls.escapePath(pkg.href())));
         String checksum = pkg.checksum();
         if (checksum.isEmpty() && !remote) {
             try (InputStream in = Files.newInputStream(Path.of(location))) {
-                checksum = "sha256:" + Hashes.hex(Hashes.start("SHA-256"), in);
+                checksum = "sha256:" + Hashes.hex(Hashes.newDigest("SHA-256"), in);
             }
         }
         String name = pkg.href().replace(remote ? '/' : File.separatorChar, '/').replaceFirst(".*/", "");

@@ -36,7 +36,7 @@ public record LoadOptions(
      * Returns the directory for cached indexes. It is empty if a signature is required, because anyone with write
      * access could forge an index.
      */
-    public Optional<Path> indexFolder() {
+    public Optional<Path> indexDirectory() {
         return signature == null ? Optional.ofNullable(cache) : Optional.empty();
     }
 

@@ -127,7 +127,7 @@ public final class RemoteRoot implements RepositoryRoot {
         if (!Urls.isSameOrigin(root, uri))
             throw new RpmFormatException(
                     toString(), "the location " + Syntax.quote(Urls.redacted(uri)) + " leads to another server");
-        return Urls.withSecretsOf(root, uri);
+        return Urls.withCredentialsAndQueryOf(root, uri);
     }
 
     @Override

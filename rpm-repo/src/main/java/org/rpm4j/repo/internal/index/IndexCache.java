@@ -29,7 +29,7 @@ public record IndexCache(Path directory) {
 
     public Path fileOf(String key) {
         return directory.resolve(
-                HexFormat.of().formatHex(Hashes.start("SHA-256").digest(key.getBytes(UTF_8))) + "-v"
+                HexFormat.of().formatHex(Hashes.newDigest("SHA-256").digest(key.getBytes(UTF_8))) + "-v"
                         + IndexOutput.VERSION + SUFFIX);
     }
 

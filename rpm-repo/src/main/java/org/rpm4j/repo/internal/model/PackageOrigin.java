@@ -28,7 +28,9 @@ public record PackageOrigin(List<URI> mirrors, Http http, Optional<List<URI>> ke
     }
 
     public URI withSecrets(URI url) {
-        return mirrorOf(url).map(mirror -> Urls.withSecretsOf(mirror, url)).orElse(url);
+        return mirrorOf(url)
+                .map(mirror -> Urls.withCredentialsAndQueryOf(mirror, url))
+                .orElse(url);
     }
 
     @Override

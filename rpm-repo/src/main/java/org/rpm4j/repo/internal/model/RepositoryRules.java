@@ -20,7 +20,7 @@ public record RepositoryRules(
             new RepositoryRules(List.of(), List.of(), false, true, Machine.UNKNOWN);
 
     /** Returns the packages that the exclude and include patterns filter out. */
-    public Set<PackageData> leftOut(List<PackageData> packages) {
+    public Set<PackageData> excludedFrom(List<PackageData> packages) {
         Set<PackageData> found = new HashSet<>();
         if (!includes.isEmpty()) found.addAll(packages);
         includes.forEach(pattern -> Names.select(pattern, packages).forEach(found::remove));

@@ -27,8 +27,8 @@ record DataFile(String type, String name, String checksum, long size, String ope
 
     /** Writes a metadata file atomically. A {@code .gz} or {@code .zst} suffix in the name selects the compression. */
     static DataFile write(Path directory, String type, String name, Content content) throws IOException {
-        MessageDigest stored = Hashes.start("SHA-256");
-        MessageDigest plain = Hashes.start("SHA-256");
+        MessageDigest stored = Hashes.newDigest("SHA-256");
+        MessageDigest plain = Hashes.newDigest("SHA-256");
         long openSize;
         Path part = directory.resolve(".rpm4j-" + type + ".part");
         try {

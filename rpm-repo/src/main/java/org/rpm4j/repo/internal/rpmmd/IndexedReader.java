@@ -42,7 +42,7 @@ record IndexedReader(LoadOptions options, String origin, RepositoryRoot root, Li
         PrimaryReader reader = reader();
         Repomd.Found primary = primary(repomd, name);
         String key = PrimaryReader.keyOf(primary.checksum(), options.limits());
-        Optional<IndexCache> cache = options.indexFolder().map(IndexCache::new);
+        Optional<IndexCache> cache = options.indexDirectory().map(IndexCache::new);
         PackageIndex packages = cache.isEmpty()
                 ? reader.read(open(primary))
                 : reader.read(open(primary), cache.get(), key, () -> open(primary(repomd, name)), () -> true);
@@ -105,7 +105,7 @@ record IndexedReader(LoadOptions options, String origin, RepositoryRoot root, Li
         if (!accepted.isEmpty()
                 && accepted.stream()
                         .noneMatch(sum -> HexFormat.of()
-                                .formatHex(Hashes.start(sum.algorithm()).digest(bytes))
+                                .formatHex(Hashes.newDigest(sum.algorithm()).digest(bytes))
                                 .equals(sum.hex())))
             throw new RpmFormatException(
                     name, "it is out of date or altered: its checksum is none of those in the metalink");
@@ -149,7 +149,7 @@ record IndexedReader(LoadOptions options, String origin, RepositoryRoot root, Li
 
     /** Loads a primary metadata file that has no repomd.xml. Its cache key is computed from the file's own digest. */
     RepositoryData readStandalone(Path file) throws IOException {
-        Optional<Path> directory = options.indexFolder();
+        Optional<Path> directory = options.indexDirectory();
         if (directory.isEmpty()
                 || !Files.isRegularFile(file)
                 || Files.size(file) > options.limits().metadataBytes())
@@ -157,7 +157,7 @@ record IndexedReader(LoadOptions options, String origin, RepositoryRoot root, Li
         List<Object> before = stamp(file);
         Checksum checksum;
         try (InputStream in = Files.newInputStream(file)) {
-            checksum = new Checksum("SHA-256", Hashes.hex(Hashes.start("SHA-256"), in));
+            checksum = new Checksum("SHA-256", Hashes.hex(Hashes.newDigest("SHA-256"), in));
         }
         PrimaryReader.Source source =
                 () -> MetadataStream.open(Files.newInputStream(file), file.toString(), options.limits());

@@ -17,12 +17,12 @@ import org.rpm4j.internal.text.TextFiles;
 /**
  * The mirrors of one repository, in the order in which they are tried.
  *
- * @param addresses the base URLs
+ * @param urls the base URLs
  * @param indexChecksums the accepted checksums of repomd.xml; empty to accept any
  */
-public record Mirrors(List<URI> addresses, List<Checksum> indexChecksums) {
+public record Mirrors(List<URI> urls, List<Checksum> indexChecksums) {
     /** The number of fallback mirrors that are tried for a file that the first mirror does not have. */
-    public static final int SPARE = 5;
+    public static final int MAX_FALLBACKS = 5;
 
     public static final int MAX_BYTES = 4 << 20;
     private static final int MAX_MIRRORS = 200;
@@ -44,14 +44,14 @@ public record Mirrors(List<URI> addresses, List<Checksum> indexChecksums) {
         } else {
             TextFiles.decode(bytes).lines().map(String::strip).forEach(lines::add);
         }
-        List<URI> addresses = lines.stream()
+        List<URI> urls = lines.stream()
                 .map(variables)
                 .filter(line -> Urls.isHttp(line) || (local && (line.startsWith("/") || Urls.isFile(line))))
                 .flatMap(Mirrors::parseUrl)
                 .limit(MAX_MIRRORS)
                 .toList();
-        if (addresses.isEmpty()) throw new RpmFormatException(name, "it names no http or https mirror");
-        return new Mirrors(addresses, checksums);
+        if (urls.isEmpty()) throw new RpmFormatException(name, "it names no http or https mirror");
+        return new Mirrors(urls, checksums);
     }
 
     private static Stream<URI> parseUrl(String line) {

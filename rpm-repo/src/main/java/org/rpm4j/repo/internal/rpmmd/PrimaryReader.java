@@ -125,7 +125,7 @@ final class PrimaryReader {
     }
 
     private static boolean isBuildDepInfo(MetadataStream primary) {
-        return !primary.isSqlite() && primary.startsNear("<builddepinfo");
+        return !primary.isSqlite() && primary.prefixContains("<builddepinfo");
     }
 
     private void parse(MetadataStream primary, PackageCollector collector) throws IOException {

@@ -155,7 +155,7 @@ public final class RepositoryReader {
     /** Loads from the first mirror that is complete and up to date. */
     public static RepositoryData load(Mirrors mirrors, LoadOptions options) throws IOException {
         List<URI> baseUrls =
-                mirrors.addresses().stream().map(Urls::asDirectory).distinct().toList();
+                mirrors.urls().stream().map(Urls::asDirectory).distinct().toList();
         List<IOException> failures = new ArrayList<>();
         for (int i = 0; i < baseUrls.size(); i++) {
             List<URI> rotated = new ArrayList<>(baseUrls);
@@ -175,7 +175,7 @@ public final class RepositoryReader {
                     first,
                     rotated.stream()
                             .skip(1)
-                            .limit(Mirrors.SPARE)
+                            .limit(Mirrors.MAX_FALLBACKS)
                             .map(uri -> root(uri, options))
                             .toList());
             try {

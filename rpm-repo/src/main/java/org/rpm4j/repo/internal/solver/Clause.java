@@ -5,8 +5,8 @@ import org.rpm4j.repo.internal.model.Ids;
 
 /**
  * A SAT clause over package ids, which libsolv calls a rule. If the package that owns the clause and all packages in
- * {@code given} are installed, then at least one of {@code options} must be. In conjunctive normal form, the owner and
- * {@code given} are the negative literals, and {@code options} the positive ones.
+ * {@code conditions} are installed, then at least one of {@code options} must be. In conjunctive normal form, the owner
+ * and {@code conditions} are the negative literals, and {@code options} the positive ones.
  *
  * <p>A clause without options is a conflict, or a requirement that has no provider. The owner is not stored, so
  * packages with the same requirement share its clauses.
@@ -29,23 +29,23 @@ public final class Clause {
     public final Kind kind;
     public final Dependency dependency;
     /** The ids of the packages that must all be installed for the clause to apply. */
-    public final int[] given;
+    public final int[] conditions;
     /** The ids of the packages that satisfy the clause, most preferred first. */
     public final int[] options;
     /**
      * The number of leading options that provide what the dependency asks for. The remaining options satisfy the clause
      * only by changing the value of the condition in a rich dependency.
      */
-    public final int wanted;
+    public final int providerCount;
     /** The number of leading options that are tied for the best rank. */
     final int tiedCount;
 
-    Clause(Kind kind, Dependency dependency, int[] given, int[] options, int wanted, int tiedCount) {
+    Clause(Kind kind, Dependency dependency, int[] conditions, int[] options, int providerCount, int tiedCount) {
         this.kind = kind;
         this.dependency = dependency;
-        this.given = given;
+        this.conditions = conditions;
         this.options = options;
-        this.wanted = wanted;
+        this.providerCount = providerCount;
         this.tiedCount = tiedCount;
     }
 

@@ -22,10 +22,10 @@ final class ClauseCompiler {
      * A clause whose options are not yet ranked. Providers of the dependency itself ({@code wanted}) are kept apart
      * from packages that only affect a condition ({@code conditionOptions}).
      */
-    private record Term(List<Integer> given, List<Integer> wanted, List<Integer> conditionOptions) {
+    private record Term(List<Integer> conditions, List<Integer> wanted, List<Integer> conditionOptions) {
         Term or(Term other) {
             return new Term(
-                    joined(given, other.given),
+                    joined(conditions, other.conditions),
                     joined(wanted, other.wanted),
                     joined(conditionOptions, other.conditionOptions));
         }
@@ -52,12 +52,12 @@ final class ClauseCompiler {
                     kind, dependency, Ids.NONE, compiler.usable(pool.providers.of(dependency)), Ids.NONE));
         try {
             return compiler.terms(dependency.expression(), kind != Clause.Kind.CONFLICTS, true).stream()
-                    .filter(term -> Collections.disjoint(term.given(), term.wanted())
-                            && Collections.disjoint(term.given(), term.conditionOptions()))
+                    .filter(term -> Collections.disjoint(term.conditions(), term.wanted())
+                            && Collections.disjoint(term.conditions(), term.conditionOptions()))
                     .map(term -> compiler.ranked(
                             kind,
                             dependency,
-                            array(term.given()),
+                            array(term.conditions()),
                             array(term.wanted()),
                             array(term.conditionOptions())))
                     .toList();
@@ -76,7 +76,7 @@ final class ClauseCompiler {
                 : IntStream.of(ids).filter(pool::isUsable).toArray();
     }
 
-    private Clause ranked(Clause.Kind kind, Dependency dependency, int[] given, int[] wanted, int[] conditionOptions) {
+    private Clause ranked(Clause.Kind kind, Dependency dependency, int[] conditions, int[] wanted, int[] conditionOptions) {
         Ranking ranking = Ranking.of(pool, wanted);
         int[] best = ranking.sorted;
         int[] options = conditionOptions.length == 0
@@ -84,7 +84,7 @@ final class ClauseCompiler {
                 : IntStream.concat(IntStream.of(best), IntStream.of(pool.bestFirst(conditionOptions)))
                         .distinct()
                         .toArray();
-        return new Clause(kind, dependency, given, options, best.length, ranking.tiedCount);
+        return new Clause(kind, dependency, conditions, options, best.length, ranking.tiedCount);
     }
 
     /**

@@ -63,12 +63,12 @@ final class Diagnosis {
                 List.of()));
     }
 
-    private List<Need> chainTo(int id) {
-        List<Need> chain = new ArrayList<>();
+    private List<DependencyEdge> chainTo(int id) {
+        List<DependencyEdge> chain = new ArrayList<>();
         for (int at = id;
                 at != InstallSet.REQUEST && installSet.cause(at) != InstallSet.REQUEST;
                 at = installSet.cause(at)) {
-            chain.add(new Need(installSet.cause(at), at, false, installSet.causeClause(at).dependency));
+            chain.add(new DependencyEdge(installSet.cause(at), at, false, installSet.causeClause(at).dependency));
         }
         Collections.reverse(chain);
         return chain;
@@ -78,9 +78,9 @@ final class Diagnosis {
         if (clause.kind == Clause.Kind.UNUSABLE)
             return "the dependency " + Syntax.quote(clause.dependency.toString()) + " is malformed or too complex";
         if (clause.options.length == 0)
-            return clause.kind == Clause.Kind.REQUIRES || clause.given.length == 0
+            return clause.kind == Clause.Kind.REQUIRES || clause.conditions.length == 0
                     ? describeMissing(clause)
-                    : describeConflict(owner, clause, clause.given[0]);
+                    : describeConflict(owner, clause, clause.conditions[0]);
         String reasons = IntStream.of(clause.options)
                 .limit(MAX_PROVIDERS_SHOWN)
                 .mapToObj(option -> describeConflict(installSet.cause(option), installSet.causeClause(option), option))

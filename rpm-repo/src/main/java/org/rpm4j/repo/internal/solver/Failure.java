@@ -9,7 +9,7 @@ import org.rpm4j.dependency.Dependency;
  * @param owner the id of the package that has the dependency, or {@link #REQUEST}
  * @param chain the dependency edges from the requested package to the owner
  */
-public record Failure(int owner, Dependency dependency, String reason, List<Need> chain) {
+public record Failure(int owner, Dependency dependency, String reason, List<DependencyEdge> chain) {
     /** The value of {@code owner} when the request itself fails, for example because it matches no package. */
     public static final int REQUEST = InstallSet.REQUEST;
 }

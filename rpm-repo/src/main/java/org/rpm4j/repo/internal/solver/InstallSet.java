@@ -191,7 +191,7 @@ final class InstallSet {
             }
         }
         int freeGiven = 0;
-        for (int condition : clause.given) {
+        for (int condition : clause.conditions) {
             if (state[condition] == IN) continue;
             if (!isFree(condition)) return ClauseState.SATISFIED;
             freeGiven++;
@@ -216,7 +216,7 @@ final class InstallSet {
 
     /** Returns whether all packages in the clause's condition are installed. */
     boolean isActive(Clause clause) {
-        for (int condition : clause.given) {
+        for (int condition : clause.conditions) {
             if (state[condition] != IN) return false;
         }
         return true;

@@ -178,7 +178,7 @@ public final class Pool {
     /** Returns the error message for a name that matches no package, with suggestions of similar names. */
     public String unknown(String text, String what, Predicate<PackageData> kind) {
         return "no " + what + " is named " + Syntax.quote(text)
-                + Suggestions.near(
+                + Suggestions.didYouMean(
                         text,
                         packages.stream().filter(kind).map(PackageData::name).collect(Collectors.toSet()));
     }

@@ -115,7 +115,8 @@ public final class Requests {
             fail(
                     request,
                     "no group or environment is named " + Syntax.quote(request.substring(1))
-                            + Suggestions.near(request.substring(1), comps.get().ids()));
+                            + Suggestions.didYouMean(
+                                    request.substring(1), comps.get().ids()));
         for (Comps.Member member : members.orElse(List.of())) {
             int[] found = IntStream.of(pool.select(
                             member.name(),

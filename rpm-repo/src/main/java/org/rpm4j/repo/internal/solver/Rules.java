@@ -97,7 +97,8 @@ public final class Rules {
         for (Dependency conflict : pkg.dependencies(DependencyKind.CONFLICTS)) {
             for (Clause clause : ClauseCompiler.compile(pool, Clause.Kind.CONFLICTS, conflict)) {
                 // A package may conflict with what it provides itself; that only keeps other providers out.
-                if (clause.options.length > 0 || clause.given.length != 1 || clause.given[0] != id) clauses.add(clause);
+                if (clause.options.length > 0 || clause.conditions.length != 1 || clause.conditions[0] != id)
+                    clauses.add(clause);
             }
         }
         for (Dependency requirement : pkg.dependencies(DependencyKind.REQUIRES)) {
@@ -145,8 +146,8 @@ public final class Rules {
                             pkg.dependencies(DependencyKind.RECOMMENDS).stream(),
                             pkg.dependencies(DependencyKind.SUGGESTS).stream())
                     .flatMap(weakDependency -> weak(weakDependency).stream())
-                    .filter(clause -> clause.given.length == 0)
-                    .flatMapToInt(clause -> Arrays.stream(clause.options, 0, clause.wanted))
+                    .filter(clause -> clause.conditions.length == 0)
+                    .flatMapToInt(clause -> Arrays.stream(clause.options, 0, clause.providerCount))
                     .sorted()
                     .toArray();
             hinted.set(id, found);
@@ -163,7 +164,7 @@ public final class Rules {
      * Returns whether a package can never be installed, because one of its requirements has no provider, or only
      * providers that are themselves uninstallable in this way.
      */
-    public boolean isHopeless(int id) {
+    public boolean isUninstallable(int id) {
         return uninstallable.contains(id);
     }
 }

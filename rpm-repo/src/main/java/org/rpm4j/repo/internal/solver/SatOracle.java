@@ -52,7 +52,7 @@ final class SatOracle {
 
     private void reach(Clause clause) {
         for (int option : clause.options) {
-            if (!rules.isHopeless(option) && variables.putIfAbsent(option, variables.size() + 1) == null)
+            if (!rules.isUninstallable(option) && variables.putIfAbsent(option, variables.size() + 1) == null)
                 unvisited.add(option);
         }
     }
@@ -60,7 +60,7 @@ final class SatOracle {
     private void add(int owner, Clause clause) throws ContradictionException {
         VecInt literals = new VecInt();
         if (owner != InstallSet.REQUEST) literals.push(-variable(owner));
-        for (int condition : clause.given) {
+        for (int condition : clause.conditions) {
             if (variable(condition) == 0) return;
             literals.push(-variable(condition));
         }

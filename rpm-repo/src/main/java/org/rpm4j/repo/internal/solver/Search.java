@@ -51,7 +51,7 @@ final class Search {
         installSet.multilibClauses = Map.of();
         Solution solution = search(request, withLinks);
         // Generating multilib clauses traverses everything that the request can reach, so do it only when needed.
-        if (IntStream.of(solution.members).noneMatch(id -> MultilibRules.isInferiorArch(pool, id))) return solution;
+        if (IntStream.of(solution.packages).noneMatch(id -> MultilibRules.isInferiorArch(pool, id))) return solution;
         installSet.multilibClauses = MultilibRules.clauses(pool, rules, request);
         return installSet.multilibClauses.isEmpty() ? solution : search(request, withLinks);
     }
@@ -90,13 +90,13 @@ final class Search {
 
     private Solution searchOnce(List<Clause> request, boolean withLinks) {
         branches.clear();
-        installSet.reset(rules::isHopeless, null);
+        installSet.reset(rules::isUninstallable, null);
         boolean possible = requireAll(request) && installSet.propagate();
         boolean solved = possible && complete(id -> true);
         boolean gaveUp = false;
         if (possible && !solved) {
             SatOracle oracle = new SatOracle(rules, request, installSet.multilibClauses, limits.solverConflicts());
-            installSet.reset(rules::isHopeless, null);
+            installSet.reset(rules::isUninstallable, null);
             solved =
                     oracle.isSatisfiable() && requireAll(request) && installSet.propagate() && complete(oracle::accept);
             gaveUp = oracle.gaveUp;
@@ -137,7 +137,7 @@ final class Search {
      * favours, and then the rest by rank.
      */
     private int[] inOrder(Clause clause) {
-        IntStream matching = Arrays.stream(clause.options, 0, clause.wanted)
+        IntStream matching = Arrays.stream(clause.options, 0, clause.providerCount)
                 .filter(option -> hasInstalledCounterpart(option)
                         && pool.get(option)
                                 .arch()
@@ -209,7 +209,7 @@ final class Search {
         InstallSet.Mark mark = installSet.mark();
         for (int option : inOrder(clause)) {
             if (!installSet.isFree(option)
-                    || !Ids.contains(Arrays.copyOf(clause.options, clause.wanted), option)
+                    || !Ids.contains(Arrays.copyOf(clause.options, clause.providerCount), option)
                     || !tried.add(((long) owner << 32) | option)) continue;
             installSet.add(option, owner, clause);
             if (installSet.propagate() && complete(id -> true)) return;
@@ -232,7 +232,7 @@ final class Search {
                     .toArray();
             installSet.add(
                     IntStream.of(free)
-                            .filter(id -> !rules.isHopeless(id))
+                            .filter(id -> !rules.isUninstallable(id))
                             .findFirst()
                             .orElse(free[0]),
                     choice.owner(),

@@ -12,18 +12,18 @@ import org.rpm4j.repo.internal.model.PackageData;
 public final class Solution {
     public final List<Integer> roots = new ArrayList<>();
     /** The ids of the packages to install, in decision order, so each comes after the package that pulled it in. */
-    public final int[] members;
+    public final int[] packages;
     /**
-     * For each entry of {@code members}, the dependency of a requested package that led to it. For a requested package,
-     * this is the request.
+     * For each entry of {@code packages}, the dependency of a requested package that led to it. For a requested
+     * package, this is the request.
      */
     public final List<Dependency> origins = new ArrayList<>();
 
-    public final List<Need> links = new ArrayList<>();
+    public final List<DependencyEdge> links = new ArrayList<>();
     public final List<Failure> problems;
 
-    private Solution(int[] members, List<Failure> problems) {
-        this.members = members;
+    private Solution(int[] packages, List<Failure> problems) {
+        this.packages = packages;
         this.problems = problems;
     }
 
@@ -39,7 +39,7 @@ public final class Solution {
                 IntStream.range(0, installSet.size()).map(installSet::packageAt).toArray(), problems);
         for (Clause clause : request)
             IntStream.of(clause.options).filter(installSet::isIn).limit(1).forEach(root -> solution.roots.add(root));
-        for (int id : solution.members) {
+        for (int id : solution.packages) {
             int top = id;
             while (installSet.cause(top) != InstallSet.REQUEST
                     && installSet.cause(installSet.cause(top)) != InstallSet.REQUEST) top = installSet.cause(top);
@@ -53,12 +53,12 @@ public final class Solution {
         PackageData pkg = pool.get(id);
         for (Clause clause : rules.of(id)) {
             int provider = clause.kind == Clause.Kind.REQUIRES ? provider(installSet, id, clause) : -1;
-            if (provider >= 0) links.add(new Need(id, provider, false, clause.dependency));
+            if (provider >= 0) links.add(new DependencyEdge(id, provider, false, clause.dependency));
         }
         for (Dependency weakDependency : weak ? pkg.dependencies(DependencyKind.RECOMMENDS) : List.<Dependency>of()) {
             for (Clause clause : rules.weak(weakDependency)) {
                 int provider = Ids.contains(clause.options, id) ? -1 : provider(installSet, id, clause);
-                if (provider >= 0) links.add(new Need(id, provider, true, weakDependency));
+                if (provider >= 0) links.add(new DependencyEdge(id, provider, true, weakDependency));
             }
         }
         // A package that was installed for its Supplements, or to change a condition, provides nothing to its cause
@@ -68,9 +68,9 @@ public final class Solution {
         if (cause == InstallSet.REQUEST) return;
         if (clause.kind == Clause.Kind.WEAK) {
             if (pkg.dependencies(DependencyKind.SUPPLEMENTS).contains(clause.dependency))
-                links.add(new Need(cause, id, true, clause.dependency));
+                links.add(new DependencyEdge(cause, id, true, clause.dependency));
         } else if (clause.kind != Clause.Kind.REQUIRES || provider(installSet, cause, clause) != id) {
-            links.add(new Need(cause, id, false, clause.dependency));
+            links.add(new DependencyEdge(cause, id, false, clause.dependency));
         }
     }
 
@@ -79,7 +79,7 @@ public final class Solution {
      */
     private static int provider(InstallSet installSet, int owner, Clause clause) {
         int best = -1;
-        for (int i = installSet.isActive(clause) ? clause.wanted - 1 : -1; i >= 0; i--) {
+        for (int i = installSet.isActive(clause) ? clause.providerCount - 1 : -1; i >= 0; i--) {
             int option = clause.options[i];
             if (!installSet.isIn(option)) continue;
             if (installSet.cause(option) == owner

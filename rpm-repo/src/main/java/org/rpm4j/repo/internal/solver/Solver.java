@@ -68,7 +68,7 @@ public final class Solver {
                 Dependency need = rules.unmet(id).get(0).dependency;
                 problems.add(new Failure(id, need, "nothing provides " + need, List.of()));
             } else if (solution.problems.isEmpty()) {
-                if (!pool.isHidden(id)) IntStream.of(solution.members).forEach(installable::set);
+                if (!pool.isHidden(id)) IntStream.of(solution.packages).forEach(installable::set);
             } else {
                 problems.add(solution.problems.get(0));
             }

@@ -55,7 +55,7 @@ final class UninstallablePackages {
             int id = unvisited.pop();
             if (!pool.isUsable(id)) continue;
             for (Clause clause : clausesOf.apply(id)) {
-                if (clause.given.length > 0) continue;
+                if (clause.conditions.length > 0) continue;
                 Requirement requirement = requirements.computeIfAbsent(clause, key -> reach(key, optionIn, unvisited));
                 requirement.owners.add(id);
                 if (requirement.optionsLeft == 0) toMark.add(id);

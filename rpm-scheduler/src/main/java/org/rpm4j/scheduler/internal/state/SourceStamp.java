@@ -22,7 +22,7 @@ public record SourceStamp(String digest, long size, long modified) {
         long modified = Files.getLastModifiedTime(file).to(TimeUnit.NANOSECONDS);
         if (size == earlier.size && modified == earlier.modified && !earlier.digest.isEmpty()) return earlier;
         try (InputStream in = Files.newInputStream(file)) {
-            return new SourceStamp("sha256:" + Hashes.hex(Hashes.start("SHA-256"), in), size, modified);
+            return new SourceStamp("sha256:" + Hashes.hex(Hashes.newDigest("SHA-256"), in), size, modified);
         }
     }
 }

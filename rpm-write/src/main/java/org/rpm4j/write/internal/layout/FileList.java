@@ -92,7 +92,7 @@ public final class FileList {
                     size);
         }
         if (!withContent) return;
-        MessageDigest digest = Hashes.start("SHA-256");
+        MessageDigest digest = Hashes.newDigest("SHA-256");
         file.content().writeTo(new DigestOutputStream(out, digest));
         if (file.hasContent()) digests.put(file.first(), Hashes.hex(digest));
         out.write(new byte[(int) (-size & 3)]);

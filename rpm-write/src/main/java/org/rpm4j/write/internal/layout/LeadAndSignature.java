@@ -39,11 +39,11 @@ public final class LeadAndSignature {
         HeaderWriter signature = new HeaderWriter(HeaderWriter.SIGNATURE_REGION);
         signature.text(
                 SignatureTag.SHA256,
-                HexFormat.of().formatHex(Hashes.start("SHA-256").digest(header)));
+                HexFormat.of().formatHex(Hashes.newDigest("SHA-256").digest(header)));
         if (v6) {
             signature.text(
                     SignatureTag.SHA3_256,
-                    HexFormat.of().formatHex(Hashes.start("SHA3-256").digest(header)));
+                    HexFormat.of().formatHex(Hashes.newDigest("SHA3-256").digest(header)));
             return signature;
         }
         Hashes.find("SHA-1")

@@ -20,7 +20,7 @@ public final class PayloadDigests extends OutputStream {
     public PayloadDigests(OutputStream out, boolean v6) {
         this.out = out;
         this.digests = (v6 ? Stream.of("SHA-256", "SHA-512", "SHA3-256") : Stream.of("SHA-256"))
-                .map(Hashes::start)
+                .map(Hashes::newDigest)
                 .toList();
     }
 

@@ -12,13 +12,13 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** Runs the non-Java tools that rpm4j is compared with. */
-final class Outside {
-    private Outside() {}
+final class ExternalTools {
+    private ExternalTools() {}
 
     /** Copies a script or source file out of this jar. */
-    static Path resource(String name, Path folder) throws IOException {
-        try (InputStream in = requireNonNull(Outside.class.getResourceAsStream(name))) {
-            return Files.write(folder.resolve(name), in.readAllBytes());
+    static Path resource(String name, Path directory) throws IOException {
+        try (InputStream in = requireNonNull(ExternalTools.class.getResourceAsStream(name))) {
+            return Files.write(directory.resolve(name), in.readAllBytes());
         }
     }
 

@@ -1,5 +1,5 @@
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
-  <id>folder</id>
+  <id>directory</id>
   <formats>
     <format>dir</format>
   </formats>

@@ -7,12 +7,12 @@ import org.rpm4j.ScanResult;
 import org.rpm4j.metadata.RpmMetadata;
 
 /** Lists the name, version and licence of every package in a directory. Argument: the directory. */
-public final class ListFolder {
-    private ListFolder() {}
+public final class ListDirectory {
+    private ListDirectory() {}
 
     public static void main(String[] args) throws IOException {
         for (ScanResult<RpmMetadata> result : RpmFolder.scan(Path.of(args[0]))) {
-            result.value().ifPresent(ListFolder::print);
+            result.value().ifPresent(ListDirectory::print);
             result.error().ifPresent(error -> System.err.println(error.getMessage()));
         }
     }
