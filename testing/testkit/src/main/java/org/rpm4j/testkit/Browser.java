@@ -1,5 +1,6 @@
 package org.rpm4j.testkit;
 
+import static java.util.Objects.requireNonNull;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.time.Duration;
@@ -45,8 +46,8 @@ public final class Browser implements AutoCloseable {
     }
 
     public List<String> texts(String selector) {
-        return ((List<?>) driver.executeScript(
-                        "return [...document.querySelectorAll(arguments[0])].map(e => e.textContent)", selector))
+        return ((List<?>) requireNonNull(driver.executeScript(
+                        "return [...document.querySelectorAll(arguments[0])].map(e => e.textContent)", selector)))
                 .stream().map(String::valueOf).toList();
     }
 
