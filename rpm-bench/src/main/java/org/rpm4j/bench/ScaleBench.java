@@ -38,11 +38,11 @@ public class ScaleBench {
     }
 
     @FunctionalInterface
-    private interface Maker {
+    private interface InputGenerator {
         Path make(int size, Path directory) throws IOException;
     }
 
-    private static void compare(Table table, String method, String what, Maker maker, int usual, Inputs inputs)
+    private static void compare(Table table, String method, String what, InputGenerator maker, int usual, Inputs inputs)
             throws Exception {
         double[] nanos = new double[2];
         double[] kept = new double[2];
@@ -57,7 +57,7 @@ public class ScaleBench {
             kept[i] = Heap.keptBy(call);
         }
         table.within("Time for " + what, nanos[1], "a tenth of it", nanos[0], 0);
-        table.atMost("Heap kept for it, beside a tenth", kept[1] / kept[0], 12, "times");
+        table.atMost("Heap kept for it, relative to a tenth", kept[1] / kept[0], 12, "times");
     }
 
     private static Path makeHeader(int files, Path directory) throws IOException {

@@ -48,7 +48,7 @@ public class SchedulerBench {
                         Specs.tenfoldList(prebuilt, inputs.scratch.resolve("prebuilt10"))));
         Jmh.Score large = tenfold.score("plan");
         table.within("Plan ten times as many", large.nanos(), "the plan above", plan.nanos(), 0);
-        table.atMost("Allocated for it, beside the plan above", large.bytes() / plan.bytes(), 12, "times");
+        table.atMost("Allocated for it, relative to the plan above", large.bytes() / plan.bytes(), 12, "times");
         new Simulation(BuildGraph.readSpecs(specs), Files.readAllLines(prebuilt), inputs.scratch.resolve("out"))
                 .report(table);
     }

@@ -19,8 +19,8 @@ import org.rpm4j.metadata.RpmMetadata;
 import org.rpm4j.version.RpmVersions;
 
 /**
- * Compares each version of a list with the next. Neighbours in sorted order share prefixes, as the versions of one name
- * do.
+ * Benchmarks version comparison, by comparing each version in a sorted list with the next. Neighbours in sorted order
+ * share prefixes, as the versions of one name do.
  */
 @State(Scope.Thread)
 public class VersionBench {

@@ -47,7 +47,7 @@ public class WriteBench {
                     jmh.nanos("packager"),
                     1.5);
             table.atMost(
-                    "Its size, beside Eclipse Packager's",
+                    "Its size, relative to Eclipse Packager's",
                     (double) Files.size(directory.resolve("ours.rpm")) / Files.size(directory.resolve("theirs.rpm")),
                     1.02,
                     "times");

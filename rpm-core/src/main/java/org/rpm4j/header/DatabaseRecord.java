@@ -19,8 +19,8 @@ import org.rpm4j.internal.digest.Hashes;
 final class DatabaseRecord {
     private static final long HEADER_MAGIC = 0x8eade80100000000L;
     private static final int ENTRY = HeaderIndex.ENTRY;
-    private static final int INDEX = 8;
-    private static final int REGION = 63;
+    private static final int INDEX_OFFSET = 8;
+    private static final int IMMUTABLE_REGION_TAG = 63;
     private static final int FIRST_TAG = 100;
     private static final Map<Integer, Integer> RENUMBERED = Map.of(257, 1000, 259, 1002, 261, 1004, 262, 1005);
 
@@ -29,7 +29,10 @@ final class DatabaseRecord {
     private final int entries;
     private final int data;
 
-    /** Entries do not overlap, so together they cannot be larger than the record. */
+    /**
+     * The total size of the values read so far. Entries do not overlap, so a total above the record's size means
+     * damage.
+     */
     private long valueBytes;
 
     private record Value(int type, int count, ByteBuffer bytes) {}
@@ -37,16 +40,17 @@ final class DatabaseRecord {
     DatabaseRecord(ByteBuffer blob, String location) throws RpmFormatException {
         this.blob = blob.slice();
         this.location = location;
-        entries = this.blob.limit() < INDEX ? 0 : this.blob.getInt(0);
+        entries = this.blob.limit() < INDEX_OFFSET ? 0 : this.blob.getInt(0);
         if (entries < 1
                 || entries > 0xffff
-                || INDEX + (long) ENTRY * entries + Integer.toUnsignedLong(this.blob.getInt(4)) > this.blob.limit())
+                || INDEX_OFFSET + (long) ENTRY * entries + Integer.toUnsignedLong(this.blob.getInt(4))
+                        > this.blob.limit())
             throw new RpmFormatException(location, 0, "the record is not a header, or is truncated");
-        data = INDEX + ENTRY * entries;
+        data = INDEX_OFFSET + ENTRY * entries;
     }
 
     private int field(int entry, int at) {
-        return blob.getInt(INDEX + ENTRY * entry + at);
+        return blob.getInt(INDEX_OFFSET + ENTRY * entry + at);
     }
 
     ByteBuffer toPackageLayout(TagSelector selector) throws RpmFormatException {
@@ -62,12 +66,12 @@ final class DatabaseRecord {
                 main.put(tag, value(i));
             }
         }
-        boolean region = field(0, 0) == REGION;
+        boolean region = field(0, 0) == IMMUTABLE_REGION_TAG;
         if (region && selector.isAll()) checkDigest(signature);
         ByteBuffer out = ByteBuffer.allocate(Lead.SIZE + maxEncodedSize(signature) + maxEncodedSize(main));
         out.putInt(0xedabeedb).put((byte) 3).putShort(78, (short) 5).position(Lead.SIZE);
-        write(out, signature, REGION - 1);
-        write(out.position((out.position() + 7) & ~7), main, region ? REGION : 0);
+        write(out, signature, IMMUTABLE_REGION_TAG - 1);
+        write(out.position((out.position() + 7) & ~7), main, region ? IMMUTABLE_REGION_TAG : 0);
         return out.flip();
     }
 
@@ -94,7 +98,7 @@ final class DatabaseRecord {
 
     private RpmFormatException damaged(int entry) {
         return new RpmFormatException(
-                location, INDEX + (long) ENTRY * entry, "tag " + field(entry, 0) + " of the record is damaged");
+                location, INDEX_OFFSET + (long) ENTRY * entry, "tag " + field(entry, 0) + " of the record is damaged");
     }
 
     /** The stored digest covers the header as it was in the package file, which is the blob's immutable region. */
@@ -105,14 +109,14 @@ final class DatabaseRecord {
         if (stored == null || found.isEmpty()) return;
         long length = Integer.toUnsignedLong(field(0, 8)) + ENTRY;
         long index = data + length > blob.limit() ? -1 : -(long) blob.getInt((int) (data + length) - 8);
-        if (index < 0 || index > data - INDEX) throw damaged(0);
+        if (index < 0 || index > data - INDEX_OFFSET) throw damaged(0);
         MessageDigest digest = found.get();
         digest.update(ByteBuffer.allocate(16)
                 .putLong(HEADER_MAGIC)
                 .putInt((int) index / ENTRY)
                 .putInt((int) length)
                 .flip());
-        digest.update(blob.slice(INDEX, (int) index));
+        digest.update(blob.slice(INDEX_OFFSET, (int) index));
         digest.update(blob.slice(data, (int) length));
         if (!stored.bytes().equals(ByteBuffer.wrap((Hashes.hex(digest) + "\0").getBytes(US_ASCII))))
             throw new RpmFormatException(location, "the record is damaged: its digest differs");

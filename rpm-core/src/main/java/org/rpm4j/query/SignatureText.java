@@ -26,8 +26,9 @@ final class SignatureText {
     }
 
     /**
-     * Lists every signature for {@code -i}, one per line, starting with the one that rpm 4 shows. A second signature by
-     * the same key that also covers the payload gets no line, since nearly every package from before rpm 4.16 has one.
+     * Lists every signature for {@code query -i}, one per line, starting with the one that rpm 4 shows. A second
+     * signature by the same key that also covers the payload gets no line, since nearly every package from before rpm
+     * 4.16 has one.
      */
     static String describeAll(RpmMetadata rpm, ZoneId zone) {
         Set<String> lines = new LinkedHashSet<>();

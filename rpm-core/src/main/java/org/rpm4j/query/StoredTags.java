@@ -18,7 +18,7 @@ import org.rpm4j.internal.collect.ComputedList;
 import org.rpm4j.internal.text.PackageText;
 import org.rpm4j.metadata.RpmMetadata;
 
-/** The tags that the two headers store, under the names and numbers that they have once rpm has merged them. */
+/** The tags of the main and signature headers, under the names and numbers that they have once rpm has merged them. */
 final class StoredTags {
     private static final Map<String, Integer> MAIN = numbers(Tag.values());
     private static final Map<String, Integer> SIGNATURE = numbers(SignatureTag.values());
@@ -72,7 +72,8 @@ final class StoredTags {
     }
 
     /**
-     * The main header takes precedence, since only it is signed. Format v6 has the archive's size there under another
+     * Finds a tag's entry in either header. The main header takes precedence, since only it is signed. For format v6,
+     * ARCHIVESIZE is not read from the signature header, because the main header stores that size in the PAYLOADSIZEALT
      * tag.
      */
     private static Optional<HeaderEntry> entry(RpmMetadata rpm, String name) {

@@ -11,7 +11,7 @@ import java.util.Optional;
 import org.rpm4j.internal.digest.Hashes;
 import org.rpm4j.internal.text.PackageText;
 
-/** The formatters that may follow a tag's name. */
+/** The formatters of rpm's query format, such as {@code date} in <code>%{BUILDTIME:date}</code>. */
 enum ValueFormat {
     STRING,
     ARRAYSIZE,

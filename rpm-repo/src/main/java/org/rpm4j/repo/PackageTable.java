@@ -6,7 +6,9 @@ import org.rpm4j.repo.internal.solver.DependencyEdge;
 import org.rpm4j.repo.internal.solver.Failure;
 import org.rpm4j.repo.internal.solver.Solver;
 
-/** Converts between the solver's package ids and the public packages, links and problems. */
+/**
+ * Converts between the solver's package ids and the public types {@link RpmPackage}, {@link Link} and {@link Problem}.
+ */
 final class PackageTable {
     final Solver solver;
     private final RpmPackage[] byId;

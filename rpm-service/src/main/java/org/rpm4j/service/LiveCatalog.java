@@ -18,9 +18,10 @@ import org.rpm4j.repo.Catalog;
  */
 final class LiveCatalog {
     /**
-     * Modification times have coarse resolution, so they are not trusted for a file modified more recently than this.
+     * The age from which a file's modification time is trusted. Timestamps are coarse, so a newer file could change
+     * again and keep its timestamp.
      */
-    private static final long SETTLED_MILLIS = 2000;
+    private static final long MIN_TRUSTED_AGE_MILLIS = 2000;
 
     private static final int ATTEMPTS = 5;
 
@@ -28,8 +29,8 @@ final class LiveCatalog {
     private final Path path;
     private final Consumer<String> log;
     private volatile CatalogSnapshot snapshot;
-    private String loadedIdentity = "";
-    private volatile List<Long> settledStamp = List.of();
+    private String loadedFileKey = "";
+    private volatile List<Long> trustedSizesAndTimes = List.of();
 
     LiveCatalog(Path path, Consumer<String> log) throws IOException {
         this.catalog = Catalog.at(path);
@@ -43,21 +44,21 @@ final class LiveCatalog {
      * two files.
      */
     CatalogSnapshot current() {
-        return stamp().equals(settledStamp) ? snapshot : refresh();
+        return stamp().equals(trustedSizesAndTimes) ? snapshot : refresh();
     }
 
     synchronized CatalogSnapshot refresh() {
         List<Long> stamp = stamp();
         boolean settled = files().stream()
                 .allMatch(file -> file.length() == 0
-                        || Math.abs(System.currentTimeMillis() - file.lastModified()) > SETTLED_MILLIS);
+                        || Math.abs(System.currentTimeMillis() - file.lastModified()) > MIN_TRUSTED_AGE_MILLIS);
         try {
             // Another file may have been moved into place, and may have the same revision.
-            if (catalog.revision() != snapshot.revision || !identity().equals(loadedIdentity)) snapshot = load();
+            if (catalog.revision() != snapshot.revision || !identity().equals(loadedFileKey)) snapshot = load();
         } catch (IOException e) {
             if (settled) log.accept(Failures.describe(e) + "; still serving the earlier catalog");
         }
-        settledStamp = settled ? stamp : List.of();
+        trustedSizesAndTimes = settled ? stamp : List.of();
         return snapshot;
     }
 
@@ -80,7 +81,7 @@ final class LiveCatalog {
             try {
                 CatalogSnapshot loaded = new CatalogSnapshot(catalog);
                 if (catalog.revision() == revision || attempt == ATTEMPTS) {
-                    loadedIdentity = identity;
+                    loadedFileKey = identity;
                     return loaded;
                 }
             } catch (IllegalArgumentException | UncheckedIOException changed) {

@@ -30,16 +30,16 @@ final class SharedDigests {
     private static final int ENTRY_SLACK = 8 << 10;
 
     private final byte[] block = new byte[64 << 10];
-    private final List<Running> running = new ArrayList<>();
+    private final List<RunningDigest> running = new ArrayList<>();
     private long payloadSize;
 
     /** Identifies the input and algorithm of a digest. If {@code text} is set, line endings are normalised to CR LF. */
-    private record Subject(Check.Scope scope, String algorithm, ByteBuffer salt, boolean text) {
+    private record DigestKey(Check.Scope scope, String algorithm, ByteBuffer salt, boolean text) {
         /**
-         * Compares all components. A record's generated equals is linked on its first call, which takes longer than
-         * hashing a small package.
+         * Compares all components, in place of {@code equals}. A record's generated equals bootstraps through
+         * invokedynamic on its first call, which takes longer than hashing a small package.
          */
-        boolean isSame(Subject other) {
+        boolean isSame(DigestKey other) {
             return scope == other.scope
                     && algorithm.equals(other.algorithm)
                     && salt.equals(other.salt)
@@ -47,12 +47,12 @@ final class SharedDigests {
         }
     }
 
-    private static final class Running {
-        final Subject subject;
+    private static final class RunningDigest {
+        final DigestKey subject;
         final MessageDigest digest;
         private byte previous;
 
-        Running(Subject subject, MessageDigest digest) {
+        RunningDigest(DigestKey subject, MessageDigest digest) {
             this.subject = subject;
             this.digest = digest;
             digest.update(subject.salt().duplicate());
@@ -88,7 +88,7 @@ final class SharedDigests {
      */
     Optional<Supplier<byte[]>> registerFor(Check.Scope scope, ParsedSignature signature) {
         boolean text = signature.type == PGPSignature.CANONICAL_TEXT_DOCUMENT;
-        return register(new Subject(scope, signature.hash, ByteBuffer.wrap(signature.salt), text), signature.trailer);
+        return register(new DigestKey(scope, signature.hash, ByteBuffer.wrap(signature.salt), text), signature.trailer);
     }
 
     /**
@@ -96,17 +96,17 @@ final class SharedDigests {
      * Returns empty if the JVM lacks the algorithm.
      */
     Optional<Supplier<String>> registerHex(Check.Scope scope, String algorithm) {
-        return register(new Subject(scope, algorithm, ByteBuffer.allocate(0), false), new byte[0])
+        return register(new DigestKey(scope, algorithm, ByteBuffer.allocate(0), false), new byte[0])
                 .map(digest -> () -> HexFormat.of().formatHex(digest.get()));
     }
 
-    private Optional<Supplier<byte[]>> register(Subject subject, byte[] suffix) {
+    private Optional<Supplier<byte[]>> register(DigestKey subject, byte[] suffix) {
         return running.stream()
                 .filter(started ->
                         started.subject.isSame(subject) && started.copy().isPresent())
                 .findFirst()
                 .or(() -> Hashes.find(subject.algorithm()).map(digest -> {
-                    running.add(new Running(subject, digest));
+                    running.add(new RunningDigest(subject, digest));
                     return running.get(running.size() - 1);
                 }))
                 .map(shared -> () -> shared.copy().orElse(shared.digest).digest(suffix));
@@ -169,7 +169,7 @@ final class SharedDigests {
 
     /** Wraps a stream so that the bytes read from it update the digests of the given scopes. */
     private InputStream tee(InputStream in, Check.Scope... scopes) {
-        List<Running> fed = running.stream()
+        List<RunningDigest> fed = running.stream()
                 .filter(one -> List.of(scopes).contains(one.subject.scope()))
                 .toList();
         return new BlockStream() {
@@ -178,7 +178,7 @@ final class SharedDigests {
                 Failures.checkInterrupt();
                 int count = in.read(bytes, offset, length);
                 if (count <= 0) return count;
-                for (Running one : fed) one.update(bytes, offset, count);
+                for (RunningDigest one : fed) one.update(bytes, offset, count);
                 if (scopes[0] == Check.Scope.PAYLOAD) payloadSize += count;
                 return count;
             }

@@ -17,7 +17,7 @@ import org.rpm4j.testkit.TestFile;
 import org.rpm4j.testkit.TestPackage;
 import org.rpm4j.testkit.TestRepo;
 
-/** The valid inputs that mutation starts from. */
+/** The seed corpus: valid inputs that the fuzzer and the mutation test modify. */
 public final class Seeds {
     static final String PRIMARY = TestRepo.of(
                     "a; requires: b >= 1, (c or d), /usr/share/x; recommends: d",
@@ -139,7 +139,7 @@ public final class Seeds {
         return seeds;
     }
 
-    /** Each key comes armoured and binary, since a change to the armour rarely reaches the packets. */
+    /** Returns each key in armoured and binary form, because mutated armour rarely gets as far as the packet parser. */
     private static List<byte[]> keys() throws IOException {
         List<byte[]> seeds = new ArrayList<>();
         for (String name : List.of("rsa2048", "ed25519", "dsa2048", "subkey")) {

@@ -13,7 +13,8 @@ import org.rpm4j.internal.http.Http;
 /**
  * An immutable snapshot of the settings for loading one repository.
  *
- * @param packageKeys the keys that must have signed each package that is downloaded later
+ * @param packageKeys the URLs of the keys that downloaded packages are verified against; empty if no signature is
+ *     required
  */
 public record LoadOptions(
         String name,

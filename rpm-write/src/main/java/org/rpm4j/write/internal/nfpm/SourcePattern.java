@@ -22,14 +22,14 @@ public final class SourcePattern {
     /** Returns the matching files, keyed by their paths in the package. The map is empty if nothing matches. */
     public static Map<String, Path> expand(Path base, String source, String target, boolean globbing)
             throws IOException {
-        int special = globbing ? source.replaceAll("[*?\\[{]", "*").indexOf('*') : -1;
-        String fixed = special < 0 ? source : source.substring(0, source.lastIndexOf('/', special) + 1);
+        int firstWildcard = globbing ? source.replaceAll("[*?\\[{]", "*").indexOf('*') : -1;
+        String fixed = firstWildcard < 0 ? source : source.substring(0, source.lastIndexOf('/', firstWildcard) + 1);
         Path top = base.resolve(fixed);
-        if (special < 0 && Files.exists(top, LinkOption.NOFOLLOW_LINKS) && !Files.isDirectory(top))
+        if (firstWildcard < 0 && Files.exists(top, LinkOption.NOFOLLOW_LINKS) && !Files.isDirectory(top))
             return Map.of(target.endsWith("/") ? target + top.getFileName() : target, top);
         if (!Files.isDirectory(top)) return Map.of();
         Path real = top.toRealPath();
-        PathMatcher matcher = matcher(real, special < 0 ? "**" : source.substring(fixed.length()));
+        PathMatcher matcher = matcher(real, firstWildcard < 0 ? "**" : source.substring(fixed.length()));
         List<Path> found;
         try (Stream<Path> walk = Files.walk(real)) {
             found = walk.filter(file -> !Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS))
@@ -39,7 +39,7 @@ public final class SourcePattern {
                     .sorted()
                     .toList();
         }
-        int shared = special < 0 || found.isEmpty() ? 0 : commonDirectoryDepth(found);
+        int shared = firstWildcard < 0 || found.isEmpty() ? 0 : commonDirectoryDepth(found);
         Map<String, Path> files = new LinkedHashMap<>();
         for (Path file : found) {
             Path kept = file.subpath(target.endsWith("/") ? file.getNameCount() - 1 : shared, file.getNameCount());
