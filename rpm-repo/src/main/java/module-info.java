@@ -18,13 +18,11 @@ module org.rpm4j.repo {
     requires static org.jspecify;
 
     exports org.rpm4j.repo;
-    exports org.rpm4j.repo.internal.fetch to
+    exports org.rpm4j.repo.internal.buildroot to
             org.rpm4j.scheduler;
     exports org.rpm4j.repo.internal.json to
             org.rpm4j.installed,
             org.rpm4j.scheduler;
     exports org.rpm4j.repo.internal.model to
-            org.rpm4j.scheduler;
-    exports org.rpm4j.repo.internal.solver to
             org.rpm4j.scheduler;
 }

@@ -20,6 +20,7 @@ import org.rpm4j.input.Limits;
 import org.rpm4j.internal.collect.ComputedList;
 import org.rpm4j.internal.concurrent.Lazy;
 import org.rpm4j.internal.concurrent.Parallel;
+import org.rpm4j.repo.internal.buildroot.PoolOwner;
 import org.rpm4j.repo.internal.model.Document;
 import org.rpm4j.repo.internal.model.Machine;
 import org.rpm4j.repo.internal.model.Names;
@@ -28,7 +29,6 @@ import org.rpm4j.repo.internal.model.RepositoryData;
 import org.rpm4j.repo.internal.modules.ModuleFilter;
 import org.rpm4j.repo.internal.rpmmd.Comps;
 import org.rpm4j.repo.internal.solver.Architectures;
-import org.rpm4j.repo.internal.solver.Bridge;
 import org.rpm4j.repo.internal.solver.Clause;
 import org.rpm4j.repo.internal.solver.Pool;
 import org.rpm4j.repo.internal.solver.PoolSettings;
@@ -93,11 +93,7 @@ import org.rpm4j.repo.internal.solver.Solver;
  * packages that it can reach, and later queries reuse them. A failure to read a file list throws
  * {@link UncheckedIOException}.
  */
-public final class Resolver {
-
-    static {
-        Bridge.lend(resolver -> ((Resolver) resolver).pool);
-    }
+public final class Resolver extends PoolOwner {
 
     private final List<Repository> repositories;
     private final Pool pool;
@@ -108,13 +104,10 @@ public final class Resolver {
     private final Lazy<SourceIndex> sourceIndex;
     private final Lazy<Dependents> dependents;
 
-    private Resolver(Builder builder) throws IOException {
+    private Resolver(Builder builder, List<RepositoryData> data, Pool pool) {
+        super(pool);
+        this.pool = pool;
         repositories = builder.repositories;
-        List<RepositoryData> data =
-                repositories.stream().map(repository -> repository.data).toList();
-        List<String> warnings = new ArrayList<>();
-        pool = new Pool(data, builder.settings(data, warnings));
-        pool.warnings.addAll(warnings);
         Limits limits = builder.limits;
         threads = Parallel.threads(limits);
         comps = new Lazy<>(() -> readComps(data, limits));
@@ -293,7 +286,12 @@ public final class Resolver {
          */
         public Resolver build() {
             try {
-                return new Resolver(this);
+                List<RepositoryData> data =
+                        repositories.stream().map(repository -> repository.data).toList();
+                List<String> warnings = new ArrayList<>();
+                Pool pool = new Pool(data, settings(data, warnings));
+                pool.warnings.addAll(warnings);
+                return new Resolver(this, data, pool);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -14,12 +15,12 @@ import org.rpm4j.internal.concurrent.Parallel;
 
 /** Runs each attempt on a thread of its own, and interrupts those that take too long. */
 final class AgentWorkers implements Workers {
-    private final BuildAgent agent;
-    private final OutputFolder output;
+    private final Agent agent;
+    private final BuildState output;
     private final Locations locations;
     private final Settings settings;
     private final BlockingQueue<Outcome> ended = new LinkedBlockingQueue<>();
-    private final Map<Job, Running> running = new HashMap<>();
+    private final Map<Node, Running> running = new HashMap<>();
     private final long began = System.nanoTime();
     private boolean cancelled;
 
@@ -36,7 +37,7 @@ final class AgentWorkers implements Workers {
         }
     }
 
-    AgentWorkers(BuildAgent agent, OutputFolder output, Locations locations, Settings settings) {
+    AgentWorkers(Agent agent, BuildState output, Locations locations, Settings settings) {
         this.agent = agent;
         this.output = output;
         this.locations = locations;
@@ -44,19 +45,22 @@ final class AgentWorkers implements Workers {
     }
 
     @Override
-    public void start(Job job, long expectedMillis, Duration pause) throws IOException {
-        Path log = output.log(job.source, job.kind, job.attempts);
-        job.log = log;
-        Attempt attempt = new Attempt(job, output, log, locations, settings);
-        Thread thread = new Thread(() -> ended.add(attempt.run(agent, pause)), "rpm4j-build " + job.source);
+    public Optional<Path> start(Task task) throws IOException {
+        Path log = output.log(task.source(), task.isTest(), task.number());
+        Attempt attempt = new Attempt(task, output, log, locations, settings);
+        Thread thread = new Thread(() -> ended.add(attempt.run(agent)), "rpm4j-build " + task.source());
         running.put(
-                job,
+                task.job(),
                 new Running(
                         thread,
                         settings.timeout == null
                                 ? Long.MAX_VALUE
-                                : elapsed().plus(pause).plus(settings.timeout).toMillis()));
+                                : elapsed()
+                                        .plus(task.delay())
+                                        .plus(settings.timeout)
+                                        .toMillis()));
         thread.start();
+        return Optional.of(log);
     }
 
     @Override

@@ -3,7 +3,6 @@ package org.rpm4j.scheduler;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,16 +21,12 @@ import org.rpm4j.internal.http.Http;
 import org.rpm4j.internal.http.Urls;
 import org.rpm4j.internal.io.Failures;
 import org.rpm4j.repo.Downloads;
-import org.rpm4j.scheduler.internal.state.SourceStamp;
 
 /** One call of the agent, with what comes before and after it. It runs on a worker's thread. */
 final class Attempt {
     private static final String GENERATED = ".buildreqs.nosrc.rpm";
 
-    private final Job job;
-    private final int number;
-    private final List<String> dependencies;
-    private final List<Dependency> requirements;
+    private final Task task;
     private final Path repository;
     private final Path folder;
     private final Path out;
@@ -40,11 +35,8 @@ final class Attempt {
     private final Settings settings;
     private long start;
 
-    Attempt(Job job, OutputFolder output, Path log, Locations locations, Settings settings) throws IOException {
-        this.job = job;
-        this.number = job.attempts;
-        this.dependencies = job.root.locations();
-        this.requirements = job.requirements();
+    Attempt(Task task, BuildState output, Path log, Locations locations, Settings settings) throws IOException {
+        this.task = task;
         this.repository = output.root;
         this.folder = output.newAttempt();
         this.out = folder.resolve("out");
@@ -53,11 +45,11 @@ final class Attempt {
         this.settings = settings;
     }
 
-    Workers.Outcome run(BuildAgent agent, Duration pause) {
-        start = System.nanoTime() + pause.toNanos();
+    Workers.Outcome run(Agent agent) {
+        start = System.nanoTime() + task.delay().toNanos();
         Workers.Outcome outcome;
         try {
-            Thread.sleep(pause.toMillis());
+            Thread.sleep(task.delay().toMillis());
             outcome = call(agent);
         } catch (IOException e) {
             outcome = ended(Workers.Ending.FAILED, Failures.describe(e));
@@ -66,44 +58,45 @@ final class Attempt {
             outcome = ended(Workers.Ending.FAILED, "the agent threw " + e);
         }
         if (outcome.ending() == Workers.Ending.FAILED || outcome.ending() == Workers.Ending.CHECKS_FAILED) keepOutput();
-        OutputFolder.discard(outcome.product().isPresent() ? out : folder);
+        BuildState.discard(outcome.product().isPresent() ? out : folder);
         return outcome;
     }
 
-    private Workers.Outcome call(BuildAgent agent) throws IOException, InterruptedException {
+    private Workers.Outcome call(Agent agent) throws IOException, InterruptedException {
         Files.createDirectories(log.resolveSibling(""));
         // A new file, since an agent that outlived a killed run may still have the old one open.
         Files.deleteIfExists(log);
         Files.createFile(log);
-        OutputFolder.discard(kept());
+        BuildState.discard(kept());
         // Stamped before the build, so that a change during it is seen by the next run.
-        SourceStamp stamp = locations.stamp(job.node.source, SourceStamp.NONE);
+        SourceStamp stamp = SourceStamp.of(task.job().source, locations, SourceStamp.NONE);
         Path srpm = srpm();
         String foreign = SourceArch.whyNot(srpm, settings);
-        if (!foreign.isEmpty()) return ended(Workers.Ending.FOREIGN, foreign);
+        if (!foreign.isEmpty()) return ended(Workers.Ending.WRONG_ARCH, foreign);
         Files.createDirectory(out);
         IOException failure = null;
         boolean succeeded = false;
         try {
-            succeeded = agent.run(new BuildRequest(job.kind, srpm, out, dependencies, log, number, repository));
+            succeeded = agent.run(task, srpm, out, log, repository);
         } catch (IOException e) {
             failure = e;
         }
         List<Dependency> more = generated();
         if (!more.isEmpty())
-            return new Workers.Outcome(job, Workers.Ending.NEEDS_MORE, "", millis(), Optional.empty(), more);
+            return new Workers.Outcome(
+                    task.job(), Workers.Ending.NEW_REQUIREMENTS, "", millis(), Optional.empty(), more);
         if (failure != null) throw failure;
-        if (job.kind == JobKind.TEST)
+        if (task.isTest())
             return succeeded
                     ? ended(Workers.Ending.SUCCEEDED, "")
                     : ended(Workers.Ending.CHECKS_FAILED, "its checks failed");
         if (!succeeded) return ended(Workers.Ending.FAILED, "the agent reported a failure");
         Workers.Product product = collect(stamp);
-        return new Workers.Outcome(job, Workers.Ending.SUCCEEDED, "", millis(), Optional.of(product), List.of());
+        return new Workers.Outcome(task.job(), Workers.Ending.SUCCEEDED, "", millis(), Optional.of(product), List.of());
     }
 
     private Workers.Outcome ended(Workers.Ending ending, String reason) {
-        return new Workers.Outcome(job, ending, reason, millis());
+        return new Workers.Outcome(task.job(), ending, reason, millis());
     }
 
     private long millis() {
@@ -118,11 +111,12 @@ final class Attempt {
             try (RpmFile rpm = RpmFile.open(file, TagSelector.DEPENDENCIES)) {
                 rpm.requires().stream()
                         .filter(need -> !need.isRpmlib())
-                        .map(need -> Constraint.of(need).asDependency())
+                        .map(need -> Capability.of(need).asDependency())
                         .forEach(found::add);
             }
         }
-        Set<String> known = requirements.stream().map(Dependency::toString).collect(Collectors.toSet());
+        Set<String> known =
+                task.requirements().stream().map(Dependency::toString).collect(Collectors.toSet());
         return found.stream().filter(need -> !known.contains(need.toString())).toList();
     }
 
@@ -140,11 +134,11 @@ final class Attempt {
     }
 
     private Path srpm() throws IOException {
-        SourcePackage source = job.node.source;
+        SourcePackage source = task.job().source;
         if (!Urls.isHttp(source.srpm())) return Path.of(locations.absolute(source.srpm()));
         if (source.listed().isPresent())
             return Downloads.of(List.of(source.listed().get())).saveTo(folder).get(0);
-        Path file = folder.resolve(OutputFolder.safe(job.source));
+        Path file = folder.resolve(BuildState.safe(task.source()));
         try (Download download = Http.of(settings.limits).open(Urls.parse(source.srpm()))) {
             Files.copy(download, file);
         }
@@ -159,23 +153,23 @@ final class Attempt {
 
     /** Checks the binary packages, and then moves them into a folder of their own. */
     private Workers.Product collect(SourceStamp stamp) throws IOException {
-        Map<Path, Binary> found = new LinkedHashMap<>();
+        Map<Path, BinaryPackage> found = new LinkedHashMap<>();
         Path staged = folder.resolve("staged");
         for (Path file : RpmFolder.list(out))
-            Binary.read(file).ifPresent(binary -> found.putIfAbsent(staged.resolve(file.getFileName()), binary));
+            BinaryPackage.read(file).ifPresent(binary -> found.putIfAbsent(staged.resolve(file.getFileName()), binary));
         if (found.isEmpty())
             throw new IOException("the agent succeeded, but left no binary package in its output folder");
         Files.createDirectory(staged);
-        List<Binary> binaries = new ArrayList<>();
-        for (Map.Entry<Path, Binary> entry : found.entrySet()) {
+        List<BinaryPackage> binaries = new ArrayList<>();
+        for (Map.Entry<Path, BinaryPackage> entry : found.entrySet()) {
             Path file = entry.getValue().file();
             if (Files.isSymbolicLink(file)) {
                 Files.copy(file, entry.getKey());
             } else {
                 Files.move(file, entry.getKey());
             }
-            OutputFolder.sync(entry.getKey());
-            binaries.add(new Binary(entry.getKey(), entry.getValue().data()));
+            BuildState.sync(entry.getKey());
+            binaries.add(new BinaryPackage(entry.getKey(), entry.getValue().data()));
         }
         return new Workers.Product(staged, stamp, binaries);
     }

@@ -3,35 +3,32 @@ package org.rpm4j.scheduler;
 import java.util.List;
 import org.rpm4j.graph.Cycle;
 
-/** A loop of builds that nothing could break. Immutable. */
+/** A dependency loop among builds that could not be broken. Immutable. */
 public final class BuildLoop {
-    private final List<String> sources;
-    private final Cycle<String> cycle;
-    private final List<String> prebuild;
+    private final UnbrokenLoop loop;
 
-    BuildLoop(List<String> sources, Cycle<String> cycle, List<String> prebuild) {
-        this.sources = sources;
-        this.cycle = cycle;
-        this.prebuild = prebuild;
+    BuildLoop(UnbrokenLoop loop) {
+        this.loop = loop;
     }
 
     /** Returns the file names of the source packages in the loop, sorted. */
     public List<String> sourceRpms() {
-        return sources;
+        return loop.sourceRpms();
     }
 
-    /** Returns a shortest cycle, by the labels of its nodes. */
+    /** Returns a shortest cycle, as the labels of its nodes. */
     public Cycle<String> cycle() {
-        return cycle;
+        return loop.cycle();
     }
 
     /** Returns the file names of a few source packages whose existing binaries would break the whole loop, sorted. */
     public List<String> breakWithPrebuilt() {
-        return prebuild;
+        return loop.breakWithPrebuilt();
     }
 
     @Override
     public String toString() {
-        return "loop: " + cycle + "; prebuilt binaries of " + String.join(", ", prebuild) + " would break it";
+        return "loop: " + cycle() + "; prebuilt binaries of " + String.join(", ", breakWithPrebuilt())
+                + " would break it";
     }
 }

@@ -20,23 +20,17 @@ public final class BuildReport {
     private final Duration elapsed;
     private final boolean successful;
 
-    BuildReport(
-            BuildGraph graph,
-            List<JobStatus> jobs,
-            List<Constraint> unresolved,
-            List<BuildLoop> loops,
-            Map<String, String> conflicts,
-            List<String> warnings,
-            Duration elapsed,
-            boolean successful) {
-        this.graph = graph;
-        this.jobs = jobs;
-        this.unresolved = unresolved;
-        this.loops = loops;
-        this.conflicts = Collections.unmodifiableMap(new TreeMap<>(conflicts));
-        this.warnings = List.copyOf(warnings);
-        this.elapsed = elapsed;
-        this.successful = successful;
+    BuildReport(Graph graph, RunResult result) {
+        this.graph = new BuildGraph(graph);
+        jobs = result.jobs().stream()
+                .map(job -> new JobStatus(job, result.blockages().getOrDefault(job, Blockage.NONE)))
+                .toList();
+        unresolved = result.unresolved().stream().map(Constraint::new).toList();
+        loops = result.loops().stream().map(BuildLoop::new).toList();
+        conflicts = Collections.unmodifiableMap(new TreeMap<>(result.conflicts()));
+        warnings = result.warnings();
+        elapsed = result.elapsed();
+        successful = result.successful();
     }
 
     /**

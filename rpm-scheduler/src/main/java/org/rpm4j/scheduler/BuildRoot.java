@@ -1,25 +1,35 @@
 package org.rpm4j.scheduler;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.rpm4j.dependency.Dependency;
 
 /**
- * One answer of the resolver to the requirements of a job.
+ * The packages to install for one job.
  *
- * @param missing the requirements, of the job and of the members, that nothing provides
- * @param elsewhere the requirements that a package from outside the run meets
- * @param conflict why there is no installable set, or ""
+ * @param missing the requirements, of the job or of the members, that have no provider
+ * @param fromUpstream the requirements, of the job or of local and prebuilt members, that upstream satisfies
+ * @param conflict why no installable set exists, or ""
  */
-record BuildRoot(List<Member> members, List<Dependency> missing, List<Dependency> elsewhere, String conflict) {
+record BuildRoot(List<Member> members, List<Dependency> missing, List<Dependency> fromUpstream, String conflict) {
     static final BuildRoot EMPTY = new BuildRoot(List.of(), List.of(), List.of(), "");
 
-    /** The distance counts the steps from one source's package to another's, starting at what the job requires. */
-    record Member(Offer offer, int distance) {}
+    /**
+     * One package of a build root.
+     *
+     * @param distance the number of run-time requirements between it and a build requirement, not counting those within
+     *     one source package
+     */
+    record Member(CandidatePackage candidate, int distance) {}
 
-    /** Returns the files to install, sorted. */
+    Stream<CandidatePackage> packages() {
+        return members.stream().map(Member::candidate);
+    }
+
+    /** Returns the paths or URLs of the files to install, sorted. */
     List<String> locations() {
-        return members.stream()
-                .map(member -> member.offer().location())
+        return packages()
+                .map(CandidatePackage::location)
                 .filter(location -> !location.isEmpty())
                 .distinct()
                 .sorted()

@@ -1,58 +1,35 @@
 package org.rpm4j.scheduler;
 
-import java.util.Collection;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.dependency.Dependency;
-import org.rpm4j.dependency.Expression;
-import org.rpm4j.dependency.Operator;
-import org.rpm4j.version.Evr;
 
 /**
  * A name with at most two conditions on its version, such as {@code lib >= 1, < 3}, or a rich dependency. Immutable.
  */
 public final class Constraint implements Comparable<Constraint> {
-    private static final int RANGE_BITS = 0xe;
+    final Capability capability;
 
-    private final Dependency first;
-    private final @Nullable Dependency second;
-
-    private final int hash;
-
-    private Constraint(Dependency first, @Nullable Dependency second) {
-        this.hash = 31 * first.hashCode() + Objects.hashCode(second);
-        this.first = first;
-        this.second = second;
+    Constraint(Capability capability) {
+        this.capability = capability;
     }
 
-    /** Returns the constraint of one dependency, without its qualifiers. */
+    static List<Capability> unwrap(List<Constraint> constraints) {
+        return constraints.stream().map(constraint -> constraint.capability).toList();
+    }
+
+    /** Returns the constraint of one dependency, without qualifiers such as {@code pre}. */
     public static Constraint of(Dependency dependency) {
-        if (dependency.isVersioned() && (dependency.flags() & ~RANGE_BITS) == 0)
-            return new Constraint(dependency, null);
-        String range = dependency.isVersioned()
-                ? dependency.toString().substring(dependency.name().length() + 1)
-                : "";
-        return new Constraint(
-                Dependency.of(
-                        dependency.name(),
-                        range.isEmpty() ? 0 : dependency.flags() & RANGE_BITS,
-                        range.substring(range.indexOf(' ') + 1)),
-                null);
+        return new Constraint(Capability.of(dependency));
     }
 
     /**
-     * Returns the constraint that two dependencies on one name make together.
+     * Returns the constraint that two dependencies on the same name both hold.
      *
-     * @throws IllegalArgumentException if their names differ, or no version meets both
+     * @throws IllegalArgumentException if their names differ, or no version satisfies both
      */
     public static Constraint of(Dependency first, Dependency second) {
-        if (!first.overlaps(second))
-            throw new IllegalArgumentException("no package can be both " + first + " and " + second);
-        if (!first.isVersioned() || !second.isVersioned()) return of(first.isVersioned() ? first : second);
-        return new Constraint(of(first).first, of(second).first);
+        return new Constraint(Capability.of(first, second));
     }
 
     /**
@@ -61,129 +38,53 @@ public final class Constraint implements Comparable<Constraint> {
      * @throws IllegalArgumentException if the text is malformed or contradictory
      */
     public static Constraint parse(String text) {
-        int comma = text.startsWith("(") ? -1 : text.indexOf(',');
-        if (comma < 0) return of(Dependency.parse(text));
-        Dependency first = Dependency.parse(text.substring(0, comma));
-        return of(first, Dependency.parse(first.name() + " " + text.substring(comma + 1)));
+        return new Constraint(Capability.parse(text));
     }
 
     /** Returns the name, or the text of a rich dependency. */
     public String name() {
-        return first.name();
+        return capability.name();
     }
 
     /** Returns the one or two dependencies that must both hold. */
     public List<Dependency> conditions() {
-        return second == null ? List.of(first) : List.of(first, second);
+        return capability.conditions();
     }
 
     /**
-     * Returns whether the name is of a kind that only a built package reveals: a path, or one such as
-     * {@code pkgconfig(x)}.
+     * Returns whether the name is a path or a generated provide such as {@code pkgconfig(x)}. Its provider is known
+     * only after a build.
      */
     public boolean isImplicit() {
-        return name().startsWith("/") || (name().contains("(") && name().contains(")"));
-    }
-
-    /** Returns whether some version meets both constraints, by rpm's rules. Rich dependencies meet only themselves. */
-    public boolean overlaps(Constraint other) {
-        return other.isMetBy(first) && (second == null || other.isMetBy(second));
-    }
-
-    boolean isMetBy(Dependency provide) {
-        return first.overlaps(provide) && (second == null || second.overlaps(provide));
-    }
-
-    /** Returns the version below which nothing meets this. */
-    Optional<Evr> lowerBound() {
-        Optional<Evr> one = lowerBound(first);
-        Optional<Evr> other = second == null ? Optional.empty() : lowerBound(second);
-        return one.isEmpty() || (other.isPresent() && one.get().isOlderThan(other.get())) ? other : one;
-    }
-
-    private static Optional<Evr> lowerBound(Dependency condition) {
-        return condition.operator().map(Operator::symbol).orElse("<").startsWith("<")
-                ? Optional.empty()
-                : condition.evr();
-    }
-
-    /** Returns the constraints of which any one meets this: itself, unless it is rich. */
-    List<Constraint> alternatives() {
-        if (!first.isRich()) return List.of(this);
-        try {
-            return alternatives(first.expression()).toList();
-        } catch (IllegalArgumentException malformed) {
-            return List.of(this);
-        }
-    }
-
-    private static Stream<Constraint> alternatives(Expression expression) {
-        if (expression instanceof Expression.Simple simple) return Stream.of(of(simple.dependency()));
-        if (expression instanceof Expression.Or)
-            return expression.operands().stream().flatMap(Constraint::alternatives);
-        if (expression instanceof Expression.With
-                && expression.operands().get(0) instanceof Expression.Simple a
-                && expression.operands().get(1) instanceof Expression.Simple b
-                && a.dependency().overlaps(b.dependency())) {
-            return Stream.of(of(a.dependency(), b.dependency()));
-        }
-        return alternatives(expression.operands().get(0));
+        return capability.isImplicit();
     }
 
     /**
-     * Returns the constraints that must all be met for this one. A condition counts as true if it is among the names
-     * asked for beside it.
+     * Returns whether some version satisfies both constraints, by rpm's rules. A rich dependency overlaps only itself.
      */
-    List<Constraint> conjuncts(Collection<Constraint> beside) {
-        if (!first.isRich()) return List.of(this);
-        try {
-            return conjuncts(first.expression(), beside).toList();
-        } catch (IllegalArgumentException malformed) {
-            return List.of(this);
-        }
+    public boolean overlaps(Constraint other) {
+        return capability.overlaps(other.capability);
     }
 
-    private static Stream<Constraint> conjuncts(Expression expression, Collection<Constraint> beside) {
-        if (expression instanceof Expression.And)
-            return expression.operands().stream().flatMap(operand -> conjuncts(operand, beside));
-        if (expression instanceof Expression.Conditional rule) {
-            boolean holds = alternatives(rule.condition())
-                    .anyMatch(condition -> beside.stream().anyMatch(condition::overlaps));
-            return (holds == rule instanceof Expression.If ? Optional.of(rule.subject()) : rule.otherwise())
-                    .stream().flatMap(branch -> conjuncts(branch, beside));
-        }
-        return Stream.of(of(
-                expression instanceof Expression.Simple simple
-                        ? simple.dependency()
-                        : Dependency.named(expression.toString())));
-    }
-
-    /** Returns the same as one dependency, rich if it has two conditions. */
-    Dependency asDependency() {
-        return second == null ? first : Dependency.named("(" + first + " with " + second + ")");
-    }
-
-    /** Orders by text, for listing. */
+    /** Compares the text of two constraints, not their versions. */
     @Override
     public int compareTo(Constraint other) {
-        return toString().compareTo(other.toString());
+        return capability.compareTo(other.capability);
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Constraint that && first.equals(that.first) && Objects.equals(second, that.second);
+        return other instanceof Constraint that && capability.equals(that.capability);
     }
 
     @Override
     public int hashCode() {
-        return hash;
+        return capability.hashCode();
     }
 
     /** Returns the text that {@link #parse} reads. */
     @Override
     public String toString() {
-        return second == null
-                ? first.toString()
-                : first + "," + second.toString().substring(name().length());
+        return capability.toString();
     }
 }

@@ -22,7 +22,7 @@ final class Estimates {
                 .orElse(UNKNOWN_MILLIS);
     }
 
-    long millis(BuildNode job) {
+    long millis(Node job) {
         String source = job.source.fileName();
         Duration stated = given.get(source);
         return Math.max(

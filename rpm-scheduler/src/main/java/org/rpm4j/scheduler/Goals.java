@@ -17,42 +17,41 @@ import org.rpm4j.internal.text.Suggestions;
 final class Goals {
     private Goals() {}
 
-    static List<BuildNode> targets(
-            BuildGraph graph, List<Constraint> packages, List<Constraint> tests, boolean strict) {
-        List<BuildNode> targets = new ArrayList<>();
+    static List<Node> targets(Graph graph, List<Capability> packages, List<Capability> tests, boolean strict) {
+        List<Node> targets = new ArrayList<>();
         if (packages.isEmpty())
             graph.nodes().stream()
                     .filter(node -> node.constraint != null && node.equals(graph.index.exact(node.constraint)))
                     .forEach(targets::add);
-        if (tests.isEmpty()) targets.addAll(graph.nodes(NodeType.TEST));
-        for (Constraint wanted : packages) find(graph, wanted, strict).ifPresent(targets::add);
-        for (Constraint wanted : tests)
+        if (tests.isEmpty()) targets.addAll(graph.nodes(NodeKind.TEST));
+        for (Capability wanted : packages) find(graph, wanted, strict).ifPresent(targets::add);
+        for (Capability wanted : tests)
             find(graph, wanted, strict).flatMap(graph::testOf).ifPresent(targets::add);
         return targets;
     }
 
-    private static Optional<BuildNode> find(BuildGraph graph, Constraint wanted, boolean strict) {
-        Optional<BuildNode> found = Stream.of(graph.findExact(wanted), graph.findBest(wanted))
+    private static Optional<Node> find(Graph graph, Capability wanted, boolean strict) {
+        Optional<Node> found = Stream.of(graph.findExact(wanted), graph.findBest(wanted))
                 .flatMap(Optional::stream)
-                .min(Comparator.comparing(node -> node.type != NodeType.RUN));
+                .min(Comparator.comparing(node -> node.type != NodeKind.RUN));
         if (found.isEmpty() && strict)
             throw new IllegalArgumentException("nothing in the graph provides " + wanted
                     + Suggestions.didYouMean(wanted.name(), graph.index.names()));
         return found;
     }
 
-    static Set<BuildNode> withLayers(Collection<BuildNode> targets, int layers) {
-        Set<BuildNode> all = new LinkedHashSet<>(targets);
-        Set<BuildNode> passed = new HashSet<>();
-        List<BuildNode> layer = List.copyOf(all);
+    static Set<Node> withLayers(Collection<Node> targets, int layers) {
+        Set<Node> all = new LinkedHashSet<>(targets);
+        Set<Node> passed = new HashSet<>();
+        List<Node> layer = List.copyOf(all);
         for (int i = 0; i < layers && !layer.isEmpty(); i++) {
-            Deque<BuildNode> queue = new ArrayDeque<>(layer);
+            Deque<Node> queue = new ArrayDeque<>(layer);
             layer = new ArrayList<>();
             while (!queue.isEmpty()) {
-                for (BuildNode dependent : queue.remove().dependents()) {
-                    if (dependent.type == NodeType.RUN || dependent.type == NodeType.TEST) {
+                for (Node dependent : queue.remove().dependents()) {
+                    if (dependent.type == NodeKind.RUN || dependent.type == NodeKind.TEST) {
                         if (all.add(dependent)) layer.add(dependent);
-                    } else if (dependent.type != NodeType.GOAL && passed.add(dependent)) {
+                    } else if (dependent.type != NodeKind.GOAL && passed.add(dependent)) {
                         queue.add(dependent);
                     }
                 }

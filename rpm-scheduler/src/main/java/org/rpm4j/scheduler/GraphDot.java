@@ -32,14 +32,14 @@ final class GraphDot {
 
     private GraphDot() {}
 
-    static Rendering<BuildNode> rendering(BuildGraph graph) {
+    static Rendering<Node> rendering(Graph graph) {
         return Rendering.of(graph.toPkgGraph())
                 .title("build")
                 .graphDetails(new TreeMap<>(Map.of(VERSION_KEY, VERSION, "base", graph.base.toString())))
                 .details(GraphDot::attributes);
     }
 
-    private static Map<String, String> attributes(BuildNode node) {
+    private static Map<String, String> attributes(Node node) {
         Map<String, String> all = new LinkedHashMap<>();
         all.put("number", String.valueOf(node.id));
         all.put("type", node.type.name().toLowerCase(Locale.ROOT));
@@ -69,20 +69,20 @@ final class GraphDot {
         return all;
     }
 
-    private static String colour(BuildNode node) {
+    private static String colour(Node node) {
         return switch (node.state) {
-            case META -> node.type == NodeType.GOAL ? "deeppink" : "aquamarine";
-            case BUILD -> node.type == NodeType.TEST ? "gold4" : "gold";
+            case META -> node.type == NodeKind.GOAL ? "deeppink" : "aquamarine";
+            case BUILD -> node.type == NodeKind.TEST ? "gold4" : "gold";
             case DELTA -> "gold4";
             case BUILD_ERROR -> "darkorange";
             case UP_TO_DATE ->
-                node.type == NodeType.PREBUILT ? "greenyellow" : node.type == NodeType.TEST ? "lime" : "forestgreen";
+                node.type == NodeKind.PREBUILT ? "greenyellow" : node.type == NodeKind.TEST ? "lime" : "forestgreen";
             case UNRESOLVED -> "crimson";
             case CACHED -> "darkorchid";
         };
     }
 
-    static BuildGraph read(Path file) throws IOException {
+    static Graph read(Path file) throws IOException {
         DotGraph dot;
         try {
             dot = DotGraph.read(file);
@@ -102,13 +102,13 @@ final class GraphDot {
                             : "the build graph has format " + version + ", from a newer rpm4j; this one reads format "
                                     + VERSION);
         }
-        Map<String, BuildNode> byName = new HashMap<>();
-        SortedMap<Integer, BuildNode> byId = new TreeMap<>();
-        BuildGraph graph = new BuildGraph();
+        Map<String, Node> byName = new HashMap<>();
+        SortedMap<Integer, Node> byId = new TreeMap<>();
+        Graph graph = new Graph();
         for (String name : dot.graph().nodes()) {
             try {
                 graph.base = Path.of(dot.attributes().getOrDefault("base", ""));
-                BuildNode node = node(dot.attributes(name));
+                Node node = node(dot.attributes(name));
                 if (byId.put(node.id, node) != null)
                     throw new IllegalArgumentException("its number is that of another node");
                 byName.put(name, node);
@@ -125,21 +125,21 @@ final class GraphDot {
         return graph;
     }
 
-    private static BuildNode node(Map<String, String> all) {
+    private static Node node(Map<String, String> all) {
         UnaryOperator<String> text = key -> all.getOrDefault(key, "");
-        NodeType type = constant(NodeType.values(), "type", text);
+        NodeKind type = constant(NodeKind.values(), "type", text);
         int id = text.apply("number").matches("[0-9]{1,7}") ? Integer.parseInt(text.apply("number")) : -1;
         if (id < 0 || id > MAX_ID) throw new IllegalArgumentException("it needs a number from 0 to " + MAX_ID);
         String name = text.apply("name");
-        if (name.isEmpty() == (type == NodeType.RUN || type == NodeType.REMOTE || type == NodeType.PREBUILT))
+        if (name.isEmpty() == (type == NodeKind.RUN || type == NodeKind.REMOTE || type == NodeKind.PREBUILT))
             throw new IllegalArgumentException("only run, remote and prebuilt nodes have a name, and they must");
-        BuildNode node = new BuildNode(
+        Node node = new Node(
                 id,
                 type,
-                constant(NodeState.values(), "state", text),
+                constant(NodeStatus.values(), "state", text),
                 name.isEmpty()
                         ? null
-                        : Constraint.of(
+                        : Capability.of(
                                 condition(name, text.apply("condition1")), condition(name, text.apply("condition2"))),
                 new SourcePackage(
                         text.apply("srpm"),

@@ -8,20 +8,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.rpm4j.scheduler.internal.state.BuildRecord;
 
 /**
  * Knows which binary packages exist: those of earlier builds, those at the paths in the graph, and those that the
  * caller lists.
  */
 final class Inventory {
-    private final OutputFolder output;
+    private final BuildState output;
     private final Locations locations;
     private final Map<String, String> listed = new HashMap<>();
     private final Map<String, Optional<Path>> checked = new HashMap<>();
     private final Map<String, Long> durations = new HashMap<>();
 
-    Inventory(OutputFolder output, Locations locations, Collection<String> prebuilt) {
+    Inventory(BuildState output, Locations locations, Collection<String> prebuilt) {
         this.output = output;
         this.locations = locations;
         for (String rpm : prebuilt) {
@@ -38,22 +37,22 @@ final class Inventory {
         return durations;
     }
 
-    Optional<BuildRecord> record(BuildNode node) {
+    Optional<BuildRecord> record(Node node) {
         return output.record(node.source.fileName());
     }
 
     /** Returns whether all binary packages of a build exist. */
-    boolean hasAll(BuildNode build) {
+    boolean hasAll(Node build) {
         Optional<BuildRecord> record = record(build);
         if (record.isPresent()) return output.isIntact(record.get());
-        return build.state == NodeState.DELTA
+        return build.state == NodeStatus.DELTA
                 || build.rpms.stream()
                         .allMatch(rpm -> listed.containsKey(SourcePackage.fileName(rpm))
                                 || sound(rpm).isPresent());
     }
 
     /** Returns the binary packages of a build that are on this machine. */
-    List<Path> files(BuildNode build) {
+    List<Path> files(Node build) {
         return record(build)
                 .map(record -> output.isIntact(record) ? output.rpms(record) : List.<Path>of())
                 .orElseGet(() -> build.rpms.stream()
@@ -65,7 +64,7 @@ final class Inventory {
     }
 
     /** Returns where the package that provides a node is, if it exists. */
-    Optional<String> location(BuildNode node) {
+    Optional<String> location(Node node) {
         if (node.rpms.isEmpty()) return Optional.empty();
         String rpm = node.rpms.get(0);
         String name = SourcePackage.fileName(rpm);
@@ -76,8 +75,8 @@ final class Inventory {
                     .filter(file -> names(rpm, file))
                     .findFirst();
         }
-        if (node.type == NodeType.REMOTE
-                || node.state == NodeState.DELTA
+        if (node.type == NodeKind.REMOTE
+                || node.state == NodeStatus.DELTA
                 || sound(rpm).isPresent()) return Optional.of(locations.absolute(rpm));
         return Optional.ofNullable(listed.get(name)).map(entry -> locations.absolute(entry.equals(name) ? rpm : entry));
     }
@@ -94,7 +93,7 @@ final class Inventory {
                 rpm,
                 key -> locations.existing(rpm).filter(file -> {
                     try {
-                        return Binary.read(file).isPresent();
+                        return BinaryPackage.read(file).isPresent();
                     } catch (IOException unsound) {
                         return false;
                     }

@@ -1,90 +1,102 @@
 package org.rpm4j.scheduler;
 
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.rpm4j.dependency.Dependency;
 
-/** The scheduler's own record of one build or test. Only the scheduling thread touches it. */
+/** One build or test of a run. Only the scheduling thread uses it. */
 final class Job {
-    /** Lower goes first. */
+    /** The states of a job. The public {@code JobState} has the same constants, except for the first two. */
+    enum State {
+        /** The build root is not settled yet. */
+        WAITING,
+        /** The build has succeeded, but its root is resolved again, because a later build may have changed it. */
+        RECHECKING,
+        READY,
+        RUNNING,
+        BUILT,
+        CACHED,
+        DELTA,
+        IGNORED,
+        PASSED,
+        SKIPPED,
+        FAILED,
+        BLOCKED;
+
+        boolean canBecome(State next) {
+            return switch (this) {
+                case WAITING ->
+                    Set.of(READY, CACHED, DELTA, IGNORED, SKIPPED, BLOCKED).contains(next);
+                case RECHECKING -> Set.of(READY, BUILT, CACHED, DELTA, BLOCKED).contains(next);
+                case READY -> Set.of(RUNNING, BUILT, CACHED, DELTA, BLOCKED).contains(next);
+                case RUNNING ->
+                    Set.of(WAITING, READY, BUILT, PASSED, IGNORED, SKIPPED, FAILED, BLOCKED)
+                            .contains(next);
+                case BUILT, CACHED, DELTA -> next == RECHECKING;
+                case IGNORED, PASSED, SKIPPED, FAILED, BLOCKED -> false;
+            };
+        }
+    }
+
+    /** Why a job is part of the run. Jobs of an earlier tier start first. */
     enum Tier {
         GOAL,
-
-        /** Built only in the hope that it provides what the goal lacks. */
+        /** Outside the goal, but it may provide a name that the goal needs. */
         SPECULATIVE,
         UNWANTED
     }
 
-    final BuildNode node;
-    final JobKind kind;
-    final String source;
-    final String name;
-    final Needs declared;
+    final Node node;
+    final boolean isTest;
 
-    /** The requirements that the agent found as it built. */
+    /** The file name of the source package. */
+    final String source;
+
+    final String name;
+    final DeclaredRequirements declared;
+
+    /** The dynamic build requirements that the agent reported. */
     final Set<Dependency> generated = new LinkedHashSet<>();
 
-    /** The builds in a loop with this one that it does not wait for. */
-    final Set<Job> skipped = new HashSet<>();
+    final Attempts attempts = new Attempts();
+    final Waits waits = new Waits();
 
-    Set<Job> waitsFor = new LinkedHashSet<>();
-    final Set<Job> awaitedBy = new LinkedHashSet<>();
+    private State state = State.WAITING;
 
-    /** The requirements that some unfinished build may yet turn out to provide. */
-    List<Dependency> open = List.of();
-
-    BuildRoot root = BuildRoot.EMPTY;
-
-    /** Null until all that the job needs is there. */
-    @Nullable
-    JobState state;
-
-    /** How the job ended, while it is being looked at again. */
-    @Nullable
-    JobState earlier;
-
-    /** Whether it must be built once more, for a bootstrap. */
-    boolean again;
-
-    int attempts;
-
-    /** The calls of the agent that count against no limit, since they did not fail. */
-    int freeAttempts;
-
-    long millis;
-    String reason = "";
-
-    @Nullable
-    Path log;
-
-    List<Path> rpms = List.of();
-    List<Blocker> blockers = List.of();
-
-    /** Whether a test failed for a reason other than its checks. */
-    boolean agentFailed;
-
-    /** The place of its packages among all builds of the output folder; 0 if they were built elsewhere. */
-    long sequence;
-
-    /** How many packages outwards its packages cause rebuilds. */
-    int level;
+    /** The state before the current recheck; empty if the job has not succeeded in this run. */
+    private Optional<State> previousState = Optional.empty();
 
     Tier tier = Tier.UNWANTED;
 
-    /** The expected time of the longest chain that starts here. */
+    /** The expected duration of the longest chain of jobs that starts with this one. */
     long criticalMillis;
 
-    Job(BuildNode node) {
+    BuildRoot root = BuildRoot.EMPTY;
+
+    /** Why the job runs, failed or is blocked; or "". */
+    String reason = "";
+
+    /**
+     * The sequence number of the build that produced its packages; 0 if they were not built in this output directory.
+     */
+    long sequence;
+
+    /** How many levels of dependents its packages still cause to be rebuilt. */
+    int remainingCascade;
+
+    List<Path> rpms = List.of();
+
+    Job(Node node) {
         this.node = node;
-        this.kind = node.type == NodeType.TEST ? JobKind.TEST : JobKind.BUILD;
+        this.isTest = node.type == NodeKind.TEST;
         this.source = node.source.fileName();
         this.name = SourcePackage.packageName(source);
-        this.declared = Needs.of(node);
+        this.declared = DeclaredRequirements.of(node);
     }
 
     List<Dependency> requirements() {
@@ -92,11 +104,40 @@ final class Job {
                 .toList();
     }
 
+    State state() {
+        return state;
+    }
+
+    Optional<State> previousState() {
+        return previousState;
+    }
+
+    void moveTo(State next) {
+        if (!state.canBecome(next))
+            throw new IllegalStateException(source + " cannot go from " + state + " to " + next);
+        if (next == State.RECHECKING) previousState = Optional.of(state);
+        if (next == State.WAITING) previousState = Optional.empty();
+        state = next;
+    }
+
+    /** Returns whether the job's build root has yet to be settled. */
+    boolean isPending() {
+        return state == State.WAITING || state == State.RECHECKING;
+    }
+
     boolean isFinished() {
-        return state != null && state != JobState.READY && state != JobState.RUNNING;
+        return !isPending() && state != State.READY && state != State.RUNNING;
     }
 
     boolean hasSucceeded() {
-        return isFinished() && state != JobState.FAILED && state != JobState.BLOCKED;
+        return isFinished() && state != State.FAILED && state != State.BLOCKED;
+    }
+
+    /** Returns the builds that the job does not wait for and that have not succeeded. */
+    Set<Node> unfinishedBypassed() {
+        return waits.bypassed.stream()
+                .filter(build -> !build.hasSucceeded())
+                .map(build -> build.node)
+                .collect(Collectors.toSet());
     }
 }

@@ -1,12 +1,12 @@
 package org.rpm4j.scheduler;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One build or test at one moment. Immutable. */
@@ -21,16 +21,27 @@ public final class JobStatus {
     private final List<Path> rpms;
     private final List<Blocker> blockers;
 
-    JobStatus(Job job) {
+    JobStatus(Job job, Blockage blockage) {
         source = job.source;
-        kind = job.kind;
-        state = requireNonNull(job.state);
-        attempts = job.attempts;
-        duration = Duration.ofMillis(job.millis);
+        kind = job.isTest ? JobKind.TEST : JobKind.BUILD;
+        state = JobState.valueOf(job.state().name());
+        attempts = job.attempts.count;
+        duration = Duration.ofMillis(job.attempts.lastMillis);
         reason = job.reason;
-        log = job.log;
+        log = job.attempts.lastLog.orElse(null);
         rpms = List.copyOf(job.rpms);
-        blockers = List.copyOf(job.blockers);
+        blockers = Stream.concat(
+                        blockage.builds().stream()
+                                .map(build -> new Blocker(
+                                        build.source,
+                                        build.state() == Job.State.FAILED
+                                                ? Blocker.Cause.FAILED
+                                                : Blocker.Cause.UNBUILT)),
+                        blockage.unresolved().stream()
+                                .map(need -> new Blocker(need.toString(), Blocker.Cause.UNRESOLVED)))
+                .distinct()
+                .sorted(Comparator.comparing(Blocker::name))
+                .toList();
     }
 
     /** Returns the file name of the source package. */

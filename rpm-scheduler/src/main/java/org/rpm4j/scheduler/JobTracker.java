@@ -5,35 +5,38 @@ import static java.util.Objects.requireNonNull;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** Keeps the jobs of a run, tells the listener of each change, and writes the report. */
+/** Holds the jobs of a run, reports each change of state to the listener, and collects the result. */
 final class JobTracker {
     private final Settings settings;
-    private final BuildGraph graph;
-    private final Map<BuildNode, Job> jobs = new LinkedHashMap<>();
+    private final BiConsumer<Job, Blockage> listener;
+    private final Map<Node, Job> jobs = new LinkedHashMap<>();
 
-    /** In the order in which they started, or proved needless. */
+    /** The jobs that have started or finished, in that order. */
     private final Set<Job> started = new LinkedHashSet<>();
 
+    private final Map<Job, Blockage> blockages = new HashMap<>();
     private final Map<String, String> conflicts = new TreeMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
-    JobTracker(BuildGraph graph, Settings settings) {
+    JobTracker(Graph graph, Settings settings, BiConsumer<Job, Blockage> listener) {
         this.settings = settings;
-        this.graph = graph;
-        graph.nodes().stream().filter(BuildNode::isJob).forEach(node -> jobs.put(node, new Job(node)));
+        this.listener = listener;
+        graph.nodes().stream().filter(Node::isJob).forEach(node -> jobs.put(node, new Job(node)));
     }
 
-    Job job(BuildNode node) {
+    Job job(Node node) {
         return requireNonNull(jobs.get(node));
     }
 
@@ -41,13 +44,15 @@ final class JobTracker {
         return jobs.values();
     }
 
-    void change(Job job, JobState state) {
-        boolean news = job.state != state && !(job.state == null && job.earlier == state);
-        job.state = state;
-        if (state != JobState.READY) started.add(job);
-        if (state == JobState.FAILED) job.node.state = NodeState.BUILD_ERROR;
-        if (job.hasSucceeded() && state != JobState.DELTA) job.node.state = NodeState.UP_TO_DATE;
-        if (news) settings.listener.accept(new JobStatus(job));
+    void change(Job job, Job.State state) {
+        boolean unchanged =
+                job.state() == Job.State.RECHECKING && job.previousState().equals(Optional.of(state));
+        job.moveTo(state);
+        if (job.isPending()) return;
+        if (state != Job.State.READY) started.add(job);
+        if (state == Job.State.FAILED) job.node.state = NodeStatus.BUILD_ERROR;
+        if (job.hasSucceeded() && state != Job.State.DELTA) job.node.state = NodeStatus.UP_TO_DATE;
+        if (!unchanged) listener.accept(job, blockages.getOrDefault(job, Blockage.NONE));
     }
 
     void warn(String warning) {
@@ -61,54 +66,52 @@ final class JobTracker {
                 .forEach(rpm -> conflicts.put(rpm, job.source));
     }
 
-    /** Marks what the goal needed and never got as blocked, and returns the report. */
-    BuildReport close(Collection<Constraint> unresolved, WaitPolicy policy, List<BuildLoop> loops, Workers workers) {
+    /** Marks the unfinished jobs of the goal as blocked, and returns the result. */
+    RunResult finish(
+            Collection<Capability> unresolvedNodes, WaitPolicy policy, List<UnbrokenLoop> loops, Workers workers) {
         for (Job job : all()) {
-            if (job.tier != Job.Tier.GOAL && !job.isFinished() && job.earlier != null) change(job, job.earlier);
+            if (job.tier != Job.Tier.GOAL && !job.isFinished())
+                job.previousState().ifPresent(state -> change(job, state));
         }
         List<Job> blocked = all().stream()
                 .filter(job -> !job.isFinished() && (job.tier == Job.Tier.GOAL || started.contains(job)))
                 .sorted(Comparator.comparing(job -> job.source))
                 .toList();
-        Set<Constraint> lacking = new TreeSet<>(unresolved);
+        Set<Capability> unresolved = new TreeSet<>(unresolvedNodes);
         for (Job job : blocked) {
-            List<Constraint> missing = job.waitsFor.isEmpty()
-                    ? policy.unresolved(job).stream().map(Constraint::of).toList()
-                    : List.of();
-            lacking.addAll(missing);
-            job.blockers = Stream.concat(
-                            job.waitsFor.stream()
-                                    .filter(build -> !build.hasSucceeded())
-                                    .map(build -> new Blocker(
-                                            build.source,
-                                            build.state == JobState.FAILED
-                                                    ? Blocker.Cause.FAILED
-                                                    : Blocker.Cause.UNBUILT)),
-                            missing.stream().map(need -> new Blocker(need.toString(), Blocker.Cause.UNRESOLVED)))
-                    .distinct()
-                    .sorted(Comparator.comparing(Blocker::name))
-                    .toList();
-            job.reason = !job.blockers.isEmpty()
-                    ? ""
-                    : !job.root.conflict().isEmpty()
-                            ? "its build root cannot be installed: " + job.root.conflict()
-                            : workers.isCancelled() ? "cancelled" : "the run stopped at a failure";
+            Blockage blockage = new Blockage(
+                    job.waits.builds.stream()
+                            .filter(build -> !build.hasSucceeded())
+                            .toList(),
+                    job.waits.builds.isEmpty()
+                            ? policy.unresolved(job).stream()
+                                    .map(Capability::of)
+                                    .toList()
+                            : List.of());
+            blockages.put(job, blockage);
+            unresolved.addAll(blockage.unresolved());
+            job.reason = blockage.isEmpty() ? otherReason(job, workers) : "";
         }
-        blocked.forEach(job -> change(job, JobState.BLOCKED));
+        blocked.forEach(job -> change(job, Job.State.BLOCKED));
         Set<String> sources = blocked.stream().map(job -> job.source).collect(Collectors.toSet());
-        boolean sound = started.stream()
+        boolean allSucceeded = started.stream()
                 .allMatch(job -> job.hasSucceeded()
-                        || (job.state == JobState.FAILED && job.kind == JobKind.TEST && !job.agentFailed));
-        return new BuildReport(
-                graph,
-                started.stream().map(JobStatus::new).toList(),
-                List.copyOf(lacking),
+                        || (job.state() == Job.State.FAILED && job.isTest && !job.attempts.agentFailed));
+        return new RunResult(
+                List.copyOf(started),
+                blockages,
+                List.copyOf(unresolved),
                 loops.stream()
                         .filter(loop -> !Collections.disjoint(loop.sourceRpms(), sources))
                         .toList(),
                 conflicts,
                 List.copyOf(warnings),
                 workers.elapsed(),
-                sound && (conflicts.isEmpty() || settings.allowReserved) && !workers.isCancelled());
+                allSucceeded && (conflicts.isEmpty() || settings.allowReserved) && !workers.isCancelled());
+    }
+
+    private static String otherReason(Job job, Workers workers) {
+        if (!job.root.conflict().isEmpty()) return "its build root cannot be installed: " + job.root.conflict();
+        return workers.isCancelled() ? "cancelled" : "the run stopped at a failure";
     }
 }

@@ -35,26 +35,26 @@ final class LoopFixer {
         NONE
     }
 
-    private final BuildGraph graph;
-    private final LoopFixes fixes;
-    private final Map<BuildNode, BuildNode> leaders = new HashMap<>();
-    private final Map<BuildNode, Fix> fixByTarget = new HashMap<>();
-    private final Map<BuildNode, Boolean> prebuilt = new HashMap<>();
-    private final Map<BuildNode, BuildNode> standIns = new HashMap<>();
+    private final Graph graph;
+    private final LoopOptions fixes;
+    private final Map<Node, Node> leaders = new HashMap<>();
+    private final Map<Node, Fix> fixByTarget = new HashMap<>();
+    private final Map<Node, Boolean> prebuilt = new HashMap<>();
+    private final Map<Node, Node> standIns = new HashMap<>();
 
-    LoopFixer(BuildGraph graph, LoopFixes fixes) {
+    LoopFixer(Graph graph, LoopOptions fixes) {
         this.graph = graph;
         this.fixes = fixes;
     }
 
-    List<BuildLoop> run() {
-        List<BuildLoop> unfixed = new ArrayList<>();
-        for (List<BuildNode> loop : loops(graph.toPkgGraph())) {
-            List<List<BuildNode>> runLoops = loops(among(
-                    loop.stream().filter(node -> node.type != NodeType.BUILD).toList(),
+    List<UnbrokenLoop> run() {
+        List<UnbrokenLoop> unfixed = new ArrayList<>();
+        for (List<Node> loop : loops(graph.toPkgGraph())) {
+            List<List<Node>> runLoops = loops(among(
+                    loop.stream().filter(node -> node.type != NodeKind.BUILD).toList(),
                     (from, to) -> Optional.of(Strength.NORMAL)));
             runLoops.forEach(members -> members.forEach(member -> leaders.put(member, members.get(0))));
-            if (loop.stream().anyMatch(node -> node.type == NodeType.BUILD)) {
+            if (loop.stream().anyMatch(node -> node.type == NodeKind.BUILD)) {
                 for (Fix fix : List.of(Fix.UPSTREAM_BY_NAME, Fix.UPSTREAM, Fix.PREBUILT, Fix.AS_BEFORE)) cut(loop, fix);
                 loops(contracted(loop, (from, to) -> Strength.NORMAL))
                         .forEach(left -> unfixed.add(describe(loop, left)));
@@ -64,49 +64,47 @@ final class LoopFixer {
         return unfixed;
     }
 
-    private static List<List<BuildNode>> loops(PkgGraph<BuildNode> graph) {
+    private static List<List<Node>> loops(PkgGraph<Node> graph) {
         return graph.components().stream()
                 .filter(Component::isLoop)
                 .map(Component::nodes)
                 .toList();
     }
 
-    private static PkgGraph<BuildNode> among(
-            List<BuildNode> members, BiFunction<BuildNode, BuildNode, Optional<Strength>> strength) {
-        Set<BuildNode> inside = new HashSet<>(members);
-        PkgGraph.Builder<BuildNode> builder = PkgGraph.builder();
+    private static PkgGraph<Node> among(List<Node> members, BiFunction<Node, Node, Optional<Strength>> strength) {
+        Set<Node> inside = new HashSet<>(members);
+        PkgGraph.Builder<Node> builder = PkgGraph.builder();
         members.forEach(builder::addNode);
-        for (BuildNode from : members) {
-            for (BuildNode to : from.needs) {
+        for (Node from : members) {
+            for (Node to : from.needs) {
                 if (inside.contains(to)) strength.apply(from, to).ifPresent(given -> builder.addEdge(from, to, given));
             }
         }
         return builder.build();
     }
 
-    private PkgGraph<BuildNode> contracted(
-            List<BuildNode> members, BiFunction<BuildNode, BuildNode, Strength> strength) {
+    private PkgGraph<Node> contracted(List<Node> members, BiFunction<Node, Node, Strength> strength) {
         return among(members, strength.andThen(Optional::of)).map(this::leader);
     }
 
-    private BuildNode leader(BuildNode node) {
+    private Node leader(Node node) {
         return leaders.getOrDefault(node, node);
     }
 
     /** Cuts the edges that need this fix, on the cycles that no milder fix can break. */
-    private void cut(List<BuildNode> loop, Fix fix) {
+    private void cut(List<Node> loop, Fix fix) {
         if (loop.stream()
                 .noneMatch(from ->
-                        from.type == NodeType.BUILD && from.needs.stream().anyMatch(to -> fixFor(from, to) == fix)))
+                        from.type == NodeKind.BUILD && from.needs.stream().anyMatch(to -> fixFor(from, to) == fix)))
             return;
-        Ordering<BuildNode> order = contracted(loop, (from, to) -> {
+        Ordering<Node> order = contracted(loop, (from, to) -> {
                     int drastic = fixFor(from, to).compareTo(fix);
                     return drastic < 0 ? Strength.WEAK : drastic == 0 ? Strength.NORMAL : Strength.PREREQUISITE;
                 })
                 .order();
-        for (Edge<BuildNode> edge : order.brokenEdges()) {
+        for (Edge<Node> edge : order.brokenEdges()) {
             if (edge.strength() != Strength.NORMAL) continue;
-            for (BuildNode target : edge.from().dependencies()) {
+            for (Node target : edge.from().dependencies()) {
                 if (!leader(target).equals(edge.to())) continue;
                 edge.from().unlink(target);
                 edge.from().link(standIns.computeIfAbsent(target, this::standIn));
@@ -114,46 +112,47 @@ final class LoopFixer {
         }
     }
 
-    private Fix fixFor(BuildNode from, BuildNode to) {
-        if (from.type != NodeType.BUILD || to.type != NodeType.RUN) return Fix.NONE;
+    private Fix fixFor(Node from, Node to) {
+        if (from.type != NodeKind.BUILD || to.type != NodeKind.RUN) return Fix.NONE;
         Fix fix = fixByTarget.computeIfAbsent(to, this::mildestFix);
         return fix == Fix.PREBUILT
-                        && fixes.brokenBefore.test(from, graph.buildOf(to).orElseThrow())
+                        && fixes.brokenBefore().test(from, graph.buildOf(to).orElseThrow())
                 ? Fix.AS_BEFORE
                 : fix;
     }
 
-    private Fix mildestFix(BuildNode run) {
+    private Fix mildestFix(Node run) {
         if (graph.buildOf(run)
-                .filter(build -> prebuilt.computeIfAbsent(build, fixes.isPrebuilt::test))
+                .filter(build -> prebuilt.computeIfAbsent(build, fixes.isPrebuilt()::test))
                 .isPresent()) return Fix.PREBUILT;
-        if (fixes.upstream == null) return Fix.NONE;
-        Upstream upstream = new Upstream(fixes.upstream);
+        if (fixes.upstream() == null) return Fix.NONE;
+        UpstreamLookup upstream = new UpstreamLookup(requireNonNull(fixes.upstream()));
         if (upstream.provider(requireNonNull(run.constraint)).isPresent()) return Fix.UPSTREAM;
-        return fixes.anyVersion && upstream.provider(byName(run)).isPresent() ? Fix.UPSTREAM_BY_NAME : Fix.NONE;
+        return fixes.anyVersion() && upstream.provider(byName(run)).isPresent() ? Fix.UPSTREAM_BY_NAME : Fix.NONE;
     }
 
-    private static Constraint byName(BuildNode run) {
-        return Constraint.of(Dependency.named(run.name()));
+    private static Capability byName(Node run) {
+        return Capability.of(Dependency.named(run.name()));
     }
 
-    private BuildNode standIn(BuildNode run) {
+    private Node standIn(Node run) {
         Fix fix = fixByTarget.get(run);
-        if (fix == Fix.PREBUILT) return graph.addLike(run, graph.capacity(), NodeType.PREBUILT, NodeState.UP_TO_DATE);
-        Constraint wanted = fix == Fix.UPSTREAM ? requireNonNull(run.constraint) : byName(run);
-        BuildNode remote = graph.addRemote(wanted);
-        remote.state = NodeState.CACHED;
-        remote.setRpm(Upstream.location(
-                new Upstream(requireNonNull(fixes.upstream)).provider(wanted).orElseThrow()));
+        if (fix == Fix.PREBUILT) return graph.addLike(run, graph.capacity(), NodeKind.PREBUILT, NodeStatus.UP_TO_DATE);
+        Capability wanted = fix == Fix.UPSTREAM ? requireNonNull(run.constraint) : byName(run);
+        Node remote = graph.addRemote(wanted);
+        remote.state = NodeStatus.CACHED;
+        remote.setRpm(UpstreamLookup.location(new UpstreamLookup(requireNonNull(fixes.upstream()))
+                .provider(wanted)
+                .orElseThrow()));
         return remote;
     }
 
     /** Packages that need each other can only be installed together, so what needs one of them needs them all. */
-    private void addMeta(List<BuildNode> members) {
-        Set<BuildNode> inside = new HashSet<>(members);
-        Set<BuildNode> dependents = new LinkedHashSet<>();
-        for (BuildNode member : members) {
-            for (BuildNode dependent : member.dependents()) {
+    private void addMeta(List<Node> members) {
+        Set<Node> inside = new HashSet<>(members);
+        Set<Node> dependents = new LinkedHashSet<>();
+        for (Node member : members) {
+            for (Node dependent : member.dependents()) {
                 dependent.unlink(member);
                 if (!inside.contains(dependent)) dependents.add(dependent);
             }
@@ -161,32 +160,32 @@ final class LoopFixer {
         graph.addMeta(dependents, members);
     }
 
-    private BuildLoop describe(List<BuildNode> whole, List<BuildNode> left) {
-        Set<BuildNode> inLoop = new HashSet<>(left);
-        List<BuildNode> members =
+    private UnbrokenLoop describe(List<Node> whole, List<Node> left) {
+        Set<Node> inLoop = new HashSet<>(left);
+        List<Node> members =
                 whole.stream().filter(node -> inLoop.contains(leader(node))).toList();
-        PkgGraph<BuildNode> loop =
-                contracted(members, (from, to) -> from.type == NodeType.BUILD ? Strength.WEAK : Strength.NORMAL);
+        PkgGraph<Node> loop =
+                contracted(members, (from, to) -> from.type == NodeKind.BUILD ? Strength.WEAK : Strength.NORMAL);
         Set<String> advice = new TreeSet<>();
-        for (Edge<BuildNode> edge : loop.order().brokenEdges()) {
+        for (Edge<Node> edge : loop.order().brokenEdges()) {
             edge.from().needs.stream()
                     .filter(target -> leader(target).equals(edge.to()))
                     .flatMap(this::behindMeta)
                     .forEach(target -> advice.add(target.source.fileName()));
         }
-        return new BuildLoop(
+        return new UnbrokenLoop(
                 members.stream()
-                        .filter(node -> node.type == NodeType.BUILD)
+                        .filter(node -> node.type == NodeKind.BUILD)
                         .map(node -> node.source.fileName())
                         .sorted()
                         .toList(),
                 new Cycle<>(loop.findCycle().orElseThrow().nodes().stream()
-                        .map(BuildNode::toString)
+                        .map(Node::toString)
                         .toList()),
                 List.copyOf(advice));
     }
 
-    private Stream<BuildNode> behindMeta(BuildNode node) {
-        return node.type == NodeType.META ? node.needs.stream() : Stream.of(node);
+    private Stream<Node> behindMeta(Node node) {
+        return node.type == NodeKind.META ? node.needs.stream() : Stream.of(node);
     }
 }

@@ -1,54 +1,51 @@
 package org.rpm4j.scheduler;
 
-import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.repo.Resolver;
 
 /**
- * What may stand in for a local package to break a loop of builds. Immutable; each {@code with} method returns a copy.
+ * The packages that {@link BuildGraph#makeAcyclic} may use in place of a local one to break a loop of builds.
+ * Immutable; each {@code with} method returns a copy.
  */
 public final class LoopFixes {
-    final Predicate<BuildNode> isPrebuilt;
-    final @Nullable Resolver upstream;
-    final boolean anyVersion;
-    /** Takes a build and the build of what it needs. The edges that pass are broken before any other. */
-    final BiPredicate<BuildNode, BuildNode> brokenBefore;
+    private final Predicate<Node> isPrebuilt;
+    private final @Nullable Resolver upstream;
+    private final boolean anyVersion;
 
-    LoopFixes(
-            Predicate<BuildNode> isPrebuilt,
-            @Nullable Resolver upstream,
-            boolean anyVersion,
-            BiPredicate<BuildNode, BuildNode> brokenBefore) {
+    private LoopFixes(Predicate<Node> isPrebuilt, @Nullable Resolver upstream, boolean anyVersion) {
         this.isPrebuilt = isPrebuilt;
         this.upstream = upstream;
         this.anyVersion = anyVersion;
-        this.brokenBefore = brokenBefore;
     }
 
-    /** Returns no stand-ins, with which only loops of run nodes can be fixed. */
+    /** Allows no replacements, so that only loops of run-time requirements can be broken. */
     public static LoopFixes none() {
-        return new LoopFixes(build -> false, null, false, (build, needed) -> false);
+        return new LoopFixes(build -> false, null, false);
     }
 
     /**
-     * Allows the existing binaries of a source package, if all that it is {@link BuildNode#rpms() expected} to make
-     * pass a test.
+     * Allows the existing binaries of a source package, if the predicate accepts all its {@link BuildNode#rpms()
+     * expected packages}.
      */
     public LoopFixes withPrebuilt(Predicate<String> rpmExists) {
-        return new LoopFixes(build -> build.rpms.stream().allMatch(rpmExists), upstream, anyVersion, brokenBefore);
+        return new LoopFixes(build -> build.rpms.stream().allMatch(rpmExists), upstream, anyVersion);
     }
 
     /** Allows an upstream package of the same version where nothing is prebuilt. */
     public LoopFixes withUpstream(Resolver upstream) {
-        return new LoopFixes(isPrebuilt, upstream, false, brokenBefore);
+        return new LoopFixes(isPrebuilt, upstream, false);
     }
 
     /**
-     * Allows what {@link #withUpstream} does and, as a last resort, an upstream package of the same name in another
+     * Allows an upstream package where nothing is prebuilt: of the same version if possible, and otherwise of any
      * version.
      */
     public LoopFixes withUpstreamOfAnyVersion(Resolver upstream) {
-        return new LoopFixes(isPrebuilt, upstream, true, brokenBefore);
+        return new LoopFixes(isPrebuilt, upstream, true);
+    }
+
+    LoopOptions options() {
+        return new LoopOptions(isPrebuilt, upstream, anyVersion, (build, needed) -> false);
     }
 }

@@ -11,43 +11,43 @@ import org.jspecify.annotations.Nullable;
 /**
  * A set of nodes in the order they were added. Most nodes have a few, for which a list is far cheaper than a hash set.
  */
-final class Neighbours extends AbstractCollection<BuildNode> {
+final class Neighbours extends AbstractCollection<Node> {
     private static final int SCANNED = 64;
-    private static final BuildNode[] NONE = new BuildNode[0];
+    private static final Node[] NONE = new Node[0];
 
-    private BuildNode[] nodes = NONE;
+    private Node[] nodes = NONE;
     private int size;
     /** Made when a large set is first searched. */
-    private @Nullable Set<BuildNode> index;
+    private @Nullable Set<Node> index;
 
     /** Adds a node that is known not to be here. */
-    void append(BuildNode node) {
+    void append(Node node) {
         if (size == nodes.length) nodes = Arrays.copyOf(nodes, Math.max(2, size * 2));
         nodes[size++] = node;
         if (index != null) index.add(node);
     }
 
-    boolean has(BuildNode node) {
+    boolean has(Node node) {
         if (size <= SCANNED) return placeOf(node) >= 0;
         if (index == null) index = new HashSet<>(this);
         return index.contains(node);
     }
 
-    void delete(BuildNode node) {
+    void delete(Node node) {
         int place = placeOf(node);
         if (place < 0) return;
         System.arraycopy(nodes, place + 1, nodes, place, --size - place);
         if (index != null) index.remove(node);
     }
 
-    private int placeOf(BuildNode node) {
+    private int placeOf(Node node) {
         int place = size - 1;
         while (place >= 0 && !nodes[place].equals(node)) place--;
         return place;
     }
 
     @Override
-    public Iterator<BuildNode> iterator() {
+    public Iterator<Node> iterator() {
         return new Iterator<>() {
             private int next;
 
@@ -57,7 +57,7 @@ final class Neighbours extends AbstractCollection<BuildNode> {
             }
 
             @Override
-            public BuildNode next() {
+            public Node next() {
                 if (next >= size) throw new NoSuchElementException();
                 return nodes[next++];
             }

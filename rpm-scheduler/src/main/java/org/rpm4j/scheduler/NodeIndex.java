@@ -16,8 +16,7 @@ import org.rpm4j.version.Evr;
 
 /** Finds run and remote nodes by name, and builds and tests by source package. */
 final class NodeIndex {
-    private static final Comparator<BuildNode> BY_BOUND = Comparator.comparing(
-                    (BuildNode node) -> node.type == NodeType.RUN)
+    private static final Comparator<Node> BY_BOUND = Comparator.comparing((Node node) -> node.type == NodeKind.RUN)
             .thenComparing(
                     node -> requireNonNull(node.constraint).lowerBound().orElse(null),
                     Comparator.nullsFirst(Comparator.<Evr>naturalOrder()))
@@ -28,19 +27,19 @@ final class NodeIndex {
                     .equals(Optional.of(Operator.EQUAL)));
 
     /** Remote nodes first, and each kind by rising version, so that the last match is the best. */
-    private final Map<String, List<BuildNode>> byName = new HashMap<>();
+    private final Map<String, List<Node>> byName = new HashMap<>();
 
-    final Map<String, BuildNode> builds = new HashMap<>();
-    final Map<String, BuildNode> tests = new HashMap<>();
-    final Map<String, BuildNode> goals = new HashMap<>();
+    final Map<String, Node> builds = new HashMap<>();
+    final Map<String, Node> tests = new HashMap<>();
+    final Map<String, Node> goals = new HashMap<>();
 
-    void add(BuildNode node) {
+    void add(Node node) {
         switch (node.type) {
             case BUILD -> builds.putIfAbsent(node.source.fileName(), node);
             case TEST -> tests.putIfAbsent(node.source.fileName(), node);
             case GOAL -> goals.putIfAbsent(node.goalName, node);
             case RUN, REMOTE -> {
-                List<BuildNode> named = byName.computeIfAbsent(node.name(), name -> new ArrayList<>(1));
+                List<Node> named = byName.computeIfAbsent(node.name(), name -> new ArrayList<>(1));
                 int at = named.size();
                 while (at > 0 && BY_BOUND.compare(named.get(at - 1), node) > 0) at--;
                 named.add(at, node);
@@ -49,11 +48,11 @@ final class NodeIndex {
         }
     }
 
-    void remove(BuildNode node) {
+    void remove(Node node) {
         builds.remove(node.source.fileName(), node);
         tests.remove(node.source.fileName(), node);
         goals.remove(node.goalName, node);
-        List<BuildNode> named = byName.get(node.name());
+        List<Node> named = byName.get(node.name());
         if (named != null) named.remove(node);
     }
 
@@ -63,8 +62,8 @@ final class NodeIndex {
 
     /** Returns the last node of a name that passes a test, or null. */
     @Nullable
-    BuildNode last(String name, Predicate<BuildNode> test) {
-        List<BuildNode> named = byName.getOrDefault(name, List.of());
+    Node last(String name, Predicate<Node> test) {
+        List<Node> named = byName.getOrDefault(name, List.of());
         for (int i = named.size() - 1; i >= 0; i--) {
             if (test.test(named.get(i))) return named.get(i);
         }
@@ -72,8 +71,8 @@ final class NodeIndex {
     }
 
     @Nullable
-    BuildNode exact(Constraint wanted) {
-        BuildNode newest = last(wanted.name(), node -> wanted.equals(node.constraint));
+    Node exact(Capability wanted) {
+        Node newest = last(wanted.name(), node -> wanted.equals(node.constraint));
         // Of clones, the original counts.
         return newest == null
                 ? null
@@ -84,11 +83,11 @@ final class NodeIndex {
     }
 
     @Nullable
-    BuildNode bestLocal(Constraint wanted) {
-        for (Constraint alternative : wanted.alternatives()) {
-            BuildNode found = last(
+    Node bestLocal(Capability wanted) {
+        for (Capability alternative : wanted.alternatives()) {
+            Node found = last(
                     alternative.name(),
-                    node -> node.type == NodeType.RUN && alternative.overlaps(requireNonNull(node.constraint)));
+                    node -> node.type == NodeKind.RUN && alternative.overlaps(requireNonNull(node.constraint)));
             if (found != null) return found;
         }
         return null;

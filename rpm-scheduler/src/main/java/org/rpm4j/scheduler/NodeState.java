@@ -1,19 +1,19 @@
 package org.rpm4j.scheduler;
 
-/** How far a {@link BuildNode} has come. */
+/** The state of a {@link BuildNode}. */
 public enum NodeState {
-    /** It has no work of its own. */
+    /** The node has no work of its own. */
     META,
-    /** It is to be built or tested. */
+    /** The source package has yet to be built or tested. */
     BUILD,
-    /** An upstream repository has its binaries, which will do unless something they need is rebuilt. */
+    /** An upstream repository has the binary packages, which are used unless a dependency is rebuilt. */
     DELTA,
-    /** It is done. */
+    /** The build or test is complete. */
     UP_TO_DATE,
-    /** Its build or test failed. */
+    /** The build or test failed. */
     BUILD_ERROR,
-    /** Nothing is known to provide it. */
+    /** No provider is known. */
     UNRESOLVED,
-    /** An upstream repository provides it, or it is taken as given. */
+    /** An upstream repository provides the name, or it is assumed to be available. */
     CACHED
 }

@@ -1,19 +1,19 @@
 package org.rpm4j.scheduler;
 
-/** What a {@link BuildNode} stands for. */
+/** What a {@link BuildNode} represents. */
 public enum NodeType {
-    /** A name that a local package provides, and what it needs when installed. */
+    /** A name that a local package provides. It depends on its build and on its run-time requirements. */
     RUN,
     /** The build of one source package. */
     BUILD,
     /** The tests of one source package. */
     TEST,
-    /** A named set of things to be made. */
+    /** A named set of nodes to build. */
     GOAL,
     /** A name that no local package is known to provide. */
     REMOTE,
-    /** Only gathers other nodes. */
+    /** A group of other nodes, with no work of its own. */
     META,
-    /** An existing binary of a local package, taken to break a loop. */
+    /** An existing binary of a local package, used to break a dependency loop. */
     PREBUILT
 }

@@ -20,24 +20,24 @@ import org.rpm4j.repo.UnknownPackageException;
 
 /** The lists of a run, turned from names into nodes. A name is a spec or, failing that, a package. */
 final class RunGoals {
-    private final BuildGraph graph;
-    private final Map<String, List<BuildNode>> buildsBySpec;
-    private final Map<SourcePackage, List<BuildNode>> runsBySource;
-    final Set<BuildNode> targets = new LinkedHashSet<>();
+    private final Graph graph;
+    private final Map<String, List<Node>> buildsBySpec;
+    private final Map<SourcePackage, List<Node>> runsBySource;
+    final Set<Node> targets = new LinkedHashSet<>();
     /** Build and test nodes. */
-    final Set<BuildNode> forced = new HashSet<>();
+    final Set<Node> forced = new HashSet<>();
 
-    final Set<BuildNode> ignored = new HashSet<>();
+    final Set<Node> ignored = new HashSet<>();
     final List<String> warnings = new ArrayList<>();
 
-    RunGoals(BuildGraph graph, Settings settings) throws IOException {
+    RunGoals(Graph graph, Settings settings) throws IOException {
         this.graph = graph;
         buildsBySpec =
-                graph.nodes(NodeType.BUILD).stream().collect(Collectors.groupingBy(build -> build.source.specName()));
-        runsBySource = graph.nodes(NodeType.RUN).stream().collect(Collectors.groupingBy(run -> run.source));
+                graph.nodes(NodeKind.BUILD).stream().collect(Collectors.groupingBy(build -> build.source.specName()));
+        runsBySource = graph.nodes(NodeKind.RUN).stream().collect(Collectors.groupingBy(run -> run.source));
         if (settings.build.isEmpty() && settings.images.isEmpty()) {
-            targets.addAll(graph.nodes(NodeType.RUN));
-            targets.addAll(graph.nodes(NodeType.BUILD));
+            targets.addAll(graph.nodes(NodeKind.RUN));
+            targets.addAll(graph.nodes(NodeKind.BUILD));
         }
         settings.build.forEach(name -> targets.addAll(known(name)));
         for (Map.Entry<Path, Path> image : settings.images.entrySet())
@@ -46,11 +46,11 @@ final class RunGoals {
             targets.addAll(known(name));
             forced.addAll(jobs(known(name), graph::buildOf));
         }
-        Set<BuildNode> packages = Goals.withLayers(targets, settings.extraLayers);
-        packages.stream().filter(node -> node.type != NodeType.TEST).forEach(targets::add);
+        Set<Node> packages = Goals.withLayers(targets, settings.extraLayers);
+        packages.stream().filter(node -> node.type != NodeKind.TEST).forEach(targets::add);
         if (settings.testAll) targets.addAll(jobs(targets, graph::testOf));
         Stream.concat(settings.test.stream(), settings.retest.stream()).forEach(name -> {
-            List<BuildNode> tests = jobs(known(name), graph::testOf);
+            List<Node> tests = jobs(known(name), graph::testOf);
             if (tests.isEmpty()) warnings.add(name + " has no tests");
             targets.addAll(tests);
         });
@@ -59,9 +59,9 @@ final class RunGoals {
         settings.ignoreTests.forEach(name -> ignore(name, graph::testOf, "tested again"));
     }
 
-    private void ignore(String name, Function<BuildNode, Optional<BuildNode>> job, String contrary) {
+    private void ignore(String name, Function<Node, Optional<Node>> job, String contrary) {
         if (find(name).isEmpty()) warnings.add("nothing to ignore is named " + Syntax.quote(name));
-        for (BuildNode node : jobs(find(name), job)) {
+        for (Node node : jobs(find(name), job)) {
             if (forced.contains(node))
                 throw new IllegalArgumentException(
                         name + " (" + node.source.fileName() + ") is listed both to be ignored and to be " + contrary);
@@ -69,26 +69,26 @@ final class RunGoals {
         }
     }
 
-    private static List<BuildNode> jobs(Collection<BuildNode> nodes, Function<BuildNode, Optional<BuildNode>> job) {
+    private static List<Node> jobs(Collection<Node> nodes, Function<Node, Optional<Node>> job) {
         return nodes.stream()
                 .flatMap(node -> job.apply(node).stream())
                 .distinct()
                 .toList();
     }
 
-    private List<BuildNode> known(String name) {
-        List<BuildNode> found = find(name);
+    private List<Node> known(String name) {
+        List<Node> found = find(name);
         if (!found.isEmpty()) return found;
         List<String> names = Stream.concat(
                         buildsBySpec.keySet().stream(),
-                        graph.nodes(NodeType.RUN).stream().map(BuildNode::name))
+                        graph.nodes(NodeKind.RUN).stream().map(Node::name))
                 .toList();
         throw new UnknownPackageException(
                 "no spec or package is named " + Syntax.quote(name) + Suggestions.didYouMean(name, names));
     }
 
-    private List<BuildNode> find(String name) {
-        List<BuildNode> builds = buildsBySpec.getOrDefault(
+    private List<Node> find(String name) {
+        List<Node> builds = buildsBySpec.getOrDefault(
                 name, Stream.ofNullable(graph.index.builds.get(name)).toList());
         return builds.isEmpty()
                 ? byPackage(name)
@@ -98,8 +98,8 @@ final class RunGoals {
                         .toList();
     }
 
-    private List<BuildNode> byPackage(String name) {
-        return Stream.ofNullable(graph.index.bestLocal(Constraint.of(Dependency.named(name))))
+    private List<Node> byPackage(String name) {
+        return Stream.ofNullable(graph.index.bestLocal(Capability.of(Dependency.named(name))))
                 .toList();
     }
 }

@@ -23,9 +23,11 @@ import org.rpm4j.repo.Resolver;
  */
 public final class Scheduler {
     private final Settings settings;
+    private final Consumer<? super JobStatus> listener;
 
-    private Scheduler(Settings settings) {
+    private Scheduler(Settings settings, Consumer<? super JobStatus> listener) {
         this.settings = settings;
+        this.listener = listener;
     }
 
     /** Returns a builder for runs that keep their packages, logs and state in a folder. */
@@ -43,15 +45,38 @@ public final class Scheduler {
      * @throws IOException if another run has the output folder, or it cannot be used
      */
     public BuildReport run(BuildGraph graph, BuildAgent agent) throws IOException {
-        BuildGraph copy = graph.copy();
+        Graph copy = graph.graph.copy();
         RunGoals goals = new RunGoals(copy, settings);
-        try (OutputFolder output = OutputFolder.lock(settings.output);
-                Workers workers = new AgentWorkers(agent, output, new Locations(copy.base), settings)) {
-            BuildReport report = new Run(copy, goals, output, workers, settings).toEnd();
+        try (BuildState output = BuildState.lock(settings.output);
+                Workers workers = new AgentWorkers(adapt(agent), output, new Locations(copy.base), settings)) {
+            BuildReport report = execute(copy, goals, output, workers);
             output.replace("summary.csv", report::writeCsv);
-            output.replace("graph.dot", copy::writeDot);
+            output.replace("graph.dot", report.graph()::writeDot);
             return report;
         }
+    }
+
+    private static Agent adapt(BuildAgent agent) {
+        requireNonNull(agent);
+        return (task, sourceRpm, outputDirectory, log, repository) -> agent.run(new BuildRequest(
+                task.isTest() ? JobKind.TEST : JobKind.BUILD,
+                sourceRpm,
+                outputDirectory,
+                task.dependencies(),
+                log,
+                task.number(),
+                repository));
+    }
+
+    private BuildReport execute(Graph graph, RunGoals goals, BuildState output, Workers workers) throws IOException {
+        Run run = new Run(
+                graph,
+                goals,
+                output,
+                workers,
+                settings,
+                (job, blockage) -> listener.accept(new JobStatus(job, blockage)));
+        return new BuildReport(graph, run.execute());
     }
 
     /**
@@ -59,14 +84,8 @@ public final class Scheduler {
      * written. What only a new binary package could reveal stays unresolved.
      */
     public BuildReport dryRun(BuildGraph graph) throws IOException {
-        BuildGraph copy = graph.copy();
-        return new Run(
-                        copy,
-                        new RunGoals(copy, settings),
-                        OutputFolder.read(settings.output),
-                        new SimulatedWorkers(),
-                        settings)
-                .toEnd();
+        Graph copy = graph.graph.copy();
+        return execute(copy, new RunGoals(copy, settings), BuildState.read(settings.output), new SimulatedWorkers());
     }
 
     /**
@@ -75,6 +94,7 @@ public final class Scheduler {
      */
     public static final class Builder {
         private @Nullable Settings open;
+        private Consumer<? super JobStatus> listener = status -> {};
 
         private Builder(Path output) {
             open = new Settings(requireNonNull(output));
@@ -282,7 +302,7 @@ public final class Scheduler {
 
         /** Sets who hears of each change of state, on the thread that called the run. */
         public Builder listener(Consumer<? super JobStatus> listener) {
-            return set(s -> s.listener = requireNonNull(listener));
+            return set(s -> this.listener = requireNonNull(listener));
         }
 
         /** Returns the scheduler. */
@@ -290,7 +310,7 @@ public final class Scheduler {
             List<Settings> taken = new ArrayList<>();
             set(taken::add);
             open = null;
-            return new Scheduler(taken.get(0));
+            return new Scheduler(taken.get(0), listener);
         }
     }
 }

@@ -9,13 +9,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.Limits;
 import org.rpm4j.repo.Resolver;
 
-/** What a scheduler was told. Its builder fills this in, and no one changes it after that. */
+/** The options of a scheduler. Its builder sets them, and they do not change afterwards. */
 final class Settings {
+    /** The value of {@link #cascade} for no limit. */
+    static final int UNBOUNDED = Integer.MAX_VALUE;
+
     final Path output;
     final List<String> build = new ArrayList<>();
     final List<String> rebuild = new ArrayList<>();
@@ -24,7 +26,7 @@ final class Settings {
     final List<String> retest = new ArrayList<>();
     final List<String> ignoreTests = new ArrayList<>();
 
-    /** Each image configuration, with the folder that its lists are relative to. */
+    /** Each image configuration, with the directory that its package lists are relative to. */
     final Map<Path, Path> images = new LinkedHashMap<>();
 
     final List<String> prebuilt = new ArrayList<>();
@@ -42,11 +44,11 @@ final class Settings {
 
     Duration retryDelay = Duration.ofSeconds(1);
     Limits limits = Limits.defaults();
-    Consumer<? super JobStatus> listener = status -> {};
+
     int jobs = 1;
     int attempts = 1;
     int testAttempts = 1;
-    int cascade = Cache.UNBOUNDED;
+    int cascade = UNBOUNDED;
     int extraLayers;
     boolean testAll;
     boolean followUpstream;

@@ -1,21 +1,24 @@
 package org.rpm4j.scheduler;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
 
 /** Lets every job succeed in its expected time, on a clock of its own. */
 final class SimulatedWorkers implements Workers {
-    private final Queue<Pending> pending = new PriorityQueue<>(
-            Comparator.comparingLong(Pending::end).thenComparingInt(waiting -> waiting.job().node.id));
+    private final Queue<Pending> pending =
+            new PriorityQueue<>(Comparator.comparingLong(Pending::end).thenComparingInt(waiting -> waiting.job().id));
     private long now;
 
-    private record Pending(Job job, long end, long millis) {}
+    private record Pending(Node job, long end, long millis) {}
 
     @Override
-    public void start(Job job, long expectedMillis, Duration pause) {
-        pending.add(new Pending(job, now + expectedMillis, expectedMillis));
+    public Optional<Path> start(Task task) {
+        pending.add(new Pending(task.job(), now + task.expectedMillis(), task.expectedMillis()));
+        return Optional.empty();
     }
 
     @Override

@@ -15,7 +15,7 @@ final class SourceEntries {
 
     private SourceEntries() {}
 
-    static Stream<SpecEntry> of(RpmPackage source) {
+    static Stream<ProvideEntry> of(RpmPackage source) {
         SourcePackage origin = new SourcePackage(
                         source.location().orElse(source.nevra().fileName()),
                         "",
@@ -23,9 +23,9 @@ final class SourceEntries {
                         "",
                         source.checksum().orElse(""))
                 .listedAs(source);
-        List<Constraint> needs = source.dependencies(DependencyKind.REQUIRES).stream()
+        List<Capability> needs = source.dependencies(DependencyKind.REQUIRES).stream()
                 .filter(need -> !need.isRpmlib() && !need.isMissingOk())
-                .map(Constraint::of)
+                .map(Capability::of)
                 .toList();
         List<Dependency> provides = source.dependencies(DependencyKind.PROVIDES).stream()
                 .filter(provide -> provide.operator().orElse(Operator.EQUAL) == Operator.EQUAL)
@@ -35,8 +35,8 @@ final class SourceEntries {
                         : provides.stream())
                 .map(provide -> {
                     Evr evr = provide.evr().orElse(source.evr());
-                    return new SpecEntry(
-                            Constraint.of(provide),
+                    return new ProvideEntry(
+                            Capability.of(provide),
                             origin,
                             provide.name() + "-" + evr.version() + "-"
                                     + evr.release().orElse("") + ANY_ARCH,

@@ -1,72 +1,62 @@
 package org.rpm4j.scheduler;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.rpm4j.dependency.Operator;
 
 /**
- * One name that a source package will provide, as an entry of specs.json has it. Immutable; each {@code with} method
+ * One name that a source package will provide, as in an entry of specs.json. Immutable; each {@code with} method
  * returns a copy.
  */
 public final class SpecEntry {
-    final Constraint provides;
-    final SourcePackage source;
-    final String rpm;
-    final List<Constraint> requires;
-    final List<Constraint> buildRequires;
-    /** Null if the source has no tests. */
-    final @Nullable List<Constraint> testRequires;
+    final ProvideEntry entry;
 
-    SpecEntry(
-            Constraint provides,
-            SourcePackage source,
-            String rpm,
-            List<Constraint> requires,
-            List<Constraint> buildRequires,
-            @Nullable List<Constraint> testRequires) {
-        Optional<Operator> operator = provides.conditions().get(0).operator();
-        if (provides.conditions().size() > 1
-                || operator.filter(given -> given != Operator.EQUAL && given != Operator.GREATER_OR_EQUAL)
-                        .isPresent()) {
-            throw new IllegalArgumentException("the provide " + provides + " must have no version, = or >=");
-        }
-        this.provides = provides;
-        this.source = source;
-        this.rpm = rpm;
-        this.requires = requires;
-        this.buildRequires = buildRequires;
-        this.testRequires = testRequires;
+    private SpecEntry(ProvideEntry entry) {
+        this.entry = entry;
     }
 
     /**
-     * Returns an entry that needs nothing and has no tests.
+     * Returns an entry with no requirements and no tests.
      *
+     * @param provides the name, with its version if it has one
      * @param srpm the path of the source package
      * @param rpm the path or file name of the binary package that will provide the name
      * @throws IllegalArgumentException unless the provide has no version, {@code =} or {@code >=}
      */
     public static SpecEntry of(Constraint provides, String srpm, String rpm) {
-        return new SpecEntry(provides, new SourcePackage(srpm, "", "", "", ""), rpm, List.of(), List.of(), null);
+        return new SpecEntry(new ProvideEntry(
+                provides.capability,
+                new SourcePackage(srpm, "", "", "", ""),
+                requireNonNull(rpm),
+                List.of(),
+                List.of(),
+                null));
     }
 
-    /** Sets what the binary package needs when it is installed. */
+    /** Returns a copy with these run-time requirements of the binary package. */
     public SpecEntry withRequires(List<Constraint> needs) {
-        return new SpecEntry(provides, source, rpm, List.copyOf(needs), buildRequires, testRequires);
+        return with(Constraint.unwrap(needs), entry.buildRequires(), entry.testRequires());
     }
 
-    /** Sets what the build needs. */
+    /** Returns a copy with these build requirements. */
     public SpecEntry withBuildRequires(List<Constraint> needs) {
-        return new SpecEntry(provides, source, rpm, requires, List.copyOf(needs), testRequires);
+        return with(entry.requires(), Constraint.unwrap(needs), entry.testRequires());
     }
 
-    /** Says that the source has tests, and sets all that they need. */
+    /** Returns a copy whose source has tests, with this complete list of their requirements. */
     public SpecEntry withTests(List<Constraint> needs) {
-        return new SpecEntry(provides, source, rpm, requires, buildRequires, List.copyOf(needs));
+        return with(entry.requires(), entry.buildRequires(), Constraint.unwrap(needs));
+    }
+
+    private SpecEntry with(
+            List<Capability> requires, List<Capability> buildRequires, @Nullable List<Capability> testRequires) {
+        return new SpecEntry(
+                new ProvideEntry(entry.provides(), entry.source(), entry.rpm(), requires, buildRequires, testRequires));
     }
 
     @Override
     public String toString() {
-        return provides + " from " + source.fileName();
+        return entry.provides() + " from " + entry.source().fileName();
     }
 }

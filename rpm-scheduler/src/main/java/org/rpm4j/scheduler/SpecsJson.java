@@ -18,19 +18,19 @@ import org.rpm4j.version.Evr;
 final class SpecsJson {
 
     private final JsonFile json;
-    private final List<SpecEntry> entries = new ArrayList<>();
+    private final List<ProvideEntry> entries = new ArrayList<>();
     /** Most constraints and lists of them recur, so each is made once. */
-    private final Map<String, Constraint> constraints = new HashMap<>();
+    private final Map<String, Capability> constraints = new HashMap<>();
 
-    private final Map<List<Constraint>, List<Constraint>> lists = new HashMap<>();
+    private final Map<List<Capability>, List<Capability>> lists = new HashMap<>();
     private final Map<SourcePackage, SourcePackage> sources = new HashMap<>();
 
     private SpecsJson(JsonFile json) {
         this.json = json;
     }
 
-    static List<SpecEntry> read(Path file) throws IOException {
-        List<SpecEntry> entries = new ArrayList<>();
+    static List<ProvideEntry> read(Path file) throws IOException {
+        List<ProvideEntry> entries = new ArrayList<>();
         JsonFile.read(file, json -> {
             SpecsJson reader = new SpecsJson(json);
             for (String field = json.field(); field != null; field = json.field()) {
@@ -46,12 +46,12 @@ final class SpecsJson {
         return entries;
     }
 
-    private SpecEntry entry() throws IOException {
-        Constraint provides = null;
+    private ProvideEntry entry() throws IOException {
+        Capability provides = null;
         Map<String, String> texts = new HashMap<>();
-        List<Constraint> requires = List.of();
-        List<Constraint> buildRequires = List.of();
-        List<Constraint> testRequires = List.of();
+        List<Capability> requires = List.of();
+        List<Capability> buildRequires = List.of();
+        List<Capability> testRequires = List.of();
         boolean runTests = false;
         for (String field = json.isObject() ? json.field() : null; field != null; field = json.field()) {
             switch (field) {
@@ -61,7 +61,7 @@ final class SpecsJson {
                 case "Requires" -> requires = constraints();
                 case "BuildRequires" -> buildRequires = constraints();
                 case "TestRequires" -> testRequires = constraints();
-                case "RunTests" -> runTests = json.truth();
+                case "RunTests" -> runTests = json.readBoolean();
                 default -> json.skip();
             }
         }
@@ -79,17 +79,17 @@ final class SpecsJson {
                         text.apply("Architecture"),
                         ""),
                 same -> same);
-        return new SpecEntry(
+        return new ProvideEntry(
                 provides, source, text.apply("RpmPath"), requires, buildRequires, runTests ? testRequires : null);
     }
 
-    private List<Constraint> constraints() throws IOException {
-        List<Constraint> list = new ArrayList<>();
+    private List<Capability> constraints() throws IOException {
+        List<Capability> list = new ArrayList<>();
         json.items(item -> list.add(constraint()));
         return lists.computeIfAbsent(list, List::copyOf);
     }
 
-    private Constraint constraint() throws IOException {
+    private Capability constraint() throws IOException {
         String name = "";
         String condition = "";
         String version = "";
@@ -108,9 +108,9 @@ final class SpecsJson {
         if (name.isEmpty()) throw json.error("a constraint has no Name");
         boolean bare = condition.isEmpty() && version.isEmpty() && secondCondition.isEmpty() && secondVersion.isEmpty();
         String key = bare ? name : String.join("\0", name, condition, version, secondCondition, secondVersion);
-        Constraint known = constraints.get(key);
+        Capability known = constraints.get(key);
         if (known == null) {
-            known = Constraint.of(condition(name, condition, version), condition(name, secondCondition, secondVersion));
+            known = Capability.of(condition(name, condition, version), condition(name, secondCondition, secondVersion));
             constraints.put(key, known);
         }
         return known;

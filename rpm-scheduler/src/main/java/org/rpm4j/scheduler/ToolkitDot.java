@@ -25,32 +25,32 @@ final class ToolkitDot {
     static final String ATTRIBUTE = "NodeInBase64";
 
     /** In the order of the toolkit's numbers, which start at 1. */
-    private static final List<NodeState> STATES = List.of(
-            NodeState.META,
-            NodeState.BUILD,
-            NodeState.UP_TO_DATE,
-            NodeState.UNRESOLVED,
-            NodeState.CACHED,
-            NodeState.BUILD_ERROR,
-            NodeState.DELTA);
+    private static final List<NodeStatus> STATES = List.of(
+            NodeStatus.META,
+            NodeStatus.BUILD,
+            NodeStatus.UP_TO_DATE,
+            NodeStatus.UNRESOLVED,
+            NodeStatus.CACHED,
+            NodeStatus.BUILD_ERROR,
+            NodeStatus.DELTA);
 
-    private static final List<NodeType> TYPES = List.of(
-            NodeType.BUILD,
-            NodeType.RUN,
-            NodeType.GOAL,
-            NodeType.REMOTE,
-            NodeType.META,
-            NodeType.PREBUILT,
-            NodeType.TEST);
+    private static final List<NodeKind> TYPES = List.of(
+            NodeKind.BUILD,
+            NodeKind.RUN,
+            NodeKind.GOAL,
+            NodeKind.REMOTE,
+            NodeKind.META,
+            NodeKind.PREBUILT,
+            NodeKind.TEST);
 
-    private final BuildGraph graph = new BuildGraph();
+    private final Graph graph = new Graph();
 
     private ToolkitDot() {}
 
-    static BuildGraph read(DotGraph dot, Path file) throws RpmFormatException {
+    static Graph read(DotGraph dot, Path file) throws RpmFormatException {
         ToolkitDot reader = new ToolkitDot();
         reader.graph.base = file.toAbsolutePath().resolveSibling("");
-        Map<String, BuildNode> byName = new HashMap<>();
+        Map<String, Node> byName = new HashMap<>();
         for (String name : dot.graph().nodes()) {
             try {
                 byName.put(
@@ -70,34 +70,34 @@ final class ToolkitDot {
         return reader.graph;
     }
 
-    private BuildNode add(GobReader gob) {
+    private Node add(GobReader gob) {
         List<String> version = gob.readBoolean() ? gob.readStrings(5) : Collections.nCopies(5, "");
-        NodeState state = constant(STATES, gob.readInteger(), "state");
-        NodeType type = constant(TYPES, gob.readInteger(), "type");
+        NodeStatus state = constant(STATES, gob.readInteger(), "state");
+        NodeKind type = constant(TYPES, gob.readInteger(), "type");
         String srpm = present(gob.readString());
         String rpm = present(gob.readString());
         SourcePackage source = new SourcePackage(
                 srpm, present(gob.readString()), present(gob.readString()), present(gob.readString()), "");
         String repository = present(gob.readString());
         String goal = gob.readString();
-        boolean named = type == NodeType.RUN || type == NodeType.REMOTE || type == NodeType.PREBUILT;
-        boolean job = type == NodeType.BUILD || type == NodeType.TEST;
+        boolean named = type == NodeKind.RUN || type == NodeKind.REMOTE || type == NodeKind.PREBUILT;
+        boolean job = type == NodeKind.BUILD || type == NodeKind.TEST;
         if ((named && version.get(0).isEmpty()) || (job && source.fileName().isEmpty()))
             throw new IllegalArgumentException("it has no name or no source package");
-        BuildNode node =
-                job ? (type == NodeType.BUILD ? graph.index.builds : graph.index.tests).get(source.fileName()) : null;
+        Node node =
+                job ? (type == NodeKind.BUILD ? graph.index.builds : graph.index.tests).get(source.fileName()) : null;
         if (node == null)
             node = graph.add(
                     type,
                     state,
                     named
-                            ? Constraint.of(
+                            ? Capability.of(
                                     condition(version.get(0), version.get(2), version.get(1)),
                                     condition(version.get(0), version.get(4), version.get(3)))
                             : null,
                     source,
                     goal);
-        if (!rpm.isEmpty() && type != NodeType.TEST && !node.rpms.contains(rpm)) node.rpms.add(rpm);
+        if (!rpm.isEmpty() && type != NodeKind.TEST && !node.rpms.contains(rpm)) node.rpms.add(rpm);
         node.repository = repository;
         return node;
     }

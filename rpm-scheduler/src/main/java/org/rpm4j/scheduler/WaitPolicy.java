@@ -12,15 +12,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rpm4j.dependency.Dependency;
-import org.rpm4j.scheduler.internal.state.BuildRecord;
 
 /** Decides what a job must wait for, given its root, and what to give up on when nothing else can run. */
 final class WaitPolicy {
     private final Settings settings;
-    private final Offers offers;
+    private final Function<Node, Job> jobs;
+    private final LocalPackages localPackages;
     private final Map<String, List<Job>> buildsByName;
 
     /** The builds that declare a name, or that provided it in an earlier run. */
@@ -32,14 +33,20 @@ final class WaitPolicy {
     /** Whether some source may build packages that the graph does not name. */
     private final boolean outputsUnknown;
 
-    WaitPolicy(List<Job> builds, Offers offers, Collection<BuildRecord> records, Settings settings) {
+    WaitPolicy(
+            List<Job> builds,
+            Function<Node, Job> jobs,
+            LocalPackages localPackages,
+            Collection<BuildRecord> records,
+            Settings settings) {
         this.settings = settings;
-        this.offers = offers;
+        this.jobs = jobs;
+        this.localPackages = localPackages;
         buildsByName = builds.stream().collect(Collectors.groupingBy(build -> build.name));
         outputsUnknown = builds.stream()
                 .flatMap(build -> build.node.rpms.stream())
                 .anyMatch(rpm -> rpm.endsWith(SourceEntries.ANY_ARCH));
-        for (Job build : builds) offers.declaredBy(build).forEach(run -> note(run.name(), List.of(build)));
+        for (Job build : builds) localPackages.declaredBy(build.node).forEach(run -> note(run.name(), List.of(build)));
         for (BuildRecord record : records) record.provides().forEach(name -> note(name, madeFrom(record.source())));
     }
 
@@ -52,28 +59,31 @@ final class WaitPolicy {
     }
 
     /** Returns the builds that make a package, or that may make a local one in its place. */
-    List<Job> suppliers(Offer offer) {
-        Job build = offer.build();
-        return build != null ? List.of(build) : madeFrom(offer.data().sourceRpm());
+    List<Job> suppliers(CandidatePackage candidate) {
+        Node build = candidate.build();
+        return build != null
+                ? List.of(jobs.apply(build))
+                : madeFrom(candidate.data().sourceRpm());
     }
 
     /** Returns the builds that may still change the job's root. */
     Set<Job> unfinishedSuppliers(Job job) {
         Set<Job> found = new LinkedHashSet<>();
-        job.root.members().forEach(member -> found.addAll(suppliers(member.offer())));
-        Stream.concat(job.root.missing().stream(), job.root.elsewhere().stream())
-                .flatMap(need -> Constraint.of(need).alternatives().stream())
+        job.root.members().forEach(member -> found.addAll(suppliers(member.candidate())));
+        Stream.concat(job.root.missing().stream(), job.root.fromUpstream().stream())
+                .flatMap(need -> Capability.of(need).alternatives().stream())
                 .flatMap(need -> likelyProviders.getOrDefault(need.name(), List.of()).stream()
                         .filter(build -> mayProvide(build, need)))
                 .forEach(found::add);
-        found.removeIf(build -> build.hasSucceeded() || job.skipped.contains(build));
+        found.removeIf(build -> build.hasSucceeded() || job.waits.bypassed.contains(build));
         return found;
     }
 
     /** What a specs.json declares is exact, so its version counts. */
-    private boolean mayProvide(Job build, Constraint need) {
+    private boolean mayProvide(Job build, Capability need) {
         return outputsUnknown
-                || offers.declaredBy(build)
+                || localPackages
+                        .declaredBy(build.node)
                         .filter(run -> run.name().equals(need.name()))
                         .allMatch(run -> need.overlaps(requireNonNull(run.constraint)));
     }
@@ -83,7 +93,7 @@ final class WaitPolicy {
         Stream<Dependency> missing = job.root.missing().stream()
                 .filter(need ->
                         (outputsUnknown || isImplicit(need)) && !(settings.trustImplicit && isAssumed(job, need)));
-        Stream<Dependency> upstream = job.root.elsewhere().stream()
+        Stream<Dependency> upstream = job.root.fromUpstream().stream()
                 .filter(need -> isImplicit(need)
                         && !settings.trustImplicit
                         && job.declared.requirements().contains(need));
@@ -93,13 +103,15 @@ final class WaitPolicy {
     }
 
     private static boolean isImplicit(Dependency need) {
-        return Constraint.of(need).isImplicit();
+        return Capability.of(need).isImplicit();
     }
 
     /** A package that is only listed by name may provide any library or path that another package needs. */
     private boolean isAssumed(Job job, Dependency need) {
         return settings.assumeAvailable
-                || (offers.someUnread && isImplicit(need) && !job.requirements().contains(need));
+                || (localPackages.hasUnreadPackages
+                        && isImplicit(need)
+                        && !job.requirements().contains(need));
     }
 
     List<Dependency> unresolved(Job job) {
@@ -112,7 +124,8 @@ final class WaitPolicy {
      */
     boolean giveUp(List<Job> stalled, boolean all) {
         List<Job> candidates = stalled.stream()
-                .filter(job -> !job.open.isEmpty() && unresolved(job).isEmpty())
+                .filter(job ->
+                        !job.waits.openRequirements.isEmpty() && unresolved(job).isEmpty())
                 .toList();
         if (candidates.isEmpty()) return false;
         if (!all) {
@@ -129,13 +142,13 @@ final class WaitPolicy {
                     .limit(least == 0 ? Long.MAX_VALUE : settings.jobs)
                     .toList();
         }
-        candidates.forEach(job -> givenUp.addAll(job.open));
+        candidates.forEach(job -> givenUp.addAll(job.waits.openRequirements));
         return true;
     }
 
     private static long cost(Job job, List<String> unfinished) {
         long cost = 0;
-        for (Dependency need : job.open) {
+        for (Dependency need : job.waits.openRequirements) {
             String name = need.name().toLowerCase(Locale.ROOT);
             if (unfinished.stream().anyMatch(source -> !source.equalsIgnoreCase(job.name) && name.contains(source)))
                 cost += 1_000_000;

@@ -6,7 +6,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.rpm4j.dependency.Dependency;
-import org.rpm4j.scheduler.internal.state.SourceStamp;
 
 /** Where a run's jobs are done: by an agent, or in simulation. */
 interface Workers extends AutoCloseable {
@@ -18,10 +17,10 @@ interface Workers extends AutoCloseable {
         CANCELLED,
 
         /** The agent found more requirements, and wants to be run again with them. */
-        NEEDS_MORE,
+        NEW_REQUIREMENTS,
 
         /** The source, once downloaded, proved to be for another architecture. */
-        FOREIGN
+        WRONG_ARCH
     }
 
     /**
@@ -30,16 +29,21 @@ interface Workers extends AutoCloseable {
      * @param product the checked packages of a build that succeeded, unless it was simulated
      */
     record Outcome(
-            Job job, Ending ending, String reason, long millis, Optional<Product> product, List<Dependency> generated) {
-        Outcome(Job job, Ending ending, String reason, long millis) {
+            Node job,
+            Ending ending,
+            String reason,
+            long millis,
+            Optional<Product> product,
+            List<Dependency> generated) {
+        Outcome(Node job, Ending ending, String reason, long millis) {
             this(job, ending, reason, millis, Optional.empty(), List.of());
         }
     }
 
-    record Product(Path folder, SourceStamp stamp, List<Binary> binaries) {}
+    record Product(Path directory, SourceStamp stamp, List<BinaryPackage> binaries) {}
 
-    /** Starts the job's next attempt, after a pause. */
-    void start(Job job, long expectedMillis, Duration pause) throws IOException;
+    /** Starts an attempt, and returns the path of its log, if it has one. */
+    Optional<Path> start(Task task) throws IOException;
 
     /** Waits for an attempt to end. If the thread is interrupted, it cancels all and goes on waiting. */
     Outcome await();

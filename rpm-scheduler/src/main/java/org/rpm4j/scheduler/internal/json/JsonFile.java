@@ -101,7 +101,7 @@ public final class JsonFile {
         return is(JsonToken.VALUE_NUMBER_INT, "a whole number") ? parser.getLongValue() : 0;
     }
 
-    public boolean truth() throws IOException {
+    public boolean readBoolean() throws IOException {
         return parser.currentToken() != JsonToken.VALUE_FALSE && is(JsonToken.VALUE_TRUE, "true or false");
     }
 

@@ -35,14 +35,13 @@ import org.rpm4j.internal.concurrent.Parallel;
 import org.rpm4j.internal.io.Failures;
 import org.rpm4j.internal.text.TextFiles;
 import org.rpm4j.repo.Repodata;
-import org.rpm4j.scheduler.internal.state.BuildRecord;
-import org.rpm4j.scheduler.internal.state.FolderLock;
+import org.rpm4j.scheduler.internal.state.DirectoryLock;
 
 /**
  * The state of all runs in one folder. A finished build is a folder of packages and their record, which one rename puts
  * in place, so that a run killed at any moment leaves the old build or the new one and nothing in between.
  */
-final class OutputFolder implements Closeable {
+final class BuildState implements Closeable {
     private static final String MARKER = "rpm4j-state";
     private static final String FORMAT = "rpm4j build state ";
     private static final int VERSION = 2;
@@ -54,23 +53,23 @@ final class OutputFolder implements Closeable {
     private @Nullable Closeable lock;
     private long sequence;
 
-    private OutputFolder(Path root) {
+    private BuildState(Path root) {
         this.root = root.toAbsolutePath().normalize();
     }
 
     /** Reads the state and changes nothing. The folder need not exist. */
-    static OutputFolder read(Path root) throws IOException {
-        OutputFolder folder = new OutputFolder(root);
+    static BuildState read(Path root) throws IOException {
+        BuildState folder = new BuildState(root);
         if (folder.isOurs()) folder.load();
         return folder;
     }
 
     /** Takes the folder for one run, and clears up after a run that was killed. */
-    static OutputFolder lock(Path root) throws IOException {
-        OutputFolder folder = new OutputFolder(root);
+    static BuildState lock(Path root) throws IOException {
+        BuildState folder = new BuildState(root);
         folder.isOurs();
         folder.lock =
-                FolderLock.take(Files.isDirectory(folder.root) ? folder.root : Files.createDirectories(folder.root));
+                DirectoryLock.take(Files.isDirectory(folder.root) ? folder.root : Files.createDirectories(folder.root));
         try {
             folder.replace(MARKER, out -> out.write(FORMAT + VERSION + "\n"));
             for (Path replaced : children(folder.replaced())) {
@@ -149,10 +148,9 @@ final class OutputFolder implements Closeable {
                 Files.createDirectories(work()).resolve(UUID.randomUUID().toString()));
     }
 
-    Path log(String source, JobKind kind, int attempt) {
+    Path log(String source, boolean test, int attempt) {
         return root.resolve("logs")
-                .resolve(safe(source) + (kind == JobKind.TEST ? ".test" : "") + (attempt > 1 ? "." + attempt : "")
-                        + ".log");
+                .resolve(safe(source) + (test ? ".test" : "") + (attempt > 1 ? "." + attempt : "") + ".log");
     }
 
     /** Makes a folder of checked packages the finished build of a source. */
@@ -169,11 +167,11 @@ final class OutputFolder implements Closeable {
     }
 
     /** Gives a record of format 1 the root with which it was found to be up to date. */
-    void migrate(String source, BuildRoot root) throws IOException {
+    void migrate(String source, Map<String, Long> inputs) throws IOException {
         BuildRecord old = records.get(source);
         if (lock == null || old == null || old.inputs().isPresent()) return;
         Path part = newAttempt().resolve(BuildRecord.FILE);
-        BuildRecord record = old.withInputs(Cache.inputs(root));
+        BuildRecord record = old.withInputs(inputs);
         record.write(part);
         sync(part);
         Files.move(part, requireNonNull(folders.get(source)).resolve(BuildRecord.FILE), StandardCopyOption.ATOMIC_MOVE);

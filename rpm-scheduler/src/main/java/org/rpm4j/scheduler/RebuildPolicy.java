@@ -9,34 +9,42 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.rpm4j.scheduler.internal.state.BuildRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides whether a job whose root is settled has work to do. A build is up to date while its root is the one that it
  * was built with.
  */
-record Cache(OutputFolder output, Inventory inventory, Locations locations, RunGoals goals, Settings settings) {
-    static final int UNBOUNDED = Integer.MAX_VALUE;
+record RebuildPolicy(
+        BuildState output,
+        Inventory inventory,
+        Locations locations,
+        RunGoals goals,
+        Function<Node, Job> jobs,
+        Settings settings) {
 
     /** A difference between two roots, and how many packages outwards it still causes rebuilds. */
     private record Change(int level, String reason) {}
 
-    /** Returns {@link JobState#READY} if the build must be done, and sets its reason and level. */
-    JobState judgeBuild(Job job) throws IOException {
+    /** Returns {@link Job.State#READY} if the build must be done, and sets its reason and level. */
+    Job.State judgeBuild(Job job, boolean bootstrap) throws IOException {
         Optional<BuildRecord> record = inventory.record(job.node);
         Optional<Change> change = change(
                 job,
                 job.sequence,
                 record.filter(kept -> kept.sequence() == job.sequence).flatMap(BuildRecord::inputs));
-        String reason = job.again ? "its loop is bootstrapped" : job.earlier == null ? whyFromScratch(job, record) : "";
+        String reason = bootstrap
+                ? "its loop is bootstrapped"
+                : job.previousState().isEmpty() ? whyFromScratch(job, record) : "";
         if (reason.isEmpty() && change.isEmpty()) {
-            if (job.earlier != null) return job.earlier;
-            return record.isEmpty() && job.node.state == NodeState.DELTA ? JobState.DELTA : JobState.CACHED;
+            if (job.previousState().isPresent()) return job.previousState().get();
+            return record.isEmpty() && job.node.state == NodeStatus.DELTA ? Job.State.DELTA : Job.State.CACHED;
         }
-        job.level = reason.isEmpty() ? aged(change.get().level(), 1) : settings.cascade;
+        job.remainingCascade = reason.isEmpty() ? aged(change.get().level(), 1) : settings.cascade;
         job.reason = reason.isEmpty() ? change.get().reason() : reason;
-        return JobState.READY;
+        return Job.State.READY;
     }
 
     private String whyFromScratch(Job job, Optional<BuildRecord> record) throws IOException {
@@ -47,38 +55,44 @@ record Cache(OutputFolder output, Inventory inventory, Locations locations, RunG
     }
 
     boolean isSameSource(Job job, BuildRecord record) throws IOException {
-        return locations
-                .stamp(job.node.source, record.stamp())
+        return SourceStamp.of(job.node.source, locations, record.stamp())
                 .digest()
                 .equals(record.stamp().digest());
     }
 
-    /** Returns {@link JobState#READY} if the test must be run. */
-    JobState judgeTest(Job test, Optional<Job> build) {
-        boolean rebuilt = build.filter(job -> job.attempts > 0).isPresent();
+    /** Returns {@link Job.State#READY} if the test must be run. */
+    Job.State judgeTest(Job test, Optional<Job> build) {
+        boolean rebuilt = build.filter(job -> job.attempts.count > 0).isPresent();
         boolean due = rebuilt
                 || !settings.cache
                 || goals.forced.contains(test.node)
                 || output.hasFailedTest(test.source)
                 || change(test, build.map(job -> job.sequence).orElse(0L), Optional.empty())
                         .isPresent();
-        return due ? JobState.READY : JobState.SKIPPED;
+        return due ? Job.State.READY : Job.State.SKIPPED;
     }
 
     private static int aged(int level, int steps) {
-        return level == UNBOUNDED ? level : Math.max(0, level - steps);
+        return level == Settings.UNBOUNDED ? level : Math.max(0, level - steps);
     }
 
     /** Returns what identifies each package of a root: the build that made it, or else where it is from. */
-    static Map<String, Long> inputs(BuildRoot root) {
+    Map<String, Long> inputs(BuildRoot root) {
         Map<String, Long> inputs = new TreeMap<>();
-        root.members().forEach(member -> inputs.put(member.offer().fileName(), identity(member.offer())));
+        root.members().forEach(member -> inputs.put(member.candidate().fileName(), identity(member.candidate())));
         return inputs;
     }
 
-    private static long identity(Offer offer) {
-        Job build = offer.build();
-        return build != null ? build.sequence : offer.kind() == Offer.Kind.UPSTREAM ? BuildRecord.UPSTREAM : 0;
+    private @Nullable Job producer(CandidatePackage candidate) {
+        Node build = candidate.build();
+        return build == null ? null : jobs.apply(build);
+    }
+
+    private long identity(CandidatePackage candidate) {
+        Job build = producer(candidate);
+        return build != null
+                ? build.sequence
+                : candidate.origin() == CandidatePackage.Origin.UPSTREAM ? BuildRecord.UPSTREAM : 0;
     }
 
     /** Without a list of inputs, as for a prebuilt package, only a later build is a change. */
@@ -89,32 +103,32 @@ record Cache(OutputFolder output, Inventory inventory, Locations locations, RunG
                 .map(SourcePackage::packageName)
                 .collect(Collectors.toSet());
         // What stands in for the rest of a loop differs from run to run, and brings other packages with it.
-        boolean standsIn = !job.skipped.isEmpty();
+        boolean standsIn = !job.waits.bypassed.isEmpty();
         for (BuildRoot.Member member : job.root.members()) {
-            Offer offer = member.offer();
-            Job build = offer.build();
+            CandidatePackage candidate = member.candidate();
+            Job build = producer(candidate);
             if (before.isEmpty()
-                    ? identity(offer) <= sequence
-                    : Objects.equals(before.get().get(offer.fileName()), identity(offer))) continue;
-            if (job.skipped.contains(build)
+                    ? identity(candidate) <= sequence
+                    : Objects.equals(before.get().get(candidate.fileName()), identity(candidate))) continue;
+            if (job.waits.bypassed.contains(build)
                     || (standsIn
-                            && identity(offer) <= sequence
-                            && !names.contains(offer.data().name()))) continue;
+                            && identity(candidate) <= sequence
+                            && !names.contains(candidate.data().name()))) continue;
             if (build != null && build.sequence > 0) {
                 changes.add(new Change(
-                        aged(build.level, member.distance()),
+                        aged(build.remainingCascade, member.distance()),
                         build.source
                                 + (build.sequence > sequence ? " was rebuilt" : " is not what it was built with")));
-            } else if (offer.kind() != Offer.Kind.UPSTREAM || settings.followUpstream) {
+            } else if (candidate.origin() != CandidatePackage.Origin.UPSTREAM || settings.followUpstream) {
                 changes.add(new Change(
                         aged(settings.cascade, member.distance()),
-                        offer.fileName() + " is not what it was built with"));
+                        candidate.fileName() + " is not what it was built with"));
             }
         }
         if (changes.isEmpty() && !standsIn) {
             Set<String> now = job.root.members().stream()
-                    .filter(member -> member.offer().kind() != Offer.Kind.UPSTREAM)
-                    .map(member -> member.offer().data().name())
+                    .filter(member -> member.candidate().origin() != CandidatePackage.Origin.UPSTREAM)
+                    .map(member -> member.candidate().data().name())
                     .collect(Collectors.toSet());
             Set<String> files = inputs(job.root).keySet();
             before.orElse(Map.of()).forEach((file, identity) -> {

@@ -1,4 +1,4 @@
-package org.rpm4j.scheduler;
+package org.rpm4j.repo.internal.buildroot;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,14 +14,14 @@ import org.rpm4j.repo.internal.model.FileLists;
 import org.rpm4j.repo.internal.model.PackageData;
 
 /**
- * Remembers what upstream's file lists said, since the pool is made anew after each build and reading them takes
+ * Caches the owners of paths, because the pool is recreated after each build and a scan of the file lists takes
  * seconds.
  */
-final class KnownPaths implements FileLists {
+final class CachedFileLists implements FileLists {
     private final FileLists lists;
     private final Map<String, List<PackageData>> owners = new HashMap<>();
 
-    KnownPaths(FileLists lists) {
+    CachedFileLists(FileLists lists) {
         this.lists = lists;
     }
 

@@ -11,14 +11,14 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps two runs out of one folder. The system drops the lock when a process dies. */
-public final class FolderLock {
+public final class DirectoryLock {
     /**
      * The folders that this JVM holds. On Unix, closing any handle on a file drops the process's lock on it, so a
      * second run here must be refused without opening the file.
      */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
-    private FolderLock() {}
+    private DirectoryLock() {}
 
     public static Closeable take(Path folder) throws IOException {
         Path real = folder.toRealPath();

@@ -1,4 +1,4 @@
-package org.rpm4j.scheduler.internal.state;
+package org.rpm4j.scheduler;
 
 import java.io.File;
 import java.io.IOException;

@@ -14,15 +14,15 @@ import org.rpm4j.dependency.Dependency;
  *
  * @param builds the builds that an edge names outright
  */
-record Needs(List<Dependency> requirements, List<BuildNode> builds) {
-    static Needs of(BuildNode node) {
+record DeclaredRequirements(List<Dependency> requirements, List<Node> builds) {
+    static DeclaredRequirements of(Node node) {
         Set<Dependency> requirements = new LinkedHashSet<>();
-        List<BuildNode> builds = new ArrayList<>();
-        Set<BuildNode> seen = new HashSet<>();
-        for (Deque<BuildNode> queue = new ArrayDeque<>(node.needs); !queue.isEmpty(); ) {
-            BuildNode needed = queue.remove();
-            Constraint constraint = needed.constraint;
-            if (needed.type == NodeType.BUILD && !needed.source.equals(node.source)) builds.add(needed);
+        List<Node> builds = new ArrayList<>();
+        Set<Node> seen = new HashSet<>();
+        for (Deque<Node> queue = new ArrayDeque<>(node.needs); !queue.isEmpty(); ) {
+            Node needed = queue.remove();
+            Capability constraint = needed.constraint;
+            if (needed.type == NodeKind.BUILD && !needed.source.equals(node.source)) builds.add(needed);
             if (constraint == null) {
                 if (!needed.isJob() && seen.add(needed)) queue.addAll(needed.needs);
             } else if (node.required.containsKey(constraint)) {
@@ -30,7 +30,7 @@ record Needs(List<Dependency> requirements, List<BuildNode> builds) {
             } else {
                 // The version of a declared provide may not be the one that is built.
                 requirements.add(
-                        needed.type == NodeType.REMOTE
+                        needed.type == NodeKind.REMOTE
                                 ? constraint.asDependency()
                                 : Dependency.named(constraint.name()));
             }
@@ -41,6 +41,6 @@ record Needs(List<Dependency> requirements, List<BuildNode> builds) {
                     .ifPresent(source -> source.requires().stream()
                             .filter(Dependency::isRich)
                             .forEach(requirements::add));
-        return new Needs(List.copyOf(requirements), builds);
+        return new DeclaredRequirements(List.copyOf(requirements), builds);
     }
 }

@@ -18,7 +18,7 @@ import org.rpm4j.repo.internal.model.PackageData;
 import org.rpm4j.repo.internal.model.PackageDraft;
 
 /** A binary package on this machine, with what its header says. */
-record Binary(Path file, PackageData data) {
+record BinaryPackage(Path file, PackageData data) {
     private static final TagSelector TAGS =
             PackageDraft.TAGS.with(SignatureTag.SIZE, SignatureTag.LONG_SIZE, Tag.PAYLOAD_SIZE);
 
@@ -27,7 +27,7 @@ record Binary(Path file, PackageData data) {
      *
      * @throws RpmFormatException also if the file is shorter than its headers say
      */
-    static Optional<Binary> read(Path file) throws IOException {
+    static Optional<BinaryPackage> read(Path file) throws IOException {
         try (RpmFile rpm = RpmFile.open(file, TAGS)) {
             long declared = rpm.header()
                     .get(Tag.PAYLOAD_SIZE)
@@ -42,7 +42,7 @@ record Binary(Path file, PackageData data) {
                 throw new RpmFormatException(
                         file.toString(), actual, "the file is truncated; it should have " + declared + " bytes");
             if (rpm.isSource()) return Optional.empty();
-            return Optional.of(new Binary(file, new PackageData(PackageDraft.of(rpm, path -> true))));
+            return Optional.of(new BinaryPackage(file, new PackageData(PackageDraft.of(rpm, path -> true))));
         } catch (UncheckedIOException e) {
             throw Failures.unwrap(e);
         }

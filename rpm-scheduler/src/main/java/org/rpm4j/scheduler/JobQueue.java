@@ -12,16 +12,16 @@ import java.util.Queue;
 import java.util.Set;
 
 /** Which jobs a run works on, which of them must be looked at again, and which are ready, most urgent first. */
-final class Agenda {
+final class JobQueue {
     private final Collection<Job> jobs;
     private final Set<Job> toConsider = new LinkedHashSet<>();
-    private final Set<Job> withOpenNeeds = new LinkedHashSet<>();
+    private final Set<Job> withOpenRequirements = new LinkedHashSet<>();
     private final Queue<Job> ready = new PriorityQueue<>(Comparator.comparing((Job job) -> job.tier)
             .thenComparingLong(job -> -job.criticalMillis)
             .thenComparingInt(job -> job.node.id));
     private boolean speculating;
 
-    Agenda(Collection<Job> jobs) {
+    JobQueue(Collection<Job> jobs) {
         this.jobs = jobs;
     }
 
@@ -30,52 +30,52 @@ final class Agenda {
         for (Deque<Job> queue = new ArrayDeque<>(List.of(first)); !queue.isEmpty(); ) {
             Job job = queue.remove();
             if (job.tier.compareTo(tier) <= 0) continue;
-            boolean queued = job.state == JobState.READY && ready.remove(job);
+            boolean queued = job.state() == Job.State.READY && ready.remove(job);
             job.tier = tier;
             if (queued) ready.add(job);
             consider(job);
-            queue.addAll(job.waitsFor);
+            queue.addAll(job.waits.builds);
         }
     }
 
     void consider(Job job) {
-        if (job.state == null && job.tier != Job.Tier.UNWANTED) toConsider.add(job);
+        if (job.isPending() && job.tier != Job.Tier.UNWANTED) toConsider.add(job);
     }
 
     Optional<Job> nextToConsider() {
         Optional<Job> next = toConsider.stream().findFirst();
         next.ifPresent(toConsider::remove);
-        next.ifPresent(withOpenNeeds::remove);
+        next.ifPresent(withOpenRequirements::remove);
         return next;
     }
 
     void await(Job job, Set<Job> builds) {
-        job.waitsFor = builds;
+        job.waits.builds = builds;
         for (Job build : builds) {
-            build.awaitedBy.add(job);
+            build.waits.waitingJobs.add(job);
             want(build, job.tier);
         }
     }
 
     /** While the goal needs a name that only a built package can reveal, every other build is worth a try. */
     void awaitAny(Job job) {
-        withOpenNeeds.add(job);
+        withOpenRequirements.add(job);
         if (speculating || job.tier != Job.Tier.GOAL) return;
         speculating = true;
-        jobs.stream().filter(other -> other.kind == JobKind.BUILD).forEach(other -> want(other, Job.Tier.SPECULATIVE));
+        jobs.stream().filter(other -> !other.isTest).forEach(other -> want(other, Job.Tier.SPECULATIVE));
     }
 
     /** Wakes the jobs that waited for nothing else. */
     void release(Job build) {
-        for (Job job : build.awaitedBy) {
-            if (job.waitsFor.remove(build) && job.waitsFor.isEmpty()) consider(job);
+        for (Job job : build.waits.waitingJobs) {
+            if (job.waits.builds.remove(build) && job.waits.builds.isEmpty()) consider(job);
         }
-        build.awaitedBy.clear();
+        build.waits.waitingJobs.clear();
     }
 
     /** Wakes the jobs with open needs, after a change of packages or of what is given up. */
     void reconsiderOpen() {
-        withOpenNeeds.forEach(this::consider);
+        withOpenRequirements.forEach(this::consider);
     }
 
     void makeReady(Job job) {
@@ -90,7 +90,7 @@ final class Agenda {
     }
 
     private boolean isGoalOpen() {
-        return withOpenNeeds.stream().anyMatch(job -> job.tier == Job.Tier.GOAL);
+        return withOpenRequirements.stream().anyMatch(job -> job.tier == Job.Tier.GOAL);
     }
 
     /** Returns the jobs that are wanted and have not got as far as a verdict. */
@@ -98,7 +98,7 @@ final class Agenda {
         boolean open = isGoalOpen();
         return jobs.stream()
                 .filter(job ->
-                        job.state == null && (job.tier == Job.Tier.GOAL || (open && job.tier == Job.Tier.SPECULATIVE)))
+                        job.isPending() && (job.tier == Job.Tier.GOAL || (open && job.tier == Job.Tier.SPECULATIVE)))
                 .toList();
     }
 }

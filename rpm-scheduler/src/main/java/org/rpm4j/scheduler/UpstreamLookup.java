@@ -9,8 +9,8 @@ import org.rpm4j.repo.Resolver;
 import org.rpm4j.repo.RpmPackage;
 
 /** Looks the nodes of a build graph up in repositories of binary packages. */
-record Upstream(Resolver resolver) {
-    Optional<RpmPackage> provider(Constraint constraint) {
+record UpstreamLookup(Resolver resolver) {
+    Optional<RpmPackage> provider(Capability constraint) {
         try {
             return resolver.providers(constraint.asDependency()).stream().findFirst();
         } catch (IllegalArgumentException malformed) {
@@ -22,35 +22,35 @@ record Upstream(Resolver resolver) {
         return member.location().orElse(member.nevra().fileName());
     }
 
-    void resolveRemotes(BuildGraph graph) {
-        for (BuildNode remote : graph.nodes(NodeType.REMOTE)) {
-            if (remote.state != NodeState.UNRESOLVED) continue;
+    void resolveRemotes(Graph graph) {
+        for (Node remote : graph.nodes(NodeKind.REMOTE)) {
+            if (remote.state != NodeStatus.UNRESOLVED) continue;
             provider(requireNonNull(remote.constraint)).ifPresent(found -> {
-                remote.state = NodeState.CACHED;
+                remote.state = NodeStatus.CACHED;
                 remote.setRpm(location(found));
                 remote.repository = found.repository().orElse("");
             });
         }
     }
 
-    void markDeltas(BuildGraph graph) {
+    void markDeltas(Graph graph) {
         Map<String, String> locations = new HashMap<>();
         for (RpmPackage member : resolver.packages()) {
             if (member.isSource()) continue;
             locations.putIfAbsent(member.nevra().fileName(), location(member));
             locations.putIfAbsent(SourceEntries.withAnyArch(member.nevra().fileName()), location(member));
         }
-        for (BuildNode build : graph.nodes(NodeType.BUILD)) {
-            if (build.state == NodeState.BUILD
+        for (Node build : graph.nodes(NodeKind.BUILD)) {
+            if (build.state == NodeStatus.BUILD
                     && build.rpms.stream().map(SourcePackage::fileName).allMatch(locations::containsKey))
-                build.state = NodeState.DELTA;
+                build.state = NodeStatus.DELTA;
         }
-        for (BuildNode node : graph.nodes()) {
-            if ((node.type != NodeType.RUN && node.type != NodeType.BUILD)
+        for (Node node : graph.nodes()) {
+            if ((node.type != NodeKind.RUN && node.type != NodeKind.BUILD)
                     || graph.buildOf(node)
-                            .filter(build -> build.state == NodeState.DELTA)
+                            .filter(build -> build.state == NodeStatus.DELTA)
                             .isEmpty()) continue;
-            node.state = NodeState.DELTA;
+            node.state = NodeStatus.DELTA;
             node.rpms.replaceAll(rpm -> locations.getOrDefault(SourcePackage.fileName(rpm), rpm));
         }
     }
