@@ -72,7 +72,7 @@ final class RecordReader implements RecordHandler {
         try {
             String location = name + "#" + number;
             Headers headers = Headers.ofRecord(header, location, selector, limits);
-            // The digest is verified only when all tags are read.
+            // Headers.ofRecord verifies the digest only if it reads all tags, so parse the record again.
             if (checks(selector) && !selector.equals(TagSelector.ALL))
                 Headers.ofRecord(header, location, TagSelector.ALL, limits);
             record = new InstalledPackage(headers, osRelease);

@@ -251,7 +251,12 @@ class DownloadsTest {
     }
 
     private static List<String> mirrorsIn(String text, boolean metalink) {
-        return found(metalink ? ">(https?://[^<]*?)repodata/repomd.xml</url>" : "(?m)^(https?://\\S+)", text);
+        return metalink
+                ? found(">(https?://[^<]*?)repodata/repomd.xml</url>", text)
+                : text.lines()
+                        .filter(line -> line.matches("https?://.*"))
+                        .map(String::strip)
+                        .toList();
     }
 
     private static List<String> found(String pattern, String text) {

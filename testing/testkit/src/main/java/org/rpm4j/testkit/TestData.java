@@ -45,8 +45,8 @@ public final class TestData {
     }
 
     /**
-     * Returns a particular file or directory of the project's usual corpus, by its path from {@code -Dcorpus}, or skips
-     * the test.
+     * Resolves a path against the package directory given as {@code -Dcorpus}. If there is no such file, this skips the
+     * test.
      */
     public static Path corpus(String path) {
         Path file = corpus().resolve(path).normalize();

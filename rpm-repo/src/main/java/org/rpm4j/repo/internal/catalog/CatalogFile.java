@@ -86,13 +86,13 @@ public record CatalogFile(Path path) {
         // therefore uses them only if they already exist. Otherwise it opens the database as immutable, and checks
         // afterwards that it has not changed.
         for (int attempt = 1; ; attempt++) {
-            List<Object> before = stamp(real);
+            List<Object> before = fileState(real);
             boolean hasWal = Files.exists(walFileOf(real));
             try {
                 T result = read(hasWal ? "mode=ro&readonly_shm=1" : "mode=ro&immutable=1", work);
-                if (hasWal || stamp(real).equals(before)) return result;
+                if (hasWal || fileState(real).equals(before)) return result;
             } catch (IOException | RuntimeException e) {
-                if (attempt == MAX_READS || (!hasWal && stamp(real).equals(before))) throw e;
+                if (attempt == MAX_READS || (!hasWal && fileState(real).equals(before))) throw e;
             }
             if (attempt == MAX_READS) throw new IOException(path + ": the catalog keeps changing; try again");
             LockSupport.parkNanos(attempt * 10_000_000L);
@@ -107,7 +107,7 @@ public record CatalogFile(Path path) {
         return Path.of(real + "-wal");
     }
 
-    private static List<Object> stamp(Path real) throws IOException {
+    private static List<Object> fileState(Path real) throws IOException {
         BasicFileAttributes file = Files.readAttributes(real, BasicFileAttributes.class);
         return List.of(
                 file.size(), file.lastModifiedTime(), String.valueOf(file.fileKey()), Files.exists(walFileOf(real)));

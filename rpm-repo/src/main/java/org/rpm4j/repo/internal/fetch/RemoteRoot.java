@@ -82,7 +82,7 @@ public final class RemoteRoot implements RepositoryRoot {
     private static void moveToCache(Path part, Path cached) {
         try {
             Files.move(part, cached, StandardCopyOption.ATOMIC_MOVE);
-        } catch (IOException taken) {
+        } catch (IOException moveFailed) {
             // The file is already open and verified. The only cost is that the next load downloads it again.
         }
     }

@@ -47,9 +47,9 @@ import org.rpm4j.repo.internal.rpmmd.Xml;
 /** Generates the repodata of one directory of packages. Use a new instance for each run. */
 public final class Publisher {
     static final List<String> LISTS = List.of("primary", "filelists", "other");
-    private static final List<String> ROOTS = List.of("metadata", "filelists", "otherdata");
+    private static final List<String> XML_ROOT_ELEMENTS = List.of("metadata", "filelists", "otherdata");
     private static final String NAMESPACE = "http://linux.duke.edu/metadata/";
-    private static final int MAX_INDEX = 16 << 20;
+    private static final int MAX_REPOMD_BYTES = 16 << 20;
 
     /** Matches the temporary and checksum-prefixed files in repodata that may be deleted when stale. */
     private static final Pattern GENERATED_FILE = Pattern.compile("\\.rpm4j-.*|\\p{XDigit}{32,}-.*");
@@ -133,7 +133,7 @@ public final class Publisher {
             if (!FileLocks.tryLock(lock))
                 throw new FileSystemException(data.toString(), null, "another run is writing this metadata");
             Path index = data.resolve(IndexSwitch.INDEX);
-            byte[] old = Files.isRegularFile(index) ? TextFiles.readAtMost(index, MAX_INDEX) : new byte[0];
+            byte[] old = Files.isRegularFile(index) ? TextFiles.readAtMost(index, MAX_REPOMD_BYTES) : new byte[0];
             List<Document> documents = documents(settings.update() ? readEarlier(old, spool) : Optional.empty());
             List<Path> files = packages.stream()
                     .sorted(Comparator.<Path, String>comparing(file -> String.valueOf(file.getFileName()))
@@ -263,7 +263,7 @@ public final class Publisher {
 
     private DataFile writeList(int list, List<List<Spool.Piece>> entries, Spool spool) {
         String type = LISTS.get(list);
-        String root = ROOTS.get(list);
+        String root = XML_ROOT_ELEMENTS.get(list);
         byte[] head = ("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<" + root + " xmlns=\"" + NAMESPACE
                         + (list == 0 ? "common\" xmlns:rpm=\"" + NAMESPACE + "rpm" : type) + "\" packages=\""
                         + entries.size() + "\">\n")

@@ -76,7 +76,8 @@ final class ClauseCompiler {
                 : IntStream.of(ids).filter(pool::isUsable).toArray();
     }
 
-    private Clause ranked(Clause.Kind kind, Dependency dependency, int[] conditions, int[] wanted, int[] conditionOptions) {
+    private Clause ranked(
+            Clause.Kind kind, Dependency dependency, int[] conditions, int[] wanted, int[] conditionOptions) {
         Ranking ranking = Ranking.of(pool, wanted);
         int[] best = ranking.sorted;
         int[] options = conditionOptions.length == 0

@@ -167,10 +167,10 @@ public final class Pool {
     }
 
     int[] select(String text, IntPredicate among) {
-        IntStream near = Glob.isPattern(text)
+        IntStream candidateIds = Glob.isPattern(text)
                 ? IntStream.range(0, size())
                 : Names.stems(text).flatMapToInt(stem -> IntStream.of(named(stem)));
-        return Names.select(text, near.filter(among).mapToObj(this::get).toList()).stream()
+        return Names.select(text, candidateIds.filter(among).mapToObj(this::get).toList()).stream()
                 .mapToInt(this::idOf)
                 .toArray();
     }
