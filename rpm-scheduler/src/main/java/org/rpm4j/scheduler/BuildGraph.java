@@ -13,6 +13,14 @@ import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.repo.Repository;
 import org.rpm4j.repo.Resolver;
 import org.rpm4j.repo.RpmPackage;
+import org.rpm4j.scheduler.internal.format.GraphDot;
+import org.rpm4j.scheduler.internal.format.SpecsJson;
+import org.rpm4j.scheduler.internal.graph.Goals;
+import org.rpm4j.scheduler.internal.graph.Graph;
+import org.rpm4j.scheduler.internal.graph.Node;
+import org.rpm4j.scheduler.internal.graph.NodeKind;
+import org.rpm4j.scheduler.internal.graph.SourceEntries;
+import org.rpm4j.scheduler.internal.graph.UpstreamLookup;
 
 /**
  * The dependency graph of a set of source packages, which a {@link Scheduler} builds.

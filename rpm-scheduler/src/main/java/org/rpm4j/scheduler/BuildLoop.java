@@ -2,6 +2,7 @@ package org.rpm4j.scheduler;
 
 import java.util.List;
 import org.rpm4j.graph.Cycle;
+import org.rpm4j.scheduler.internal.graph.UnbrokenLoop;
 
 /** A dependency loop among builds that could not be broken. Immutable. */
 public final class BuildLoop {

@@ -3,6 +3,8 @@ package org.rpm4j.scheduler;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.rpm4j.scheduler.internal.graph.Node;
+import org.rpm4j.scheduler.internal.graph.NodeStatus;
 
 /**
  * A node of one {@link BuildGraph}, equal only to itself. It reflects later changes to its graph, and is not

@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.rpm4j.scheduler.internal.engine.Blockage;
+import org.rpm4j.scheduler.internal.engine.RunResult;
+import org.rpm4j.scheduler.internal.graph.Graph;
 
 /** What a run did. Immutable, but for its graph. */
 public final class BuildReport {

@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.rpm4j.scheduler.internal.process.ProcessTree;
+import org.rpm4j.scheduler.internal.worker.ProcessTree;
 
 /** Runs a command for each request. */
 final class CommandAgent implements BuildAgent {

@@ -3,6 +3,7 @@ package org.rpm4j.scheduler;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.dependency.Dependency;
+import org.rpm4j.scheduler.internal.graph.Capability;
 
 /**
  * A name with at most two conditions on its version, such as {@code lib >= 1, < 3}, or a rich dependency. Immutable.

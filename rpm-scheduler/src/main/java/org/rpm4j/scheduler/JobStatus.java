@@ -8,6 +8,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rpm4j.scheduler.internal.engine.Blockage;
+import org.rpm4j.scheduler.internal.engine.Job;
 
 /** One build or test at one moment. Immutable. */
 public final class JobStatus {

@@ -3,6 +3,8 @@ package org.rpm4j.scheduler;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.repo.Resolver;
+import org.rpm4j.scheduler.internal.graph.LoopOptions;
+import org.rpm4j.scheduler.internal.graph.Node;
 
 /**
  * The packages that {@link BuildGraph#makeAcyclic} may use in place of a local one to break a loop of builds.

@@ -13,6 +13,18 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.Limits;
 import org.rpm4j.repo.Resolver;
+import org.rpm4j.scheduler.internal.Settings;
+import org.rpm4j.scheduler.internal.engine.Run;
+import org.rpm4j.scheduler.internal.engine.RunGoals;
+import org.rpm4j.scheduler.internal.graph.Graph;
+import org.rpm4j.scheduler.internal.graph.Locations;
+import org.rpm4j.scheduler.internal.graph.SourceArch;
+import org.rpm4j.scheduler.internal.graph.SourcePackage;
+import org.rpm4j.scheduler.internal.state.BuildState;
+import org.rpm4j.scheduler.internal.worker.Agent;
+import org.rpm4j.scheduler.internal.worker.AgentWorkers;
+import org.rpm4j.scheduler.internal.worker.SimulatedWorkers;
+import org.rpm4j.scheduler.internal.worker.Workers;
 
 /**
  * Has a {@link BuildAgent} build the source packages of a graph: in a right order, in parallel, longest critical path

@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.rpm4j.scheduler.internal.graph.Capability;
+import org.rpm4j.scheduler.internal.graph.ProvideEntry;
+import org.rpm4j.scheduler.internal.graph.SourcePackage;
 
 /**
  * One name that a source package will provide, as in an entry of specs.json. Immutable; each {@code with} method

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.UnaryOperator;
+import org.rpm4j.scheduler.internal.graph.SourcePackage;
 import org.rpm4j.testkit.TestPackage;
 
 /**

@@ -1,4 +1,4 @@
-/** What an output folder stores of its builds. It is not API. */
+/** The output directory, and the records of finished builds and tests. */
 @NullMarked
 package org.rpm4j.scheduler.internal.state;
 

@@ -1,0 +1,153 @@
+package org.rpm4j.scheduler.internal.engine;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.rpm4j.scheduler.internal.Settings;
+import org.rpm4j.scheduler.internal.buildroot.BuildRoot;
+import org.rpm4j.scheduler.internal.buildroot.CandidatePackage;
+import org.rpm4j.scheduler.internal.graph.Locations;
+import org.rpm4j.scheduler.internal.graph.Node;
+import org.rpm4j.scheduler.internal.graph.NodeStatus;
+import org.rpm4j.scheduler.internal.graph.SourcePackage;
+import org.rpm4j.scheduler.internal.state.BuildRecord;
+import org.rpm4j.scheduler.internal.state.BuildState;
+import org.rpm4j.scheduler.internal.state.Inventory;
+import org.rpm4j.scheduler.internal.state.SourceStamp;
+
+/**
+ * Decides whether a job whose root is settled has work to do. A build is up to date while its root is the one that it
+ * was built with.
+ */
+record RebuildPolicy(
+        BuildState output,
+        Inventory inventory,
+        Locations locations,
+        RunGoals goals,
+        Function<Node, Job> jobs,
+        Settings settings) {
+
+    /** A difference between two roots, and how many packages outwards it still causes rebuilds. */
+    private record Change(int level, String reason) {}
+
+    /** Returns {@link Job.State#READY} if the build must be done, and sets its reason and level. */
+    Job.State judgeBuild(Job job, boolean bootstrap) throws IOException {
+        Optional<BuildRecord> record = inventory.record(job.node);
+        Optional<Change> change = change(
+                job,
+                job.sequence,
+                record.filter(kept -> kept.sequence() == job.sequence).flatMap(BuildRecord::inputs));
+        String reason = bootstrap
+                ? "its loop is bootstrapped"
+                : job.previousState().isEmpty() ? whyFromScratch(job, record) : "";
+        if (reason.isEmpty() && change.isEmpty()) {
+            if (job.previousState().isPresent()) return job.previousState().get();
+            return record.isEmpty() && job.node.state == NodeStatus.DELTA ? Job.State.DELTA : Job.State.CACHED;
+        }
+        job.remainingCascade = reason.isEmpty() ? aged(change.get().level(), 1) : settings.cascade;
+        job.reason = reason.isEmpty() ? change.get().reason() : reason;
+        return Job.State.READY;
+    }
+
+    private String whyFromScratch(Job job, Optional<BuildRecord> record) throws IOException {
+        if (!settings.cache) return "the cache is off";
+        if (goals.forced.contains(job.node)) return "a rebuild was asked for";
+        if (!inventory.hasAll(job.node)) return "its binary packages are missing";
+        return record.isEmpty() || isSameSource(job, record.get()) ? "" : "the source package has changed";
+    }
+
+    boolean isSameSource(Job job, BuildRecord record) throws IOException {
+        return SourceStamp.of(job.node.source, locations, record.stamp())
+                .digest()
+                .equals(record.stamp().digest());
+    }
+
+    /** Returns {@link Job.State#READY} if the test must be run. */
+    Job.State judgeTest(Job test, Optional<Job> build) {
+        boolean rebuilt = build.filter(job -> job.attempts.count > 0).isPresent();
+        boolean due = rebuilt
+                || !settings.cache
+                || goals.forced.contains(test.node)
+                || output.hasFailedTest(test.source)
+                || change(test, build.map(job -> job.sequence).orElse(0L), Optional.empty())
+                        .isPresent();
+        return due ? Job.State.READY : Job.State.SKIPPED;
+    }
+
+    private static int aged(int level, int steps) {
+        return level == Settings.UNBOUNDED ? level : Math.max(0, level - steps);
+    }
+
+    /** Returns what identifies each package of a root: the build that made it, or else where it is from. */
+    Map<String, Long> inputs(BuildRoot root) {
+        Map<String, Long> inputs = new TreeMap<>();
+        root.members().forEach(member -> inputs.put(member.candidate().fileName(), identity(member.candidate())));
+        return inputs;
+    }
+
+    private @Nullable Job producer(CandidatePackage candidate) {
+        Node build = candidate.build();
+        return build == null ? null : jobs.apply(build);
+    }
+
+    private long identity(CandidatePackage candidate) {
+        Job build = producer(candidate);
+        return build != null
+                ? build.sequence
+                : candidate.origin() == CandidatePackage.Origin.UPSTREAM ? BuildRecord.UPSTREAM : 0;
+    }
+
+    /** Without a list of inputs, as for a prebuilt package, only a later build is a change. */
+    private Optional<Change> change(Job job, long sequence, Optional<Map<String, Long>> before) {
+        List<Change> changes = new ArrayList<>();
+        Set<String> names = before.stream()
+                .flatMap(inputs -> inputs.keySet().stream())
+                .map(SourcePackage::packageName)
+                .collect(Collectors.toSet());
+        // What stands in for the rest of a loop differs from run to run, and brings other packages with it.
+        boolean standsIn = !job.waits.bypassed.isEmpty();
+        for (BuildRoot.Member member : job.root.members()) {
+            CandidatePackage candidate = member.candidate();
+            Job build = producer(candidate);
+            if (before.isEmpty()
+                    ? identity(candidate) <= sequence
+                    : Objects.equals(before.get().get(candidate.fileName()), identity(candidate))) continue;
+            if (job.waits.bypassed.contains(build)
+                    || (standsIn
+                            && identity(candidate) <= sequence
+                            && !names.contains(candidate.data().name()))) continue;
+            if (build != null && build.sequence > 0) {
+                changes.add(new Change(
+                        aged(build.remainingCascade, member.distance()),
+                        build.source
+                                + (build.sequence > sequence ? " was rebuilt" : " is not what it was built with")));
+            } else if (candidate.origin() != CandidatePackage.Origin.UPSTREAM || settings.followUpstream) {
+                changes.add(new Change(
+                        aged(settings.cascade, member.distance()),
+                        candidate.fileName() + " is not what it was built with"));
+            }
+        }
+        if (changes.isEmpty() && !standsIn) {
+            Set<String> now = job.root.members().stream()
+                    .filter(member -> member.candidate().origin() != CandidatePackage.Origin.UPSTREAM)
+                    .map(member -> member.candidate().data().name())
+                    .collect(Collectors.toSet());
+            Set<String> files = inputs(job.root).keySet();
+            before.orElse(Map.of()).forEach((file, identity) -> {
+                boolean gone = !files.contains(file) && !now.contains(SourcePackage.packageName(file));
+                if (gone && (identity != BuildRecord.UPSTREAM || settings.followUpstream))
+                    changes.add(new Change(settings.cascade, file + " is no longer in its build root"));
+            });
+        }
+        return changes.stream().filter(change -> change.level() > 0).max(Comparator.comparingInt(Change::level));
+    }
+}

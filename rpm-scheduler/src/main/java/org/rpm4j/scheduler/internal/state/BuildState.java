@@ -1,0 +1,295 @@
+package org.rpm4j.scheduler.internal.state;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.BufferedWriter;
+import java.io.Closeable;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rpm4j.input.Limits;
+import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.internal.concurrent.Parallel;
+import org.rpm4j.internal.io.Failures;
+import org.rpm4j.internal.text.TextFiles;
+import org.rpm4j.repo.Repodata;
+
+/**
+ * The state of all runs in one folder. A finished build is a folder of packages and their record, which one rename puts
+ * in place, so that a run killed at any moment leaves the old build or the new one and nothing in between.
+ */
+public final class BuildState implements Closeable {
+    private static final String MARKER = "rpm4j-state";
+    private static final String FORMAT = "rpm4j build state ";
+    private static final int VERSION = 2;
+
+    public final Path root;
+    private final Map<String, BuildRecord> records = new TreeMap<>();
+    private final Map<String, Path> folders = new HashMap<>();
+    public final List<String> warnings = new ArrayList<>();
+    private @Nullable Closeable lock;
+    private long sequence;
+
+    private BuildState(Path root) {
+        this.root = root.toAbsolutePath().normalize();
+    }
+
+    /** Reads the state and changes nothing. The folder need not exist. */
+    public static BuildState read(Path root) throws IOException {
+        BuildState folder = new BuildState(root);
+        if (folder.isOurs()) folder.load();
+        return folder;
+    }
+
+    /** Takes the folder for one run, and clears up after a run that was killed. */
+    public static BuildState lock(Path root) throws IOException {
+        BuildState folder = new BuildState(root);
+        folder.isOurs();
+        folder.lock =
+                DirectoryLock.take(Files.isDirectory(folder.root) ? folder.root : Files.createDirectories(folder.root));
+        try {
+            folder.replace(MARKER, out -> out.write(FORMAT + VERSION + "\n"));
+            for (Path replaced : children(folder.replaced())) {
+                Path place = folder.root.resolve("rpms").resolve(replaced.getFileName());
+                if (!Files.exists(place)) Files.move(replaced, place);
+            }
+            discard(folder.work());
+            folder.load();
+            return folder;
+        } catch (IOException e) {
+            folder.close();
+            throw e;
+        }
+    }
+
+    private boolean isOurs() throws IOException {
+        if (Files.exists(root) && !Files.isDirectory(root)) throw new NotDirectoryException(root.toString());
+        Path marker = root.resolve(MARKER);
+        if (!Files.exists(marker)) return false;
+        String text = TextFiles.decode(TextFiles.readAtMost(marker, 1000)).strip();
+        if (text.equals(FORMAT + VERSION) || text.equals(FORMAT + 1)) return true;
+        throw new RpmFormatException(
+                marker.toString(),
+                text.startsWith(FORMAT)
+                        ? "the state has format " + text.substring(FORMAT.length())
+                                + ", from a newer rpm4j; this one reads formats up to " + VERSION
+                        : "this is not the state of rpm4j");
+    }
+
+    private void load() throws IOException {
+        for (Path folder : Stream.concat(children(replaced()).stream(), children(root.resolve("rpms")).stream())
+                .toList()) {
+            try {
+                if (Files.exists(folder.resolve(BuildRecord.FILE)))
+                    note(BuildRecord.read(folder.resolve(BuildRecord.FILE)), folder);
+            } catch (RpmFormatException e) {
+                warnings.add(e.getMessage() + "; that build is not trusted");
+            }
+        }
+    }
+
+    private void note(BuildRecord record, Path folder) {
+        records.put(record.source(), record);
+        folders.put(record.source(), folder);
+        sequence = Math.max(sequence, record.sequence());
+    }
+
+    public Collection<BuildRecord> records() {
+        return records.values();
+    }
+
+    Optional<BuildRecord> record(String source) {
+        return Optional.ofNullable(records.get(source));
+    }
+
+    public long nextSequence() {
+        return ++sequence;
+    }
+
+    List<Path> rpms(BuildRecord record) {
+        return record.rpms().keySet().stream()
+                .map(requireNonNull(folders.get(record.source()))::resolve)
+                .toList();
+    }
+
+    boolean isIntact(BuildRecord record) {
+        return !record.rpms().isEmpty()
+                && rpms(record).stream()
+                        .allMatch(file -> Long.valueOf(file.toFile().length())
+                                .equals(record.rpms().get(String.valueOf(file.getFileName()))));
+    }
+
+    /** Returns a new, empty folder for one attempt. An agent that outlived a killed run cannot be writing into it. */
+    public Path newAttempt() throws IOException {
+        return Files.createDirectory(
+                Files.createDirectories(work()).resolve(UUID.randomUUID().toString()));
+    }
+
+    public Path log(String source, boolean test, int attempt) {
+        return root.resolve("logs")
+                .resolve(safe(source) + (test ? ".test" : "") + (attempt > 1 ? "." + attempt : "") + ".log");
+    }
+
+    /** Makes a folder of checked packages the finished build of a source. */
+    public void commit(Path staged, BuildRecord record) throws IOException {
+        record.write(staged.resolve(BuildRecord.FILE));
+        sync(staged.resolve(BuildRecord.FILE));
+        Path place = Files.createDirectories(root.resolve("rpms")).resolve(safe(record.source()));
+        Path old = Files.createDirectories(replaced()).resolve(place.getFileName());
+        if (Files.exists(place)) Files.move(place, old, StandardCopyOption.ATOMIC_MOVE);
+        Files.move(staged, place, StandardCopyOption.ATOMIC_MOVE);
+        // A running build may have been given the old files, by paths that the new ones usually take over.
+        if (Files.exists(old)) Files.move(old, newAttempt().resolve("old"));
+        note(record, place);
+    }
+
+    /** Gives a record of format 1 the root with which it was found to be up to date. */
+    public void migrate(String source, Map<String, Long> inputs) throws IOException {
+        BuildRecord old = records.get(source);
+        if (lock == null || old == null || old.inputs().isPresent()) return;
+        Path part = newAttempt().resolve(BuildRecord.FILE);
+        BuildRecord record = old.withInputs(inputs);
+        record.write(part);
+        sync(part);
+        Files.move(part, requireNonNull(folders.get(source)).resolve(BuildRecord.FILE), StandardCopyOption.ATOMIC_MOVE);
+        records.put(source, record);
+    }
+
+    public boolean hasFailedTest(String source) {
+        return Files.exists(testMark(source));
+    }
+
+    /** A test counts as failed from its start until it passes, so that a killed run does not forget it. */
+    public void markTest(String source, boolean passed) throws IOException {
+        if (lock == null) return;
+        if (passed) {
+            Files.deleteIfExists(testMark(source));
+        } else if (!hasFailedTest(source)) {
+            Files.createFile(
+                    Files.createDirectories(root.resolve("failed-tests")).resolve(safe(source)));
+        }
+    }
+
+    private Path testMark(String source) {
+        return root.resolve("failed-tests").resolve(safe(source));
+    }
+
+    /** Makes the folder a repository of the builds of these sources. */
+    public void publish(Collection<String> sources, Limits limits) throws IOException {
+        if (lock == null) return;
+        List<Path> files = sources.stream()
+                .flatMap(source -> record(source).stream())
+                .filter(this::isIntact)
+                .flatMap(record -> rpms(record).stream())
+                .toList();
+        // On a thread of its own, since an interrupt, which cancels the run, would close the files that it is writing.
+        CompletableFuture<List<IOException>> errors = new CompletableFuture<>();
+        Thread writer = new Thread(
+                () -> {
+                    try {
+                        warnings.addAll(Repodata.of(root, files).limits(limits).update().write().errors().stream()
+                                .map(Failures::describe)
+                                .toList());
+                        errors.complete(List.of());
+                    } catch (IOException e) {
+                        errors.complete(List.of(e));
+                    } catch (RuntimeException | Error e) {
+                        errors.completeExceptionally(e);
+                    }
+                },
+                "rpm4j-repodata");
+        writer.start();
+        List<IOException> failed = errors.join();
+        Parallel.join(writer);
+        if (!failed.isEmpty()) throw failed.get(0);
+    }
+
+    /** Writes the text of a file. */
+    @FunctionalInterface
+    public interface Content {
+        void writeTo(Writer out) throws IOException;
+    }
+
+    public void replace(String name, Content content) throws IOException {
+        Path part = newAttempt().resolve(name);
+        try (Writer out = new BufferedWriter(new OutputStreamWriter(new FileOutputStream(part.toFile()), UTF_8))) {
+            content.writeTo(out);
+        }
+        sync(part);
+        Files.move(part, root.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    public static void sync(Path file) throws IOException {
+        try (FileInputStream in = new FileInputStream(file.toFile())) {
+            in.getFD().sync();
+        }
+    }
+
+    private Path work() {
+        return root.resolve(".rpm4j-work");
+    }
+
+    private Path replaced() {
+        return work().resolve("replaced");
+    }
+
+    /** Returns a name from a package as one plain file name. */
+    public static String safe(String name) {
+        return Pattern.compile("^\\.|[^\\w.+~^-]")
+                .matcher(name)
+                .replaceAll(match ->
+                        HexFormat.of().withPrefix("@").formatHex(match.group().getBytes(UTF_8)));
+    }
+
+    private static List<Path> children(Path folder) throws IOException {
+        if (!Files.isDirectory(folder)) return List.of();
+        try (Stream<Path> entries = Files.list(folder)) {
+            return entries.sorted().toList();
+        }
+    }
+
+    /**
+     * Removes scratch files as far as it can, and returns whether all are gone. An agent may leave some that only root
+     * can remove.
+     */
+    public static boolean discard(Path folder) {
+        try (Stream<Path> all = Files.walk(folder)) {
+            return all.sorted(Comparator.reverseOrder())
+                            .filter(file -> !file.toFile().delete())
+                            .count()
+                    == 0;
+        } catch (IOException | UncheckedIOException e) {
+            return !Files.exists(folder);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (lock == null) return;
+        // What is still set aside is the only copy of a build, and the next run puts it back.
+        if (children(replaced()).isEmpty()) discard(work());
+        lock.close();
+    }
+}
