@@ -60,7 +60,10 @@ class QueryCommandTest {
             List<Object> command = new ArrayList<>(List.of("rpm", "-qp", "--nosignature", "--nodigest", query));
             command.addAll(batch);
             List<String> expected = Run.of(Map.of(), command).lines();
-            List<String> actual = Cli.run("query", query, batch).lines();
+            // rpm 4 shows only the first of several signatures.
+            List<String> actual = Cli.run("query", query, batch).lines().stream()
+                    .filter(line -> !line.matches(" {14}\\S+/\\S+, .*, Key ID \\p{XDigit}+"))
+                    .toList();
             for (int i = 0; i < Math.min(expected.size(), actual.size()); i++) {
                 // rpm 4 cannot describe the newer kinds of signature.
                 boolean beyondRpm = expected.get(i).startsWith("Signature   :")

@@ -1,5 +1,7 @@
 package org.rpm4j.verify;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -112,6 +114,7 @@ public final class Keyring {
          * @throws RpmFormatException if the file contains no usable key or revocation
          */
         public Builder add(URI url, Limits limits) throws IOException {
+            requireNonNull(limits);
             if (Urls.isFile(url)) return add(Urls.toPath(url));
             try (Download download = Http.of(limits).open(url)) {
                 return add(download, Urls.redacted(url));

@@ -53,10 +53,10 @@ public final class Hostile implements AutoCloseable {
                 folder.resolve("out"),
                 "--specs",
                 text("deep.json", "{\"x\":" + "[".repeat(100_000)));
-        add("stalled server", "withStallTimeout", "query", "--limit", "stall-timeout=1", server.uri("stall.rpm"));
+        add("stalled server", "--limit stall-timeout=", "query", "--limit", "stall-timeout=1", server.uri("stall.rpm"));
         add(
                 "endless server",
-                "withDownloadBytes",
+                "--limit download-bytes=",
                 "extract",
                 "-C",
                 folder.resolve("out"),
@@ -90,7 +90,7 @@ public final class Hostile implements AutoCloseable {
                                 .array()));
         add(
                 "huge header size",
-                "withHeaderBytes",
+                "--limit header-bytes=",
                 "query",
                 file(
                         "size.rpm",
@@ -133,7 +133,7 @@ public final class Hostile implements AutoCloseable {
                                 Bytes.join(Bytes.gzip(Cpio.head("./a", 0100644, 0xffff_ffffL, 0, 1)), zeros)));
         extract(
                 "declared bomb",
-                "withPayloadBytes",
+                "--limit payload-bytes=",
                 TestPackage.named("a")
                         .format(6)
                         .files(small)
@@ -141,7 +141,7 @@ public final class Hostile implements AutoCloseable {
                         .compression(archive -> Bytes.join(Bytes.gzip(Cpio.strippedHead(0)), zeros)));
         extract(
                 "huge lzma dictionary",
-                "withDecoderBytes",
+                "--limit decoder-bytes=",
                 TestPackage.named("a")
                         .files(small)
                         .compression(archive -> HexFormat.of().parseHex("5d00000040ffffffffffffffff0000000000")));
@@ -151,7 +151,7 @@ public final class Hostile implements AutoCloseable {
         byte[] start = Bytes.gzip("<metadata xmlns='http://linux.duke.edu/metadata/common'>".getBytes(UTF_8));
         add(
                 "bomb of elements",
-                "withMetadataRatio",
+                "--limit metadata-ratio=",
                 "list",
                 "--repo",
                 file(
@@ -191,7 +191,7 @@ public final class Hostile implements AutoCloseable {
                                 .primaryXml()));
         add(
                 "busy solver",
-                "withSolverConflicts",
+                "--limit solver-conflicts=",
                 "installdep",
                 "all",
                 "--repo",
