@@ -15,6 +15,7 @@ import org.rpm4j.repo.Resolver;
 import org.rpm4j.repo.RpmPackage;
 import org.rpm4j.scheduler.internal.format.GraphDot;
 import org.rpm4j.scheduler.internal.format.SpecsJson;
+import org.rpm4j.scheduler.internal.format.ToolkitDotWriter;
 import org.rpm4j.scheduler.internal.graph.Goals;
 import org.rpm4j.scheduler.internal.graph.Graph;
 import org.rpm4j.scheduler.internal.graph.Node;
@@ -98,6 +99,16 @@ public final class BuildGraph {
     /** Writes the graph as DOT, which Graphviz can draw and {@link #readDot} can read. */
     public void writeDot(Appendable out) throws IOException {
         GraphDot.rendering(graph).writeDot(out);
+    }
+
+    /**
+     * Writes the graph in the graph.dot format of the Azure Linux toolkit, with a build node for each provide. That
+     * format has no checksums of source packages.
+     *
+     * @since 1.2
+     */
+    public void writeToolkitDot(Appendable out) throws IOException {
+        ToolkitDotWriter.write(graph, out);
     }
 
     /** Returns all nodes. */

@@ -222,7 +222,18 @@ public final class Scheduler {
             return set(s -> s.prebuilt.addAll(List.copyOf(rpms)));
         }
 
-        /** Resolves remote nodes in repositories of binary packages. */
+        /**
+         * Adds packages to every build root, like mock's {@code chroot_setup_cmd}. If the run builds one of them or of
+         * their dependencies, that build comes first, and the other roots use its packages.
+         *
+         * @param names package names, capabilities, or {@code @GROUP} for a group of the {@link #upstream} repositories
+         * @since 1.2
+         */
+        public Builder basePackages(Collection<String> names) {
+            return set(s -> s.basePackages.addAll(List.copyOf(names)));
+        }
+
+        /** Sets the repositories of binary packages that supply the dependencies which are not built locally. */
         public Builder upstream(Resolver upstream) {
             return set(s -> s.upstream = requireNonNull(upstream));
         }

@@ -276,7 +276,7 @@ class SchedulerTest {
                         BuildGraph.of(List.of(SpecEntry.of(Constraint.parse("a"), "=cmd|\"x\",y", "a.rpm"))),
                         request -> true);
         assertThat(Files.readAllLines(work.resolve("out/summary.csv"))).endsWith("\"'=cmd|\"\"x\"\",y\",Failed,,0");
-        Files.writeString(work.resolve("out/rpm4j-state"), "rpm4j build state 3");
-        assertThatThrownBy(() -> built(scheduler(), graph("A"))).hasMessageContaining("format 3, from a newer rpm4j");
+        Files.writeString(work.resolve("out/rpm4j-state"), "rpm4j build state 4");
+        assertThatThrownBy(() -> built(scheduler(), graph("A"))).hasMessageContaining("format 4, from a newer rpm4j");
     }
 }

@@ -1,7 +1,11 @@
 package org.rpm4j.cli.building;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.cli.common.Signals;
@@ -11,7 +15,9 @@ import org.rpm4j.cli.common.TextOrJsonOptions;
 import org.rpm4j.cli.repositories.NameArguments;
 import org.rpm4j.cli.repositories.RepositoryLoadOptions;
 import org.rpm4j.cli.repositories.RepositorySelectionOptions;
+import org.rpm4j.internal.io.AtomicFile;
 import org.rpm4j.repo.Repository;
+import org.rpm4j.repo.RpmPackage;
 import org.rpm4j.repo.internal.json.Json;
 import org.rpm4j.scheduler.BuildAgent;
 import org.rpm4j.scheduler.BuildGraph;
@@ -25,19 +31,21 @@ import picocli.CommandLine.Option;
 @Command(
         description = {
             "Build source packages in dependency order and in parallel, by running COMMAND for"
-                    + " each. If no NAME is given, all are built.",
+                    + " each. If no NAME is given, all are built. A NAME may be the path of a source package.",
             "In COMMAND, {kind} is replaced by 'build' or 'test', {srpm} by the source package,"
                     + " {out} by an empty directory for the RPMs that it builds, {deps} by a file that lists"
                     + " the RPMs that it needs, and {repo} by the repository of all packages built so far."
         },
-        customSynopsis = "rpm4j build (--specs FILE | --repo SOURCE | --graph FILE) [NAME...] --out DIR"
+        customSynopsis = "rpm4j build [--specs FILE | --repo SOURCE | --graph FILE] [NAME...] --out DIR"
                 + " [OPTION...] -- COMMAND ARG...",
         sortOptions = false,
         footer = {
             "",
             "Example:",
             "  rpm4j build --repo SRPMS --out out --jobs 4 --assume-available -- \\",
-            "    rpmbuild --rebuild --define '_rpmdir {out}' {srpm}"
+            "    rpm4j-rpmbuild-agent {kind} {srpm} {out} {deps}",
+            "",
+            "The agents rpm4j-rpmbuild-agent and rpm4j-mock-agent are in rpm4j's bin directory."
         })
 public final class BuildCommand extends Subcommand {
     @Option(
@@ -58,8 +66,18 @@ public final class BuildCommand extends Subcommand {
     @Nullable
     Path saved;
 
-    @Option(names = "--dry-run", description = "Report what would be built, without building or writing anything.")
+    @Option(
+            names = "--dry-run",
+            description = "Report what would be built, without building anything or changing the output directory.")
     boolean dryRun;
+
+    @Option(
+            names = "--write-toolkit-graph",
+            paramLabel = "FILE",
+            description =
+                    "Write the build graph to FILE in the graph.dot format of the Azure Linux toolkit, before any build. It is also written in a dry run.")
+    @Nullable
+    Path toolkitGraph;
 
     @Mixin
     NameArguments names = new NameArguments();
@@ -81,9 +99,16 @@ public final class BuildCommand extends Subcommand {
         if ((agent.isEmpty() || agent.get(0).isEmpty()) && !dryRun)
             throw new IllegalArgumentException("give the command that builds a package after --, or use --dry-run");
         loadOptions.dnf.arch = options.arch;
-        List<Repository> loaded = repositories.load(loadOptions, terminal);
+        List<Repository> loaded = new ArrayList<>();
+        List<String> goal = new ArrayList<>();
+        for (String name : names.all()) {
+            if (NameArguments.isPackageFile(name)) loaded.add(loadSourceFile(name));
+            goal.add(NameArguments.isPackageFile(name) ? new File(name).getName() : name);
+        }
+        loaded.addAll(repositories.load(loadOptions, terminal));
         BuildGraph graph = graph(loaded);
-        Scheduler.Builder builder = options.builder(loadOptions, terminal).goal(names.all());
+        if (toolkitGraph != null) writeToolkitGraph(graph, toolkitGraph);
+        Scheduler.Builder builder = options.builder(loadOptions, terminal).goal(goal);
         BuildReport report = dryRun
                 ? builder.build().dryRun(graph)
                 : Signals.interrupting(() ->
@@ -98,9 +123,26 @@ public final class BuildCommand extends Subcommand {
         return report.isSuccessful() && loaded.stream().allMatch(Repository::isComplete) ? EXIT_OK : EXIT_FAILED;
     }
 
+    private Repository loadSourceFile(String file) throws IOException {
+        Repository repository = Repository.loader()
+                .name("commandline")
+                .limits(loadOptions.limits.limits())
+                .open(Path.of(file));
+        if (repository.packages().stream().noneMatch(RpmPackage::isSource))
+            throw new IllegalArgumentException(file + " is not a source package");
+        return repository;
+    }
+
+    private static void writeToolkitGraph(BuildGraph graph, Path file) throws IOException {
+        StringBuilder dot = new StringBuilder();
+        graph.writeToolkitDot(dot);
+        AtomicFile.write(file, dot.toString().getBytes(UTF_8));
+    }
+
     private BuildGraph graph(List<Repository> loaded) throws IOException {
         if ((specs == null ? 0 : 1) + (saved == null ? 0 : 1) + (loaded.isEmpty() ? 0 : 1) != 1)
-            throw new IllegalArgumentException("give one of --specs, --repo and --graph");
+            throw new IllegalArgumentException(
+                    "give one of --specs, --graph, or source packages as files or with --repo");
         BuildGraph graph = specs != null
                 ? BuildGraph.readSpecs(specs)
                 : saved != null ? BuildGraph.readDot(saved) : BuildGraph.ofSources(loaded);

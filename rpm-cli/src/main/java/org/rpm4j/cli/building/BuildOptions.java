@@ -57,7 +57,8 @@ final class BuildOptions {
     @Option(
             names = "--test",
             paramLabel = "NAME",
-            description = "Run this package's tests, unless it is up to date. May be repeated.")
+            description =
+                    "Run this package's tests, unless they have passed and nothing has changed since. May be repeated.")
     List<String> test = new ArrayList<>();
 
     @Option(names = "--test-all", description = "Run the tests of every requested package.")
@@ -66,7 +67,7 @@ final class BuildOptions {
     @Option(
             names = "--retest",
             paramLabel = "NAME",
-            description = "Run this package's tests even if it is up to date. May be repeated.")
+            description = "Run this package's tests even if they have passed. May be repeated.")
     List<String> retest = new ArrayList<>();
 
     @Option(names = "--ignore-test", paramLabel = "NAME", description = "Skip this package's tests. May be repeated.")
@@ -92,9 +93,16 @@ final class BuildOptions {
     @Option(
             names = "--upstream",
             paramLabel = "SOURCE",
-            description = "Take build dependencies that are not built locally from this repository of binary"
-                    + " packages. May be repeated.")
+            description =
+                    "Take build dependencies that are not built locally from this repository of binary packages. It also breaks, with a warning, the cycles that the sources do not declare. May be repeated.")
     List<String> upstream = new ArrayList<>();
+
+    @Option(
+            names = "--base-package",
+            paramLabel = "NAME",
+            description =
+                    "Install this package, capability or @group in every build root, like mock's chroot_setup_cmd. If the run builds it or one of its dependencies, other builds use the new package. May be repeated.")
+    List<String> basePackages = new ArrayList<>();
 
     @Option(
             names = "--delta",
@@ -105,8 +113,9 @@ final class BuildOptions {
     @Option(
             names = "--upstream-for-loops",
             paramLabel = "same|any",
-            description = "Break dependency cycles with packages from --upstream: of the same version only"
-                    + " ('same'), or of another version as a last resort ('any').")
+            description =
+                    "Break dependency cycles with packages from --upstream: of the same version only"
+                            + " ('same'), or of another version as a last resort ('any'). Base packages may always be of any version.")
     @Nullable
     LoopVersion loopVersion;
 
@@ -192,6 +201,7 @@ final class BuildOptions {
         Scheduler.Builder builder = Scheduler.builder(out)
                 .jobs(jobs)
                 .rebuild(rebuild)
+                .basePackages(basePackages)
                 .ignore(ignore)
                 .extraLayers(extraLayers)
                 .test(test)

@@ -114,10 +114,10 @@ public final class Terminal {
         writeError("rpm4j: " + EscapingWriter.oneLine(RemedyRewriter.asFlags(message)) + "\n");
     }
 
-    /** Prints a permanent line above the progress line, if standard error is a terminal. */
+    /** Prints a line of progress to standard error, above the progress line if there is one. */
     public synchronized void note(String message) {
         endProgress();
-        if (showsProgress) writeError(EscapingWriter.oneLine(message) + "\n");
+        writeError(EscapingWriter.oneLine(message) + "\n");
     }
 
     /** Updates the progress line, at most ten times a second, if standard error is a terminal. */

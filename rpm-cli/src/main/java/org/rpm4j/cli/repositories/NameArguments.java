@@ -13,7 +13,7 @@ import picocli.CommandLine.Parameters;
 
 /** The package names given as arguments or with {@code --from-file}. */
 public final class NameArguments {
-    @Parameters(paramLabel = "NAME", description = "A package's name or NEVRA.")
+    @Parameters(paramLabel = "NAME", description = "A package's name or NEVRA, or the path of a package file.")
     List<String> given = new ArrayList<>();
 
     @Option(
@@ -41,7 +41,7 @@ public final class NameArguments {
         return all;
     }
 
-    static boolean isPackageFile(String name) {
+    public static boolean isPackageFile(String name) {
         return name.endsWith(".rpm") && new File(name).isFile();
     }
 }

@@ -25,6 +25,7 @@ public final class Settings {
     public final List<String> test = new ArrayList<>();
     public final List<String> retest = new ArrayList<>();
     public final List<String> ignoreTests = new ArrayList<>();
+    public final List<String> basePackages = new ArrayList<>();
 
     /** Each image configuration, with the directory that its package lists are relative to. */
     public final Map<Path, Path> images = new LinkedHashMap<>();

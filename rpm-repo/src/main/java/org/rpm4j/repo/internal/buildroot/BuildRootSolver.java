@@ -2,10 +2,13 @@ package org.rpm4j.repo.internal.buildroot;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -56,7 +59,8 @@ public final class BuildRootSolver {
      * @param unavailable the candidates that must not be chosen
      * @param anyVersion whether to drop the version of a requirement that only unavailable candidates satisfy
      */
-    public record Request(List<Dependency> requires, Set<PackageData> unavailable, boolean anyVersion) {}
+    public record Request(
+            List<Dependency> requires, List<Dependency> conflicts, Set<PackageData> unavailable, boolean anyVersion) {}
 
     /** A requirement of one package in a build root, and the package that satisfies it. */
     public record Edge(PackageData from, PackageData to, Dependency requirement) {}
@@ -161,18 +165,8 @@ public final class BuildRootSolver {
     private Result solve(Solver solver, Request request) {
         Pool pool = solver.pool;
         List<Clause> clauses = new ArrayList<>();
-        BitSet unavailable = new BitSet();
-        request.unavailable().forEach(pkg -> unavailable.set(pool.idOf(pkg)));
-        unavailable.stream()
-                .forEach(id -> clauses.add(Clause.forbidding(
-                        Clause.Kind.OBSOLETES, Dependency.named(pool.get(id).name()), id)));
         List<Clause> unmet = new ArrayList<>();
-        for (Dependency requirement : request.requires()) {
-            List<Clause> requiring = solver.rules.requiring(requirement);
-            if (request.anyVersion() && hasOnlyProvidersIn(requiring, unavailable))
-                requiring = solver.rules.requiring(Dependency.named(requirement.name()));
-            requiring.forEach(clause -> (clause.options.length == 0 ? unmet : clauses).add(clause));
-        }
+        compile(solver, request).forEach(clause -> (isUnprovided(clause) ? unmet : clauses).add(clause));
         Solution solution = solver.solve(clauses, true);
         BitSet chosen = new BitSet();
         for (int id : solution.packages) {
@@ -198,6 +192,64 @@ public final class BuildRootSolver {
                         .toList(),
                 Stream.concat(direct, indirect).distinct().toList(),
                 solution.problems.isEmpty() ? "" : solution.problems.get(0).reason());
+    }
+
+    private static List<Clause> compile(Solver solver, Request request) {
+        Pool pool = solver.pool;
+        List<Clause> clauses = new ArrayList<>();
+        BitSet unavailable = new BitSet();
+        request.unavailable().forEach(pkg -> unavailable.set(pool.idOf(pkg)));
+        unavailable.stream()
+                .forEach(id -> clauses.add(Clause.forbidding(
+                        Clause.Kind.OBSOLETES, Dependency.named(pool.get(id).name()), id)));
+        request.conflicts().forEach(conflict -> clauses.addAll(solver.rules.conflicting(conflict)));
+        for (Dependency requirement : request.requires()) {
+            List<Clause> requiring = solver.rules.requiring(requirement);
+            clauses.addAll(
+                    request.anyVersion() && hasOnlyProvidersIn(requiring, unavailable)
+                            ? solver.rules.requiring(Dependency.named(requirement.name()))
+                            : requiring);
+        }
+        return clauses;
+    }
+
+    private static boolean isUnprovided(Clause clause) {
+        return clause.options.length == 0
+                && (clause.kind == Clause.Kind.REQUIRES || clause.kind == Clause.Kind.UNUSABLE);
+    }
+
+    /**
+     * Checks a set of packages, without any search, against a request and against their own dependencies. Returns the
+     * first dependency that is violated, apart from requirements with no provider.
+     */
+    public Optional<Dependency> findViolation(Request request, List<PackageData> packages) {
+        Solver solver = solvers.get(1);
+        BitSet chosen = new BitSet();
+        packages.forEach(pkg -> chosen.set(solver.pool.idOf(pkg)));
+        List<Clause> clauses = compile(solver, request);
+        clauses.removeIf(BuildRootSolver::isUnprovided);
+        for (int id = chosen.nextSetBit(0); id >= 0; id = chosen.nextSetBit(id + 1))
+            Collections.addAll(clauses, solver.rules.of(id));
+        return clauses.stream()
+                .filter(clause -> isViolated(clause, chosen))
+                .map(clause -> clause.dependency)
+                .findFirst();
+    }
+
+    private static boolean isViolated(Clause clause, BitSet chosen) {
+        for (int id : clause.options) {
+            if (chosen.get(id)) return false;
+        }
+        return IntStream.of(clause.conditions).allMatch(chosen::get);
+    }
+
+    /** Returns whether a package provides a requirement or, for a rich one, a part of it. */
+    public boolean provides(PackageData pkg, Dependency requirement) {
+        Solver solver = solvers.get(1);
+        int id = solver.pool.idOf(pkg);
+        return solver.rules.requiring(requirement).stream()
+                .anyMatch(clause ->
+                        Arrays.stream(clause.options, 0, clause.providerCount).anyMatch(option -> option == id));
     }
 
     private static boolean hasOnlyProvidersIn(List<Clause> clauses, BitSet ids) {

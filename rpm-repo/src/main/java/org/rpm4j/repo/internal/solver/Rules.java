@@ -129,6 +129,11 @@ public final class Rules {
                 requirement, key -> ClauseCompiler.compile(pool, Clause.Kind.REQUIRES, key));
     }
 
+    /** Returns the clauses of a conflict that a request declares. */
+    public List<Clause> conflicting(Dependency conflict) {
+        return ClauseCompiler.compile(pool, Clause.Kind.CONFLICTS, conflict);
+    }
+
     private boolean isInstallOnly(int id) {
         return installOnly.get().contains(id);
     }

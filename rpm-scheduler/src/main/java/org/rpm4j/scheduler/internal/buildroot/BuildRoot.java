@@ -3,17 +3,27 @@ package org.rpm4j.scheduler.internal.buildroot;
 import java.util.List;
 import java.util.stream.Stream;
 import org.rpm4j.dependency.Dependency;
+import org.rpm4j.repo.internal.buildroot.BuildRootSolver;
 
 /**
  * The packages to install for one job.
  *
  * @param missing the requirements, of the job or of the members, that have no provider
  * @param fromUpstream the requirements, of the job or of local and prebuilt members, that upstream satisfies
- * @param conflict why no installable set exists, or ""
+ * @param edges the requirements among the members
+ * @param conflict why the root cannot be used, or ""
  */
 public record BuildRoot(
-        List<Member> members, List<Dependency> missing, List<Dependency> fromUpstream, String conflict) {
-    public static final BuildRoot EMPTY = new BuildRoot(List.of(), List.of(), List.of(), "");
+        List<Member> members,
+        List<Dependency> missing,
+        List<Dependency> fromUpstream,
+        List<BuildRootSolver.Edge> edges,
+        String conflict) {
+    public static final BuildRoot EMPTY = new BuildRoot(List.of(), List.of(), List.of(), List.of(), "");
+
+    public BuildRoot withConflict(String reason) {
+        return new BuildRoot(members, missing, fromUpstream, edges, reason);
+    }
 
     /**
      * One package of a build root.
@@ -23,7 +33,7 @@ public record BuildRoot(
      */
     public record Member(CandidatePackage candidate, int distance) {}
 
-    Stream<CandidatePackage> packages() {
+    public Stream<CandidatePackage> packages() {
         return members.stream().map(Member::candidate);
     }
 

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -35,12 +36,13 @@ public final class BuildRootResolver {
     private final List<CandidatePackage> prebuilt;
     private final Map<PackageData, CandidatePackage> candidates = new IdentityHashMap<>();
     private final Map<Node, BuildRoot> cached = new HashMap<>();
+    private Map<String, List<CandidatePackage>> localByName = Map.of();
     private boolean indexed;
 
     /**
      * Creates a resolver for the builds of a graph.
      *
-     * @param allRequirements supplies the current requirements of every job
+     * @param allRequirements supplies the current requirements and conflicts of every job
      */
     public BuildRootResolver(
             Graph graph, LocalPackages localPackages, Supplier<Stream<Dependency>> allRequirements, Settings settings) {
@@ -83,6 +85,9 @@ public final class BuildRootResolver {
         List<CandidatePackage> all = Stream.concat(local.values().stream().flatMap(List::stream), prebuilt.stream())
                 .toList();
         candidates.clear();
+        localByName = all.stream()
+                .filter(candidate -> candidate.build() != null)
+                .collect(Collectors.groupingBy(candidate -> candidate.data().name()));
         all.forEach(candidate -> candidates.put(candidate.data(), candidate));
         solver.setCandidates(
                 new BuildRootSolver.Candidates(
@@ -100,33 +105,67 @@ public final class BuildRootResolver {
                 .toList();
     }
 
-    /**
-     * Returns the build root of a job.
-     *
-     * @param bypassed the unfinished builds that the job does not wait for. Only those of their packages that exist are
-     *     used.
-     */
-    public BuildRoot resolve(Node job, List<Dependency> requirements, Set<Node> bypassed) throws IOException {
-        if (!indexed) index();
-        BuildRoot known = bypassed.isEmpty() ? cached.get(job) : null;
+    /** Returns the build root of a job. */
+    public BuildRoot resolve(Node job, RootRequest request) throws IOException {
+        BuildRoot known = request.bypassed().isEmpty() ? cached.get(job) : null;
         if (known != null) return known;
-        Set<PackageData> unbuilt = bypassed.stream()
-                .flatMap(build -> packagesOf(build).stream())
-                .filter(candidate -> candidate.location().isEmpty())
-                .map(CandidatePackage::data)
-                .collect(Collectors.toSet());
-        BuildRootSolver.Result result =
-                solver.solve(new BuildRootSolver.Request(requirements, unbuilt, settings.anyVersionForLoops));
+        BuildRoot root = resolve(request);
+        if (request.bypassed().isEmpty()) cached.put(job, root);
+        return root;
+    }
+
+    /** Resolves a request without using the cache. */
+    public BuildRoot resolve(RootRequest request) throws IOException {
+        if (!indexed) index();
+        BuildRootSolver.Result result = solver.solve(forSolver(request));
         Map<PackageData, Integer> distances = settings.cascade == Settings.UNBOUNDED ? Map.of() : distances(result);
-        BuildRoot root = new BuildRoot(
+        return new BuildRoot(
                 result.packages().stream()
                         .map(pkg -> new BuildRoot.Member(candidate(pkg), distances.getOrDefault(pkg, 0)))
                         .toList(),
                 result.missing(),
                 result.fromUpstream(),
+                result.edges(),
                 result.conflict());
-        if (bypassed.isEmpty()) cached.put(job, root);
-        return root;
+    }
+
+    private BuildRootSolver.Request forSolver(RootRequest request) {
+        Set<PackageData> unbuilt = request.bypassed().stream()
+                .flatMap(build -> packagesOf(build).stream())
+                .filter(candidate -> candidate.location().isEmpty())
+                .map(CandidatePackage::data)
+                .collect(Collectors.toSet());
+        return new BuildRootSolver.Request(
+                request.requires(), request.conflicts(), unbuilt, settings.anyVersionForLoops);
+    }
+
+    /** Returns a requirement or conflict that a freshly resolved root violates, if there is one. */
+    public Optional<Dependency> findViolation(RootRequest request, BuildRoot root) {
+        return solver.findViolation(
+                forSolver(request), root.packages().map(CandidatePackage::data).toList());
+    }
+
+    /** Returns the local packages with a name. */
+    public List<CandidatePackage> localNamed(String name) {
+        return localByName.getOrDefault(name, List.of());
+    }
+
+    /**
+     * Returns whether a freshly resolved root may hold an upstream package in place of the local one of the same name.
+     * That is so only if it is there for a requirement that the local package does not satisfy.
+     */
+    public boolean needsUpstreamCopy(
+            RootRequest request, BuildRoot root, CandidatePackage upstream, CandidatePackage local) {
+        if (request.conflicts().stream().anyMatch(conflict -> solver.provides(local.data(), conflict))) return true;
+        List<Dependency> direct = request.requires().stream()
+                .filter(need -> solver.provides(upstream.data(), need))
+                .toList();
+        Stream<Dependency> reasons = !direct.isEmpty()
+                ? direct.stream()
+                : root.edges().stream()
+                        .filter(edge -> edge.to().equals(upstream.data()))
+                        .map(BuildRootSolver.Edge::requirement);
+        return reasons.anyMatch(need -> !solver.provides(local.data(), need));
     }
 
     private CandidatePackage candidate(PackageData pkg) {

@@ -8,15 +8,19 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.rpm4j.graph.Component;
+import org.rpm4j.graph.Cut;
 import org.rpm4j.graph.PkgGraph;
 import org.rpm4j.scheduler.internal.Settings;
 import org.rpm4j.scheduler.internal.buildroot.BuildRoot;
 import org.rpm4j.scheduler.internal.buildroot.BuildRootResolver;
+import org.rpm4j.scheduler.internal.buildroot.CandidatePackage;
 import org.rpm4j.scheduler.internal.graph.Graph;
 import org.rpm4j.scheduler.internal.graph.LoopOptions;
 import org.rpm4j.scheduler.internal.graph.Node;
@@ -28,6 +32,7 @@ import org.rpm4j.scheduler.internal.state.Inventory;
 /** Decides which builds of a loop do not wait for which others. */
 final class BuildLoops {
     private final BuildRootResolver roots;
+    private final BuildRootCheck check;
     private final WaitPolicy policy;
     private final Settings settings;
 
@@ -40,8 +45,12 @@ final class BuildLoops {
     /** The declared loops that nothing can break. */
     List<UnbrokenLoop> unbroken = List.of();
 
-    BuildLoops(BuildRootResolver roots, WaitPolicy policy, Settings settings) {
+    /** The loops among the build roots that the last call of {@link #cutFound} could not break. */
+    private final List<UnbrokenLoop> unbrokenFound = new ArrayList<>();
+
+    BuildLoops(BuildRootResolver roots, BuildRootCheck check, WaitPolicy policy, Settings settings) {
         this.roots = roots;
+        this.check = check;
         this.policy = policy;
         this.settings = settings;
     }
@@ -97,42 +106,83 @@ final class BuildLoops {
     /** Frees one job in each loop of waiting jobs that waits for nothing else, and returns those jobs. */
     List<Job> cutFound(List<Job> waiting) throws IOException {
         List<Job> freed = new ArrayList<>();
+        unbrokenFound.clear();
         for (Component<Job> component :
                 PkgGraph.of(waiting, job -> job.waits.builds).components()) {
             Set<Job> loop = new HashSet<>(component.nodes());
             if (!component.isLoop() || !loop.stream().allMatch(job -> loop.containsAll(job.waits.builds))) continue;
-            // The one that went first before goes first again.
-            for (Job job : loop.stream()
+            // The job that went first in an earlier run goes first again.
+            List<Job> order = loop.stream()
                     .sorted(Comparator.comparingLong((Job job) -> job.sequence).thenComparingInt(job -> job.node.id))
-                    .toList()) {
-                if (!skip(job)) continue;
-                members.add(loop);
-                freed.add(job);
-                break;
-            }
+                    .toList();
+            Optional<Job> first = bypassAny(order);
+            first.ifPresent(freed::add);
+            if (first.isPresent()) members.add(loop);
+            else unbrokenFound.add(describe(order));
         }
         return freed;
     }
 
-    private boolean skip(Job job) throws IOException {
+    private Optional<Job> bypassAny(List<Job> loop) throws IOException {
+        for (Job job : loop) {
+            if (bypass(job)) return Optional.of(job);
+        }
+        return Optional.empty();
+    }
+
+    private static UnbrokenLoop describe(List<Job> loop) {
+        PkgGraph<String> graph = PkgGraph.of(loop, job -> job.waits.builds).map(job -> job.source);
+        return new UnbrokenLoop(
+                graph.nodes().stream().sorted().toList(),
+                graph.findCycle().orElseThrow(),
+                graph.cuts().stream().map(Cut::node).sorted().toList());
+    }
+
+    /** Returns the loops that remain, each once. */
+    List<UnbrokenLoop> remaining() {
+        return Stream.concat(
+                        unbroken.stream(),
+                        unbrokenFound.stream()
+                                .filter(found -> unbroken.stream()
+                                        .allMatch(declared ->
+                                                Collections.disjoint(declared.sourceRpms(), found.sourceRpms()))))
+                .toList();
+    }
+
+    /**
+     * Stops a job from waiting for the rest of its loop, if it then has a root that the options allow. Returns whether
+     * it did.
+     */
+    private boolean bypass(Job job) throws IOException {
         Set<Job> before = Set.copyOf(job.waits.bypassed);
-        // A declared package may be replaced by upstream's only if the caller allows that.
-        boolean replaces = job.root.members().stream()
-                .anyMatch(member -> member.candidate().location().isEmpty()
-                        && !Collections.disjoint(policy.suppliers(member.candidate()), job.waits.builds)
-                        && member.candidate().build() != null);
-        boolean known = job.waits.builds.stream()
-                .allMatch(build -> job.root.members().stream()
-                        .anyMatch(member -> policy.suppliers(member.candidate()).contains(build)));
+        boolean suppliersKnown = job.waits.builds.stream()
+                .allMatch(build -> job.root
+                        .packages()
+                        .anyMatch(member -> policy.suppliers(member).contains(build)));
         if (!job.waits.bypassed.addAll(job.waits.builds)) return false;
-        BuildRoot root = roots.resolve(job.node, job.requirements(), job.unfinishedBypassed());
-        boolean upstream = root.members().stream()
-                .anyMatch(member -> member.candidate().build() == null
-                        && !Collections.disjoint(policy.suppliers(member.candidate()), job.waits.builds));
+        BuildRoot root = roots.resolve(job.node, job.rootRequest());
         if (root.conflict().isEmpty()
-                && (known || root.missing().isEmpty() || settings.assumeAvailable)
-                && (!replaces || !upstream || settings.upstreamForLoops || settings.anyVersionForLoops)) return true;
+                && (suppliersKnown || root.missing().isEmpty() || settings.assumeAvailable)
+                && (settings.upstreamForLoops || settings.anyVersionForLoops || !replacesDeclaredPackage(job, root))
+                && check.findWrongVersionForLoop(job, root).isEmpty()) return true;
         job.waits.bypassed.retainAll(before);
         return false;
+    }
+
+    /**
+     * Returns whether a new root takes from upstream what the job's current root expects from the loop, apart from base
+     * packages.
+     */
+    private boolean replacesDeclaredPackage(Job job, BuildRoot root) throws IOException {
+        Set<String> base = check.baseNames(job);
+        Predicate<CandidatePackage> fromLoop =
+                member -> !base.contains(member.data().name())
+                        && !Collections.disjoint(policy.suppliers(member), job.waits.builds);
+        return job.root
+                        .packages()
+                        .filter(fromLoop)
+                        .anyMatch(member ->
+                                member.build() != null && member.location().isEmpty())
+                && root.packages().filter(fromLoop).anyMatch(member -> member.build() == null);
     }
 }

@@ -1,15 +1,17 @@
 package org.rpm4j.scheduler.internal.engine;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.rpm4j.dependency.Dependency;
 import org.rpm4j.scheduler.internal.buildroot.BuildRoot;
+import org.rpm4j.scheduler.internal.buildroot.RootRequest;
 import org.rpm4j.scheduler.internal.graph.DeclaredRequirements;
+import org.rpm4j.scheduler.internal.graph.Locations;
 import org.rpm4j.scheduler.internal.graph.Node;
 import org.rpm4j.scheduler.internal.graph.NodeKind;
 import org.rpm4j.scheduler.internal.graph.SourcePackage;
@@ -64,6 +66,7 @@ public final class Job {
 
     final String name;
     final DeclaredRequirements declared;
+    private final List<Dependency> basePackages;
 
     /** The dynamic build requirements that the agent reported. */
     final Set<Dependency> generated = new LinkedHashSet<>();
@@ -96,17 +99,20 @@ public final class Job {
 
     public List<Path> rpms = List.of();
 
-    Job(Node node) {
+    Job(Node node, List<Dependency> basePackages, Locations locations) {
+        this.basePackages = basePackages;
         this.node = node;
         this.isTest = node.type == NodeKind.TEST;
         this.source = node.source.fileName();
         this.name = SourcePackage.packageName(source);
-        this.declared = DeclaredRequirements.of(node);
+        this.declared = DeclaredRequirements.ofJob(node, locations);
     }
 
     List<Dependency> requirements() {
-        return Stream.concat(declared.requirements().stream(), generated.stream())
-                .toList();
+        List<Dependency> all = new ArrayList<>(declared.requirements());
+        all.addAll(generated);
+        all.addAll(basePackages);
+        return all;
     }
 
     public State state() {
@@ -138,8 +144,16 @@ public final class Job {
         return isFinished() && state != State.FAILED && state != State.BLOCKED;
     }
 
-    /** Returns the builds that the job does not wait for and that have not succeeded. */
-    Set<Node> unfinishedBypassed() {
+    RootRequest rootRequest() {
+        return new RootRequest(requirements(), declared.conflicts(), unfinishedBypassed());
+    }
+
+    /** Returns the request for a root with only the base packages. */
+    RootRequest baseRequest() {
+        return new RootRequest(basePackages, declared.conflicts(), unfinishedBypassed());
+    }
+
+    private Set<Node> unfinishedBypassed() {
         return waits.bypassed.stream()
                 .filter(build -> !build.hasSucceeded())
                 .map(build -> build.node)

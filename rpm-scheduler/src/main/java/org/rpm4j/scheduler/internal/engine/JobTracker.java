@@ -16,9 +16,11 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
+import org.rpm4j.dependency.Dependency;
 import org.rpm4j.scheduler.internal.Settings;
 import org.rpm4j.scheduler.internal.graph.Capability;
 import org.rpm4j.scheduler.internal.graph.Graph;
+import org.rpm4j.scheduler.internal.graph.Locations;
 import org.rpm4j.scheduler.internal.graph.Node;
 import org.rpm4j.scheduler.internal.graph.NodeStatus;
 import org.rpm4j.scheduler.internal.graph.SourcePackage;
@@ -38,10 +40,13 @@ final class JobTracker {
     private final Map<String, String> conflicts = new TreeMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
-    JobTracker(Graph graph, Settings settings, BiConsumer<Job, Blockage> listener) {
+    JobTracker(Graph graph, List<Dependency> basePackages, Settings settings, BiConsumer<Job, Blockage> listener) {
         this.settings = settings;
         this.listener = listener;
-        graph.nodes().stream().filter(Node::isJob).forEach(node -> jobs.put(node, new Job(node)));
+        Locations locations = new Locations(graph.base);
+        graph.nodes().stream()
+                .filter(Node::isJob)
+                .forEach(node -> jobs.put(node, new Job(node, basePackages, locations)));
     }
 
     Job job(Node node) {

@@ -15,14 +15,13 @@ import org.jspecify.annotations.Nullable;
 import org.rpm4j.scheduler.internal.Settings;
 import org.rpm4j.scheduler.internal.buildroot.BuildRoot;
 import org.rpm4j.scheduler.internal.buildroot.CandidatePackage;
-import org.rpm4j.scheduler.internal.graph.Locations;
 import org.rpm4j.scheduler.internal.graph.Node;
 import org.rpm4j.scheduler.internal.graph.NodeStatus;
 import org.rpm4j.scheduler.internal.graph.SourcePackage;
 import org.rpm4j.scheduler.internal.state.BuildRecord;
 import org.rpm4j.scheduler.internal.state.BuildState;
 import org.rpm4j.scheduler.internal.state.Inventory;
-import org.rpm4j.scheduler.internal.state.SourceStamp;
+import org.rpm4j.scheduler.internal.state.SourceStamps;
 
 /**
  * Decides whether a job whose root is settled has work to do. A build is up to date while its root is the one that it
@@ -31,7 +30,7 @@ import org.rpm4j.scheduler.internal.state.SourceStamp;
 record RebuildPolicy(
         BuildState output,
         Inventory inventory,
-        Locations locations,
+        SourceStamps stamps,
         RunGoals goals,
         Function<Node, Job> jobs,
         Settings settings) {
@@ -66,20 +65,19 @@ record RebuildPolicy(
     }
 
     boolean isSameSource(Job job, BuildRecord record) throws IOException {
-        return SourceStamp.of(job.node.source, locations, record.stamp())
-                .digest()
-                .equals(record.stamp().digest());
+        return stamps.isUnchanged(job.node.source, record.stamp());
     }
 
-    /** Returns {@link Job.State#READY} if the test must be run. */
-    Job.State judgeTest(Job test, Optional<Job> build) {
+    /** Returns {@link Job.State#READY} unless the test has passed with the same source, build and build root. */
+    Job.State judgeTest(Job test, Optional<Job> build) throws IOException {
+        Optional<BuildRecord> pass = output.passedTest(test.source);
         boolean rebuilt = build.filter(job -> job.attempts.count > 0).isPresent();
         boolean due = rebuilt
                 || !settings.cache
                 || goals.forced.contains(test.node)
-                || output.hasFailedTest(test.source)
-                || change(test, build.map(job -> job.sequence).orElse(0L), Optional.empty())
-                        .isPresent();
+                || pass.isEmpty()
+                || !isSameSource(test, pass.get())
+                || change(test, 0, pass.get().inputs()).isPresent();
         return due ? Job.State.READY : Job.State.SKIPPED;
     }
 

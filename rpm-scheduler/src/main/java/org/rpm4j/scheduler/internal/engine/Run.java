@@ -30,6 +30,7 @@ import org.rpm4j.scheduler.internal.state.BinaryPackage;
 import org.rpm4j.scheduler.internal.state.BuildRecord;
 import org.rpm4j.scheduler.internal.state.BuildState;
 import org.rpm4j.scheduler.internal.state.Inventory;
+import org.rpm4j.scheduler.internal.state.SourceStamps;
 import org.rpm4j.scheduler.internal.worker.SimulatedWorkers;
 import org.rpm4j.scheduler.internal.worker.Task;
 import org.rpm4j.scheduler.internal.worker.Workers;
@@ -53,9 +54,11 @@ public final class Run {
     private final JobTracker tracker;
     private final Inventory inventory;
     private final Estimates estimates;
+    private final SourceStamps stamps;
     private final RebuildPolicy rebuildPolicy;
     private final BuildRootResolver roots;
     private final WaitPolicy waitPolicy;
+    private final BuildRootCheck check;
     private final BuildLoops loops;
     private final JobQueue queue;
     private final List<Job> builds;
@@ -82,36 +85,39 @@ public final class Run {
         this.settings = settings;
         locations = new Locations(graph.base);
         if (settings.upstream != null && settings.deltas) new UpstreamLookup(settings.upstream).markDeltas(graph);
-        tracker = new JobTracker(graph, settings, listener);
+        tracker = new JobTracker(graph, goals.basePackages, settings, listener);
         goals.warnings.forEach(tracker::warn);
         builds = graph.nodes(NodeKind.BUILD).stream().map(tracker::job).toList();
         inventory = new Inventory(output, locations, settings.prebuilt);
+        stamps = new SourceStamps(locations, settings.limits);
         estimates = new Estimates(settings.durations, inventory.durations());
-        rebuildPolicy = new RebuildPolicy(output, inventory, locations, goals, tracker::job, settings);
-        for (Job build : builds) restore(build);
+        rebuildPolicy = new RebuildPolicy(output, inventory, stamps, goals, tracker::job, settings);
+        for (Job job : tracker.all()) restore(job);
         LocalPackages localPackages = new LocalPackages(graph, inventory, tracker::warn);
         roots = new BuildRootResolver(
                 graph,
                 localPackages,
-                () -> tracker.all().stream().flatMap(job -> job.requirements().stream()),
+                () -> tracker.all().stream()
+                        .flatMap(job -> Stream.concat(job.requirements().stream(), job.declared.conflicts().stream())),
                 settings);
         waitPolicy = new WaitPolicy(builds, tracker::job, localPackages, output.records(), settings);
         queue = new JobQueue(tracker.all());
-        loops = new BuildLoops(roots, waitPolicy, settings);
+        check = new BuildRootCheck(roots, waitPolicy, tracker::job, settings);
+        loops = new BuildLoops(roots, check, waitPolicy, settings);
         graph.findGoal("PackagesToBuild").ifPresent(graph::remove);
         Node goal = graph.addGoal("PackagesToBuild", goals.targets, 0);
         loops.cutDeclared(graph, inventory, tracker::job);
         goalNodes = plan(goal);
     }
 
-    /** Restores what an earlier run recorded about a build. */
-    private void restore(Job build) throws IOException {
-        Optional<BuildRecord> record = inventory.record(build.node);
+    /** Restores what an earlier run recorded about a job. */
+    private void restore(Job job) throws IOException {
+        Optional<BuildRecord> record = job.isTest ? output.passedTest(job.source) : inventory.record(job.node);
         if (record.isEmpty()) return;
-        build.sequence = record.get().sequence();
-        build.remainingCascade = Math.min(record.get().level(), settings.cascade);
-        if (!record.get().generated().isEmpty() && rebuildPolicy.isSameSource(build, record.get()))
-            record.get().generated().forEach(need -> build.generated.add(Dependency.parse(need)));
+        job.sequence = record.get().sequence();
+        job.remainingCascade = Math.min(record.get().level(), settings.cascade);
+        if (!record.get().generated().isEmpty() && rebuildPolicy.isSameSource(job, record.get()))
+            record.get().generated().forEach(need -> job.generated.add(Dependency.parse(need)));
     }
 
     /**
@@ -148,7 +154,7 @@ public final class Run {
                 return tracker.finish(
                         RemoteNodeUpdater.record(graph, goalNodes, builds, roots, settings),
                         waitPolicy,
-                        loops.unbroken,
+                        loops.remaining(),
                         workers);
             }
         }
@@ -160,17 +166,36 @@ public final class Run {
      */
     private void consider(Job job) throws IOException {
         if (!job.isPending() || ignoreIfExcluded(job)) return;
-        job.root = roots.resolve(job.node, job.requirements(), job.unfinishedBypassed());
+        job.root = roots.resolve(job.node, job.rootRequest());
         if (waitsForBuilds(job) || waitsForUnknownProvider(job)) return;
         if (!waitPolicy.unresolved(job).isEmpty() || stopping) return;
         Job.State next = nextState(job);
-        if (next == Job.State.READY) {
+        if (next != Job.State.READY) {
+            if (next == Job.State.CACHED)
+                output.updateRecord(
+                        job.source,
+                        () -> rebuildPolicy.inputs(job.root),
+                        earlier -> stamps.withContent(job.node.source, earlier));
+            complete(job, next);
+        } else if (passesCheck(job)) {
             tracker.change(job, next);
             queue.makeReady(job);
-        } else {
-            if (next == Job.State.CACHED) output.migrate(job.source, rebuildPolicy.inputs(job.root));
-            complete(job, next);
         }
+    }
+
+    private boolean passesCheck(Job job) throws IOException {
+        Optional<String> problem = check.findProblem(job, job.root);
+        if (problem.isPresent()) {
+            job.root = job.root.withConflict(problem.get());
+            queue.awaitAny(job);
+            return false;
+        }
+        check.findSurprise(job).ifPresent(tracker::warn);
+        job.root.missing().stream()
+                .filter(goals.basePackages::contains)
+                .forEach(name -> tracker.warn(
+                        "nothing provides the base package " + name + ", so it is assumed to be available"));
+        return true;
     }
 
     /** Ignores a job that is on an ignore list or is for another architecture, and returns whether it did. */
@@ -239,7 +264,7 @@ public final class Run {
 
     private void start(Job job) throws IOException {
         Duration delay = settings.retryDelay.multipliedBy(job.attempts.failures());
-        if (job.isTest) output.markTest(job.source, false);
+        if (job.isTest || job.attempts.failures() == 0) output.forgetPassedTest(job.source);
         job.attempts.lastLog = workers.start(new Task(
                 job.node,
                 ++job.attempts.count,
@@ -274,7 +299,7 @@ public final class Run {
     private void succeed(Job job, Optional<Workers.Product> product) throws IOException {
         job.attempts.exempt = job.attempts.count;
         if (job.isTest) {
-            output.markTest(job.source, true);
+            if (product.isPresent()) output.recordPassedTest(record(job, product.get()));
             complete(job, Job.State.PASSED);
             return;
         }
@@ -289,27 +314,29 @@ public final class Run {
         complete(job, Job.State.BUILT);
     }
 
-    private void store(Job job, Workers.Product product) throws IOException {
+    private BuildRecord record(Job job, Workers.Product product) throws IOException {
         Map<String, Long> sizes = new TreeMap<>();
         for (BinaryPackage binary : product.binaries())
             sizes.put(String.valueOf(binary.file().getFileName()), Files.size(binary.file()));
+        return new BuildRecord(
+                job.source,
+                product.stamp(),
+                job.sequence,
+                job.remainingCascade,
+                job.attempts.lastMillis,
+                sizes,
+                product.binaries().stream()
+                        .flatMap(BinaryPackage::notableNames)
+                        .distinct()
+                        .toList(),
+                Optional.of(rebuildPolicy.inputs(job.root)),
+                job.generated.stream().map(Dependency::toString).toList());
+    }
+
+    private void store(Job job, Workers.Product product) throws IOException {
         // The metadata must not list the old files while the new ones replace them.
         if (inventory.record(job.node).isPresent()) publish(job);
-        output.commit(
-                product.directory(),
-                new BuildRecord(
-                        job.source,
-                        product.stamp(),
-                        job.sequence,
-                        job.remainingCascade,
-                        job.attempts.lastMillis,
-                        sizes,
-                        product.binaries().stream()
-                                .flatMap(BinaryPackage::notableNames)
-                                .distinct()
-                                .toList(),
-                        Optional.of(rebuildPolicy.inputs(job.root)),
-                        job.generated.stream().map(Dependency::toString).toList()));
+        output.commit(product.directory(), record(job, product));
         publish(null);
         roots.refresh(job.node);
         queue.reconsiderOpen();

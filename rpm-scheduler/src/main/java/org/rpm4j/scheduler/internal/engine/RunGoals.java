@@ -16,6 +16,8 @@ import java.util.stream.Stream;
 import org.rpm4j.dependency.Dependency;
 import org.rpm4j.internal.text.Suggestions;
 import org.rpm4j.internal.text.Syntax;
+import org.rpm4j.repo.Problem;
+import org.rpm4j.repo.Resolution;
 import org.rpm4j.repo.UnknownPackageException;
 import org.rpm4j.scheduler.internal.Settings;
 import org.rpm4j.scheduler.internal.format.ImageConfig;
@@ -38,8 +40,15 @@ public final class RunGoals {
     final Set<Node> ignored = new HashSet<>();
     final List<String> warnings = new ArrayList<>();
 
+    /** The requirements that every build root has. */
+    final List<Dependency> basePackages;
+
     public RunGoals(Graph graph, Settings settings) throws IOException {
         this.graph = graph;
+        basePackages = settings.basePackages.stream()
+                .flatMap(name -> expandBase(name, settings))
+                .distinct()
+                .toList();
         buildsBySpec =
                 graph.nodes(NodeKind.BUILD).stream().collect(Collectors.groupingBy(build -> build.source.specName()));
         runsBySource = graph.nodes(NodeKind.RUN).stream().collect(Collectors.groupingBy(run -> run.source));
@@ -65,6 +74,21 @@ public final class RunGoals {
         settings.retest.forEach(name -> forced.addAll(jobs(known(name), graph::testOf)));
         settings.ignore.forEach(name -> ignore(name, graph::buildOf, "rebuilt"));
         settings.ignoreTests.forEach(name -> ignore(name, graph::testOf, "tested again"));
+    }
+
+    private Stream<Dependency> expandBase(String name, Settings settings) {
+        if (!name.startsWith("@")) return Stream.of(Dependency.parse(name));
+        if (settings.upstream == null)
+            throw new IllegalArgumentException(
+                    "the group " + Syntax.quote(name) + " needs an upstream repository that defines it");
+        Resolution group = settings.upstream.install(name);
+        if (group.roots().isEmpty())
+            throw new UnknownPackageException(group.problems().stream()
+                    .map(Problem::message)
+                    .findFirst()
+                    .orElse("the group " + Syntax.quote(name) + " has no packages"));
+        warnings.addAll(group.warnings());
+        return group.roots().stream().map(member -> Dependency.named(member.name()));
     }
 
     private void ignore(String name, Function<Node, Optional<Node>> job, String contrary) {

@@ -75,7 +75,7 @@ public final class GraphDot {
         return all;
     }
 
-    private static String colour(Node node) {
+    static String colour(Node node) {
         return switch (node.state) {
             case META -> node.type == NodeKind.GOAL ? "deeppink" : "aquamarine";
             case BUILD -> node.type == NodeKind.TEST ? "gold4" : "gold";

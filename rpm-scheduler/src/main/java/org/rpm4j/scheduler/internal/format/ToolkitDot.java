@@ -30,7 +30,7 @@ final class ToolkitDot {
     static final String ATTRIBUTE = "NodeInBase64";
 
     /** In the order of the toolkit's numbers, which start at 1. */
-    private static final List<NodeStatus> STATES = List.of(
+    static final List<NodeStatus> STATES = List.of(
             NodeStatus.META,
             NodeStatus.BUILD,
             NodeStatus.UP_TO_DATE,
@@ -39,7 +39,7 @@ final class ToolkitDot {
             NodeStatus.BUILD_ERROR,
             NodeStatus.DELTA);
 
-    private static final List<NodeKind> TYPES = List.of(
+    static final List<NodeKind> TYPES = List.of(
             NodeKind.BUILD,
             NodeKind.RUN,
             NodeKind.GOAL,

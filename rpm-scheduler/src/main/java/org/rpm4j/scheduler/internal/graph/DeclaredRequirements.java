@@ -6,15 +6,18 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.rpm4j.dependency.Dependency;
+import org.rpm4j.repo.internal.buildroot.SourceDeclaration;
 
 /**
  * What a node needs, read from its edges before any loop is cut.
  *
- * @param builds the builds that an edge names outright
+ * @param conflicts the build conflicts of a build or test
+ * @param builds the builds to which the node has a direct edge
  */
-public record DeclaredRequirements(List<Dependency> requirements, List<Node> builds) {
+public record DeclaredRequirements(List<Dependency> requirements, List<Dependency> conflicts, List<Node> builds) {
     public static DeclaredRequirements of(Node node) {
         Set<Dependency> requirements = new LinkedHashSet<>();
         List<Node> builds = new ArrayList<>();
@@ -35,12 +38,22 @@ public record DeclaredRequirements(List<Dependency> requirements, List<Node> bui
                                 : Dependency.named(constraint.name()));
             }
         }
-        if (node.isJob())
-            node.source
-                    .listed()
-                    .ifPresent(source -> source.requires().stream()
-                            .filter(Dependency::isRich)
-                            .forEach(requirements::add));
-        return new DeclaredRequirements(List.copyOf(requirements), builds);
+        return new DeclaredRequirements(List.copyOf(requirements), List.of(), builds);
+    }
+
+    /**
+     * Returns the requirements of a build or test, completed from its source package, because a graph has no conflicts
+     * or rich dependencies, and a saved graph has no version ranges.
+     */
+    public static DeclaredRequirements ofJob(Node job, Locations locations) {
+        DeclaredRequirements edges = of(job);
+        Optional<SourceDeclaration> source = job.source.declaration(locations);
+        if (source.isEmpty()) return edges;
+        Set<Dependency> requirements = new LinkedHashSet<>(edges.requirements);
+        for (Dependency need : source.get().buildRequires()) {
+            if (need.isRich() || (job.required.isEmpty() && requirements.contains(Dependency.named(need.name()))))
+                requirements.add(need);
+        }
+        return new DeclaredRequirements(List.copyOf(requirements), source.get().buildConflicts(), edges.builds);
     }
 }

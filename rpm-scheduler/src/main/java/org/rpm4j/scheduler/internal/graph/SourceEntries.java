@@ -2,10 +2,8 @@ package org.rpm4j.scheduler.internal.graph;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.rpm4j.dependency.Dependency;
-import org.rpm4j.dependency.DependencyKind;
-import org.rpm4j.dependency.Operator;
 import org.rpm4j.repo.RpmPackage;
+import org.rpm4j.repo.internal.buildroot.SourceDeclaration;
 import org.rpm4j.version.Evr;
 
 /** Says what a source package is expected to build. */
@@ -23,27 +21,19 @@ public final class SourceEntries {
                         "",
                         source.checksum().orElse(""))
                 .listedAs(source);
-        List<Capability> needs = source.dependencies(DependencyKind.REQUIRES).stream()
-                .filter(need -> !need.isRpmlib() && !need.isMissingOk())
-                .map(Capability::of)
-                .toList();
-        List<Dependency> provides = source.dependencies(DependencyKind.PROVIDES).stream()
-                .filter(provide -> provide.operator().orElse(Operator.EQUAL) == Operator.EQUAL)
-                .toList();
-        return (provides.isEmpty()
-                        ? Stream.of(Dependency.of(source.name(), Operator.EQUAL, source.evr()))
-                        : provides.stream())
-                .map(provide -> {
-                    Evr evr = provide.evr().orElse(source.evr());
-                    return new ProvideEntry(
-                            Capability.of(provide),
-                            origin,
-                            provide.name() + "-" + evr.version() + "-"
-                                    + evr.release().orElse("") + ANY_ARCH,
-                            List.of(),
-                            needs,
-                            needs);
-                });
+        SourceDeclaration declaration = SourceDeclaration.of(source.name(), source.evr(), source::dependencies);
+        List<Capability> needs =
+                declaration.buildRequires().stream().map(Capability::of).toList();
+        return declaration.provides().stream().map(provide -> {
+            Evr evr = provide.evr().orElse(source.evr());
+            return new ProvideEntry(
+                    Capability.of(provide),
+                    origin,
+                    provide.name() + "-" + evr.version() + "-" + evr.release().orElse("") + ANY_ARCH,
+                    List.of(),
+                    needs,
+                    needs);
+        });
     }
 
     /** Returns a package's file name with {@link #ANY_ARCH} for its architecture. */

@@ -1,8 +1,14 @@
 package org.rpm4j.scheduler.internal.graph;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.Optional;
+import org.rpm4j.RpmFile;
+import org.rpm4j.header.TagSelector;
 import org.rpm4j.internal.format.SourceNames;
 import org.rpm4j.repo.RpmPackage;
+import org.rpm4j.repo.internal.buildroot.SourceDeclaration;
 
 /** Where a source package is and what is known of it. An empty string is an absent value. */
 public record SourcePackage(
@@ -42,5 +48,21 @@ public record SourcePackage(
     public String specName() {
         String file = fileName(spec);
         return file.endsWith(".spec") ? file.substring(0, file.length() - ".spec".length()) : packageName(fileName());
+    }
+
+    /**
+     * Returns what the source declares, from its repository entry or else from its file; empty if neither can be read.
+     */
+    public Optional<SourceDeclaration> declaration(Locations locations) {
+        if (listed.isPresent())
+            return listed.map(source -> SourceDeclaration.of(source.name(), source.evr(), source::dependencies));
+        Optional<Path> file = locations.existing(srpm);
+        if (file.isEmpty()) return Optional.empty();
+        try (RpmFile rpm = RpmFile.open(file.get(), TagSelector.DEPENDENCIES)) {
+            return Optional.of(SourceDeclaration.of(rpm.name(), rpm.evr(), rpm::dependencies));
+        } catch (IOException | UncheckedIOException unreadable) {
+            // The agent reports a source package that it cannot read.
+            return Optional.empty();
+        }
     }
 }

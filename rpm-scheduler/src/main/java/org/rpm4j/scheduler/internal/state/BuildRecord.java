@@ -15,7 +15,7 @@ import org.rpm4j.repo.internal.json.Json;
 import org.rpm4j.scheduler.internal.format.JsonFile;
 
 /**
- * What is kept of a finished build, in a file beside its binary packages.
+ * The record of a finished build, stored beside its binary packages, or of a passed test.
  *
  * @param sequence the build's place among all that have finished in this output folder, from 1
  * @param level how many packages outwards it causes rebuilds
@@ -48,7 +48,7 @@ public record BuildRecord(
         JsonFile.read(file, json -> {
             for (String field = json.field(); field != null; field = json.field()) {
                 switch (field) {
-                    case "source", "digest" -> texts.put(field, json.string());
+                    case "source", "digest", "content" -> texts.put(field, json.string());
                     case "size", "modified", "sequence", "level", "millis" ->
                         numbers.put(field, Math.max(0, json.number()));
                     case "provides" -> provides.addAll(json.strings());
@@ -72,7 +72,10 @@ public record BuildRecord(
         return new BuildRecord(
                 texts.getOrDefault("source", ""),
                 new SourceStamp(
-                        texts.getOrDefault("digest", ""), number.applyAsLong("size"), number.applyAsLong("modified")),
+                        texts.getOrDefault("digest", ""),
+                        texts.getOrDefault("content", ""),
+                        number.applyAsLong("size"),
+                        number.applyAsLong("modified")),
                 number.applyAsLong("sequence"),
                 (int) Math.min(number.applyAsLong("level"), Integer.MAX_VALUE),
                 number.applyAsLong("millis"),
@@ -90,6 +93,8 @@ public record BuildRecord(
                         source,
                         "digest",
                         stamp.digest(),
+                        "content",
+                        stamp.content(),
                         "size",
                         stamp.size(),
                         "modified",
@@ -110,7 +115,8 @@ public record BuildRecord(
                         provides)));
     }
 
-    public BuildRecord withInputs(Map<String, Long> known) {
-        return new BuildRecord(source, stamp, sequence, level, millis, rpms, provides, Optional.of(known), generated);
+    public BuildRecord with(SourceStamp newStamp, Map<String, Long> known) {
+        return new BuildRecord(
+                source, newStamp, sequence, level, millis, rpms, provides, Optional.of(known), generated);
     }
 }

@@ -19,14 +19,18 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.Limits;
@@ -43,11 +47,13 @@ import org.rpm4j.repo.Repodata;
 public final class BuildState implements Closeable {
     private static final String MARKER = "rpm4j-state";
     private static final String FORMAT = "rpm4j build state ";
-    private static final int VERSION = 2;
+    private static final String PASSED_TESTS = "passed-tests";
+    private static final int VERSION = 3;
 
     public final Path root;
     private final Map<String, BuildRecord> records = new TreeMap<>();
     private final Map<String, Path> folders = new HashMap<>();
+    private final Set<String> passedTests = new HashSet<>();
     public final List<String> warnings = new ArrayList<>();
     private @Nullable Closeable lock;
     private long sequence;
@@ -76,6 +82,8 @@ public final class BuildState implements Closeable {
                 if (!Files.exists(place)) Files.move(replaced, place);
             }
             discard(folder.work());
+            // Format 2 marked failed tests here. A test without a recorded pass now runs in any case.
+            discard(folder.root.resolve("failed-tests"));
             folder.load();
             return folder;
         } catch (IOException e) {
@@ -89,7 +97,7 @@ public final class BuildState implements Closeable {
         Path marker = root.resolve(MARKER);
         if (!Files.exists(marker)) return false;
         String text = TextFiles.decode(TextFiles.readAtMost(marker, 1000)).strip();
-        if (text.equals(FORMAT + VERSION) || text.equals(FORMAT + 1)) return true;
+        if (IntStream.rangeClosed(1, VERSION).anyMatch(version -> text.equals(FORMAT + version))) return true;
         throw new RpmFormatException(
                 marker.toString(),
                 text.startsWith(FORMAT)
@@ -99,6 +107,7 @@ public final class BuildState implements Closeable {
     }
 
     private void load() throws IOException {
+        children(root.resolve(PASSED_TESTS)).forEach(file -> passedTests.add(String.valueOf(file.getFileName())));
         for (Path folder : Stream.concat(children(replaced()).stream(), children(root.resolve("rpms")).stream())
                 .toList()) {
             try {
@@ -165,35 +174,56 @@ public final class BuildState implements Closeable {
         note(record, place);
     }
 
-    /** Gives a record of format 1 the root with which it was found to be up to date. */
-    public void migrate(String source, Map<String, Long> inputs) throws IOException {
+    /** Returns the current stamp of a source, given the recorded one. */
+    @FunctionalInterface
+    public interface Restamp {
+        SourceStamp apply(SourceStamp recorded) throws IOException;
+    }
+
+    /**
+     * Updates the record of a build that was found to be up to date. Format 1 lacks the build root, and formats 1 and 2
+     * lack the content digest.
+     */
+    public void updateRecord(String source, Supplier<Map<String, Long>> inputs, Restamp restamp) throws IOException {
         BuildRecord old = records.get(source);
-        if (lock == null || old == null || old.inputs().isPresent()) return;
-        Path part = newAttempt().resolve(BuildRecord.FILE);
-        BuildRecord record = old.withInputs(inputs);
-        record.write(part);
-        sync(part);
-        Files.move(part, requireNonNull(folders.get(source)).resolve(BuildRecord.FILE), StandardCopyOption.ATOMIC_MOVE);
+        if (lock == null || old == null) return;
+        BuildRecord record = old.with(restamp.apply(old.stamp()), old.inputs().orElseGet(inputs));
+        if (record.equals(old)) return;
+        writeAtomically(record, requireNonNull(folders.get(source)).resolve(BuildRecord.FILE));
         records.put(source, record);
     }
 
-    public boolean hasFailedTest(String source) {
-        return Files.exists(testMark(source));
+    private void writeAtomically(BuildRecord record, Path file) throws IOException {
+        Path part = newAttempt().resolve(BuildRecord.FILE);
+        record.write(part);
+        sync(part);
+        Files.move(part, file, StandardCopyOption.ATOMIC_MOVE);
     }
 
-    /** A test counts as failed from its start until it passes, so that a killed run does not forget it. */
-    public void markTest(String source, boolean passed) throws IOException {
-        if (lock == null) return;
-        if (passed) {
-            Files.deleteIfExists(testMark(source));
-        } else if (!hasFailedTest(source)) {
-            Files.createFile(
-                    Files.createDirectories(root.resolve("failed-tests")).resolve(safe(source)));
+    /** Returns the record of a source's last test, if that passed and the source has not been built since. */
+    public Optional<BuildRecord> passedTest(String source) throws IOException {
+        try {
+            return passedTests.contains(safe(source))
+                    ? Optional.of(BuildRecord.read(testFile(source)))
+                    : Optional.empty();
+        } catch (RpmFormatException e) {
+            warnings.add(e.getMessage() + "; that test is run again");
+            return Optional.empty();
         }
     }
 
-    private Path testMark(String source) {
-        return root.resolve("failed-tests").resolve(safe(source));
+    public void recordPassedTest(BuildRecord record) throws IOException {
+        Files.createDirectories(root.resolve(PASSED_TESTS));
+        writeAtomically(record, testFile(record.source()));
+        passedTests.add(safe(record.source()));
+    }
+
+    public void forgetPassedTest(String source) throws IOException {
+        if (passedTests.remove(safe(source)) && lock != null) Files.deleteIfExists(testFile(source));
+    }
+
+    private Path testFile(String source) {
+        return root.resolve(PASSED_TESTS).resolve(safe(source));
     }
 
     /** Makes the folder a repository of the builds of these sources. */

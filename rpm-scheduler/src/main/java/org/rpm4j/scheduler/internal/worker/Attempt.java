@@ -14,20 +14,14 @@ import org.rpm4j.RpmFile;
 import org.rpm4j.RpmFolder;
 import org.rpm4j.dependency.Dependency;
 import org.rpm4j.header.TagSelector;
-import org.rpm4j.input.RpmFormatException;
-import org.rpm4j.internal.digest.Checksum;
-import org.rpm4j.internal.http.Download;
-import org.rpm4j.internal.http.Http;
-import org.rpm4j.internal.http.Urls;
 import org.rpm4j.internal.io.Failures;
-import org.rpm4j.repo.Downloads;
 import org.rpm4j.scheduler.internal.Settings;
 import org.rpm4j.scheduler.internal.graph.Capability;
 import org.rpm4j.scheduler.internal.graph.Locations;
 import org.rpm4j.scheduler.internal.graph.SourceArch;
-import org.rpm4j.scheduler.internal.graph.SourcePackage;
 import org.rpm4j.scheduler.internal.state.BinaryPackage;
 import org.rpm4j.scheduler.internal.state.BuildState;
+import org.rpm4j.scheduler.internal.state.SourceFiles;
 import org.rpm4j.scheduler.internal.state.SourceStamp;
 
 /** One call of the agent, with what comes before and after it. It runs on a worker's thread. */
@@ -78,7 +72,8 @@ final class Attempt {
         BuildState.discard(kept());
         // Stamped before the build, so that a change during it is seen by the next run.
         SourceStamp stamp = SourceStamp.of(task.job().source, locations, SourceStamp.NONE);
-        Path srpm = srpm();
+        Path srpm = SourceFiles.fetch(task.job().source, locations, folder, settings.limits);
+        stamp = stamp.withContentOf(srpm, settings.limits);
         String foreign = SourceArch.whyNot(srpm, settings);
         if (!foreign.isEmpty()) return ended(Workers.Ending.WRONG_ARCH, foreign);
         Files.createDirectory(out);
@@ -94,12 +89,9 @@ final class Attempt {
             return new Workers.Outcome(
                     task.job(), Workers.Ending.NEW_REQUIREMENTS, "", millis(), Optional.empty(), more);
         if (failure != null) throw failure;
-        if (task.isTest())
-            return succeeded
-                    ? ended(Workers.Ending.SUCCEEDED, "")
-                    : ended(Workers.Ending.CHECKS_FAILED, "its checks failed");
+        if (task.isTest() && !succeeded) return ended(Workers.Ending.CHECKS_FAILED, "its checks failed");
         if (!succeeded) return ended(Workers.Ending.FAILED, "the agent reported a failure");
-        Workers.Product product = collect(stamp);
+        Workers.Product product = task.isTest() ? new Workers.Product(folder, stamp, List.of()) : collect(stamp);
         return new Workers.Outcome(task.job(), Workers.Ending.SUCCEEDED, "", millis(), Optional.of(product), List.of());
     }
 
@@ -139,24 +131,6 @@ final class Attempt {
         } catch (IOException notOursToMove) {
             // The failure itself is what the report must tell.
         }
-    }
-
-    private Path srpm() throws IOException {
-        SourcePackage source = task.job().source;
-        if (!Urls.isHttp(source.srpm())) return Path.of(locations.absolute(source.srpm()));
-        if (source.listed().isPresent())
-            return Downloads.of(List.of(source.listed().get())).saveTo(folder).get(0);
-        Path file = folder.resolve(BuildState.safe(task.source()));
-        try (Download download = Http.of(settings.limits).open(Urls.parse(source.srpm()))) {
-            Files.copy(download, file);
-        }
-        String[] parts = source.checksum().split(":", 2);
-        if (parts.length == 2) {
-            Checksum expected = Checksum.of(parts[0], parts[1])
-                    .orElseThrow(() -> new RpmFormatException(source.srpm(), "its checksum is of an unknown type"));
-            Checksum.openChecked(file, source.srpm(), Optional.of(expected)).close();
-        }
-        return file;
     }
 
     /** Checks the binary packages, and then moves them into a folder of their own. */

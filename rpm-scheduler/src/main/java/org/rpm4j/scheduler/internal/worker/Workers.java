@@ -29,7 +29,7 @@ public interface Workers extends AutoCloseable {
     /**
      * The end of one attempt.
      *
-     * @param product the checked packages of a build that succeeded, unless it was simulated
+     * @param product the result of a job that succeeded, unless it was simulated
      */
     record Outcome(
             Node job,
