@@ -1,13 +1,14 @@
 package org.rpm4j.repo;
 
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.rpm4j.graph.Component;
 import org.rpm4j.graph.Cut;
 import org.rpm4j.graph.Cycle;
@@ -25,39 +26,97 @@ public final class BuildOrder {
     private final Resolution plan;
     private final List<List<RpmPackage>> waves;
 
-    BuildOrder(Resolution dependencies, Set<RpmPackage> changed) {
-        this.dependencies = dependencies;
-        PkgGraph<RpmPackage> all = dependencies.graph();
+    BuildOrder(SourceGraph.Result sources, Set<RpmPackage> changed) {
+        dependencies = sources.dependencies();
+        Map<RpmPackage, Problem> blocked = findBlocked(sources);
+        Set<List<RpmPackage>> unbuilt = sources.unbuilt().stream()
+                .map(link -> List.of(link.from(), link.to()))
+                .collect(Collectors.toSet());
+        Predicate<Edge<RpmPackage>> hasBinaries =
+                edge -> unbuilt.isEmpty() || !unbuilt.contains(List.of(edge.from(), edge.to()));
+        PkgGraph<RpmPackage> all = blocked.isEmpty()
+                ? dependencies.graph()
+                : dependencies
+                        .graph()
+                        .filterEdges(edge -> !blocked.containsKey(edge.from()) && !blocked.containsKey(edge.to()));
         Map<RpmPackage, Cut<RpmPackage>> cuts = new LinkedHashMap<>();
         // Nothing should be built against a changed source's old binaries, so cut its cycles at its dependencies.
-        Predicate<Edge<RpmPackage>> delaysChangedSource =
-                inCycle(all).and(edge -> changed.contains(edge.from()) && !changed.contains(edge.to()));
-        all.edges().stream()
-                .filter(delaysChangedSource)
+        Predicate<Edge<RpmPackage>> delaysChangedSource = inCycle(all)
+                .and(hasBinaries)
+                .and(edge -> changed.contains(edge.from()) && !changed.contains(edge.to()));
+        addCuts(all, delaysChangedSource, cuts);
+        PkgGraph<RpmPackage> rest = all.filterEdges(delaysChangedSource.negate());
+        Map<RpmPackage, Cut<RpmPackage>> proposed = new LinkedHashMap<>();
+        rest.cuts().forEach(cut -> proposed.put(cut.node(), cut));
+        Predicate<Edge<RpmPackage>> isCut = inCycle(rest).and(hasBinaries).and(edge -> proposed.containsKey(edge.to()));
+        proposed.keySet()
+                .retainAll(rest.edges().stream().filter(isCut).map(Edge::to).collect(Collectors.toSet()));
+        proposed.forEach(cuts::putIfAbsent);
+        // A cycle remains if its proposed cut has no binaries. It is then cut wherever there are some.
+        PkgGraph<RpmPackage> remainder = rest.filterEdges(isCut.negate());
+        Predicate<Edge<RpmPackage>> isLateCut = inCycle(remainder).and(hasBinaries);
+        addCuts(remainder, isLateCut, cuts);
+        PkgGraph<RpmPackage> acyclic = remainder.filterEdges(isLateCut.negate());
+        this.prebuilt = List.copyOf(cuts.values());
+        List<RpmPackage> buildable = dependencies.roots().stream()
+                .filter(source -> !blocked.containsKey(source))
+                .toList();
+        this.plan = new Resolution(
+                buildable,
+                buildable,
+                dependencies.links().stream()
+                        .filter(link -> acyclic.edge(link.from(), link.to()).isPresent())
+                        .toList(),
+                Stream.concat(dependencies.problems().stream(), blocked.values().stream())
+                        .toList(),
+                false);
+        this.waves = plan.graph().waves();
+    }
+
+    /**
+     * Returns the sources that need a source with no binaries which is in a cycle of such sources, or cannot be built.
+     */
+    private static Map<RpmPackage, Problem> findBlocked(SourceGraph.Result sources) {
+        PkgGraph.Builder<RpmPackage> builder = PkgGraph.builder();
+        sources.unbuilt().forEach(link -> builder.addEdge(link.from(), link.to()));
+        PkgGraph<RpmPackage> graph = builder.build();
+        Set<RpmPackage> inLoop = graph.components().stream()
+                .filter(Component::isLoop)
+                .flatMap(loop -> loop.nodes().stream())
+                .collect(Collectors.toSet());
+        PkgGraph<RpmPackage> affected = graph.reversed()
+                .reachableFrom(graph.nodes().stream()
+                        .filter(source -> inLoop.contains(source)
+                                || !sources.dependencies().graph().contains(source))
+                        .toList());
+        Map<RpmPackage, Problem> blocked = new LinkedHashMap<>();
+        for (Link link : sources.unbuilt()) {
+            if (affected.contains(link.to()))
+                blocked.putIfAbsent(
+                        link.from(),
+                        new Problem(
+                                link.from(),
+                                link.requirement(),
+                                "it needs " + link.requirement() + " from " + link.to()
+                                        + ", which has no binary packages and "
+                                        + (inLoop.contains(link.to())
+                                                ? "is in a cycle of build requirements"
+                                                : "cannot be built"),
+                                List.of()));
+        }
+        return blocked;
+    }
+
+    private static void addCuts(
+            PkgGraph<RpmPackage> graph, Predicate<Edge<RpmPackage>> removed, Map<RpmPackage, Cut<RpmPackage>> cuts) {
+        graph.edges().stream()
+                .filter(removed)
                 .forEach(edge -> cuts.computeIfAbsent(
                         edge.to(),
                         needed -> new Cut<>(
                                 needed,
                                 new Cycle<>(
-                                        all.shortestPath(needed, edge.from()).orElseThrow()))));
-        PkgGraph<RpmPackage> rest = all.filterEdges(delaysChangedSource.negate());
-        Set<RpmPackage> cut = new HashSet<>();
-        for (Cut<RpmPackage> next : rest.cuts()) {
-            cut.add(next.node());
-            cuts.putIfAbsent(next.node(), next);
-        }
-        PkgGraph<RpmPackage> acyclic = rest.filterEdges(
-                inCycle(rest).and(edge -> cut.contains(edge.to())).negate());
-        this.prebuilt = List.copyOf(cuts.values());
-        this.plan = new Resolution(
-                dependencies.roots(),
-                dependencies.roots(),
-                dependencies.links().stream()
-                        .filter(link -> acyclic.edge(link.from(), link.to()).isPresent())
-                        .toList(),
-                dependencies.problems(),
-                false);
-        this.waves = plan.graph().waves();
+                                        graph.shortestPath(needed, edge.from()).orElseThrow()))));
     }
 
     private static Predicate<Edge<RpmPackage>> inCycle(PkgGraph<RpmPackage> graph) {
@@ -71,7 +130,7 @@ public final class BuildOrder {
 
     /** Returns whether every source can be built. */
     public boolean isComplete() {
-        return dependencies.isComplete();
+        return plan.isComplete();
     }
 
     /**
@@ -92,10 +151,10 @@ public final class BuildOrder {
 
     /**
      * Returns a problem for each source package that cannot be built. Such a package is in no wave, and the packages
-     * that need it are planned with its existing binaries.
+     * that need it are planned with its existing binaries. If it has none, they have a problem too.
      */
     public List<Problem> problems() {
-        return dependencies.problems();
+        return plan.problems();
     }
 
     /**

@@ -6,8 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rpm4j.internal.concurrent.Lazy;
 import org.rpm4j.repo.internal.solver.Solution;
 import org.rpm4j.repo.internal.solver.Solver;
 
@@ -42,6 +45,29 @@ final class ResolutionUnion {
         table.problems(solution.problems)
                 .forEach(problem -> problems.putIfAbsent(problem.requiredBy() + problem.reason(), problem));
         return found;
+    }
+
+    /**
+     * Adds the build root of a source package, in which the sources that have not been built represent their own
+     * packages.
+     */
+    void addBuildRoot(RpmPackage source, Lazy<ExpectedPackages> lazy) {
+        Optional<Solution> fallback =
+                solver.solve(table.idOf(source), false).problems.isEmpty()
+                        ? Optional.empty()
+                        : lazy.get().solve(source, true);
+        if (fallback.isEmpty()) {
+            add(source);
+            return;
+        }
+        ExpectedPackages expected = lazy.get();
+        IntStream.of(fallback.get().packages).mapToObj(expected::get).forEach(members::add);
+        links.addAll(expected.links(fallback.get().links));
+        Stream.concat(
+                        fallback.get().problems.stream().map(expected::problem),
+                        expected.assumed(source).stream()
+                                .map(need -> new Problem(source, need, "nothing provides " + need, List.of())))
+                .forEach(problem -> problems.putIfAbsent(problem.requiredBy() + problem.reason(), problem));
     }
 
     void link(Link link) {

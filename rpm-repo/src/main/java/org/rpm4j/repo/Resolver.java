@@ -98,7 +98,8 @@ public final class Resolver extends PoolOwner {
     private final List<Repository> repositories;
     private final Pool pool;
     private final Solver solver;
-    private final int threads;
+    private final Lazy<ExpectedPackages> expected;
+    private final Lazy<SourceGraph> sourceGraph;
     private final PackageTable table;
     private final Lazy<Comps> comps;
     private final Lazy<SourceIndex> sourceIndex;
@@ -109,7 +110,7 @@ public final class Resolver extends PoolOwner {
         this.pool = pool;
         repositories = builder.repositories;
         Limits limits = builder.limits;
-        threads = Parallel.threads(limits);
+
         comps = new Lazy<>(() -> readComps(data, limits));
         BitSet partial = partialRepositoryIds(data);
         solver = new Solver(pool, builder.limits, builder.weak, partial::get);
@@ -127,6 +128,9 @@ public final class Resolver extends PoolOwner {
                     + "; all but a check take that as given");
         table = new PackageTable(solver, repositories);
         sourceIndex = new Lazy<>(() -> new SourceIndex(table));
+        expected = new Lazy<>(() -> new ExpectedPackages(table, limits));
+        sourceGraph = new Lazy<>(
+                () -> new SourceGraph(table, sourceIndex.get(), expected, partial, Parallel.threads(limits)));
         dependents = new Lazy<>(() -> new Dependents(table, sourceIndex.get()));
     }
 
@@ -454,11 +458,15 @@ public final class Resolver extends PoolOwner {
     /**
      * Resolves each package separately and returns the union of the results: the install dependencies of binary
      * packages and the build dependencies of source packages. The union may contain conflicting packages; use
-     * {@link #installPackages} for a set that can be installed together.
+     * {@link #installPackages} for a set that can be installed together. If only a source that has not been built can
+     * provide a build dependency, the result has that source.
      */
     public Resolution dependencies(Collection<RpmPackage> packages) {
         ResolutionUnion union = new ResolutionUnion(table);
-        packages.forEach(union::add);
+        for (RpmPackage pkg : packages) {
+            if (pkg.isSource()) union.addBuildRoot(pkg, expected);
+            else union.add(pkg);
+        }
         return union.toResolution(packages, false);
     }
 
@@ -506,10 +514,14 @@ public final class Resolver extends PoolOwner {
      * Returns a build order for the given packages. A binary package is replaced by its source package. The order
      * depends only on build requirements and the packages that they pull in.
      *
+     * <p>A source with no binaries is expected to provide the names that it declares, and is added to the order if it
+     * is needed. If the repositories have no binaries at all, the requirements that no source declares are ignored,
+     * with a {@linkplain #warnings() warning}.
+     *
      * @throws UnknownPackageException if no repository has the source of a given binary package
      */
     public BuildOrder buildOrder(Collection<RpmPackage> packages) {
-        return new BuildOrder(new SourceGraph(table, sourceIndex.get(), threads).among(sourcesOf(packages)), Set.of());
+        return new BuildOrder(sourceGraph.get().among(sourcesOf(packages)), Set.of());
     }
 
     /**
@@ -520,7 +532,7 @@ public final class Resolver extends PoolOwner {
      * @throws UnknownPackageException if no repository has the source of a given binary package
      */
     public BuildOrder rebuildOrder(Collection<RpmPackage> changed) {
-        SourceGraph graph = new SourceGraph(table, sourceIndex.get(), threads);
+        SourceGraph graph = sourceGraph.get();
         List<RpmPackage> sources = sourcesOf(changed);
         return new BuildOrder(
                 graph.among(graph.affected(sources, table.get(pool.bestOfEachName(PackageData::isSource)))),

@@ -1,76 +1,183 @@
 package org.rpm4j.repo;
 
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rpm4j.dependency.Dependency;
 import org.rpm4j.graph.PkgGraph;
+import org.rpm4j.internal.concurrent.Lazy;
 import org.rpm4j.internal.concurrent.Parallel;
+import org.rpm4j.repo.internal.solver.Pool;
 import org.rpm4j.repo.internal.solver.Solution;
-import org.rpm4j.repo.internal.solver.Solver;
 
 /** Builds the graph that links each source package to the sources of the packages in its build root. */
 final class SourceGraph {
+    private static final int MAX_NAMES_SHOWN = 10;
+
     private final PackageTable table;
-    private final Solver solver;
+    private final Pool pool;
     private final SourceIndex sourceIndex;
+    private final Lazy<ExpectedPackages> expected;
+    private final BitSet partial;
     private final int threads;
 
-    SourceGraph(PackageTable table, SourceIndex sourceIndex, int threads) {
-        this.threads = threads;
+    /**
+     * The build dependencies among some sources.
+     *
+     * @param unbuilt the links whose target has no binaries that could be used instead of building it first
+     */
+    record Result(Resolution dependencies, Set<Link> unbuilt) {}
+
+    /**
+     * The sources that supply one build root.
+     *
+     * @param built the sources of its existing packages, each with the build requirement that led to it
+     * @param unbuilt the sources of the packages that do not exist yet, each with the build requirement that led to it
+     * @param assumed the build requirements that are left to the build system
+     */
+    private record Suppliers(
+            Map<RpmPackage, Dependency> built,
+            Map<RpmPackage, Dependency> unbuilt,
+            List<Dependency> assumed,
+            Optional<Problem> problem) {}
+
+    /**
+     * Creates a graph builder.
+     *
+     * @param partial the ids of the packages from OBS projects
+     */
+    SourceGraph(
+            PackageTable table, SourceIndex sourceIndex, Lazy<ExpectedPackages> expected, BitSet partial, int threads) {
         this.table = table;
-        this.solver = table.solver;
+        this.pool = table.solver.pool;
         this.sourceIndex = sourceIndex;
+        this.expected = expected;
+        this.partial = partial;
+        this.threads = threads;
     }
 
     /**
-     * Returns the graph among the given sources. Binaries are matched to them by source name, regardless of version.
+     * Returns the graph among the given sources and the unbuilt sources that they need. Binaries are matched to sources
+     * by name, regardless of version.
      */
-    Resolution among(List<RpmPackage> sources) {
+    Result among(List<RpmPackage> requested) {
         Map<String, RpmPackage> byName = new HashMap<>();
-        sources.forEach(source -> byName.putIfAbsent(source.name(), source));
-        List<Solution> solutions = Parallel.map(sources, threads, source -> solver.solve(table.idOf(source), false));
+        requested.forEach(source -> byName.putIfAbsent(source.name(), source));
+        Map<RpmPackage, Suppliers> all = new LinkedHashMap<>();
+        for (List<RpmPackage> batch = requested; !batch.isEmpty(); ) {
+            List<Suppliers> found = Parallel.map(batch, threads, this::suppliers);
+            for (int i = 0; i < batch.size(); i++) all.put(batch.get(i), found.get(i));
+            batch = new ArrayList<>();
+            for (RpmPackage source : found.stream()
+                    .flatMap(suppliers -> suppliers.unbuilt().keySet().stream())
+                    .toList()) {
+                if (byName.putIfAbsent(source.name(), source) == null) batch.add(source);
+            }
+        }
+        warnOfAssumed(all.values());
+
         Set<RpmPackage> buildable = new LinkedHashSet<>();
         List<Problem> problems = new ArrayList<>();
         List<Link> links = new ArrayList<>();
-        for (int i = 0; i < sources.size(); i++) {
-            Solution root = solutions.get(i);
-            if (!root.problems.isEmpty()) {
-                problems.add(table.problem(root.problems.get(0)));
+        Set<Link> unbuilt = new LinkedHashSet<>();
+        all.forEach((source, suppliers) -> {
+            suppliers.problem().ifPresent(problems::add);
+            if (suppliers.problem().isPresent()) return;
+            buildable.add(source);
+            Set<RpmPackage> linked = new HashSet<>();
+            List<Link> toUnbuilt = links(source, suppliers.unbuilt(), byName, linked);
+            unbuilt.addAll(toUnbuilt);
+            links.addAll(toUnbuilt);
+            links.addAll(links(source, suppliers.built(), byName, linked));
+        });
+        links.removeIf(link -> !buildable.contains(link.to()));
+        return new Result(new Resolution(buildable, buildable, links, problems, false), unbuilt);
+    }
+
+    private static List<Link> links(
+            RpmPackage source,
+            Map<RpmPackage, Dependency> suppliers,
+            Map<String, RpmPackage> byName,
+            Set<RpmPackage> linked) {
+        List<Link> links = new ArrayList<>();
+        suppliers.forEach((supplier, requirement) -> {
+            RpmPackage needed = byName.get(supplier.name());
+            if (needed != null && linked.add(needed)) links.add(new Link(source, needed, Link.Kind.BUILD, requirement));
+        });
+        return links;
+    }
+
+    private void warnOfAssumed(Collection<Suppliers> all) {
+        List<String> names = all.stream()
+                .flatMap(suppliers -> suppliers.assumed().stream())
+                .map(Dependency::toString)
+                .distinct()
+                .sorted()
+                .toList();
+        if (!names.isEmpty())
+            pool.warnings.add(
+                    "no binary packages are loaded, so the order ignores the build requirements that no source declares: "
+                            + String.join(", ", names.subList(0, Math.min(MAX_NAMES_SHOWN, names.size())))
+                            + (names.size() > MAX_NAMES_SHOWN
+                                    ? " and " + (names.size() - MAX_NAMES_SHOWN) + " more"
+                                    : ""));
+    }
+
+    private Suppliers suppliers(RpmPackage source) {
+        Solution real = table.solver.solve(table.idOf(source), false);
+        Optional<Solution> fallback =
+                real.problems.isEmpty() ? Optional.empty() : expected.get().solve(source, false);
+        Solution root = fallback.orElse(real);
+        Map<RpmPackage, Dependency> built = new LinkedHashMap<>();
+        Map<RpmPackage, Dependency> unbuilt = new LinkedHashMap<>();
+        for (int i = 0; i < root.packages.length; i++) {
+            int id = root.packages[i];
+            Dependency origin = root.origins.get(i);
+            if (fallback.isPresent() && expected.get().isPlaceholder(id)) {
+                unbuilt.putIfAbsent(expected.get().get(id), origin);
                 continue;
             }
-            buildable.add(sources.get(i));
-            Set<RpmPackage> linked = new HashSet<>();
-            for (int k = 0; k < root.packages.length; k++) {
-                RpmPackage needed = sourceIndex
-                        .sourceOf(table.get(root.packages[k]))
-                        .map(source -> byName.get(source.name()))
-                        .orElse(null);
-                if (needed != null && linked.add(needed))
-                    links.add(new Link(sources.get(i), needed, Link.Kind.BUILD, root.origins.get(k)));
-            }
+            for (int variant : variants(id))
+                sourceIndex.sourceOf(table.get(variant)).ifPresent(supplier -> built.putIfAbsent(supplier, origin));
         }
-        links.removeIf(link -> !buildable.contains(link.to()));
-        return new Resolution(buildable, buildable, links, problems, false);
+        return new Suppliers(
+                built,
+                unbuilt,
+                fallback.isPresent() ? expected.get().assumed(source) : List.of(),
+                root.problems.stream()
+                        .findFirst()
+                        .map(fallback.isPresent() ? expected.get()::problem : table::problem));
+    }
+
+    /** OBS lists a subpackage under every flavour or link that may build it, so each of them is a supplier. */
+    private int[] variants(int id) {
+        if (!partial.get(id) || pool.get(id).isSource()) return new int[] {id};
+        return IntStream.of(pool.named(pool.get(id).name()))
+                .filter(other ->
+                        pool.get(other).repository().equals(pool.get(id).repository()))
+                .toArray();
     }
 
     /** Returns the changed sources and, transitively, every source whose build root contains one of their binaries. */
     List<RpmPackage> affected(List<RpmPackage> changed, List<RpmPackage> all) {
-        List<Solution> solutions = Parallel.map(all, threads, source -> solver.solve(table.idOf(source), false));
+        List<Suppliers> suppliers = Parallel.map(all, threads, this::suppliers);
         PkgGraph.Builder<String> names = PkgGraph.builder();
         changed.forEach(source -> names.addNode(source.name()));
         for (int i = 0; i < all.size(); i++) {
             String name = all.get(i).name();
-            IntStream.of(solutions.get(i).packages)
-                    .forEach(id -> sourceIndex
-                            .sourceOf(table.get(id))
-                            .ifPresent(source -> names.addEdge(name, source.name())));
+            Stream.concat(suppliers.get(i).built().keySet().stream(), suppliers.get(i).unbuilt().keySet().stream())
+                    .forEach(supplier -> names.addEdge(name, supplier.name()));
         }
         Set<String> given = changed.stream().map(RpmPackage::name).collect(Collectors.toSet());
         PkgGraph<String> reached = names.build().reversed().reachableFrom(given);

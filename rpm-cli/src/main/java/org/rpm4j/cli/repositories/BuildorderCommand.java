@@ -2,10 +2,12 @@ package org.rpm4j.cli.repositories;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 import org.rpm4j.cli.common.GraphFormatOptions;
 import org.rpm4j.cli.common.Terminal;
 import org.rpm4j.graph.Cut;
 import org.rpm4j.graph.Cycle;
+import org.rpm4j.internal.frontend.DependencyQuery;
 import org.rpm4j.internal.frontend.OutputFormat;
 import org.rpm4j.repo.BuildOrder;
 import org.rpm4j.repo.Resolver;
@@ -31,8 +33,17 @@ public final class BuildorderCommand extends RepositoryCommand {
     GraphFormatOptions format = new GraphFormatOptions();
 
     @Override
+    List<String> requests() throws IOException {
+        return names.all();
+    }
+
+    @Override
     int execute(Resolver resolver, Terminal terminal) throws IOException {
-        List<RpmPackage> requested = names.all().stream().map(resolver::source).toList();
+        List<RpmPackage> requested = names.all().stream()
+                .flatMap(name -> affected
+                        ? DependencyQuery.changedSources(resolver, name).stream()
+                        : Stream.of(DependencyQuery.source(resolver, name)))
+                .toList();
         if (affected && requested.isEmpty())
             throw new IllegalArgumentException("--affected needs the names of the packages that changed");
         if (resolver.packages().stream().noneMatch(RpmPackage::isSource))
@@ -47,6 +58,10 @@ public final class BuildorderCommand extends RepositoryCommand {
                     format.format().isPlan() ? order.plan() : order.dependencies(),
                     terminal,
                     () -> print(order, terminal));
+            if (!format.format().isPlan())
+                order.problems().stream()
+                        .filter(problem -> !order.dependencies().problems().contains(problem))
+                        .forEach(problem -> terminal.warn(problem.message()));
         }
         return order.problems().isEmpty() ? EXIT_OK : EXIT_FAILED;
     }

@@ -8,6 +8,7 @@ import org.rpm4j.cli.common.GraphFormatOptions;
 import org.rpm4j.cli.common.Terminal;
 import org.rpm4j.graph.Component;
 import org.rpm4j.graph.Cycle;
+import org.rpm4j.internal.frontend.DependencyQuery;
 import org.rpm4j.repo.Resolution;
 import org.rpm4j.repo.Resolver;
 import org.rpm4j.repo.RpmPackage;
@@ -34,8 +35,13 @@ public final class CyclesCommand extends RepositoryCommand {
     GraphFormatOptions format = new GraphFormatOptions();
 
     @Override
+    List<String> requests() throws IOException {
+        return names.all();
+    }
+
+    @Override
     int execute(Resolver resolver, Terminal terminal) throws IOException {
-        Resolution loops = loops(resolver, names.all());
+        Resolution loops = loops(resolver, names.all(), terminal);
         format.print(loops, terminal, () -> {
             Iterator<Cycle<RpmPackage>> cycles = loops.graph().cycles().iterator();
             for (Component<RpmPackage> loop : loops.graph().components()) {
@@ -52,19 +58,37 @@ public final class CyclesCommand extends RepositoryCommand {
         return EXIT_OK;
     }
 
-    private Resolution loops(Resolver resolver, List<String> requested) {
+    private Resolution loops(Resolver resolver, List<String> requested, Terminal terminal) {
         if (!build)
             return requested.isEmpty()
                     ? resolver.installLoops()
-                    : resolver.dependencies(
-                                    requested.stream().map(resolver::binary).toList())
+                    : resolver.dependencies(requested.stream()
+                                    .map(name -> DependencyQuery.binary(resolver, name))
+                                    .toList())
                             .onlyLoops();
-        if (requested.isEmpty()) return resolver.buildOrder().dependencies().onlyLoops();
-        List<RpmPackage> needed = resolver.selfBuild(
-                        requested.stream().map(resolver::source).toList(), SelfBuildOption.FULL)
-                .packages();
-        return resolver.buildOrder(needed.stream().filter(RpmPackage::isSource).toList())
-                .dependencies()
-                .onlyLoops();
+        if (resolver.packages().stream().noneMatch(RpmPackage::isSource))
+            throw new IllegalArgumentException("no repository has source packages; add one with --repo");
+        Resolution sources = (requested.isEmpty()
+                        ? resolver.buildOrder()
+                        : resolver.buildOrder(neededSources(resolver, requested)))
+                .dependencies();
+        if (!sources.isComplete())
+            terminal.warn(
+                    "skipped " + sources.problems().size()
+                            + " of the source packages, because their build dependencies cannot be resolved; 'rpm4j buildorder' says why");
+        return sources.onlyLoops();
+    }
+
+    private static List<RpmPackage> neededSources(Resolver resolver, List<String> requested) {
+        return resolver
+                .selfBuild(
+                        requested.stream()
+                                .map(name -> DependencyQuery.source(resolver, name))
+                                .toList(),
+                        SelfBuildOption.FULL)
+                .packages()
+                .stream()
+                .filter(RpmPackage::isSource)
+                .toList();
     }
 }

@@ -36,6 +36,11 @@ abstract class DependencyQueryCommand extends RepositoryCommand {
     abstract Resolution resolve(Resolver resolver, List<String> requested);
 
     @Override
+    final List<String> requests() throws IOException {
+        return names.all();
+    }
+
+    @Override
     final int execute(Resolver resolver, Terminal terminal) throws IOException {
         List<String> all = names.all();
         if (all.isEmpty()) throw new IllegalArgumentException("name at least one package");

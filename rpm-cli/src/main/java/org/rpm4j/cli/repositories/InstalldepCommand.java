@@ -1,6 +1,5 @@
 package org.rpm4j.cli.repositories;
 
-import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import org.rpm4j.internal.frontend.DependencyQuery;
@@ -17,10 +16,5 @@ public final class InstalldepCommand extends DependencyQueryCommand {
     @Override
     Resolution resolve(Resolver resolver, List<String> requested) {
         return DependencyQuery.INSTALLDEP.resolve(resolver, requested, Set.of());
-    }
-
-    @Override
-    List<String> requests() throws IOException {
-        return names.all();
     }
 }

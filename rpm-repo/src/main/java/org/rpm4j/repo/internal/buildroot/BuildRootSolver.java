@@ -18,12 +18,10 @@ import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.input.Limits;
 import org.rpm4j.internal.collect.ComputedList;
 import org.rpm4j.repo.internal.model.FileLists;
-import org.rpm4j.repo.internal.model.ListIndex;
 import org.rpm4j.repo.internal.model.Machine;
 import org.rpm4j.repo.internal.model.PackageData;
 import org.rpm4j.repo.internal.model.PackageDraft;
 import org.rpm4j.repo.internal.model.RepositoryData;
-import org.rpm4j.repo.internal.model.RepositoryRules;
 import org.rpm4j.repo.internal.solver.Clause;
 import org.rpm4j.repo.internal.solver.DependencyEdge;
 import org.rpm4j.repo.internal.solver.Pool;
@@ -97,7 +95,7 @@ public final class BuildRootSolver {
         }
         Pool pool = resolver.pool;
         upstream = pool.repositories.stream()
-                .map(data -> repository(data.packages(), data.priority(), new CachedFileLists(data.fileLists())))
+                .map(data -> RepositoryData.of(data.packages(), data.priority(), new CachedFileLists(data.fileLists())))
                 .toList();
         List<PackageData> preferred = preferredLocations.isEmpty()
                 ? List.of()
@@ -114,20 +112,6 @@ public final class BuildRootSolver {
         return new PoolSettings(arch, base.excluded(), preferred, base.hidden(), base.given(), base.machine());
     }
 
-    static RepositoryData repository(List<PackageData> packages, int priority, FileLists lists) {
-        return new RepositoryData(
-                "",
-                "",
-                priority,
-                new ListIndex(packages),
-                lists,
-                List.of(),
-                false,
-                true,
-                List.of(),
-                RepositoryRules.NONE);
-    }
-
     /**
      * Replaces the candidates, and indexes them.
      *
@@ -141,9 +125,9 @@ public final class BuildRootSolver {
         requirements.filter(need -> need.name().contains("/")).forEach(paths.list(DependencyKind.REQUIRES)::add);
 
         List<RepositoryData> repositories = new ArrayList<>(upstream);
-        repositories.add(repository(candidates.local(), Integer.MIN_VALUE, FileLists.NONE));
-        repositories.add(repository(candidates.prebuilt(), Integer.MIN_VALUE + 1, FileLists.NONE));
-        repositories.add(repository(
+        repositories.add(RepositoryData.of(candidates.local(), Integer.MIN_VALUE, FileLists.NONE));
+        repositories.add(RepositoryData.of(candidates.prebuilt(), Integer.MIN_VALUE + 1, FileLists.NONE));
+        repositories.add(RepositoryData.of(
                 Stream.concat(candidates.external().stream(), Stream.of(new PackageData(paths)))
                         .toList(),
                 Integer.MAX_VALUE,

@@ -26,6 +26,21 @@ public record RepositoryData(
         warnings = List.copyOf(warnings);
     }
 
+    /** Returns an unnamed repository of packages that are in memory. */
+    public static RepositoryData of(List<PackageData> packages, int priority, FileLists lists) {
+        return new RepositoryData(
+                "",
+                "",
+                priority,
+                new ListIndex(packages),
+                lists,
+                List.of(),
+                false,
+                true,
+                List.of(),
+                RepositoryRules.NONE);
+    }
+
     public List<PackageData> packages() {
         return index.packages();
     }

@@ -32,6 +32,8 @@ final class BuildDepInfo {
             if (xml.name().equals("pkgdep"))
                 source.list(DependencyKind.REQUIRES)
                         .add(collector.dependency(named(xml.text(), xml), "", "", "", "", false));
+            // Flavours and local links that build the same spec have the same source.
+            if (xml.name().equals("source")) source.sourceRpm = xml.text() + "-0-0.src.rpm";
             if (!xml.name().equals("subpkg")) continue;
             PackageDraft binary = draft(xml.text(), "noarch", xml);
             binary.sourceRpm = source.nevra().fileName();
