@@ -5,7 +5,6 @@ import java.io.InterruptedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.cli.common.Subcommand;
 import org.rpm4j.cli.common.Terminal;
@@ -58,11 +57,13 @@ public final class ObsCommand {
         @Option(
                 names = "--timeout",
                 paramLabel = "SECONDS",
-                description = "Stop monitoring after this time. The default is no timeout.")
+                description =
+                        "Stop monitoring after this time. Until then, outages of the server are waited out. The default is no timeout.")
         long timeout = Long.MAX_VALUE;
 
         @Override
         public int run(Terminal terminal) throws IOException {
+            MonitorLog log = new MonitorLog(terminal);
             ObsResults results;
             try {
                 results = ObsServer.fromOsc(server)
@@ -70,18 +71,12 @@ public final class ObsCommand {
                                 project,
                                 Duration.ofMillis((long) (interval * 1000)),
                                 Duration.ofSeconds(timeout),
-                                status -> {
-                                    terminal.println(status);
-                                    terminal.flush();
-                                });
+                                log::changed,
+                                log::outage);
             } catch (InterruptedException e) {
                 throw new InterruptedIOException("interrupted");
             }
-            String counts = results.summary().entrySet().stream()
-                    .map(count -> count.getValue() + " " + count.getKey())
-                    .collect(Collectors.joining(", "));
-            terminal.println((results.isStable() ? "Stable: " : "Not stable in time: ")
-                    + (counts.isEmpty() ? "no packages" : counts));
+            log.printSummary(results);
             return results.isSuccessful() ? EXIT_OK : EXIT_FAILED;
         }
     }

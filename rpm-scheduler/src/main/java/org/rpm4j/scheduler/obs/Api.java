@@ -35,9 +35,16 @@ import org.xml.sax.helpers.DefaultHandler;
 /** The calls of one server, whose answers are XML. */
 final class Api {
     private final URI root;
+    private final String loginAdvice;
     private final Http http = Http.of(Limits.defaults());
 
-    Api(URI root) {
+    /**
+     * Creates a client.
+     *
+     * @param loginAdvice what to tell the user if the server asks for a login
+     */
+    Api(URI root, String loginAdvice) {
+        this.loginAdvice = loginAdvice;
         this.root = root;
     }
 
@@ -57,11 +64,19 @@ final class Api {
 
     /** Returns a document with the expected root, or nothing if the server has none there. */
     Optional<Element> find(URI uri, String element) throws IOException {
-        Exchange answer = http.retrying(() -> {
-            Exchange exchange = Exchange.send("GET", uri, new byte[0], http);
-            if (exchange.status() >= 500) throw refusal(uri, exchange);
-            return exchange;
-        });
+        Exchange answer;
+        try {
+            answer = http.retrying(() -> {
+                Exchange exchange = Exchange.send("GET", uri, new byte[0], http);
+                if (exchange.status() >= 500 || exchange.status() == 429 || exchange.status() == 408)
+                    throw new OutageException(refusal(uri, exchange), true);
+                return exchange;
+            });
+        } catch (OutageException | RpmFormatException e) {
+            throw e;
+        } catch (IOException e) {
+            throw Thread.currentThread().isInterrupted() ? e : new OutageException(e, false);
+        }
         return answer.status() == 404 ? Optional.empty() : Optional.of(accepted(uri, answer, element));
     }
 
@@ -88,7 +103,7 @@ final class Api {
     }
 
     /** A proxy may answer 200 with its login page, which must not pass for success. */
-    private static Element accepted(URI uri, Exchange answer, String element) throws IOException {
+    private Element accepted(URI uri, Exchange answer, String element) throws IOException {
         if (answer.status() / 100 != 2) throw refusal(uri, answer);
         Element document = parse(uri, answer);
         if (!document.getTagName().equals(element))
@@ -98,7 +113,7 @@ final class Api {
         return document;
     }
 
-    private static IOException refusal(URI uri, Exchange answer) {
+    private IOException refusal(URI uri, Exchange answer) {
         String summary;
         try {
             summary = children(parse(uri, answer), "summary").stream()
@@ -108,9 +123,7 @@ final class Api {
             summary = "";
         }
         return new IOException(Urls.redacted(uri) + ": the server answered HTTP " + answer.status() + summary
-                + (answer.status() == 401
-                        ? "; give a login in osc's configuration, or in OSC_USERNAME and OSC_PASSWORD"
-                        : ""));
+                + (answer.status() == 401 ? "; " + loginAdvice : ""));
     }
 
     private static Element parse(URI uri, Exchange answer) throws IOException {

@@ -1,5 +1,7 @@
 package org.rpm4j.scheduler.obs;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.net.URI;
 import java.util.ArrayDeque;
@@ -18,9 +20,11 @@ import org.w3c.dom.Element;
 public final class ObsBranch {
     private final Api api;
     private final String prefix;
+    private final Map<String, LocalLinks> links;
     private final Map<String, Set<String>> packages;
 
-    ObsBranch(Api api, String prefix, Map<String, Set<String>> packages) {
+    ObsBranch(Api api, String prefix, Map<String, Set<String>> packages, Map<String, LocalLinks> links) {
+        this.links = links;
         this.api = api;
         this.prefix = prefix;
         this.packages = packages;
@@ -39,7 +43,9 @@ public final class ObsBranch {
     }
 
     private String step(String project, String name) {
-        return "branch " + project + "/" + name + " into " + branchOf(project);
+        List<String> linked = requireNonNull(links.get(project)).linksTo(name);
+        return "branch " + project + "/" + name + " into " + branchOf(project)
+                + (linked.isEmpty() ? "" : ", with the local links " + String.join(", ", linked));
     }
 
     private String step(String project) {

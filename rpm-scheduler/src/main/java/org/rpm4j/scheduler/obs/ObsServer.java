@@ -1,9 +1,12 @@
 package org.rpm4j.scheduler.obs;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -11,6 +14,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.rpm4j.internal.http.Urls;
 import org.rpm4j.internal.text.Syntax;
@@ -24,18 +28,18 @@ public final class ObsServer {
     private final Api api;
     private final String user;
 
-    private ObsServer(String address, String user, String password) {
+    private ObsServer(String address, String user, String password, String loginAdvice) {
         URI root = Urls.parse(address);
         if (!Urls.isHttp(root))
             throw new IllegalArgumentException("not an http or https address: " + Urls.redacted(root));
-        this.api = new Api(Urls.parse(Urls.withUser(address, password.isEmpty() ? "" : user, password)));
+        this.api = new Api(Urls.parse(Urls.withUser(address, password.isEmpty() ? "" : user, password)), loginAdvice);
         this.user = user;
     }
 
     /** Returns a server that is asked with a login. An empty password is none. */
     public static ObsServer of(URI api, String user, String password) {
 
-        return new ObsServer(api.toString(), user, password);
+        return new ObsServer(api.toString(), user, password, OscLogin.USUAL_ADVICE);
     }
 
     /**
@@ -49,7 +53,7 @@ public final class ObsServer {
     /** Does the same for the server with an address or an alias. */
     public static ObsServer fromOsc(String server) throws IOException {
         OscLogin login = new OscLogin(server, System.getenv());
-        return new ObsServer(login.address, login.user, login.password);
+        return new ObsServer(login.address, login.user, login.password, login.advice);
     }
 
     /** Returns the present state of a project's builds. */
@@ -62,25 +66,58 @@ public final class ObsServer {
     }
 
     /**
-     * Asks at intervals until the project is stable or the time is up, tells of each state that is new, and returns the
-     * last results. Running out of time is no error; {@link ObsResults#isStable()} tells.
+     * Polls a project until it is stable or the timeout expires, continuing through outages of the server.
+     *
+     * @param changes receives each status that differs from the previous poll
+     * @return the last results; after a timeout, they are not {@linkplain ObsResults#isStable() stable}
+     * @throws IOException if the server refuses the request, cannot be reached at the first poll, or has given no
+     *     results by the timeout
      */
     public ObsResults monitor(
             String project, Duration interval, Duration timeout, Consumer<? super ObsResults.Status> changes)
+            throws IOException, InterruptedException {
+        return monitor(project, interval, timeout, changes, outage -> {});
+    }
+
+    /**
+     * Polls a project until it is stable or the timeout expires, and reports outages as well as changes. An outage is a
+     * failed connection or HTTP 408, 429 or 5xx.
+     *
+     * @param changes receives each status that differs from the previous poll
+     * @param outages receives the failure of each poll that will be repeated
+     * @return the last results; after a timeout, they are not {@linkplain ObsResults#isStable() stable}
+     * @throws IOException if the server refuses the request, cannot be reached at the first poll, or has given no
+     *     results by the timeout
+     * @since 1.2
+     */
+    public ObsResults monitor(
+            String project,
+            Duration interval,
+            Duration timeout,
+            Consumer<? super ObsResults.Status> changes,
+            Consumer<? super IOException> outages)
             throws IOException, InterruptedException {
         if (interval.isNegative() || interval.isZero())
             throw new IllegalArgumentException("an interval must be positive");
         if (timeout.isNegative()) throw new IllegalArgumentException("a time-out cannot be negative");
         long start = System.nanoTime();
-        Set<ObsResults.Status> before = Set.of();
+        ObsResults results = null;
+        boolean reached = false;
         while (true) {
-            ObsResults results = results(project);
-            for (ObsResults.Status status : results.statuses()) {
-                if (!before.contains(status)) changes.accept(status);
+            try {
+                Set<ObsResults.Status> before = results == null ? Set.of() : Set.copyOf(results.statuses());
+                results = results(project);
+                results.statuses().stream()
+                        .filter(status -> !before.contains(status))
+                        .forEach(changes);
+            } catch (OutageException e) {
+                boolean expired = timeout.compareTo(Duration.ofNanos(System.nanoTime() - start)) <= 0;
+                if (!(reached || e.answered) || (expired && results == null)) throw e;
+                outages.accept(e);
             }
+            reached = true;
             Duration left = timeout.minusNanos(System.nanoTime() - start);
-            if (results.isStable() || left.isNegative() || left.isZero()) return results;
-            before = Set.copyOf(results.statuses());
+            if (results != null && (results.isStable() || left.isNegative() || left.isZero())) return results;
             TimeUnit.NANOSECONDS.sleep(TimeUnit.NANOSECONDS.convert(left.compareTo(interval) < 0 ? left : interval));
         }
     }
@@ -113,10 +150,12 @@ public final class ObsServer {
         if (!prefix.matches("[^:/\\s]+(:[^:/\\s]+)*"))
             throw new IllegalArgumentException("the prefix " + Syntax.quote(prefix) + " is not the name of a project");
         Map<String, List<Repository>> byArch = new TreeMap<>();
+        Map<String, LocalLinks> links = new HashMap<>();
         for (String each : Stream.concat(Stream.of(project), otherProjects.stream())
                 .distinct()
                 .toList()) {
             ObsResults results = results(each);
+            links.put(each, LocalLinks.read(api, each));
             if (results.hidesItsPackages())
                 throw new IOException(
                         "cannot tell what depends on what in " + each + ": it is broken, or not yet scheduled");
@@ -131,23 +170,26 @@ public final class ObsServer {
                             .add(dependencies(each, target.get(0), target.get(1)));
             }
         }
+        Function<RpmPackage, String> mainPackage = source ->
+                requireNonNull(links.get(source.repository().orElseThrow())).mainOf(withoutFlavour(source));
+        String changed = requireNonNull(links.get(project)).mainOf(name);
         Map<String, Set<String>> packages = new TreeMap<>();
         for (List<Repository> repositories : byArch.values()) {
             Resolver resolver = Resolver.of(repositories);
             List<RpmPackage> start = resolver.packages().stream()
                     .filter(member -> member.isSource()
                             && member.repository().orElseThrow().equals(project)
-                            && withoutFlavour(member).equals(name))
+                            && mainPackage.apply(member).equals(changed))
                     .toList();
             resolver.dependents(start).packages().stream()
                     .filter(RpmPackage::isSource)
                     .forEach(source -> packages.computeIfAbsent(
                                     source.repository().orElseThrow(), key -> new TreeSet<>())
-                            .add(withoutFlavour(source)));
+                            .add(mainPackage.apply(source)));
         }
         if (packages.isEmpty())
             throw new UnknownPackageException(project + " builds no package named " + Syntax.quote(name));
-        return new ObsBranch(api, prefix, packages);
+        return new ObsBranch(api, prefix, packages, links);
     }
 
     private static String withoutFlavour(RpmPackage source) {

@@ -17,10 +17,12 @@ import org.rpm4j.input.Limits;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.codec.Decompressor;
 import org.rpm4j.internal.http.Urls;
+import org.rpm4j.internal.text.Syntax;
 import org.rpm4j.internal.text.TextFiles;
 
 /** A server and a login, from the environment or else from osc's configuration. An empty string is an absent value. */
 final class OscLogin {
+    static final String USUAL_ADVICE = "give a login in osc's configuration, or in OSC_USERNAME and OSC_PASSWORD";
     private static final String OBFUSCATED = "osc.credentials.ObfuscatedConfigFileCredentialsManager";
 
     private static final String BZIP2_IN_BASE64 = "Qlpo";
@@ -28,6 +30,9 @@ final class OscLogin {
     final String address;
     final String user;
     final String password;
+
+    /** What to tell the user if the server refuses the request for lack of a login. */
+    final String advice;
 
     /** The server is an address or one of osc's aliases, or "" for the default. */
     OscLogin(String server, Map<String, String> environment) throws IOException {
@@ -46,6 +51,22 @@ final class OscLogin {
         user = first(environment.get("OSC_USERNAME"), own.text("user"));
         String given = first(environment.get("OSC_PASSWORD"));
         password = given.isEmpty() ? password(own) : given;
+        advice =
+                password.isEmpty() ? adviceFor(own) : "the server did not accept the password of " + Syntax.quote(user);
+    }
+
+    private static String adviceFor(OscSection section) {
+        String manager = section.text("credentials_mgr_class");
+        String unsupported = !section.text("sshkey").isEmpty()
+                ? "an SSH key"
+                : manager.contains("Keyring") || section.text("keyring").equals("1")
+                        ? "a keyring"
+                        : !manager.isEmpty() && !manager.contains("ConfigFile")
+                                ? "the credentials manager " + manager
+                                : "";
+        return unsupported.isEmpty()
+                ? USUAL_ADVICE
+                : section + " logs in with " + unsupported + ", which rpm4j cannot use; set OSC_PASSWORD";
     }
 
     private static OscSection find(List<OscSection> sections, Predicate<OscSection> wanted) {
