@@ -3,6 +3,7 @@ package org.rpm4j.repo;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -66,7 +68,7 @@ public final class Catalog {
         return file.read(tables -> {
             List<Repository> loaded = new ArrayList<>();
             for (RepositoryRow row : tables.repositories()) {
-                if (row.enabled()) loaded.add(new Repository(StoredRepository.load(file, tables.sql(), row)));
+                if (row.enabled()) loaded.add(load(tables, row));
             }
             return List.copyOf(loaded);
         });
@@ -81,8 +83,7 @@ public final class Catalog {
         return file.read(tables -> {
             List<Repository> loaded = new ArrayList<>();
             for (String name : new LinkedHashSet<>(names))
-                loaded.add(new Repository(StoredRepository.load(file, tables.sql(), tables.repository(name))
-                        .withPriority(loaded.size() + 1)));
+                loaded.add(load(tables, tables.repository(name)).withPriority(loaded.size() + 1));
             return List.copyOf(loaded);
         });
     }
@@ -102,6 +103,13 @@ public final class Catalog {
     public void change(Change change) throws IOException {
         requireNonNull(change);
         file.write(tables -> change.apply(new Editor(tables)));
+    }
+
+    private Repository load(CatalogTables tables, RepositoryRow row) throws SQLException, IOException {
+        Repository repository = new Repository(StoredRepository.load(file, tables.sql(), row));
+        return row.publicUrl()
+                .map(url -> repository.withPublicUrl(URI.create(url)))
+                .orElse(repository);
     }
 
     private static List<CatalogEntry> entries(CatalogTables tables) throws SQLException, IOException {
@@ -168,6 +176,18 @@ public final class Catalog {
         /** Sets whether a repository is enabled, which means that {@link Catalog#repositories()} loads it. */
         public void setEnabled(String name, boolean enabled) throws IOException {
             edit(open -> open.setEnabled(name, enabled));
+        }
+
+        /**
+         * Sets the URL under which a repository's packages can be downloaded publicly; see
+         * {@link Repository#withPublicUrl}. It is kept when the repository is imported again.
+         *
+         * @param url an http or https URL, whose password and query string are dropped; or empty to remove it
+         * @since 1.2
+         */
+        public void setPublicUrl(String name, Optional<URI> url) throws IOException {
+            String checked = url.map(Repository::publicBase).orElse(null);
+            edit(open -> open.setPublicUrl(name, checked));
         }
 
         /**

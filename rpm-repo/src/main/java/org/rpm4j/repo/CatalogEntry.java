@@ -1,6 +1,8 @@
 package org.rpm4j.repo;
 
+import java.net.URI;
 import java.util.List;
+import java.util.Optional;
 import org.rpm4j.repo.internal.catalog.RepositoryRow;
 
 /** The settings and package counts of one repository in a {@link Catalog}. Immutable. */
@@ -44,6 +46,15 @@ public final class CatalogEntry {
     /** Returns the number of source packages. */
     public long sourceCount() {
         return row.sources();
+    }
+
+    /**
+     * Returns the public URL of the repository, if one was set.
+     *
+     * @since 1.2
+     */
+    public Optional<URI> publicUrl() {
+        return row.publicUrl().map(URI::create);
     }
 
     @Override

@@ -166,15 +166,19 @@ public final class Repository {
      * @since 1.1
      */
     public Repository withPublicUrl(URI directory) {
-        if (!Urls.isHttp(directory))
-            throw new IllegalArgumentException("a public URL must be http or https: " + Urls.redacted(directory));
-        String base = RepositoryRoot.asDirectory(Urls.redacted(directory));
+        String base = publicBase(directory);
         return new Repository(
                 data,
                 data.packages().stream()
                         .map(pkg ->
                                 new RpmPackage(pkg, pkg.href().isEmpty() ? "" : base + Urls.escapePath(relative(pkg))))
                         .toList());
+    }
+
+    static String publicBase(URI directory) {
+        if (!Urls.isHttp(directory))
+            throw new IllegalArgumentException("a public URL must be http or https: " + Urls.redacted(directory));
+        return RepositoryRoot.asDirectory(Urls.redacted(directory));
     }
 
     /**

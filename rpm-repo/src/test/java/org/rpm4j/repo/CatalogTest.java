@@ -148,7 +148,7 @@ class CatalogTest {
     @Test
     void newerOrForeignFileIsRefusedUntouched() throws Exception {
         for (Map.Entry<String, String> damage : List.of(
-                Map.entry("user_version = 3", "format 3, from a newer rpm4j"),
+                Map.entry("user_version = 4", "format 4, from a newer rpm4j"),
                 Map.entry("application_id = 0", "not a catalog"))) {
             try (Connection connection = Sqlite.connect(file, "mode=rw", "test")) {
                 new Sql(connection).run("PRAGMA " + damage.getKey());

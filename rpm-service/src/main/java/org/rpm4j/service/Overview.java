@@ -16,7 +16,7 @@ import org.rpm4j.repo.internal.json.Json;
  * required packages.
  */
 final class Overview {
-    private static final int SHOWN = 12;
+    private static final int MOST_NEEDED = 12;
 
     private Overview() {}
 
@@ -47,13 +47,11 @@ final class Overview {
                 "brokenCount", broken.size(),
                 "broken",
                         broken.stream()
-                                .limit(SHOWN)
                                 .map(problem -> entry(problem.requested().orElseThrow(), "reason", problem.reason()))
                                 .toList(),
                 "loopCount", loops.size(),
                 "loops",
                         loops.stream()
-                                .limit(SHOWN)
                                 .map(loop -> entry(
                                         loop.nodes().get(0),
                                         "size",
@@ -64,7 +62,7 @@ final class Overview {
                                 .map(pkg -> Map.entry(pkg, graph.dependents(pkg).size()))
                                 .filter(count -> count.getValue() > 0)
                                 .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
-                                .limit(SHOWN)
+                                .limit(MOST_NEEDED)
                                 .map(count -> entry(count.getKey(), "dependents", count.getValue()))
                                 .toList());
     }

@@ -62,7 +62,9 @@ record Reply(int status, String type, ByteArrayOutputStream body, Map<String, St
     private static Reply envelope(int status, PkgshipCode code, String message, Object data) throws IOException {
         Map<String, String> headers = status == 503
                 ? Map.of("Retry-After", "1")
-                : status == 401 ? Map.of("WWW-Authenticate", "Bearer") : Map.of();
+                : status == 401
+                        ? Map.of("WWW-Authenticate", "Basic realm=\"rpm4j\", Bearer realm=\"rpm4j\"")
+                        : Map.of();
         ByteArrayOutputStream body = new ByteArrayOutputStream();
         Json.line(Json.object("code", code.number, "msg", message, "data", data), body);
         return new Reply(status, "application/json; charset=utf-8", body, headers);

@@ -20,6 +20,9 @@ final class RequestParameters {
     private static final JsonFactory JSON = new JsonFactory();
     private static final int MAX_LENGTH = 500;
 
+    /** The parameters that may also be JSON numbers. */
+    private static final Set<String> NUMERIC = Set.of("priority", "maintainlevel");
+
     private final Map<String, List<String>> values;
     /** The names whose values were JSON arrays, or null for a query string. */
     private final @Nullable Set<String> lists;
@@ -57,7 +60,7 @@ final class RequestParameters {
 
     private static String string(JsonParser json, String name) throws IOException, RequestException {
         if (json.currentToken() != JsonToken.VALUE_STRING
-                && !(name.equals("priority") && json.currentToken() == JsonToken.VALUE_NUMBER_INT))
+                && !(NUMERIC.contains(name) && json.currentToken() == JsonToken.VALUE_NUMBER_INT))
             throw new RequestException(PkgshipCode.BAD_PARAMETER, name + " must hold strings");
         return json.getText();
     }

@@ -23,9 +23,14 @@ public final class GraphFormatOptions {
     @Option(names = "--json", description = "Print JSON. Short for --format json.")
     private boolean json;
 
+    @Option(names = "--title", paramLabel = "TEXT", description = "The title of the page, with --format html.")
+    private @Nullable String title;
+
     public OutputFormat format() {
         if (json && given != null && given != OutputFormat.JSON)
             throw new IllegalArgumentException("--json and --format " + Json.word(given) + " cannot be used together");
+        if (title != null && given != OutputFormat.HTML)
+            throw new IllegalArgumentException("--title needs --format html");
         return given != null ? given : json ? OutputFormat.JSON : OutputFormat.TEXT;
     }
 
@@ -40,6 +45,8 @@ public final class GraphFormatOptions {
             text.run();
         } else if (format == OutputFormat.JSON) {
             terminal.printJson(result.toJson());
+        } else if (title != null) {
+            result.rendering().title(title).writeHtml(terminal.out());
         } else {
             format.write(result, terminal.out());
         }

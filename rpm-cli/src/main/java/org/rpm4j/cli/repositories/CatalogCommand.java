@@ -1,6 +1,7 @@
 package org.rpm4j.cli.repositories;
 
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -14,6 +15,7 @@ import org.rpm4j.cli.common.Subcommand;
 import org.rpm4j.cli.common.Terminal;
 import org.rpm4j.cli.common.TextOrJsonOptions;
 import org.rpm4j.internal.frontend.PkgshipConfig;
+import org.rpm4j.internal.http.Urls;
 import org.rpm4j.internal.text.Syntax;
 import org.rpm4j.repo.Catalog;
 import org.rpm4j.repo.CatalogEntry;
@@ -98,6 +100,14 @@ public final class CatalogCommand {
                 description = "Disable the repository, so that it is used only when named with --use.")
         boolean disable;
 
+        @Option(
+                names = "--public-url",
+                paramLabel = "URL",
+                description =
+                        "The public URL of the repository. Results and pages link each package to its file below this URL.")
+        @Nullable
+        String publicUrl;
+
         @Mixin
         RepositoryLoadOptions loadOptions = new RepositoryLoadOptions();
 
@@ -114,6 +124,7 @@ public final class CatalogCommand {
                 editor.put(words[0], parts);
                 editor.setPriority(words[0], priority);
                 editor.setEnabled(words[0], !disable);
+                editor.setPublicUrl(words[0], Optional.ofNullable(publicUrl).map(Urls::parse));
             });
             return parts.stream().allMatch(Repository::isComplete) ? EXIT_OK : EXIT_FAILED;
         }
@@ -150,14 +161,17 @@ public final class CatalogCommand {
                                                 "sources",
                                                 entry.sourceCount(),
                                                 "locations",
-                                                entry.locations()))),
+                                                entry.locations(),
+                                                "publicUrl",
+                                                entry.publicUrl().map(URI::toString)))),
                         terminal.out());
                 return EXIT_OK;
             }
             for (CatalogEntry entry : entries) {
                 terminal.println(entry.name() + ": priority " + entry.priority()
                         + (entry.isEnabled() ? ", " : ", disabled, ") + entry.binaryCount() + " binary and "
-                        + entry.sourceCount() + " source packages, from " + String.join(", ", entry.locations()));
+                        + entry.sourceCount() + " source packages, from " + String.join(", ", entry.locations())
+                        + entry.publicUrl().map(url -> ", public at " + url).orElse(""));
             }
             return EXIT_OK;
         }
@@ -165,8 +179,9 @@ public final class CatalogCommand {
 
     @Command(
             name = "update",
-            description = "Import repositories again from their recorded sources. With --priority, --enable or"
-                    + " --disable, change only that setting.",
+            description =
+                    "Import repositories again from their recorded sources. With --priority, --public-url, --enable or"
+                            + " --disable, change only that setting.",
             footer = {"", "Example:", "  rpm4j catalog update base --catalog catalog.db"})
     static final class Update extends CatalogSubcommand {
         @Parameters(paramLabel = "NAME", description = "A repository to update. The default is all.")
@@ -190,6 +205,13 @@ public final class CatalogCommand {
         boolean enable;
 
         @Option(
+                names = "--public-url",
+                paramLabel = "URL",
+                description = "Set the public URL that results link to. An empty value removes it.")
+        @Nullable
+        String publicUrl;
+
+        @Option(
                 names = "--disable",
                 description = "Disable the repository, so that it is used only when named with --use.")
         boolean disable;
@@ -200,9 +222,11 @@ public final class CatalogCommand {
         @Override
         public int run(Terminal terminal) throws IOException {
             if (enable && disable) throw new IllegalArgumentException("--enable and --disable cannot be used together");
+            if (publicUrl != null && names.size() != 1)
+                throw new IllegalArgumentException("--public-url needs exactly one name");
             if (!sources.isEmpty() && names.size() != 1)
                 throw new IllegalArgumentException("--from needs exactly one name");
-            boolean imports = !sources.isEmpty() || (priority == null && !enable && !disable);
+            boolean imports = !sources.isEmpty() || (priority == null && publicUrl == null && !enable && !disable);
             List<Repository> all = new ArrayList<>();
             existing().change(editor -> {
                 Map<String, CatalogEntry> entries = editor.entries().stream()
@@ -223,6 +247,12 @@ public final class CatalogCommand {
                     if (imports) editor.put(name, parts);
                     if (priority != null) editor.setPriority(name, priority);
                     if (enable || disable) editor.setEnabled(name, enable);
+                    if (publicUrl != null)
+                        editor.setPublicUrl(
+                                name,
+                                Optional.of(publicUrl)
+                                        .filter(url -> !url.isEmpty())
+                                        .map(Urls::parse));
                 }
             });
             return all.stream().allMatch(Repository::isComplete) ? EXIT_OK : EXIT_FAILED;

@@ -20,7 +20,7 @@ public record CatalogFile(Path path) {
     /** "rpmj" in ASCII. */
     private static final int APPLICATION_ID = 0x72706d6a;
 
-    static final int VERSION = 2;
+    static final int VERSION = 3;
     private static final int MAX_READS = 10;
     private static final int BUSY_MILLIS = 60_000;
     private static final int SQLITE_BUSY = 5;
@@ -61,6 +61,9 @@ public record CatalogFile(Path path) {
                 content BLOB NOT NULL);
             CREATE TABLE ready (repository INTEGER PRIMARY KEY REFERENCES repository, content BLOB NOT NULL);
             PRAGMA user_version = 2""";
+
+    private static final String TO_FORMAT_3 =
+            "ALTER TABLE repository ADD COLUMN public_url TEXT; PRAGMA user_version = 3";
 
     @FunctionalInterface
     public interface Work<T> {
@@ -142,6 +145,7 @@ public record CatalogFile(Path path) {
             sql.run("BEGIN IMMEDIATE");
             if (isNew(sql)) runAll(sql, SCHEMA + "PRAGMA application_id = " + APPLICATION_ID);
             if (sql.number("PRAGMA user_version") < 2) runAll(sql, TO_FORMAT_2);
+            if (sql.number("PRAGMA user_version") < 3) runAll(sql, TO_FORMAT_3);
             work.run(new CatalogTables(sql));
             sql.run("UPDATE catalog SET revision = revision + 1");
             sql.run("COMMIT");

@@ -30,6 +30,7 @@ public record CatalogTables(Sql sql) {
     /** Returns every repository, by priority and then by name. */
     public List<RepositoryRow> repositories() throws SQLException, IOException {
         List<RepositoryRow> rows = new ArrayList<>();
+        boolean hasPublicUrls = sql.number("PRAGMA user_version") >= 3;
         sql.forEach("SELECT * FROM repository ORDER BY priority, name", List.of(), row -> {
             List<String> locations = new ArrayList<>();
             sql.forEach(
@@ -44,7 +45,8 @@ public record CatalogTables(Sql sql) {
                     row.getBoolean("signed"),
                     row.getLong("binaries"),
                     row.getLong("sources"),
-                    List.copyOf(locations)));
+                    List.copyOf(locations),
+                    Optional.ofNullable(hasPublicUrls ? row.getString("public_url") : null)));
         });
         return rows;
     }
@@ -61,7 +63,7 @@ public record CatalogTables(Sql sql) {
 
     /**
      * Stores several repositories under one name. An existing repository of that name is replaced, but keeps its
-     * priority and enabled state.
+     * priority, enabled state and public URL.
      */
     public void put(String name, List<RepositoryData> parts) throws SQLException, IOException {
         Optional<RepositoryRow> old =
@@ -73,7 +75,7 @@ public record CatalogTables(Sql sql) {
         long sources = packages.stream().filter(PackageData::isSource).count();
 
         sql.run(
-                "INSERT INTO repository VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)",
+                "INSERT INTO repository VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 name,
                 old.map(RepositoryRow::priority).orElse(parts.get(0).priority()),
                 old.map(RepositoryRow::enabled).orElse(true),
@@ -81,7 +83,8 @@ public record CatalogTables(Sql sql) {
                 packages.size() - sources,
                 sources,
                 parts.stream().allMatch(part -> part.rules().hotfixes()),
-                parts.stream().allMatch(part -> part.rules().partial()));
+                parts.stream().allMatch(part -> part.rules().partial()),
+                old.flatMap(RepositoryRow::publicUrl).orElse(null));
         long id = repository(name).id();
         for (RepositoryData part : parts) CatalogImporter.write(sql, id, part);
         CatalogImporter.writeIndex(sql, id, packages);
@@ -100,6 +103,13 @@ public record CatalogTables(Sql sql) {
         sql.run(
                 "UPDATE repository SET priority = ? WHERE id = ?",
                 priority,
+                repository(name).id());
+    }
+
+    public void setPublicUrl(String name, @Nullable String url) throws SQLException, IOException {
+        sql.run(
+                "UPDATE repository SET public_url = ? WHERE id = ?",
+                url,
                 repository(name).id());
     }
 

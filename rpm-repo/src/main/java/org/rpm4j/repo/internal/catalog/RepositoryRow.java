@@ -1,6 +1,7 @@
 package org.rpm4j.repo.internal.catalog;
 
 import java.util.List;
+import java.util.Optional;
 
 /** A row of the catalog's table of repositories, with the locations that it was imported from. */
 public record RepositoryRow(
@@ -11,4 +12,5 @@ public record RepositoryRow(
         boolean signed,
         long binaries,
         long sources,
-        List<String> locations) {}
+        List<String> locations,
+        Optional<String> publicUrl) {}
