@@ -37,6 +37,11 @@
   </files>
   <fileSets>
     <fileSet>
+      <directory>src/dist/agents</directory>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+    </fileSet>
+    <fileSet>
       <directory>target/repacked</directory>
       <outputDirectory>lib</outputDirectory>
       <fileMode>0644</fileMode>

@@ -90,24 +90,23 @@ function link(node, className, ...content) {
 
 const badge = (word, className = "") => make("span", "badge " + className, word);
 
-/** Appends items a batch at a time, so that a long list costs nothing until it is read. Returns the function that shows more. */
-function fill(box, items, render) {
+/** Appends items a batch at a time, so that a long list costs nothing until it is read. */
+function fill(box, items, render, first = BATCH) {
   let shown = 0;
   const more = make("button", "more");
-  const showMore = () => {
-    const batch = items.slice(shown, shown += BATCH).map(render);
+  const showMore = (size) => {
+    const batch = items.slice(shown, shown += size).map(render);
     more.before(...batch);
     more.textContent = `Show more (${(items.length - shown).toLocaleString("en")} left)`;
     more.hidden = shown >= items.length;
     return batch;
   };
   more.onclick = () => {
-    showMore()[0].focus();
+    showMore(BATCH)[0].focus();
     drawWires();
   };
   box.append(more);
-  showMore();
-  return showMore;
+  showMore(first);
 }
 
 // The tree
@@ -117,7 +116,7 @@ const rowData = new WeakMap();
 function addRows(box, members, parentRow) {
   const rows = new Map();
   const depth = parentRow ? rowData.get(parentRow).depth + 1 : 0;
-  const showMore = fill(box, members, (node) => {
+  const newRow = (node) => {
     const row = make("div", "row", make("span", "twist"), ...nameOf(node));
     let above = parentRow;
     while (above && rowData.get(above).node !== node) above = rowData.get(above).parentRow;
@@ -131,9 +130,17 @@ function addRows(box, members, parentRow) {
     rowData.set(row, { node, depth, parentRow });
     rows.set(node, row);
     return row;
+  };
+  fill(box, members, (node) => {
+    const early = rows.get(node);
+    if (early) for (const element of [early, rowData.get(early).group]) element?.remove();
+    const row = newRow(node);
+    if (early && early === selectedRow) selectRow(row);
+    return row;
   });
+  // A row beyond the batches that are shown goes on top, until its own batch is shown.
   return (node) => {
-    while (!rows.has(node) && showMore().length);
+    if (!rows.has(node)) box.prepend(newRow(node));
     return rows.get(node);
   };
 }
@@ -252,7 +259,7 @@ function chain(path, backwards) {
 }
 
 function show(node) {
-  const picking = $("picture").contains(document.activeElement) || $("facts").contains(document.activeElement);
+  const picking = document.querySelector("main").contains(document.activeElement);
   document.title = `${node.name} - ${text(data.title)}`;
   $("chosen").replaceChildren(make("span", "", ...nameOf(node)));
   if (node.kind) $("chosen").append(badge(node.kind));
@@ -264,8 +271,7 @@ function show(node) {
   $("loop").replaceChildren();
   if (node.installLoop) showLoop(node, false, node.installLoop.length, inInstallLoop);
   if (node.loop >= 0 && buildLoops.has(node.loop)) showLoop(node, true, loopSizes[node.loop], inLoop);
-  chosenNode = node;
-  drawMap(true);
+  showMap(node);
   reveal(node);
   drawWires();
   if (picking) $("chosen").focus({ preventScroll: true });
@@ -297,10 +303,10 @@ function cycleThrough(start, within) {
   return cycle.reverse();
 }
 
-// The whole answer
+// The map
 
-const LABELLED = 120;
-let chosenNode;
+const WHOLE_MAP_CELLS = 120;
+const FIRST_CHIPS = 6;
 
 /** Returns the cells, each a package or a whole loop, in layers above all that they need. */
 function layersOfCells() {
@@ -325,80 +331,48 @@ const layers = layersOfCells();
 const cells = layers.flat();
 const labelOf = (cell) => (cell.members.length > 1 ? `${loopWord(buildLoops.has(cell.members[0].loop))} of ${cell.members.length.toLocaleString("en")}` : nameOf(cell.members[0])[0]);
 
-/** Places the cells in centred rows, and returns the height. Many cells are dots, and only their large loops have a label. */
-function placeCells(pen, width) {
-  const dot = Math.max(4, Math.min(12, Math.floor(Math.sqrt((width * 160) / cells.length))));
-  const gap = cells.length <= LABELLED ? 6 : 1;
-  let top = 8;
-  for (const layer of layers) {
-    for (const cell of layer) {
-      cell.label = cells.length <= LABELLED || cell.members.length >= 10 ? labelOf(cell) : "";
-      [cell.w, cell.h] = cell.label ? [Math.min(pen.measureText(cell.label).width + 10, width - 16), 18] : [dot - 1, dot - 1];
-    }
-    for (let start = 0, end = 0; start < layer.length; start = end) {
-      let used = 0;
-      while (end < layer.length && (end === start || used + layer[end].w <= width - 16)) used += layer[end++].w + gap;
-      const row = layer.slice(start, end);
-      let left = (width - used + gap) / 2;
-      for (const cell of row) [cell.x, cell.y, left] = [left, top, left + cell.w + gap];
-      top += Math.max(...row.map((cell) => cell.h)) + 1;
-    }
-    top += gap > 1 ? 9 : 3;
+/** Returns the nodes at each distance from a node, nearest first, following its dependencies or its dependents. */
+function rings(start, edges, end) {
+  const seen = new Set([start]);
+  const found = [];
+  for (let ring = [start]; ring.length; ring.length && found.push(ring)) {
+    ring = ring.flatMap((node) => node[edges]).map((edge) => edge[end]).filter((node) => !seen.has(node) && seen.add(node)).sort(compare);
   }
-  return Math.min(top + 4, 16000);
+  return found;
 }
 
-function drawMap(scroll) {
-  const canvas = $("map");
-  const width = canvas.clientWidth;
-  const pen = canvas.getContext("2d");
-  if (!width || !chosenNode) return;
-  const font = (pen.font = "11px system-ui, sans-serif");
-  const height = placeCells(pen, width);
-  const scale = height > 4000 ? 1 : devicePixelRatio;
-  [canvas.width, canvas.height] = [width * scale, height * scale];
-  pen.scale(scale, scale);
-  Object.assign(pen, { font, textBaseline: "middle" });
-  const colours = Object.fromEntries([...$("legend").querySelectorAll("span")].map((key) => [key.className, getComputedStyle(key).color]));
-  const { color: quiet } = getComputedStyle($("legend"));
-  const paper = getComputedStyle($("map-box")).backgroundColor;
-  const roles = new Map([...chosenNode.neededBy.map((edge) => [edge.from.cell, "needed"]), ...chosenNode.needs.map((edge) => [edge.to.cell, "needs"])]);
-  const own = chosenNode.cell;
-  pen.globalAlpha = 0.4;
-  for (const [cell, role] of roles.size <= 200 ? roles : []) {
-    pen.strokeStyle = colours[role];
-    pen.beginPath();
-    pen.moveTo(own.x + own.w / 2, own.y + own.h / 2);
-    pen.lineTo(cell.x + cell.w / 2, cell.y + cell.h / 2);
-    pen.stroke();
-  }
-  roles.set(own, "chosen");
-  for (const cell of cells) {
-    const role = roles.get(cell) ?? (cell.members.some((node) => node.problems.length) ? "problem" : cell.members[0].loop >= 0 ? "loop" : cell.members[0].kind);
-    pen.globalAlpha = colours[role] && role !== "source" ? 1 : cell.label ? 0.9 : 0.5;
-    pen.fillStyle = colours[role] ?? quiet;
-    pen.fillRect(cell.x, cell.y, cell.w, cell.h);
-    pen.fillStyle = paper;
-    if (cell.label) pen.fillText(cell.label, cell.x + 5, cell.y + cell.h / 2 + 1, cell.w - 10);
-  }
-  Object.assign(pen, { globalAlpha: 1, lineWidth: 2, strokeStyle: colours.chosen }).strokeRect(own.x - 3, own.y - 3, own.w + 6, own.h + 6);
-  const box = $("map-box");
-  if (scroll === true && (own.y < box.scrollTop || own.y > box.scrollTop + box.clientHeight - 20)) box.scrollTop = own.y - box.clientHeight / 2;
+/** Returns the rows of the map, each with a label and its cells: every layer of a small graph, or else the neighbourhood of a node. */
+function mapRows(node) {
+  if (cells.length <= WHOLE_MAP_CELLS) return layers.map((layer, i) => [i === layers.length - 1 ? "Layer 1: needs nothing" : `Layer ${layers.length - i}`, layer]);
+  const side = (edges, end, words) => rings(node, edges, end).map((ring, i) => (
+    [`${words} ${i ? `in ${i + 1} steps` : "directly"} (${ring.length.toLocaleString("en")})`, ring.map((member) => ({ members: [member] }))]));
+  return [...side("neededBy", "from", "Need it").reverse(), ["Chosen", [{ members: [node] }]], ...side("needs", "to", "It needs")];
 }
 
-const cellAt = ({ offsetX: x, offsetY: y }) => cells.find((cell) => x >= cell.x && x <= cell.x + cell.w + 1 && y >= cell.y && y <= cell.y + cell.h + 1);
+function showMap(node) {
+  const whole = cells.length <= WHOLE_MAP_CELLS;
+  const roles = new Map([...node.neededBy.map((edge) => [edge.from, "needed"]), ...node.needs.map((edge) => [edge.to, "needs"])]);
+  const chip = (cell) => {
+    const [first] = cell.members;
+    const role = cell.members.includes(node) ? "chosen" : cell.members.map((member) => roles.get(member)).find(Boolean)
+      ?? (cell.members.some((member) => member.problems.length) ? "problem" : first.loop >= 0 ? "loop" : first.kind === "source" ? "source" : "");
+    return Object.assign(link(first, "chip " + role, labelOf(cell)), { title: first.name });
+  };
+  $("map-title").textContent = whole ? "All packages, each above what it needs" : `The neighbourhood of ${nameOf(node)[0]}`;
+  $("map").replaceChildren(...mapRows(node).map(([label, row]) => {
+    const box = make("div");
+    fill(box, row, chip, whole ? WHOLE_MAP_CELLS : FIRST_CHIPS);
+    return make("div", "layer", make("small", "", label), box);
+  }));
+  centreMap();
+}
 
-$("map").onmousemove = (event) => {
-  const cell = cellAt(event);
-  $("pointed").textContent = !cell ? "" : cell.members.length > 1 ? `${labelOf(cell)}, with ${cell.members[0].name}` : cell.members[0].name;
-};
+function centreMap() {
+  const chosen = $("map").querySelector(".chosen");
+  if (chosen) $("map").scrollTop = chosen.offsetTop - ($("map").clientHeight - chosen.offsetHeight) / 2;
+}
 
-$("map").onclick = (event) => {
-  const cell = cellAt(event);
-  if (cell) location.hash = link(cell.members[0]).getAttribute("href");
-};
-
-$("whole").ontoggle = drawMap;
+$("whole").ontoggle = centreMap;
 
 // The side panes
 
@@ -443,7 +417,6 @@ $("tabs").onclick = (event) => {
 $("theme").onclick = () => {
   const root = document.documentElement.dataset;
   root.theme = (root.theme ? root.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches) ? "light" : "dark";
-  drawMap();
 };
 
 // The keyboard
@@ -491,7 +464,7 @@ if (!data.cycles.length) $("loops").append(make("p", "quiet", "No loops."));
 if (!troubled.length) $("problems").append(make("p", "quiet", "No problems."));
 fill($("loops"), [...data.cycles.keys()].sort((a, b) => loopSizes[b] - loopSizes[a]), (loop) => {
   const cycle = data.cycles[loop].map((index) => nodes[index]);
-  return link(cycle[0], "", loopWord(buildLoops.has(loop)).replace(/^./, (first) => first.toUpperCase()) + ` of ${loopSizes[loop].toLocaleString("en")}`, make("small", "", "shortest cycle: " + [...cycle.slice(0, 20), cycle[0]].map((node) => node.name).join(" \u2192 ")));
+  return link(cycle[0], "", loopWord(buildLoops.has(loop)).replace(/^./, (first) => first.toUpperCase()) + ` of ${loopSizes[loop].toLocaleString("en")}`, make("small", "", "shortest cycle: " + [...cycle.slice(0, 20), ...(cycle.length > 20 ? [{ name: `${cycle.length - 20} more` }] : []), cycle[0]].map((node) => node.name).join(" \u2192 ")));
 });
 fill($("problems"), troubled, ({ node, problem }) => (node ? link(node, "", node.name, make("small", "", problem)) : make("p", "bad", problem)));
 const rootRow = addRows($("tree"), data.roots.map((index) => nodes[index]).sort(compare), null);
@@ -501,7 +474,6 @@ document.querySelector("main").hidden = !nodes.length;
 showPane(pane);
 addEventListener("hashchange", follow);
 addEventListener("resize", drawWires);
-addEventListener("resize", drawMap);
-matchMedia("(prefers-color-scheme: dark)").onchange = drawMap;
+addEventListener("resize", centreMap);
 $("dependents").onscroll = $("dependencies").onscroll = drawWires;
 follow();
