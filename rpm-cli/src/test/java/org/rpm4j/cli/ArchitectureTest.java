@@ -56,4 +56,24 @@ class ArchitectureTest {
                 && type.getModifiers().contains(JavaModifier.PUBLIC)
                 && type.getEnclosingClass().map(ArchitectureTest::isApi).orElse(true);
     }
+
+    @Test
+    void schedulerUsesTheSolverOnlyToResolveBuildRoots() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.rpm4j.scheduler..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.rpm4j.repo.internal.solver")
+                .check(PRODUCT);
+        noClasses()
+                .that()
+                .resideInAPackage("org.rpm4j.scheduler..")
+                .and()
+                .resideOutsideOfPackage("..buildroot")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(".*BuildRootSolver")
+                .check(PRODUCT);
+    }
 }

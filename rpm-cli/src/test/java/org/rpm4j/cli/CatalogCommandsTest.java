@@ -16,6 +16,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rpm4j.testkit.Run;
+import org.rpm4j.testkit.TestData;
 import org.rpm4j.testkit.TestRepo;
 
 class CatalogCommandsTest {
@@ -123,5 +124,35 @@ class CatalogCommandsTest {
             assertThat(run.status()).isEqualTo(2);
             assertThat(run.err()).hasLineCount(1).contains(Integer.toString(taken.getLocalPort()));
         }
+    }
+
+    @Test
+    void publicUrlSurvivesAnUpdateAndAPageTakesATitle(@TempDir Path directory) {
+        Path file = directory.resolve("c.db");
+        assertThat(Cli.run(
+                                "catalog",
+                                "add",
+                                "base",
+                                TestData.file("repo"),
+                                "--public-url",
+                                "https://me:secret@example.com/os",
+                                "--catalog",
+                                file)
+                        .status())
+                .isZero();
+        assertThat(Cli.run("catalog", "update", "--catalog", file).status()).isZero();
+        assertThat(Cli.run("installdep", "libc", "--catalog", file, "--format", "html", "--title", "Our <base>")
+                        .out())
+                .contains("https://example.com/os/", "Our ")
+                .doesNotContain("secret", "<base>");
+        assertThat(Cli.run("installdep", "libc", "--catalog", file, "--title", "x")
+                        .status())
+                .isEqualTo(2);
+        assertThat(Cli.run("catalog", "update", "base", "--public-url", "", "--catalog", file)
+                        .status())
+                .isZero();
+        assertThat(Cli.run("installdep", "libc", "--catalog", file, "--json").out())
+                .contains("libc")
+                .doesNotContain("example.com/os");
     }
 }

@@ -29,6 +29,9 @@ import org.rpm4j.write.RpmBuilder;
 class InvariantsTest {
     private static final int SOURCES = 6;
 
+    /** Both provide cc, and each source has a build conflict with one of them. */
+    private static final List<String> COMPILERS = List.of("gcc", "clang");
+
     @TempDir
     Path work;
 
@@ -40,6 +43,7 @@ class InvariantsTest {
     private volatile int failing = -1;
     private volatile int killing = -1;
     private boolean loops;
+    private boolean hasBase;
     private Resolver upstream;
 
     @ParameterizedTest
@@ -47,6 +51,7 @@ class InvariantsTest {
     void everyRootIsRightAndTheResultIsThatOfABuildFromNothing(int seed) throws IOException {
         Random random = new Random(seed);
         loops = seed % 3 == 2;
+        hasBase = seed % 2 == 1;
         generate(random);
         for (int step = 0; step < 4; step++) {
             versions[random.nextInt(SOURCES)] = 1 + random.nextInt(3);
@@ -72,7 +77,7 @@ class InvariantsTest {
         for (int i = 0; i < SOURCES; i++) {
             versions[i] = 1;
             runsWith[i] = i > 0 && random.nextBoolean() ? random.nextInt(i) : i;
-            List<String> needs = new ArrayList<>(List.of("gcc"));
+            List<String> needs = new ArrayList<>(List.of("cc"));
             for (int k = 0; k < 2 && (i > 0 || loops); k++)
                 needs.add(List.of("s#", "s#-devel", "lib(s#)")
                         .get(random.nextInt(3))
@@ -80,7 +85,9 @@ class InvariantsTest {
             buildRequires.add(needs);
         }
         for (int i = 0; i < SOURCES; i++) write(i, "0", "upstream", work.resolve("upstream"));
-        RpmBuilder.of("gcc", "1", "1").writeTo(work.resolve("upstream"));
+        for (String compiler : COMPILERS)
+            RpmBuilder.of(compiler, "1", "1").provides("cc").writeTo(work.resolve("upstream"));
+        RpmBuilder.of("base", "1", "1").requires("s0").writeTo(work.resolve("upstream"));
         upstream = Resolver.of(List.of(Repository.open(work.resolve("upstream"))));
     }
 
@@ -102,14 +109,15 @@ class InvariantsTest {
         // The last source comes first, so that the order of declaration is no help.
         TestRepo sources = TestRepo.of(IntStream.range(0, SOURCES)
                 .map(i -> SOURCES - 1 - i)
-                .mapToObj(
-                        i -> "s" + i + "-" + versions[i] + ".src; requires: " + String.join(", ", buildRequires.get(i)))
+                .mapToObj(i -> "s" + i + "-" + versions[i] + ".src; requires: "
+                        + String.join(", ", buildRequires.get(i)) + "; conflicts: " + COMPILERS.get(i % 2))
                 .toList());
         Thread caller = Thread.currentThread();
         return Scheduler.builder(work.resolve(out))
                 .jobs(2)
                 .upstream(upstream)
                 .anyVersionForLoops(loops)
+                .basePackages(hasBase ? List.of("base") : List.of())
                 .build()
                 .run(
                         BuildGraph.ofSources(List.of(Repository.open(sources.writeTo(work.resolve("sources"))))),
@@ -137,6 +145,11 @@ class InvariantsTest {
                         root.stream().flatMap(rpm -> rpm.requires().stream()))
                 .filter(need -> !need.isRpmlib() && provides.stream().noneMatch(need::overlaps))
                 .forEach(need -> faults.add("the root of s" + i + " lacks " + need));
+        List<String> names = root.stream().map(RpmFile::name).toList();
+        if (names.contains(COMPILERS.get(i % 2))) faults.add("s" + i + " conflicts with " + names);
+        if (names.contains("base") != hasBase) faults.add("the base packages of s" + i + " are wrong: " + names);
+        // The base package needs s0, which therefore starts from upstream's copy of itself.
+        if (hasBase && i == 0) return "any";
         if (root.stream().map(RpmFile::name).distinct().count() < root.size()) faults.add("two versions in " + root);
         root.stream()
                 .filter(rpm -> !loops

@@ -11,10 +11,12 @@ import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rpm4j.testkit.Run;
 import org.rpm4j.testkit.TestData;
 
 class ToolkitDotTest {
@@ -50,5 +52,34 @@ class ToolkitDotTest {
                 work.resolve("graph.dot"),
                 "digraph g {\nn [NodeInBase64=\"" + Base64.getEncoder().encodeToString(gob.array()) + "\"];\n}");
         assertThatThrownBy(() -> BuildGraph.readDot(file)).hasMessageContainingAll("graph.dot at line 2", cause);
+    }
+
+    @Test
+    void writtenNodesAreByteForByteThoseOfTheToolkit() throws IOException {
+        Path file = TestData.corpus("../azurelinux/graph.dot");
+        StringBuilder written = new StringBuilder();
+        BuildGraph.readDot(file).writeToolkitDot(written);
+        assertThat(encodedNodes(written.toString()))
+                .hasSize(14)
+                .containsExactlyInAnyOrderElementsOf(encodedNodes(Files.readString(file)));
+    }
+
+    private static List<String> encodedNodes(String dot) {
+        return Pattern.compile("NodeInBase64=\"(.*)\"")
+                .matcher(dot)
+                .results()
+                .map(match -> match.group(1))
+                .toList();
+    }
+
+    @Test
+    void writtenGraphIsReadBackAndAcceptedByGraphviz(@TempDir Path work) throws IOException {
+        BuildGraph graph = Specs.graph("A; br: B >= 1, < 3 & pkgconfig(x); tests", "B; r: C", "C");
+        graph.addGoal("all", List.of(), List.of(), 0);
+        StringBuilder written = new StringBuilder();
+        graph.writeToolkitDot(written);
+        Path file = Files.writeString(work.resolve("graph.dot"), written);
+        assertThat(Specs.edges(BuildGraph.readDot(file))).containsExactlyInAnyOrderElementsOf(Specs.edges(graph));
+        assertThat(Run.of("dot", "-Tplain", file).status()).isZero();
     }
 }

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.net.Authenticator;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.PasswordAuthentication;
 import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -354,5 +356,69 @@ class ServiceTest {
                 .hasMessageContainingAll("conf.yaml", "line 2", reason);
         start();
         assertThat(call("POST", "/initsystem", "{}")).contains("see line 2");
+    }
+
+    /** Each request of pkgship's command-line client, with the defaults that it sends for omitted options. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "DELETE|/repodatas?dbName=os|``",
+                "POST|/initsystem|{'configfile':''}",
+                "GET|/packages?dbName=|``",
+                "GET|/packages/findByPackName?dbName=&sourceName=app|``",
+                "PUT|/packages/findByPackName|{'sourceName':'app','dbName':'os','maintainer':'','maintainlevel':1}",
+                "POST|/packages/findBuildDepend|{'sourceName':'app','db_list':null}",
+                "POST|/packages/findInstallDepend|{'binaryName':'app','db_list':null}",
+                "POST|/packages/findInstallDepend|{'binaryName':'app','db_list':['os']}",
+                "POST|/packages/findSelfDepend|{'packagename':'app','db_list':null,'packtype':'binary','selfbuild':'0','withsubpack':'0'}",
+                "POST|/packages/findBeDepend|{'packagename':'lib','dbname':'os','withsubpack':'0'}"
+            })
+    void requestOfPkgshipsClientSucceeds(String method, String path, String body) throws Exception {
+        start();
+        assertThat(call(method, path, body)).startsWith("200 {'code':'2001'");
+    }
+
+    @Test
+    void clientThatWaitsForAChallengeCanLogIn() throws Exception {
+        start();
+        HttpClient waiting = HttpClient.newBuilder()
+                .proxy(HttpClient.Builder.NO_PROXY)
+                .authenticator(new Authenticator() {
+                    @Override
+                    protected PasswordAuthentication getPasswordAuthentication() {
+                        return new PasswordAuthentication("admin", "secret".toCharArray());
+                    }
+                })
+                .build();
+        assertThat(waiting.send(
+                                HttpRequest.newBuilder(service.uri().resolve("/repodatas?dbName=os"))
+                                        .DELETE()
+                                        .build(),
+                                HttpResponse.BodyHandlers.ofString())
+                        .body())
+                .contains("2001");
+    }
+
+    @Test
+    void backRestoresFormDownloadsAndAnswerAndAFailureShows() throws Exception {
+        start();
+        try (Browser browser = new Browser()) {
+            browser.driver.get(service.uri() + "?name=app");
+            browser.expect("#note", "");
+            browser.find("#name").clear();
+            browser.find("#name").sendKeys("lib", Keys.ENTER);
+            browser.expect("#note", "");
+            browser.driver.navigate().back();
+            browser.find("#downloads:not([hidden]) a[href*='name=app']");
+            assertThat(browser.find("#name").getDomProperty("value")).isEqualTo("app");
+            browser.driver.switchTo().frame(0);
+            browser.expect("#title", "Dependencies of app");
+            browser.driver.switchTo().defaultContent();
+            service.close();
+            browser.find("#form button").click();
+            browser.expect("#note", "The service does not answer.");
+        }
     }
 }

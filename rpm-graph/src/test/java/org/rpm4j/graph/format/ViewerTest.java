@@ -78,6 +78,8 @@ class ViewerTest {
             browser.expect(CHOSEN, "p0");
             assertThat(browser.texts("#summary").get(0)).startsWith("18,000 packages");
             assertThat(browser.texts("#dependents .card")).hasSize(100);
+            browser.expect(".layer small", "Need it directly (17,999)", "Chosen");
+            browser.expect(".chip.chosen", "p0");
             assertThat((Long) browser.driver.executeScript("return document.querySelectorAll('*').length"))
                     .isLessThan(5000);
             assertThat(browser.errors()).isEmpty();

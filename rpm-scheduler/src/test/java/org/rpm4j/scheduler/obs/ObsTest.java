@@ -15,9 +15,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rpm4j.testkit.Run;
 import org.rpm4j.testkit.TestData;
@@ -204,5 +206,51 @@ class ObsTest {
                 .hasMessageNotContaining("secret");
         Files.writeString(oscrc, "secret\n", StandardOpenOption.APPEND);
         assertThatThrownBy(() -> new OscLogin("", home)).hasMessageEndingWith("at line 9: expected NAME=VALUE");
+    }
+
+    @Test
+    void monitorOutlastsAnOutageButNotItsTimeout() throws Exception {
+        AtomicInteger failures = new AtomicInteger(4);
+        try (TestServer server = new TestServer(http -> {
+            if (failures.getAndDecrement() > 0) http.sendResponseHeaders(502, -1);
+            else serve(http);
+        })) {
+            ObsServer obs = ObsServer.of(server.uri(""), "me", "s");
+            List<IOException> outages = new ArrayList<>();
+            assertThat(obs.monitor("libs", Duration.ofMillis(1), Duration.ofMinutes(1), status -> {}, outages::add)
+                            .isSuccessful())
+                    .isTrue();
+            assertThat(outages)
+                    .isNotEmpty()
+                    .allMatch(outage -> outage.getMessage().contains("502"));
+            failures.set(100);
+            assertThatThrownBy(() -> obs.monitor("libs", Duration.ofMillis(1), Duration.ZERO, status -> {}))
+                    .hasMessageContaining("502");
+        }
+    }
+
+    @Test
+    void localLinkIsBranchedWithItsMainPackage() throws IOException {
+        pages.put(
+                "/source/apps",
+                "<sourceinfolist><sourceinfo package='app'><linked project='apps' package='top'/><linked project='elsewhere' package='x'/></sourceinfo></sourceinfolist>");
+        try (TestServer server = new TestServer(this::serve)) {
+            assertThat(ObsServer.of(server.uri(""), "me", "s")
+                            .planBranch("libs", "lib", List.of("apps"))
+                            .steps())
+                    .filteredOn(step -> step.startsWith("branch apps/"))
+                    .containsExactly("branch apps/top into home:me:branches:apps, with the local links app");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "credentials_mgr_class=osc.credentials.KeyringCredentialsManager:x, a keyring",
+        "sshkey=id_ed25519, an SSH key"
+    })
+    void unsupportedLoginIsExplained(String option, String words) throws IOException {
+        Path config = Files.writeString(work.resolve("oscrc"), "[https://obs.invalid]\nuser=me\n" + option);
+        assertThat(new OscLogin("https://obs.invalid", Map.of("OSC_CONFIG", config.toString())).advice)
+                .contains(words, "OSC_PASSWORD");
     }
 }
