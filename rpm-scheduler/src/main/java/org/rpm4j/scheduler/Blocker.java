@@ -3,7 +3,9 @@ package org.rpm4j.scheduler;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Something that a job needed and did not get. Immutable. */
+/**
+ * A source package or a requirement that kept a job from starting. Immutable.
+ */
 public final class Blocker {
     private final String name;
     private final Cause cause;
@@ -12,13 +14,21 @@ public final class Blocker {
         this.name = name;
         this.cause = cause;
     }
-    /** Why something was not there. */
+    /**
+     * The reason that a dependency was unavailable.
+     */
     public enum Cause {
-        /** Its build failed. */
+        /**
+         * The build of the source package failed.
+         */
         FAILED,
-        /** It was not built, being blocked itself or in a loop. */
+        /**
+         * The source package was not built, because it was blocked itself or is in a dependency loop.
+         */
         UNBUILT,
-        /** Nothing provides it. */
+        /**
+         * No package provides the requirement.
+         */
         UNRESOLVED
     }
 
@@ -27,7 +37,9 @@ public final class Blocker {
         return name;
     }
 
-    /** Returns what became of it. */
+    /**
+     * Returns why the dependency was unavailable.
+     */
     public Cause cause() {
         return cause;
     }

@@ -3,12 +3,14 @@ package org.rpm4j.scheduler;
 import java.io.IOException;
 import java.util.List;
 
-/** Does one build or test. The scheduler calls it from several threads at once. */
+/**
+ * Runs one build or test, for example with rpmbuild or mock. Implementations must be thread-safe, because the scheduler runs jobs in parallel.
+ */
 @FunctionalInterface
 public interface BuildAgent {
     /**
      * Builds or tests a source package. A build puts its binary packages anywhere below
-     * {@link BuildRequest#outputFolder()}. On cancellation or a time-out the thread is interrupted, and the agent must
+     * {@link BuildRequest#outputFolder()}. On cancellation or a timeout the thread is interrupted, and the agent must
      * then end its work and its child processes.
      *
      * @return whether the build succeeded, or the checks passed; failed checks alone do not fail the run
@@ -18,12 +20,12 @@ public interface BuildAgent {
     boolean run(BuildRequest request) throws IOException, InterruptedException;
 
     /**
-     * Returns an agent that runs a command with no shell, and sends its output to the log. In each word it replaces
+     * Returns an agent that runs a command with no shell, and sends its output to the log. In each argument it replaces
      * {@code {kind}} with {@code build} or {@code test}, {@code {srpm}} with the source package, {@code {out}} with the
-     * output folder, {@code {repo}} with the {@link BuildRequest#repository() repository}, and {@code {deps}} with a
+     * output directory, {@code {repo}} with the {@link BuildRequest#repository() repository}, and {@code {deps}} with a
      * file that lists the dependencies, one on each line.
      *
-     * <p>Status 0 is success. A test also fails if the first line of its log with {@code CHECK DONE} lacks {@code EXIT
+     * <p>Exit status 0 is success. A test also fails if the first line of its log with {@code CHECK DONE} lacks {@code EXIT
      * STATUS 0}.
      *
      * @throws IllegalArgumentException if the command is empty

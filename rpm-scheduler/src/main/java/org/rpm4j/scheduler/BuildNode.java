@@ -64,7 +64,11 @@ public final class BuildNode {
         return nonEmpty(node.source.sourceDir());
     }
 
-    /** Returns the repository of the source package or, for a remote node, of its provider. */
+    /**
+     * Returns the repository of the source package or, for a remote node, of its provider.
+     *
+     * @since 1.1
+     */
     public Optional<String> sourceRepository() {
         return nonEmpty(node.repository);
     }

@@ -12,7 +12,9 @@ import org.rpm4j.scheduler.internal.engine.Blockage;
 import org.rpm4j.scheduler.internal.engine.RunResult;
 import org.rpm4j.scheduler.internal.graph.Graph;
 
-/** What a run did. Immutable, but for its graph. */
+/**
+ * The result of {@link Scheduler#run} or {@link Scheduler#dryRun}. Immutable, except for its {@link #graph()}.
+ */
 public final class BuildReport {
     private final BuildGraph graph;
     private final List<JobStatus> jobs;
@@ -54,7 +56,9 @@ public final class BuildReport {
         return jobs.stream().filter(job -> job.kind() == JobKind.TEST).toList();
     }
 
-    /** Returns what the goal needs, to build or to install, and nothing provides; sorted. */
+    /**
+     * Returns the build and run-time requirements of the goal that no package provides, sorted.
+     */
     public List<Constraint> unresolved() {
         return unresolved;
     }
@@ -69,23 +73,29 @@ public final class BuildReport {
         return conflicts;
     }
 
-    /** Returns a line for each thing that was odd and did not stop the run. */
+    /**
+     * Returns a one-line message for each problem that did not stop the run.
+     */
     public List<String> warnings() {
         return warnings;
     }
 
-    /** Returns how long the run took; for a dry run, would take. */
+    /**
+     * Returns the duration of the run or, for a dry run, its expected duration.
+     */
     public Duration elapsed() {
         return elapsed;
     }
 
-    /** Returns the run's own copy of the graph, with its loops broken, its discoveries and its final states. */
+    /**
+     * Returns the run's copy of the graph, with its loops broken, the providers found during the run, and the final node states.
+     */
     public BuildGraph graph() {
         return graph;
     }
 
     /**
-     * Writes the Azure Linux toolkit's CSV, {@code Package,State,Blocker,IsTest}. No cell can be taken for a formula.
+     * Writes the job states in the CSV format of the Azure Linux toolkit, {@code Package,State,Blocker,IsTest}. Cells are escaped so that a spreadsheet does not evaluate them as formulas.
      */
     public void writeCsv(Appendable out) throws IOException {
         out.append("Package,State,Blocker,IsTest\n");
@@ -115,7 +125,9 @@ public final class BuildReport {
         };
     }
 
-    /** Some spreadsheets also split at a semicolon, so a formula is disarmed there too. */
+    /**
+     * Escapes a cell against formula injection, also after a semicolon, at which some spreadsheets split.
+     */
     private static String cell(String text) {
         String safe = text.replaceAll("\\p{Cc}", " ").replaceAll("(^|;)(?=[ \"]*[=+@-])", "$1'");
         return safe.matches("[^,;\"]*") ? safe : '"' + safe.replace("\"", "\"\"") + '"';

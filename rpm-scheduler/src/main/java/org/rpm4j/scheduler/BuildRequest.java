@@ -6,7 +6,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 
-/** What a {@link BuildAgent} is asked to do. Its paths are absolute. Immutable. */
+/**
+ * The inputs and output locations of one build or test attempt, passed to a {@link BuildAgent}. Its paths are absolute. Immutable.
+ */
 public final class BuildRequest {
     private final JobKind kind;
     private final Path srpm;
@@ -34,10 +36,10 @@ public final class BuildRequest {
     }
 
     /**
-     * Returns a request for a first attempt, with which to test an agent. The paths are made absolute; nothing is
-     * created.
+     * Creates a request for a first attempt, for testing an agent. The paths are made absolute, and no files are created.
      *
      * @param dependencies the binary packages to install first, as paths or URLs
+     * @since 1.1
      */
     public static BuildRequest of(
             JobKind kind, Path sourceRpm, Path outputFolder, List<String> dependencies, Path log) {
@@ -51,7 +53,12 @@ public final class BuildRequest {
                 outputFolder.toAbsolutePath());
     }
 
-    /** Returns this request as another attempt, counted from 1. */
+    /**
+     * Returns a copy with the given attempt number.
+     *
+     * @throws IllegalArgumentException if the number is less than 1
+     * @since 1.1
+     */
     public BuildRequest withAttempt(int number) {
         if (number < 1) throw new IllegalArgumentException("attempts are counted from 1, not " + number);
         return new BuildRequest(kind, srpm, outputFolder, dependencies, log, number, repository);
@@ -67,7 +74,7 @@ public final class BuildRequest {
         return srpm;
     }
 
-    /** Returns an empty folder for this attempt's binary packages. */
+    /** Returns an empty directory for this attempt's binary packages. */
     public Path outputFolder() {
         return outputFolder;
     }
@@ -78,8 +85,9 @@ public final class BuildRequest {
     }
 
     /**
-     * Returns the run's output folder, which is a repository of its current builds. For a request from {@link #of}, it
-     * is the output folder.
+     * Returns the scheduler's output directory, which is a repository of its current builds. For a request from {@link #of}, returns {@link #outputFolder()}.
+     *
+     * @since 1.1
      */
     public Path repository() {
         return repository;

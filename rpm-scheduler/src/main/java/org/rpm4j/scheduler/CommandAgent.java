@@ -38,7 +38,7 @@ final class CommandAgent implements BuildAgent {
                 request.repository().toString(),
                 "deps",
                 list.toString());
-        // One pass, so that a path which holds a placeholder stays as it is.
+        // One pass, so that a placeholder inside a substituted path is not expanded.
         ProcessBuilder builder = new ProcessBuilder(words.stream()
                 .map(word -> PLACEHOLDER
                         .matcher(word)
@@ -53,8 +53,7 @@ final class CommandAgent implements BuildAgent {
     }
 
     /**
-     * The command's launcher may set a locale for Java's sake, and tells in a property what the user had, as
-     * NAME=VALUE.
+     * Restores the user's locale for the child process. The rpm4j launcher may override it for the JVM, and then saves the original in a system property as NAME=VALUE.
      */
     private static void restoreLocale(Map<String, String> environment) {
         String[] own = System.getProperty("rpm4j.locale", "").split("=", 2);

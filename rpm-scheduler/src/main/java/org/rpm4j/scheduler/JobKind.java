@@ -2,8 +2,12 @@ package org.rpm4j.scheduler;
 
 /** What a job does with a source package. */
 public enum JobKind {
-    /** Makes its binary packages. */
+    /**
+     * Builds the binary packages.
+     */
     BUILD,
-    /** Runs its tests. */
+    /**
+     * Runs the package's tests.
+     */
     TEST
 }

@@ -1,25 +1,45 @@
 package org.rpm4j.scheduler;
 
-/** Where a build or test stands. All but the first two are final. */
+/**
+ * The state of a build or test. All states except {@link #READY} and {@link #RUNNING} are results.
+ */
 public enum JobState {
-    /** All that it needs is there, and it waits for a worker or for another attempt. */
+    /**
+     * The job's dependencies are available, and it is waiting for a worker or for a retry.
+     */
     READY,
-    /** The agent is at work. */
+    /**
+     * The agent is running the job.
+     */
     RUNNING,
-    /** The agent built it; in a dry run, would. */
+    /**
+     * The build succeeded or, in a dry run, would be run.
+     */
     BUILT,
-    /** Its binaries exist, and nothing that they were built from has changed. */
+    /**
+     * The binary packages exist, and nothing that they were built from has changed.
+     */
     CACHED,
-    /** As {@link #CACHED}, with the binaries in an upstream repository. */
+    /**
+     * The build was skipped, because an upstream repository has its binary packages in the same version.
+     */
     DELTA,
-    /** It is on the list of builds to ignore. */
+    /**
+     * The source package is on the ignore list, or is for another architecture.
+     */
     IGNORED,
-    /** The test passed; in a dry run, would be run. */
+    /**
+     * The test passed or, in a dry run, would be run.
+     */
     PASSED,
-    /** The test was not needed, or is on the list of tests to ignore. */
+    /**
+     * The test has passed before and nothing has changed since, or it is on the list of tests to ignore.
+     */
     SKIPPED,
     /** Every attempt failed. */
     FAILED,
-    /** It could not start, or the run was stopped before it ended. */
+    /**
+     * The job could not start, or the run was stopped before the job ended.
+     */
     BLOCKED
 }

@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 import org.rpm4j.scheduler.internal.engine.Blockage;
 import org.rpm4j.scheduler.internal.engine.Job;
 
-/** One build or test at one moment. Immutable. */
+/**
+ * A snapshot of the state of one build or test. Immutable.
+ */
 public final class JobStatus {
     private final String source;
     private final JobKind kind;
@@ -61,12 +63,16 @@ public final class JobStatus {
         return state;
     }
 
-    /** Returns how often the agent was called. */
+    /**
+     * Returns the number of times that the agent was called for this job.
+     */
     public int attempts() {
         return attempts;
     }
 
-    /** Returns how long the last attempt took; in a dry run, is expected to take. */
+    /**
+     * Returns the duration of the last attempt or, in a dry run, its expected duration.
+     */
     public Duration duration() {
         return duration;
     }
@@ -86,7 +92,9 @@ public final class JobStatus {
         return rpms;
     }
 
-    /** Returns what a blocked job lacked directly, sorted. */
+    /**
+     * Returns the direct dependencies that blocked this job, sorted by name.
+     */
     public List<Blocker> blockers() {
         return blockers;
     }

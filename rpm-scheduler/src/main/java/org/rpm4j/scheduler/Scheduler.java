@@ -27,11 +27,19 @@ import org.rpm4j.scheduler.internal.worker.SimulatedWorkers;
 import org.rpm4j.scheduler.internal.worker.Workers;
 
 /**
- * Has a {@link BuildAgent} build the source packages of a graph: in a right order, in parallel, longest critical path
- * first, and only what changed since the last run in the same output folder.
+ * Builds the source packages of a {@link BuildGraph} in dependency order, by calling a {@link BuildAgent} for each. Jobs run in parallel, longest critical path first. A package is skipped if it is unchanged since the last run in the same output directory.
  *
- * <p>A run that is killed at any moment loses no finished build. A failed build is a result and no exception. A run
- * works on a copy of the graph, and every thread that it starts has ended when it returns. Immutable.
+ * <pre>{@code
+ * BuildGraph graph = BuildGraph.ofSources(List.of(Repository.open(Path.of("SRPMS"))));
+ * Scheduler scheduler = Scheduler.builder(Path.of("out")).jobs(4).build();
+ * BuildAgent agent = BuildAgent.command(List.of("./build.sh", "{srpm}", "{out}", "{deps}"));
+ * BuildReport report = scheduler.run(graph, agent);
+ * if (!report.isSuccessful()) report.builds().forEach(System.out::println);
+ * }</pre>
+ *
+ * <p>A failed build is recorded in the report and does not throw. A run that is killed at any moment loses no finished build. A run works on a copy of the graph, and every thread that it starts has ended when it returns.
+ *
+ * <p>A scheduler is immutable. Only one run at a time can use an output directory.
  */
 public final class Scheduler {
     private final Settings settings;
@@ -42,19 +50,18 @@ public final class Scheduler {
         this.listener = listener;
     }
 
-    /** Returns a builder for runs that keep their packages, logs and state in a folder. */
-    public static Builder builder(Path outputFolder) {
-        return new Builder(outputFolder);
+    /**
+     * Returns a builder for a scheduler that stores packages, logs and build state in the given directory.
+     */
+    public static Builder builder(Path outputDirectory) {
+        return new Builder(outputDirectory);
     }
 
     /**
-     * Builds, and writes {@code summary.csv} and {@code graph.dot} into the output folder. To cancel, interrupt the
-     * calling thread: the agents are interrupted and waited for, and the report is returned with the interrupt still
-     * set.
+     * Runs the builds and tests, and writes {@code summary.csv} and {@code graph.dot} into the output directory. To cancel, interrupt the calling thread: this method interrupts the agents, waits for them, and returns the report with the thread's interrupt status set.
      *
-     * @throws IllegalArgumentException before anything is built, if a name is unknown or the lists contradict each
-     *     other
-     * @throws IOException if another run has the output folder, or it cannot be used
+     * @throws IllegalArgumentException before anything is built, if a name given to the builder is unknown, or is both ignored and requested
+     * @throws IOException if another run has locked the output directory, or it cannot be read or written
      */
     public BuildReport run(BuildGraph graph, BuildAgent agent) throws IOException {
         Graph copy = graph.graph.copy();
@@ -92,8 +99,7 @@ public final class Scheduler {
     }
 
     /**
-     * Returns the report that a run would give if every job succeeded in its expected time. Nothing is built or
-     * written. What only a new binary package could reveal stays unresolved.
+     * Simulates a run in which every job succeeds in its expected time, and returns its report. Nothing is built or written. A requirement whose provider is known only after a build stays unresolved.
      */
     public BuildReport dryRun(BuildGraph graph) throws IOException {
         Graph copy = graph.graph.copy();
@@ -101,8 +107,9 @@ public final class Scheduler {
     }
 
     /**
-     * The settings of a scheduler. A name in a list is a spec, a source package's file name or a provided name. Methods
-     * that take lists add to them. Not safe for several threads, and not usable after {@link #build()}.
+     * Configures a {@link Scheduler}. Each method modifies this builder and returns it. Methods that take a collection add to the values of earlier calls. A source package is selected by its spec name, its file name or a name that it provides.
+     *
+     * <p>A builder is not thread-safe. After {@link #build()}, its methods throw {@link IllegalStateException}.
      */
     public static final class Builder {
         private @Nullable Settings open;
@@ -124,100 +131,141 @@ public final class Scheduler {
             return value;
         }
 
-        /** Builds these and all that they need. With no goal and no image, everything is built. */
+        /**
+         * Adds packages to the goal, which is built with all its dependencies. With no goal and no image, every source package is built.
+         */
         public Builder goal(Collection<String> names) {
             return set(s -> s.build.addAll(List.copyOf(names)));
         }
 
-        /** Adds the local packages of an image configuration of the Azure Linux toolkit to the goal. */
+        /**
+         * Adds to the goal the local packages that an image configuration of the Azure Linux toolkit installs. Its package lists are resolved against the directory of the configuration.
+         */
         public Builder image(Path config) {
             return image(config, config.resolveSibling(""));
         }
 
-        /** Does the same for a configuration whose package lists are relative to another folder than its own. */
-        public Builder image(Path config, Path baseFolder) {
-            return set(s -> s.images.put(requireNonNull(config), requireNonNull(baseFolder)));
+        /**
+         * Adds to the goal the local packages that an image configuration of the Azure Linux toolkit installs.
+         *
+         * @param baseDirectory the directory against which the paths of its package lists are resolved
+         * @since 1.1
+         */
+        public Builder image(Path config, Path baseDirectory) {
+            return set(s -> s.images.put(requireNonNull(config), requireNonNull(baseDirectory)));
         }
 
-        /** Adds to the goal what needs it, this many packages outwards; 0 by default. */
+        /**
+         * Sets how many levels of reverse dependencies are added to the goal; 0 by default.
+         */
         public Builder extraLayers(int layers) {
             return set(s -> s.extraLayers = atLeast(0, layers, "layers"));
         }
 
-        /** Builds these even if they are up to date. */
+        /**
+         * Builds the named packages even if they are up to date.
+         */
         public Builder rebuild(Collection<String> names) {
             return set(s -> s.rebuild.addAll(List.copyOf(names)));
         }
 
-        /** Lets these succeed with no work and no files. An unknown name is only a warning. */
+        /**
+         * Skips the builds of the named packages. They are {@link JobState#IGNORED}, produce no files and do not fail the run. An unknown name is only a warning.
+         */
         public Builder ignore(Collection<String> names) {
             return set(s -> s.ignore.addAll(List.copyOf(names)));
         }
 
-        /** Tests these, unless they and all that their tests need are up to date. */
+        /**
+         * Runs the tests of the named packages. A test is skipped only if a pass is recorded, and its source, its build and its build root have not changed since.
+         */
         public Builder test(Collection<String> names) {
             return set(s -> s.test.addAll(List.copyOf(names)));
         }
 
-        /** Sets whether every package of the goal is tested. By default only the listed ones are. */
+        /**
+         * Sets whether every package of the goal is tested. By default only those named in {@link #test} and {@link #retest} are.
+         */
         public Builder testAll(boolean all) {
             return set(s -> s.testAll = all);
         }
 
-        /** Tests these even if they are up to date. */
+        /**
+         * Runs the tests of the named packages even if they have passed and nothing has changed since.
+         */
         public Builder retest(Collection<String> names) {
             return set(s -> s.retest.addAll(List.copyOf(names)));
         }
 
-        /** Skips the tests of these. An unknown name is only a warning. */
+        /**
+         * Skips the tests of the named packages. An unknown name is only a warning.
+         */
         public Builder ignoreTests(Collection<String> names) {
             return set(s -> s.ignoreTests.addAll(List.copyOf(names)));
         }
 
-        /** Sets how many jobs run at once; 1 by default. */
+        /**
+         * Sets the maximum number of builds and tests that run in parallel; 1 by default.
+         */
         public Builder jobs(int jobs) {
             return set(s -> s.jobs = atLeast(1, jobs, "jobs"));
         }
 
-        /** Sets how often a build is tried in all; once by default. */
+        /**
+         * Sets the maximum number of attempts for each build; 1 by default, which means no retries.
+         */
         public Builder attempts(int attempts) {
             return set(s -> s.attempts = atLeast(1, attempts, "attempts"));
         }
 
-        /** Sets how often a test is tried in all; once by default. */
+        /**
+         * Sets the maximum number of attempts for each test; 1 by default, which means no retries.
+         */
         public Builder testAttempts(int attempts) {
             return set(s -> s.testAttempts = atLeast(1, attempts, "attempts"));
         }
 
-        /** Sets the pause before the first retry; the nth waits n times as long. One second by default. */
+        /**
+         * Sets the delay before the first retry; one second by default. The nth retry waits n times as long.
+         */
         public Builder retryDelay(Duration delay) {
             if (delay.isNegative()) throw new IllegalArgumentException("a delay cannot be negative: " + delay);
             return set(s -> s.retryDelay = delay);
         }
 
-        /** Ends an attempt that takes longer than this. By default there is no limit. */
+        /**
+         * Sets the timeout for each attempt, after which the agent is interrupted and the attempt fails. By default there is none.
+         */
         public Builder timeout(Duration timeout) {
             if (timeout.isNegative() || timeout.isZero())
-                throw new IllegalArgumentException("a time-out must be positive");
+                throw new IllegalArgumentException("a timeout must be positive");
             return set(s -> s.timeout = timeout);
         }
 
-        /** Sets whether a failure stops new jobs from starting. By default all that does not depend on it goes on. */
+        /**
+         * Sets whether a failure stops new jobs from starting. By default, jobs that do not depend on the failed one still run.
+         */
         public Builder stopOnFailure(boolean stop) {
             return set(s -> s.stopOnFailure = stop);
         }
 
-        /** Sets whether existing binary packages spare a build, as they do by default. */
+        /**
+         * Sets whether builds and passed tests that are up to date are skipped; true by default.
+         */
         public Builder useCache(boolean use) {
             return set(s -> s.cache = use);
         }
 
-        /** Limits how many packages outwards a rebuild causes others. By default there is no limit. */
+        /**
+         * Sets the maximum number of levels of dependents that are rebuilt because of a rebuild. By default there is no limit.
+         */
         public Builder maxCascade(int steps) {
             return set(s -> s.cascade = atLeast(0, steps, "the cascade"));
         }
 
-        /** Names binary packages that already exist, by file name or path. */
+        /**
+         * Adds prebuilt binary packages, by file name or path. Build roots prefer them to upstream packages, and they can break dependency loops.
+         */
         public Builder prebuilt(Collection<String> rpms) {
             return set(s -> s.prebuilt.addAll(List.copyOf(rpms)));
         }
@@ -238,54 +286,58 @@ public final class Scheduler {
             return set(s -> s.upstream = requireNonNull(upstream));
         }
 
-        /** Sets whether upstream's binaries of the same version spare a build. By default they do not. */
+        /**
+         * Sets whether a source package counts as built ({@link JobState#DELTA}) if the {@link #upstream} repositories have its binary packages in the same version; false by default.
+         */
         public Builder deltas(boolean use) {
             return set(s -> s.deltas = use);
         }
 
         /**
-         * Sets whether upstream packages of the same version may break loops where nothing is prebuilt. By default they
-         * may not.
+         * Sets whether {@link #upstream} packages of the same version may break a dependency loop that no prebuilt package breaks; false by default. Even if false, upstream packages may supply the base packages, and may break a loop that the sources do not declare, with a warning.
          */
         public Builder upstreamForLoops(boolean allow) {
             return set(s -> s.upstreamForLoops = allow);
         }
 
         /**
-         * Sets whether upstream packages may break loops and, as a last resort, be of another version. By default they
-         * may not.
+         * Sets whether {@link #upstream} packages of any version may break a dependency loop that no prebuilt package breaks; false by default. The same version is preferred.
          */
         public Builder anyVersionForLoops(boolean allow) {
             return set(s -> s.anyVersionForLoops = allow);
         }
 
-        /** Sets whether what stays unresolved is taken as given. By default it blocks what needs it. */
+        /**
+         * Sets whether requirements that stay unresolved are assumed to be available, and left out of build roots. By default they block the jobs that need them.
+         */
         public Builder assumeAvailable(boolean assume) {
             return set(s -> s.assumeAvailable = assume);
         }
 
         /**
-         * Sets whether a name such as {@code pkgconfig(x)} that upstream has, or that is assumed, is taken at once. By
-         * default it is taken only when nothing else can be built, since a local package may turn out to provide it.
+         * Sets whether an implicit provide, such as {@code pkgconfig(x)}, is taken from upstream or assumed to be available without waiting. By default a job that needs one waits until no other job can run, because a local package may turn out to provide it.
          */
         public Builder trustImplicit(boolean trust) {
             return set(s -> s.trustImplicit = trust);
         }
 
         /**
-         * Names binary packages that no build should make. One that is made is a conflict, which fails the run unless
-         * {@link #allowReserved} is set.
+         * Adds binary packages, by file name or path, that no build should produce. Producing one is a {@linkplain BuildReport#conflicts() conflict}, which fails the run unless {@link #allowReserved} is set.
          */
         public Builder reserved(Collection<String> rpms) {
             return set(s -> rpms.forEach(rpm -> s.reserved.add(SourcePackage.fileName(rpm))));
         }
 
-        /** Sets whether making a reserved package is only reported. By default it fails the run. */
+        /**
+         * Sets whether producing a {@link #reserved} package is only reported. By default it fails the run.
+         */
         public Builder allowReserved(boolean allow) {
             return set(s -> s.allowReserved = allow);
         }
 
-        /** Says how long builds take, by the source package's file name, in place of what earlier runs recorded. */
+        /**
+         * Sets expected build times, keyed by the file name of the source package. They override the times recorded by earlier runs, and are used for the critical path and for dry runs.
+         */
         public Builder expectedDurations(Map<String, Duration> durations) {
             if (durations.values().stream().anyMatch(Duration::isNegative))
                 throw new IllegalArgumentException("an expected duration cannot be negative");
@@ -293,23 +345,28 @@ public final class Scheduler {
         }
 
         /**
-         * Sets the architecture to build for; this machine's by default. A source for another is
-         * {@link JobState#IGNORED}, and supplies nothing.
+         * Sets the target architecture; the host's by default. A source package whose {@code ExclusiveArch} or {@code ExcludeArch} rules it out is {@link JobState#IGNORED}, and provides nothing.
          *
-         * @throws IllegalArgumentException if it is not one of rpm's words, such as {@code x86_64}
+         * @throws IllegalArgumentException if it is not one of rpm's architecture names, such as {@code x86_64}
+         * @since 1.1
          */
         public Builder arch(String arch) {
             return set(s -> s.arch = SourceArch.requireKnown(arch));
         }
 
-        /** Sets whether a change among upstream's packages in a build root causes a rebuild. By default it does not. */
+        /**
+         * Sets whether a change to an upstream package in a build root causes a rebuild; false by default.
+         *
+         * @since 1.1
+         */
         public Builder followUpstream(boolean follow) {
             return set(s -> s.followUpstream = follow);
         }
 
         /**
-         * Sets whether a loop in which something was built is built once more, against its own new packages. By default
-         * it is not.
+         * Sets whether a dependency loop in which a package was built is built a second time, against its own new packages; false by default.
+         *
+         * @since 1.1
          */
         public Builder bootstrap(boolean again) {
             return set(s -> s.bootstrap = again);
@@ -323,12 +380,16 @@ public final class Scheduler {
             return set(s -> s.limits = requireNonNull(limits));
         }
 
-        /** Sets who hears of each change of state, on the thread that called the run. */
+        /**
+         * Sets the listener for job state changes. It is called on the thread that called {@link Scheduler#run} or {@link Scheduler#dryRun}.
+         */
         public Builder listener(Consumer<? super JobStatus> listener) {
             return set(s -> this.listener = requireNonNull(listener));
         }
 
-        /** Returns the scheduler. */
+        /**
+         * Creates the scheduler. This builder cannot be used afterwards.
+         */
         public Scheduler build() {
             List<Settings> taken = new ArrayList<>();
             set(taken::add);

@@ -1,4 +1,12 @@
-/** The graph of what source packages need and make, and the scheduler that has a build agent work through it. */
+/**
+ * Builds source packages in dependency order. A {@link org.rpm4j.scheduler.BuildGraph} holds their dependencies, a {@link org.rpm4j.scheduler.Scheduler} decides what to build and when, and a {@link org.rpm4j.scheduler.BuildAgent} runs each build, for example with rpmbuild or mock.
+ *
+ * <pre>{@code
+ * BuildGraph graph = BuildGraph.ofSources(List.of(Repository.open(Path.of("SRPMS"))));
+ * BuildReport plan = Scheduler.builder(Path.of("out")).build().dryRun(graph);
+ * for (JobStatus build : plan.builds()) System.out.println(build.sourceRpm());
+ * }</pre>
+ */
 @NullMarked
 package org.rpm4j.scheduler;
 

@@ -32,7 +32,9 @@ import org.w3c.dom.NodeList;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 
-/** The calls of one server, whose answers are XML. */
+/**
+ * Sends HTTP requests to one OBS server, and parses its XML responses.
+ */
 final class Api {
     private final URI root;
     private final String loginAdvice;
@@ -41,14 +43,16 @@ final class Api {
     /**
      * Creates a client.
      *
-     * @param loginAdvice what to tell the user if the server asks for a login
+     * @param loginAdvice the advice to show if the server asks for a login
      */
     Api(URI root, String loginAdvice) {
         this.loginAdvice = loginAdvice;
         this.root = root;
     }
 
-    /** Returns the address of some names, each one step of the path. */
+    /**
+     * Returns the URL with the given query string and path segments.
+     */
     URI address(String query, String... names) {
         for (String name : names) {
             if (name.matches("\\.{0,2}")) throw new IllegalArgumentException(Syntax.quote(name) + " is not a name");
@@ -62,11 +66,13 @@ final class Api {
         return URLEncoder.encode(name, UTF_8).replace("+", "%20").replace("%3A", ":");
     }
 
-    /** Returns a document with the expected root, or nothing if the server has none there. */
+    /**
+     * Returns the root element of a document, which must have the given name; empty on HTTP 404.
+     */
     Optional<Element> find(URI uri, String element) throws IOException {
-        Exchange answer;
+        Exchange response;
         try {
-            answer = http.retrying(() -> {
+            response = http.retrying(() -> {
                 Exchange exchange = Exchange.send("GET", uri, new byte[0], http);
                 if (exchange.status() >= 500 || exchange.status() == 429 || exchange.status() == 408)
                     throw new OutageException(refusal(uri, exchange), true);
@@ -77,7 +83,7 @@ final class Api {
         } catch (IOException e) {
             throw Thread.currentThread().isInterrupted() ? e : new OutageException(e, false);
         }
-        return answer.status() == 404 ? Optional.empty() : Optional.of(accepted(uri, answer, element));
+        return response.status() == 404 ? Optional.empty() : Optional.of(accepted(uri, response, element));
     }
 
     Element get(URI uri, String element) throws IOException {
@@ -102,10 +108,12 @@ final class Api {
         accepted(uri, Exchange.send("PUT", uri, bytes.toByteArray(), http), "status");
     }
 
-    /** A proxy may answer 200 with its login page, which must not pass for success. */
-    private Element accepted(URI uri, Exchange answer, String element) throws IOException {
-        if (answer.status() / 100 != 2) throw refusal(uri, answer);
-        Element document = parse(uri, answer);
+    /**
+     * Checks the status and the root element, because a proxy may return its login page with HTTP 200.
+     */
+    private Element accepted(URI uri, Exchange response, String element) throws IOException {
+        if (response.status() / 100 != 2) throw refusal(uri, response);
+        Element document = parse(uri, response);
         if (!document.getTagName().equals(element))
             throw new RpmFormatException(
                     Urls.redacted(uri),
@@ -113,20 +121,20 @@ final class Api {
         return document;
     }
 
-    private IOException refusal(URI uri, Exchange answer) {
+    private IOException refusal(URI uri, Exchange response) {
         String summary;
         try {
-            summary = children(parse(uri, answer), "summary").stream()
+            summary = children(parse(uri, response), "summary").stream()
                     .map(text -> ": " + text.getTextContent().strip())
                     .collect(Collectors.joining());
         } catch (IOException notXml) {
             summary = "";
         }
-        return new IOException(Urls.redacted(uri) + ": the server answered HTTP " + answer.status() + summary
-                + (answer.status() == 401 ? "; " + loginAdvice : ""));
+        return new IOException(Urls.redacted(uri) + ": the server answered HTTP " + response.status() + summary
+                + (response.status() == 401 ? "; " + loginAdvice : ""));
     }
 
-    private static Element parse(URI uri, Exchange answer) throws IOException {
+    private static Element parse(URI uri, Exchange response) throws IOException {
         try {
             DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultInstance();
             factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
@@ -134,7 +142,7 @@ final class Api {
             DocumentBuilder builder = factory.newDocumentBuilder();
             builder.setErrorHandler(new DefaultHandler());
             return builder.parse(new ByteArrayInputStream(
-                            PackageText.bytes(answer.body().duplicate())))
+                            PackageText.bytes(response.body().duplicate())))
                     .getDocumentElement();
         } catch (ParserConfigurationException | SAXException e) {
             throw new RpmFormatException(

@@ -16,7 +16,11 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.w3c.dom.Element;
 
-/** The plan to branch a package with all that depends on it. Making it has changed nothing. Immutable. */
+/**
+ * A plan to branch a package and its reverse dependencies, from {@link ObsServer#planBranch}. Nothing changes on the server until {@link #apply} is called. Immutable.
+ *
+ * @since 1.1
+ */
 public final class ObsBranch {
     private final Api api;
     private final String prefix;
@@ -34,7 +38,9 @@ public final class ObsBranch {
         return prefix + ":" + project;
     }
 
-    /** Returns a line for each step. */
+    /**
+     * Returns a one-line description of each step of the plan.
+     */
     public List<String> steps() {
         List<String> steps = new ArrayList<>();
         packages.forEach((project, names) -> names.forEach(name -> steps.add(step(project, name))));
@@ -52,7 +58,11 @@ public final class ObsBranch {
         return "point the repositories of " + branchOf(project) + " at the other branches";
     }
 
-    /** Takes each step that is not yet done, and tells of it. After a failure, a second call does the rest. */
+    /**
+     * Performs the steps that are not yet done. After a failure, call it again to perform the rest.
+     *
+     * @param done receives a line for each step, whether it was done now or earlier
+     */
     public void apply(Consumer<String> done) throws IOException {
         for (Map.Entry<String, Set<String>> project : packages.entrySet()) {
             String target = branchOf(project.getKey());
@@ -81,11 +91,11 @@ public final class ObsBranch {
     }
 
     /**
-     * Puts in front of each repository's paths the branch of every branched project that its original builds against.
+     * Prepends to each repository's paths the branch of every branched project that its original builds against. Returns whether anything changed.
      */
     private boolean repoint(String project) throws IOException {
-        URI address = api.address("", "source", branchOf(project), "_meta");
-        Element meta = api.get(address, "project");
+        URI url = api.address("", "source", branchOf(project), "_meta");
+        Element meta = api.get(url, "project");
         boolean changed = false;
         for (Element repository : Api.children(meta, "repository")) {
             List<Element> paths = Api.children(repository, "path");
@@ -102,7 +112,7 @@ public final class ObsBranch {
                 changed = true;
             }
         }
-        if (changed) api.put(address, meta);
+        if (changed) api.put(url, meta);
         return changed;
     }
 

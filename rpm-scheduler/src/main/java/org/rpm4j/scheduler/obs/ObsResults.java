@@ -10,7 +10,11 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.w3c.dom.Element;
 
-/** The state of a project's builds at one moment. Immutable. */
+/**
+ * A snapshot of the build results of an OBS project. Immutable.
+ *
+ * @since 1.1
+ */
 public final class ObsResults {
     private static final Set<String> UNSETTLED =
             Set.of("blocked", "scheduled", "dispatching", "building", "signing", "finished", "scheduling");
@@ -21,12 +25,15 @@ public final class ObsResults {
     private boolean stable = true;
 
     /**
-     * The state of one package in one repository, in OBS's word, such as {@code failed}.
+     * The build status of one package for one repository and architecture.
      *
-     * @param name empty for a repository that is itself broken
+     * @param name the package name; empty if the repository itself is broken
+     * @param code the OBS status code, such as {@code failed}
      */
     public record Status(String repository, String arch, String name, String code, Optional<String> details) {
-        /** Returns whether it succeeded, or was left out on purpose. */
+        /**
+         * Returns whether the code is {@code succeeded}, {@code disabled}, {@code excluded} or {@code locked}.
+         */
         public boolean isGood() {
             return GOOD.contains(code);
         }
@@ -65,7 +72,9 @@ public final class ObsResults {
         return Optional.of(text.strip()).filter(value -> !value.isEmpty());
     }
 
-    /** Returns every state. */
+    /**
+     * Returns the status of each package for each repository and architecture.
+     */
     public List<Status> statuses() {
         return Collections.unmodifiableList(statuses);
     }
@@ -75,12 +84,16 @@ public final class ObsResults {
         return stable;
     }
 
-    /** Returns whether it is stable, has a package, and all {@link Status#isGood() are good}. */
+    /**
+     * Returns whether the results are {@linkplain #isStable() stable} and not empty, and every status is {@linkplain Status#isGood() good}.
+     */
     public boolean isSuccessful() {
         return stable && !statuses.isEmpty() && statuses.stream().allMatch(Status::isGood);
     }
 
-    /** Returns how many are in each state. */
+    /**
+     * Returns the number of statuses with each code, sorted by code.
+     */
     public Map<String, Long> summary() {
         return Collections.unmodifiableMap(
                 statuses.stream().collect(Collectors.groupingBy(Status::code, TreeMap::new, Collectors.counting())));

@@ -23,7 +23,20 @@ import org.rpm4j.repo.Resolver;
 import org.rpm4j.repo.RpmPackage;
 import org.rpm4j.repo.UnknownPackageException;
 
-/** The API of an Open Build Service. Immutable; it holds no connection open. */
+/**
+ * A client for the API of an Open Build Service (OBS) server. It reads build results and build dependencies, and branches a package with its reverse dependencies.
+ *
+ * <pre>{@code
+ * ObsServer server = ObsServer.fromOsc();
+ * ObsResults results = server.monitor(
+ *         "home:alice", Duration.ofSeconds(30), Duration.ofHours(2), System.out::println);
+ * if (!results.isSuccessful()) System.out.println(results.summary());
+ * }</pre>
+ *
+ * <p>A client is immutable, and does not need to be closed.
+ *
+ * @since 1.1
+ */
 public final class ObsServer {
     private final Api api;
     private final String user;
@@ -31,37 +44,48 @@ public final class ObsServer {
     private ObsServer(String address, String user, String password, String loginAdvice) {
         URI root = Urls.parse(address);
         if (!Urls.isHttp(root))
-            throw new IllegalArgumentException("not an http or https address: " + Urls.redacted(root));
+            throw new IllegalArgumentException("not an http or https URL: " + Urls.redacted(root));
         this.api = new Api(Urls.parse(Urls.withUser(address, password.isEmpty() ? "" : user, password)), loginAdvice);
         this.user = user;
     }
 
-    /** Returns a server that is asked with a login. An empty password is none. */
+    /**
+     * Returns a client that logs in with the given credentials. With an empty password, requests are anonymous.
+     *
+     * @throws IllegalArgumentException if the URL is not http or https
+     */
     public static ObsServer of(URI api, String user, String password) {
 
         return new ObsServer(api.toString(), user, password, OscLogin.USUAL_ADVICE);
     }
 
     /**
-     * Returns the default server of osc's configuration, with its login. {@code OSC_APIURL}, {@code OSC_USERNAME},
-     * {@code OSC_PASSWORD} and {@code OSC_CONFIG} overrule that.
+     * Returns a client for the default server in osc's configuration, with the credentials stored there. The environment variables {@code OSC_APIURL}, {@code OSC_USERNAME} and {@code OSC_PASSWORD} override the configuration, and {@code OSC_CONFIG} sets its path.
      */
     public static ObsServer fromOsc() throws IOException {
         return fromOsc("");
     }
 
-    /** Does the same for the server with an address or an alias. */
+    /**
+     * Returns a client for the given server, with its credentials from osc's configuration. The environment variables {@code OSC_USERNAME} and {@code OSC_PASSWORD} override the configuration, and {@code OSC_CONFIG} sets its path.
+     *
+     * @param server an API URL, an alias in osc's configuration, or "" for the default server
+     */
     public static ObsServer fromOsc(String server) throws IOException {
         OscLogin login = new OscLogin(server, System.getenv());
         return new ObsServer(login.address, login.user, login.password, login.advice);
     }
 
-    /** Returns the present state of a project's builds. */
+    /**
+     * Returns the current build results of a project.
+     *
+     * @throws IOException if the request fails, or the project has no repositories
+     */
     public ObsResults results(String project) throws IOException {
-        URI address = api.address("?multibuild=1&locallink=1", "build", project, "_result");
-        ObsResults results = new ObsResults(api.get(address, "resultlist"));
+        URI url = api.address("?multibuild=1&locallink=1", "build", project, "_result");
+        ObsResults results = new ObsResults(api.get(url, "resultlist"));
         if (results.targets.isEmpty())
-            throw new IOException(Urls.redacted(address) + ": the project has no repository to build for");
+            throw new IOException(Urls.redacted(url) + ": the project has no repository to build for");
         return results;
     }
 
@@ -99,7 +123,7 @@ public final class ObsServer {
             throws IOException, InterruptedException {
         if (interval.isNegative() || interval.isZero())
             throw new IllegalArgumentException("an interval must be positive");
-        if (timeout.isNegative()) throw new IllegalArgumentException("a time-out cannot be negative");
+        if (timeout.isNegative()) throw new IllegalArgumentException("a timeout cannot be negative");
         long start = System.nanoTime();
         ObsResults results = null;
         boolean reached = false;
@@ -130,8 +154,11 @@ public final class ObsServer {
     }
 
     /**
-     * Plans to branch a package and its dependents in the project and in some others, into
-     * {@code home:USER:branches:PROJECT}.
+     * Returns a plan to branch a package and its reverse dependencies into {@code home:USER:branches:PROJECT}. Nothing changes on the server until {@link ObsBranch#apply} is called.
+     *
+     * @param otherProjects further projects to search for reverse dependencies
+     * @throws IllegalArgumentException if this client has no user name
+     * @throws UnknownPackageException if the project has no such package
      */
     public ObsBranch planBranch(String project, String name, List<String> otherProjects) throws IOException {
         if (user.isEmpty())
@@ -141,8 +168,9 @@ public final class ObsServer {
     }
 
     /**
-     * Plans to branch into {@code PREFIX:PROJECT}. A package depends on another if it does in any repository.
+     * Returns a plan to branch a package and its reverse dependencies into {@code PREFIX:PROJECT}. A dependency counts if it exists in any repository. Nothing changes on the server until {@link ObsBranch#apply} is called.
      *
+     * @param otherProjects further projects to search for reverse dependencies
      * @throws UnknownPackageException if the project has no such package
      */
     public ObsBranch planBranch(String project, String name, List<String> otherProjects, String prefix)
@@ -160,7 +188,7 @@ public final class ObsServer {
                 throw new IOException(
                         "cannot tell what depends on what in " + each + ": it is broken, or not yet scheduled");
             for (List<String> target : results.targets) {
-                // A repository in which nothing is built has no dependencies to tell.
+                // A repository in which nothing is built has no dependencies to read.
                 if (results.statuses().stream()
                         .anyMatch(status -> status.repository().equals(target.get(0))
                                 && status.arch().equals(target.get(1))

@@ -31,10 +31,12 @@ final class OscLogin {
     final String user;
     final String password;
 
-    /** What to tell the user if the server refuses the request for lack of a login. */
+    /** The advice to show if the server refuses the request for lack of a login. */
     final String advice;
 
-    /** The server is an address or one of osc's aliases, or "" for the default. */
+    /**
+     * Looks up a server by URL or osc alias, or the default server for "".
+     */
     OscLogin(String server, Map<String, String> environment) throws IOException {
         List<OscSection> sections = read(environment);
         String wanted = first(
@@ -47,7 +49,7 @@ final class OscLogin {
             throw new IllegalArgumentException(
                     wanted.isEmpty()
                             ? "name the server with --api, in OSC_APIURL or as apiurl in osc's configuration"
-                            : "the server is neither an http or https address nor an alias in osc's configuration");
+                            : "the server is neither an http or https URL nor an alias in osc's configuration");
         user = first(environment.get("OSC_USERNAME"), own.text("user"));
         String given = first(environment.get("OSC_PASSWORD"));
         password = given.isEmpty() ? password(own) : given;

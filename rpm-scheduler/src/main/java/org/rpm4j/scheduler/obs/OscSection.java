@@ -64,7 +64,7 @@ record OscSection(String file, int line, String name, Map<String, String> values
         return withoutSlash(Urls.isHttp(name) ? name : "https://" + name);
     }
 
-    /** Returns whether the section is about a server, given by its address or an alias. */
+    /** Returns whether the section is about a server, given by its URL or an alias. */
     boolean isAbout(String server) {
         return !name.equals("general")
                 && !server.isEmpty()
@@ -78,7 +78,9 @@ record OscSection(String file, int line, String name, Map<String, String> values
         return address.replaceFirst("/+$", "");
     }
 
-    /** The values may be secret. */
+    /**
+     * Omits the values, which may contain passwords.
+     */
     @Override
     public String toString() {
         return file + " [" + name + "]";

@@ -6,7 +6,9 @@ import java.util.stream.Stream;
 import org.rpm4j.scheduler.internal.graph.Node;
 import org.rpm4j.scheduler.internal.graph.SourcePackage;
 
-/** How long jobs are expected to take: as the caller says, else as they last did, else as a usual one does. */
+/**
+ * Estimates job durations: from the caller's settings, else from the last run, else from a typical job.
+ */
 final class Estimates {
     private static final long UNKNOWN_MILLIS = 60_000;
 

@@ -11,7 +11,9 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
 
-/** Which jobs a run works on, which of them must be looked at again, and which are ready, most urgent first. */
+/**
+ * Tracks the jobs that a run needs, those that must be re-evaluated, and those that are ready, in priority order.
+ */
 final class JobQueue {
     private final Collection<Job> jobs;
     private final Set<Job> toConsider = new LinkedHashSet<>();
@@ -25,7 +27,9 @@ final class JobQueue {
         this.jobs = jobs;
     }
 
-    /** Takes a job in, with all that it waits for. */
+    /**
+     * Adds a job and all the jobs that it waits for.
+     */
     void want(Job first, Job.Tier tier) {
         for (Deque<Job> queue = new ArrayDeque<>(List.of(first)); !queue.isEmpty(); ) {
             Job job = queue.remove();
@@ -57,7 +61,9 @@ final class JobQueue {
         }
     }
 
-    /** While the goal needs a name that only a built package can reveal, every other build is worth a try. */
+    /**
+     * Adds the builds outside the goal, while the goal needs a name whose provider is known only after a build.
+     */
     void awaitAny(Job job) {
         withOpenRequirements.add(job);
         if (speculating || job.tier != Job.Tier.GOAL) return;
@@ -65,7 +71,9 @@ final class JobQueue {
         jobs.stream().filter(other -> !other.isTest).forEach(other -> want(other, Job.Tier.SPECULATIVE));
     }
 
-    /** Wakes the jobs that waited for nothing else. */
+    /**
+     * Queues the jobs that waited for nothing else, to be re-evaluated.
+     */
     void release(Job build) {
         for (Job job : build.waits.waitingJobs) {
             if (job.waits.builds.remove(build) && job.waits.builds.isEmpty()) consider(job);
@@ -73,7 +81,9 @@ final class JobQueue {
         build.waits.waitingJobs.clear();
     }
 
-    /** Wakes the jobs with open needs, after a change of packages or of what is given up. */
+    /**
+     * Queues the jobs with unresolved requirements, after the available packages or the abandoned requirements change.
+     */
     void reconsiderOpen() {
         withOpenRequirements.forEach(this::consider);
     }
@@ -93,7 +103,9 @@ final class JobQueue {
         return withOpenRequirements.stream().anyMatch(job -> job.tier == Job.Tier.GOAL);
     }
 
-    /** Returns the jobs that are wanted and have not got as far as a verdict. */
+    /**
+     * Returns the needed jobs for which it is not yet decided whether they must run.
+     */
     List<Job> stalled() {
         boolean open = isGoalOpen();
         return jobs.stream()

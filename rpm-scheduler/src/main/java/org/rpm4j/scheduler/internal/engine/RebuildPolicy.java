@@ -24,8 +24,7 @@ import org.rpm4j.scheduler.internal.state.Inventory;
 import org.rpm4j.scheduler.internal.state.SourceStamps;
 
 /**
- * Decides whether a job whose root is settled has work to do. A build is up to date while its root is the one that it
- * was built with.
+ * Decides whether a job must run, once its build root is final. A build is up to date while its source and build root are those that it was built with.
  */
 record RebuildPolicy(
         BuildState output,
@@ -35,10 +34,14 @@ record RebuildPolicy(
         Function<Node, Job> jobs,
         Settings settings) {
 
-    /** A difference between two roots, and how many packages outwards it still causes rebuilds. */
+    /**
+     * A difference between two build roots, and how many levels of dependents it still causes to be rebuilt.
+     */
     private record Change(int level, String reason) {}
 
-    /** Returns {@link Job.State#READY} if the build must be done, and sets its reason and level. */
+    /**
+     * Returns {@link Job.State#READY} if the build must run, and then sets its reason and remaining cascade.
+     */
     Job.State judgeBuild(Job job, boolean bootstrap) throws IOException {
         Optional<BuildRecord> record = inventory.record(job.node);
         Optional<Change> change = change(
@@ -104,14 +107,16 @@ record RebuildPolicy(
                 : candidate.origin() == CandidatePackage.Origin.UPSTREAM ? BuildRecord.UPSTREAM : 0;
     }
 
-    /** Without a list of inputs, as for a prebuilt package, only a later build is a change. */
+    /**
+     * Returns the change to a build root that cascades furthest. Without recorded inputs, as for a prebuilt package, only a later build is a change.
+     */
     private Optional<Change> change(Job job, long sequence, Optional<Map<String, Long>> before) {
         List<Change> changes = new ArrayList<>();
         Set<String> names = before.stream()
                 .flatMap(inputs -> inputs.keySet().stream())
                 .map(SourcePackage::packageName)
                 .collect(Collectors.toSet());
-        // What stands in for the rest of a loop differs from run to run, and brings other packages with it.
+        // The packages used to break a loop differ from run to run, and so do their dependencies.
         boolean standsIn = !job.waits.bypassed.isEmpty();
         for (BuildRoot.Member member : job.root.members()) {
             CandidatePackage candidate = member.candidate();

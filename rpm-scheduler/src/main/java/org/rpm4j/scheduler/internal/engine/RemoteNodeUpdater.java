@@ -20,7 +20,9 @@ import org.rpm4j.scheduler.internal.graph.NodeKind;
 import org.rpm4j.scheduler.internal.graph.NodeStatus;
 import org.rpm4j.scheduler.internal.graph.UpstreamLookup;
 
-/** Writes into the graph what became of its remote nodes. */
+/**
+ * Updates the remote nodes of the graph with how the run resolved them.
+ */
 final class RemoteNodeUpdater {
     private RemoteNodeUpdater() {}
 

@@ -28,7 +28,9 @@ import org.rpm4j.scheduler.internal.graph.Node;
 import org.rpm4j.scheduler.internal.graph.NodeKind;
 import org.rpm4j.scheduler.internal.graph.SourcePackage;
 
-/** The lists of a run, turned from names into nodes. A name is a spec or, failing that, a package. */
+/**
+ * The goal, rebuild, test and ignore lists of a run, resolved to nodes. A name is looked up as a spec, and then as a package.
+ */
 public final class RunGoals {
     private final Graph graph;
     private final Map<String, List<Node>> buildsBySpec;

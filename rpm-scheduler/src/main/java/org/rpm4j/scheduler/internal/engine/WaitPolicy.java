@@ -25,7 +25,9 @@ import org.rpm4j.scheduler.internal.graph.SourceEntries;
 import org.rpm4j.scheduler.internal.graph.SourcePackage;
 import org.rpm4j.scheduler.internal.state.BuildRecord;
 
-/** Decides what a job must wait for, given its root, and what to give up on when nothing else can run. */
+/**
+ * Decides which builds a job must wait for, given its build root, and which requirements to stop waiting for when no job can run.
+ */
 final class WaitPolicy {
     private final Settings settings;
     private final Function<Node, Job> jobs;
@@ -127,8 +129,7 @@ final class WaitPolicy {
     }
 
     /**
-     * Gives up on as little as lets some of these jobs go on, and returns whether it could. The first to go are those
-     * whose open names resemble no unfinished source, then those that upstream serves, then those that lack the least.
+     * Stops waiting for as few requirements as will let some of these jobs proceed, and returns whether that was possible. It prefers jobs whose unresolved names resemble no unfinished source, then those that upstream satisfies, then those with the fewest missing requirements.
      */
     boolean giveUp(List<Job> stalled, boolean all) {
         List<Job> candidates = stalled.stream()

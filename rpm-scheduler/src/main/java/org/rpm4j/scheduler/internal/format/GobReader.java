@@ -26,7 +26,9 @@ public final class GobReader {
         }
     }
 
-    /** A value that is no struct has a zero in front. */
+    /**
+     * A value that is not a struct is preceded by a zero.
+     */
     private ByteBuffer single() {
         ByteBuffer message = value();
         if (unsigned(message) != 0) throw malformed();

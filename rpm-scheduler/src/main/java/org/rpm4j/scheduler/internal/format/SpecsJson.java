@@ -21,7 +21,9 @@ public final class SpecsJson {
 
     private final JsonFile json;
     private final List<ProvideEntry> entries = new ArrayList<>();
-    /** Most constraints and lists of them recur, so each is made once. */
+    /**
+     * Caches constraints and lists of them, because most of them recur.
+     */
     private final Map<String, Capability> constraints = new HashMap<>();
 
     private final Map<List<Capability>, List<Capability>> lists = new HashMap<>();

@@ -76,7 +76,9 @@ public final class Capability implements Comparable<Capability> {
         return first.overlaps(provide) && (second == null || second.overlaps(provide));
     }
 
-    /** Returns the version below which nothing meets this. */
+    /**
+     * Returns the lower bound of the versions that satisfy this capability.
+     */
     Optional<Evr> lowerBound() {
         Optional<Evr> one = lowerBound(first);
         Optional<Evr> other = second == null ? Optional.empty() : lowerBound(second);
@@ -89,7 +91,9 @@ public final class Capability implements Comparable<Capability> {
                 : condition.evr();
     }
 
-    /** Returns the constraints of which any one meets this: itself, unless it is rich. */
+    /**
+     * Returns the alternatives, any one of which satisfies this capability. A plain capability returns itself.
+     */
     public List<Capability> alternatives() {
         if (!first.isRich()) return List.of(this);
         try {
@@ -140,7 +144,9 @@ public final class Capability implements Comparable<Capability> {
                         : Dependency.named(expression.toString())));
     }
 
-    /** Returns the same as one dependency, rich if it has two conditions. */
+    /**
+     * Converts this capability to one dependency, which is rich if there are two conditions.
+     */
     public Dependency asDependency() {
         return second == null ? first : Dependency.named("(" + first + " with " + second + ")");
     }

@@ -12,7 +12,7 @@ import org.rpm4j.dependency.Dependency;
 import org.rpm4j.repo.internal.buildroot.SourceDeclaration;
 
 /**
- * What a node needs, read from its edges before any loop is cut.
+ * The requirements of a node, read from its edges before any loop is broken.
  *
  * @param conflicts the build conflicts of a build or test
  * @param builds the builds to which the node has a direct edge

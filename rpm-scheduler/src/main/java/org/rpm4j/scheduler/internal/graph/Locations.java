@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.rpm4j.internal.http.Urls;
 
-/** Finds the files that a build graph names: relative to its base, and then to the working folder. */
+/** Finds the files that a build graph names: relative to its base, and then to the working directory. */
 public record Locations(Path base) {
 
     public Optional<Path> existing(String location) {

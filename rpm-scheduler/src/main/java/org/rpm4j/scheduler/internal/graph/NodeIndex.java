@@ -60,7 +60,9 @@ public final class NodeIndex {
         return byName.keySet();
     }
 
-    /** Returns the last node of a name that passes a test, or null. */
+    /**
+     * Returns the last node with a name that matches a predicate, or null.
+     */
     @Nullable
     Node last(String name, Predicate<Node> test) {
         List<Node> named = byName.getOrDefault(name, List.of());

@@ -6,9 +6,13 @@ import org.rpm4j.repo.RpmPackage;
 import org.rpm4j.repo.internal.buildroot.SourceDeclaration;
 import org.rpm4j.version.Evr;
 
-/** Says what a source package is expected to build. */
+/**
+ * Derives the expected provides and binary packages of a source package.
+ */
 public final class SourceEntries {
-    /** Ends the name of a binary package whose architecture is not known yet. */
+    /**
+     * The file name suffix of a binary package whose architecture is not known yet.
+     */
     public static final String ANY_ARCH = ".*.rpm";
 
     private SourceEntries() {}

@@ -26,7 +26,7 @@ public record SourcePackage(
     }
 
     /**
-     * Returns the source with its entry in a repository, which knows the mirrors and credentials that a saved graph
+     * Returns the source with its entry in a repository, which has the mirrors and credentials that a saved graph
      * lacks.
      */
     SourcePackage listedAs(RpmPackage source) {

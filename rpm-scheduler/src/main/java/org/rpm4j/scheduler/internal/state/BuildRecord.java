@@ -17,8 +17,8 @@ import org.rpm4j.scheduler.internal.format.JsonFile;
 /**
  * The record of a finished build, stored beside its binary packages, or of a passed test.
  *
- * @param sequence the build's place among all that have finished in this output folder, from 1
- * @param level how many packages outwards it causes rebuilds
+ * @param sequence the build's place among all that have finished in this output directory, from 1
+ * @param level how many levels of dependents it causes to be rebuilt
  * @param rpms the size of each binary package, by file name
  * @param provides the names that its packages turned out to provide
  * @param inputs each file of its build root, with the sequence of the build that made it, 0 for a prebuilt one, or

@@ -41,7 +41,7 @@ import org.rpm4j.internal.text.TextFiles;
 import org.rpm4j.repo.Repodata;
 
 /**
- * The state of all runs in one folder. A finished build is a folder of packages and their record, which one rename puts
+ * The state of all runs in one directory. A finished build is a directory of packages and their record, which one rename puts
  * in place, so that a run killed at any moment leaves the old build or the new one and nothing in between.
  */
 public final class BuildState implements Closeable {
@@ -52,7 +52,7 @@ public final class BuildState implements Closeable {
 
     public final Path root;
     private final Map<String, BuildRecord> records = new TreeMap<>();
-    private final Map<String, Path> folders = new HashMap<>();
+    private final Map<String, Path> directories = new HashMap<>();
     private final Set<String> passedTests = new HashSet<>();
     public final List<String> warnings = new ArrayList<>();
     private @Nullable Closeable lock;
@@ -62,32 +62,34 @@ public final class BuildState implements Closeable {
         this.root = root.toAbsolutePath().normalize();
     }
 
-    /** Reads the state and changes nothing. The folder need not exist. */
+    /** Reads the state and changes nothing. The directory need not exist. */
     public static BuildState read(Path root) throws IOException {
-        BuildState folder = new BuildState(root);
-        if (folder.isOurs()) folder.load();
-        return folder;
+        BuildState state = new BuildState(root);
+        if (state.isOurs()) state.load();
+        return state;
     }
 
-    /** Takes the folder for one run, and clears up after a run that was killed. */
+    /**
+     * Locks the directory for one run, and cleans up after a run that was killed.
+     */
     public static BuildState lock(Path root) throws IOException {
-        BuildState folder = new BuildState(root);
-        folder.isOurs();
-        folder.lock =
-                DirectoryLock.take(Files.isDirectory(folder.root) ? folder.root : Files.createDirectories(folder.root));
+        BuildState state = new BuildState(root);
+        state.isOurs();
+        state.lock =
+                DirectoryLock.take(Files.isDirectory(state.root) ? state.root : Files.createDirectories(state.root));
         try {
-            folder.replace(MARKER, out -> out.write(FORMAT + VERSION + "\n"));
-            for (Path replaced : children(folder.replaced())) {
-                Path place = folder.root.resolve("rpms").resolve(replaced.getFileName());
+            state.replace(MARKER, out -> out.write(FORMAT + VERSION + "\n"));
+            for (Path replaced : children(state.replaced())) {
+                Path place = state.root.resolve("rpms").resolve(replaced.getFileName());
                 if (!Files.exists(place)) Files.move(replaced, place);
             }
-            discard(folder.work());
+            discard(state.work());
             // Format 2 marked failed tests here. A test without a recorded pass now runs in any case.
-            discard(folder.root.resolve("failed-tests"));
-            folder.load();
-            return folder;
+            discard(state.root.resolve("failed-tests"));
+            state.load();
+            return state;
         } catch (IOException e) {
-            folder.close();
+            state.close();
             throw e;
         }
     }
@@ -108,20 +110,20 @@ public final class BuildState implements Closeable {
 
     private void load() throws IOException {
         children(root.resolve(PASSED_TESTS)).forEach(file -> passedTests.add(String.valueOf(file.getFileName())));
-        for (Path folder : Stream.concat(children(replaced()).stream(), children(root.resolve("rpms")).stream())
+        for (Path directory : Stream.concat(children(replaced()).stream(), children(root.resolve("rpms")).stream())
                 .toList()) {
             try {
-                if (Files.exists(folder.resolve(BuildRecord.FILE)))
-                    note(BuildRecord.read(folder.resolve(BuildRecord.FILE)), folder);
+                if (Files.exists(directory.resolve(BuildRecord.FILE)))
+                    register(BuildRecord.read(directory.resolve(BuildRecord.FILE)), directory);
             } catch (RpmFormatException e) {
                 warnings.add(e.getMessage() + "; that build is not trusted");
             }
         }
     }
 
-    private void note(BuildRecord record, Path folder) {
+    private void register(BuildRecord record, Path directory) {
         records.put(record.source(), record);
-        folders.put(record.source(), folder);
+        directories.put(record.source(), directory);
         sequence = Math.max(sequence, record.sequence());
     }
 
@@ -139,7 +141,7 @@ public final class BuildState implements Closeable {
 
     List<Path> rpms(BuildRecord record) {
         return record.rpms().keySet().stream()
-                .map(requireNonNull(folders.get(record.source()))::resolve)
+                .map(requireNonNull(directories.get(record.source()))::resolve)
                 .toList();
     }
 
@@ -150,7 +152,7 @@ public final class BuildState implements Closeable {
                                 .equals(record.rpms().get(String.valueOf(file.getFileName()))));
     }
 
-    /** Returns a new, empty folder for one attempt. An agent that outlived a killed run cannot be writing into it. */
+    /** Returns a new, empty directory for one attempt. An agent that outlived a killed run cannot be writing into it. */
     public Path newAttempt() throws IOException {
         return Files.createDirectory(
                 Files.createDirectories(work()).resolve(UUID.randomUUID().toString()));
@@ -161,7 +163,9 @@ public final class BuildState implements Closeable {
                 .resolve(safe(source) + (test ? ".test" : "") + (attempt > 1 ? "." + attempt : "") + ".log");
     }
 
-    /** Makes a folder of checked packages the finished build of a source. */
+    /**
+     * Installs a directory of checked packages as the finished build of a source.
+     */
     public void commit(Path staged, BuildRecord record) throws IOException {
         record.write(staged.resolve(BuildRecord.FILE));
         sync(staged.resolve(BuildRecord.FILE));
@@ -171,7 +175,7 @@ public final class BuildState implements Closeable {
         Files.move(staged, place, StandardCopyOption.ATOMIC_MOVE);
         // A running build may have been given the old files, by paths that the new ones usually take over.
         if (Files.exists(old)) Files.move(old, newAttempt().resolve("old"));
-        note(record, place);
+        register(record, place);
     }
 
     /** Returns the current stamp of a source, given the recorded one. */
@@ -189,7 +193,7 @@ public final class BuildState implements Closeable {
         if (lock == null || old == null) return;
         BuildRecord record = old.with(restamp.apply(old.stamp()), old.inputs().orElseGet(inputs));
         if (record.equals(old)) return;
-        writeAtomically(record, requireNonNull(folders.get(source)).resolve(BuildRecord.FILE));
+        writeAtomically(record, requireNonNull(directories.get(source)).resolve(BuildRecord.FILE));
         records.put(source, record);
     }
 
@@ -226,7 +230,9 @@ public final class BuildState implements Closeable {
         return root.resolve(PASSED_TESTS).resolve(safe(source));
     }
 
-    /** Makes the folder a repository of the builds of these sources. */
+    /**
+     * Writes the repodata for the builds of these sources.
+     */
     public void publish(Collection<String> sources, Limits limits) throws IOException {
         if (lock == null) return;
         List<Path> files = sources.stream()
@@ -285,7 +291,9 @@ public final class BuildState implements Closeable {
         return work().resolve("replaced");
     }
 
-    /** Returns a name from a package as one plain file name. */
+    /**
+     * Sanitizes a name from a package for use as a single file name.
+     */
     public static String safe(String name) {
         return Pattern.compile("^\\.|[^\\w.+~^-]")
                 .matcher(name)
@@ -293,9 +301,9 @@ public final class BuildState implements Closeable {
                         HexFormat.of().withPrefix("@").formatHex(match.group().getBytes(UTF_8)));
     }
 
-    private static List<Path> children(Path folder) throws IOException {
-        if (!Files.isDirectory(folder)) return List.of();
-        try (Stream<Path> entries = Files.list(folder)) {
+    private static List<Path> children(Path directory) throws IOException {
+        if (!Files.isDirectory(directory)) return List.of();
+        try (Stream<Path> entries = Files.list(directory)) {
             return entries.sorted().toList();
         }
     }
@@ -304,14 +312,14 @@ public final class BuildState implements Closeable {
      * Removes scratch files as far as it can, and returns whether all are gone. An agent may leave some that only root
      * can remove.
      */
-    public static boolean discard(Path folder) {
-        try (Stream<Path> all = Files.walk(folder)) {
+    public static boolean discard(Path directory) {
+        try (Stream<Path> all = Files.walk(directory)) {
             return all.sorted(Comparator.reverseOrder())
                             .filter(file -> !file.toFile().delete())
                             .count()
                     == 0;
         } catch (IOException | UncheckedIOException e) {
-            return !Files.exists(folder);
+            return !Files.exists(directory);
         }
     }
 

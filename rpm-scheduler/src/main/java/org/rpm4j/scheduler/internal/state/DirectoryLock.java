@@ -10,20 +10,22 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps two runs out of one folder. The system drops the lock when a process dies. */
+/**
+ * A file lock that prevents concurrent runs in one directory. The operating system releases it when the process dies.
+ */
 public final class DirectoryLock {
     /**
-     * The folders that this JVM holds. On Unix, closing any handle on a file drops the process's lock on it, so a
+     * The directories that this JVM holds. On Unix, closing any handle on a file drops the process's lock on it, so a
      * second run here must be refused without opening the file.
      */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
     private DirectoryLock() {}
 
-    public static Closeable take(Path folder) throws IOException {
-        Path real = folder.toRealPath();
+    public static Closeable take(Path directory) throws IOException {
+        Path real = directory.toRealPath();
         IOException busy =
-                new IOException(folder + ": another run is using this output folder; wait for it, or choose another");
+                new IOException(directory + ": another run is using this output directory; wait for it, or choose another");
         if (!HELD.add(real)) throw busy;
         FileChannel channel = null;
         try {
@@ -38,11 +40,11 @@ public final class DirectoryLock {
         return () -> release(real, held);
     }
 
-    private static void release(Path folder, @Nullable FileChannel channel) throws IOException {
+    private static void release(Path directory, @Nullable FileChannel channel) throws IOException {
         try {
             if (channel != null) channel.close();
         } finally {
-            HELD.remove(folder);
+            HELD.remove(directory);
         }
     }
 }

@@ -16,8 +16,7 @@ import org.rpm4j.scheduler.internal.graph.SourceEntries;
 import org.rpm4j.scheduler.internal.graph.SourcePackage;
 
 /**
- * Knows which binary packages exist: those of earlier builds, those at the paths in the graph, and those that the
- * caller lists.
+ * An index of the binary packages that exist: those of earlier builds, those at the paths in the graph, and those that the caller lists.
  */
 public final class Inventory {
     private final BuildState output;

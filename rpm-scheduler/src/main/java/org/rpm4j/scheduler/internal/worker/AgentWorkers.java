@@ -17,7 +17,9 @@ import org.rpm4j.scheduler.internal.graph.Locations;
 import org.rpm4j.scheduler.internal.graph.Node;
 import org.rpm4j.scheduler.internal.state.BuildState;
 
-/** Runs each attempt on a thread of its own, and interrupts those that take too long. */
+/**
+ * Runs each attempt on its own thread, and interrupts those that exceed the timeout.
+ */
 public final class AgentWorkers implements Workers {
     private final Agent agent;
     private final BuildState output;
@@ -102,7 +104,9 @@ public final class AgentWorkers implements Workers {
         cancelled = true;
     }
 
-    /** Takes the interrupt off the thread until the end, so that it cannot break the saving of what has finished. */
+    /**
+     * Clears the thread's interrupt status until the run ends, so that it cannot abort the saving of finished builds.
+     */
     @Override
     public boolean isCancelled() {
         if (Thread.interrupted()) cancel();

@@ -24,13 +24,15 @@ import org.rpm4j.scheduler.internal.state.BuildState;
 import org.rpm4j.scheduler.internal.state.SourceFiles;
 import org.rpm4j.scheduler.internal.state.SourceStamp;
 
-/** One call of the agent, with what comes before and after it. It runs on a worker's thread. */
+/**
+ * One call of the agent, with its preparation and the checking of its output. It runs on a worker thread.
+ */
 final class Attempt {
     private static final String GENERATED = ".buildreqs.nosrc.rpm";
 
     private final Task task;
     private final Path repository;
-    private final Path folder;
+    private final Path directory;
     private final Path out;
     private final Path log;
     private final Locations locations;
@@ -40,8 +42,8 @@ final class Attempt {
     Attempt(Task task, BuildState output, Path log, Locations locations, Settings settings) throws IOException {
         this.task = task;
         this.repository = output.root;
-        this.folder = output.newAttempt();
-        this.out = folder.resolve("out");
+        this.directory = output.newAttempt();
+        this.out = directory.resolve("out");
         this.log = log;
         this.locations = locations;
         this.settings = settings;
@@ -60,7 +62,7 @@ final class Attempt {
             outcome = ended(Workers.Ending.FAILED, "the agent threw " + e);
         }
         if (outcome.ending() == Workers.Ending.FAILED || outcome.ending() == Workers.Ending.CHECKS_FAILED) keepOutput();
-        BuildState.discard(outcome.product().isPresent() ? out : folder);
+        BuildState.discard(outcome.product().isPresent() ? out : directory);
         return outcome;
     }
 
@@ -72,7 +74,7 @@ final class Attempt {
         BuildState.discard(kept());
         // Stamped before the build, so that a change during it is seen by the next run.
         SourceStamp stamp = SourceStamp.of(task.job().source, locations, SourceStamp.NONE);
-        Path srpm = SourceFiles.fetch(task.job().source, locations, folder, settings.limits);
+        Path srpm = SourceFiles.fetch(task.job().source, locations, directory, settings.limits);
         stamp = stamp.withContentOf(srpm, settings.limits);
         String foreign = SourceArch.whyNot(srpm, settings);
         if (!foreign.isEmpty()) return ended(Workers.Ending.WRONG_ARCH, foreign);
@@ -91,7 +93,7 @@ final class Attempt {
         if (failure != null) throw failure;
         if (task.isTest() && !succeeded) return ended(Workers.Ending.CHECKS_FAILED, "its checks failed");
         if (!succeeded) return ended(Workers.Ending.FAILED, "the agent reported a failure");
-        Workers.Product product = task.isTest() ? new Workers.Product(folder, stamp, List.of()) : collect(stamp);
+        Workers.Product product = task.isTest() ? new Workers.Product(directory, stamp, List.of()) : collect(stamp);
         return new Workers.Outcome(task.job(), Workers.Ending.SUCCEEDED, "", millis(), Optional.of(product), List.of());
     }
 
@@ -129,18 +131,18 @@ final class Attempt {
         try {
             if (names != null && names.length > 0) Files.move(out, kept());
         } catch (IOException notOursToMove) {
-            // The failure itself is what the report must tell.
+            // The failure itself is what the report must show.
         }
     }
 
-    /** Checks the binary packages, and then moves them into a folder of their own. */
+    /** Checks the binary packages, and then moves them into a directory of their own. */
     private Workers.Product collect(SourceStamp stamp) throws IOException {
         Map<Path, BinaryPackage> found = new LinkedHashMap<>();
-        Path staged = folder.resolve("staged");
+        Path staged = directory.resolve("staged");
         for (Path file : RpmFolder.list(out))
             BinaryPackage.read(file).ifPresent(binary -> found.putIfAbsent(staged.resolve(file.getFileName()), binary));
         if (found.isEmpty())
-            throw new IOException("the agent succeeded, but left no binary package in its output folder");
+            throw new IOException("the agent succeeded, but left no binary package in its output directory");
         Files.createDirectory(staged);
         List<BinaryPackage> binaries = new ArrayList<>();
         for (Map.Entry<Path, BinaryPackage> entry : found.entrySet()) {

@@ -12,9 +12,13 @@ import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
-/** Runs a process, and leaves nothing of it running when it ends or the wait is interrupted. */
+/**
+ * Runs a process, and terminates all its descendants when it exits or the wait is interrupted.
+ */
 public final class ProcessTree {
-    /** Children inherit this variable, which finds those whose parents have gone. */
+    /**
+     * An environment variable that descendants inherit, by which orphaned processes are found.
+     */
     private static final String MARK = "RPM4J_JOB";
 
     private static final long GRACE_MILLIS = 3000;
@@ -35,7 +39,9 @@ public final class ProcessTree {
         }
     }
 
-    /** Asks first, so that a wrapper such as srun can cancel its job, and then kills. */
+    /**
+     * Sends SIGTERM first, so that a wrapper such as srun can cancel its job, and then SIGKILL.
+     */
     private static void end(ProcessHandle root, String mark) {
         // Parents come first: a shell whose child ends before its own signal comes would exit without cleaning up.
         Set<ProcessHandle> known = new LinkedHashSet<>();
@@ -48,7 +54,7 @@ public final class ProcessTree {
                                     .filter(process -> read(process, "environ").contains(mark)))
                     .flatMap(some -> some)
                     .toList();
-            // What starts later is the cleaning up, which gets the rest of the time.
+            // Processes that start later are doing the cleanup, and get the rest of the grace period.
             known.addAll(found);
             if (round == 0) known.forEach(ProcessHandle::destroy);
             List<ProcessHandle> alive = known.stream()
@@ -61,7 +67,9 @@ public final class ProcessTree {
         }
     }
 
-    /** Reads what Linux tells of a process; nothing on other systems, or for a process of another user. */
+    /**
+     * Reads a process's file in /proc. The result is empty on other systems, and for a process of another user.
+     */
     private static String read(ProcessHandle process, String what) {
         try (InputStream in = new FileInputStream("/proc/" + process.pid() + "/" + what)) {
             return new String(in.readAllBytes(), ISO_8859_1);

@@ -8,7 +8,9 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import org.rpm4j.scheduler.internal.graph.Node;
 
-/** Lets every job succeed in its expected time, on a clock of its own. */
+/**
+ * Simulates workers for a dry run: every job succeeds in its expected time, on a virtual clock.
+ */
 public final class SimulatedWorkers implements Workers {
     private final Queue<Pending> pending =
             new PriorityQueue<>(Comparator.comparingLong(Pending::end).thenComparingInt(waiting -> waiting.job().id));

@@ -10,7 +10,9 @@ import org.rpm4j.scheduler.internal.graph.Node;
 import org.rpm4j.scheduler.internal.state.BinaryPackage;
 import org.rpm4j.scheduler.internal.state.SourceStamp;
 
-/** Where a run's jobs are done: by an agent, or in simulation. */
+/**
+ * Executes the jobs of a run, with an agent or in simulation.
+ */
 public interface Workers extends AutoCloseable {
     /** How an attempt ended. */
     enum Ending {
@@ -19,7 +21,9 @@ public interface Workers extends AutoCloseable {
         FAILED,
         CANCELLED,
 
-        /** The agent found more requirements, and wants to be run again with them. */
+        /**
+         * The agent reported dynamic build requirements, and must be run again with them.
+         */
         NEW_REQUIREMENTS,
 
         /** The source, once downloaded, proved to be for another architecture. */
@@ -27,7 +31,7 @@ public interface Workers extends AutoCloseable {
     }
 
     /**
-     * The end of one attempt.
+     * The result of one attempt.
      *
      * @param product the result of a job that succeeded, unless it was simulated
      */
