@@ -47,8 +47,10 @@ record BuildRootCheck(BuildRootResolver roots, WaitPolicy policy, Function<Node,
 
     private String describeReplacement(BuildRoot root, CandidatePackage upstream, CandidatePackage local) {
         String cause = root.edges().stream()
-                .filter(edge -> edge.to().sourceRpm().equals(upstream.data().sourceRpm())
-                        && !edge.from().sourceRpm().equals(edge.to().sourceRpm()))
+                .filter(edge -> roots.localNamed(edge.from().name()).isEmpty()
+                        && !roots.localNamed(edge.to().name()).isEmpty()
+                        && roots.localNamed(edge.to().name()).stream()
+                                .noneMatch(own -> own.data().equals(edge.to())))
                 .map(edge -> "; " + edge.from() + " requires " + edge.requirement() + " from " + edge.to()
                         + ", so it may need a rebuild too")
                 .findFirst()

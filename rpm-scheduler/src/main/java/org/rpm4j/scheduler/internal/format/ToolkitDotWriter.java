@@ -116,7 +116,12 @@ public final class ToolkitDotWriter {
         List<String> fields = new ArrayList<>(List.of(capability.name()));
         for (Dependency condition : capability.conditions()) {
             fields.add(condition.evr().map(Evr::toString).orElse(""));
-            fields.add(condition.operator().map(Operator::symbol).orElse(""));
+            // To the toolkit, a version with no operator is an exact one.
+            fields.add(condition
+                    .operator()
+                    .filter(operator -> operator != Operator.EQUAL)
+                    .map(Operator::symbol)
+                    .orElse(""));
         }
         return fields;
     }
