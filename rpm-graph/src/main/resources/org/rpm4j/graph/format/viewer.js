@@ -329,7 +329,7 @@ function layersOfCells() {
 
 const layers = layersOfCells();
 const cells = layers.flat();
-const labelOf = (cell) => (cell.members.length > 1 ? `${loopWord(buildLoops.has(cell.members[0].loop))} of ${cell.members.length.toLocaleString("en")}` : nameOf(cell.members[0])[0]);
+const labelOf = (cell) => (cell.members.length > 1 ? `${loopWord(buildLoops.has(cell.members[0].loop))} of ${cell.members.length.toLocaleString("en")}` : nameOf(cell.members[0])[0] + (cell.members[0].kind === "source" ? ".src" : ""));
 
 /** Returns the nodes at each distance from a node, nearest first, following its dependencies or its dependents. */
 function rings(start, edges, end) {
