@@ -3,9 +3,7 @@ package org.rpm4j.scheduler;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A source package or a requirement that kept a job from starting. Immutable.
- */
+/** A source package or a requirement that kept a job from starting. Immutable. */
 public final class Blocker {
     private final String name;
     private final Cause cause;
@@ -14,21 +12,13 @@ public final class Blocker {
         this.name = name;
         this.cause = cause;
     }
-    /**
-     * The reason that a dependency was unavailable.
-     */
+    /** The reason that a dependency was unavailable. */
     public enum Cause {
-        /**
-         * The build of the source package failed.
-         */
+        /** The build of the source package failed. */
         FAILED,
-        /**
-         * The source package was not built, because it was blocked itself or is in a dependency loop.
-         */
+        /** The source package was not built, because it was blocked itself or is in a dependency loop. */
         UNBUILT,
-        /**
-         * No package provides the requirement.
-         */
+        /** No package provides the requirement. */
         UNRESOLVED
     }
 
@@ -37,9 +27,7 @@ public final class Blocker {
         return name;
     }
 
-    /**
-     * Returns why the dependency was unavailable.
-     */
+    /** Returns why the dependency was unavailable. */
     public Cause cause() {
         return cause;
     }

@@ -4,7 +4,8 @@ import java.io.IOException;
 import java.util.List;
 
 /**
- * Runs one build or test, for example with rpmbuild or mock. Implementations must be thread-safe, because the scheduler runs jobs in parallel.
+ * Runs one build or test, for example with rpmbuild or mock. Implementations must be thread-safe, because the scheduler
+ * runs jobs in parallel.
  */
 @FunctionalInterface
 public interface BuildAgent {
@@ -25,8 +26,8 @@ public interface BuildAgent {
      * output directory, {@code {repo}} with the {@link BuildRequest#repository() repository}, and {@code {deps}} with a
      * file that lists the dependencies, one on each line.
      *
-     * <p>Exit status 0 is success. A test also fails if the first line of its log with {@code CHECK DONE} lacks {@code EXIT
-     * STATUS 0}.
+     * <p>Exit status 0 is success. A test also fails if the first line of its log with {@code CHECK DONE} lacks
+     * {@code EXIT STATUS 0}.
      *
      * @throws IllegalArgumentException if the command is empty
      */

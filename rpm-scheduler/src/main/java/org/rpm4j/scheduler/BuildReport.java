@@ -12,9 +12,7 @@ import org.rpm4j.scheduler.internal.engine.Blockage;
 import org.rpm4j.scheduler.internal.engine.RunResult;
 import org.rpm4j.scheduler.internal.graph.Graph;
 
-/**
- * The result of {@link Scheduler#run} or {@link Scheduler#dryRun}. Immutable, except for its {@link #graph()}.
- */
+/** The result of {@link Scheduler#run} or {@link Scheduler#dryRun}. Immutable, except for its {@link #graph()}. */
 public final class BuildReport {
     private final BuildGraph graph;
     private final List<JobStatus> jobs;
@@ -56,9 +54,7 @@ public final class BuildReport {
         return jobs.stream().filter(job -> job.kind() == JobKind.TEST).toList();
     }
 
-    /**
-     * Returns the build and run-time requirements of the goal that no package provides, sorted.
-     */
+    /** Returns the build and run-time requirements of the goal that no package provides, sorted. */
     public List<Constraint> unresolved() {
         return unresolved;
     }
@@ -73,29 +69,27 @@ public final class BuildReport {
         return conflicts;
     }
 
-    /**
-     * Returns a one-line message for each problem that did not stop the run.
-     */
+    /** Returns a one-line message for each problem that did not stop the run. */
     public List<String> warnings() {
         return warnings;
     }
 
-    /**
-     * Returns the duration of the run or, for a dry run, its expected duration.
-     */
+    /** Returns the duration of the run or, for a dry run, its expected duration. */
     public Duration elapsed() {
         return elapsed;
     }
 
     /**
-     * Returns the run's copy of the graph, with its loops broken, the providers found during the run, and the final node states.
+     * Returns the run's copy of the graph, with its loops broken, the providers found during the run, and the final
+     * node states.
      */
     public BuildGraph graph() {
         return graph;
     }
 
     /**
-     * Writes the job states in the CSV format of the Azure Linux toolkit, {@code Package,State,Blocker,IsTest}. Cells are escaped so that a spreadsheet does not evaluate them as formulas.
+     * Writes the job states in the CSV format of the Azure Linux toolkit, {@code Package,State,Blocker,IsTest}. Cells
+     * are escaped so that a spreadsheet does not evaluate them as formulas.
      */
     public void writeCsv(Appendable out) throws IOException {
         out.append("Package,State,Blocker,IsTest\n");
@@ -125,9 +119,7 @@ public final class BuildReport {
         };
     }
 
-    /**
-     * Escapes a cell against formula injection, also after a semicolon, at which some spreadsheets split.
-     */
+    /** Escapes a cell against formula injection, also after a semicolon, at which some spreadsheets split. */
     private static String cell(String text) {
         String safe = text.replaceAll("\\p{Cc}", " ").replaceAll("(^|;)(?=[ \"]*[=+@-])", "$1'");
         return safe.matches("[^,;\"]*") ? safe : '"' + safe.replace("\"", "\"\"") + '"';

@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * The inputs and output locations of one build or test attempt, passed to a {@link BuildAgent}. Its paths are absolute. Immutable.
+ * The inputs and output locations of one build or test attempt, passed to a {@link BuildAgent}. Its paths are absolute.
+ * Immutable.
  */
 public final class BuildRequest {
     private final JobKind kind;
@@ -36,7 +37,8 @@ public final class BuildRequest {
     }
 
     /**
-     * Creates a request for a first attempt, for testing an agent. The paths are made absolute, and no files are created.
+     * Creates a request for a first attempt, for testing an agent. The paths are made absolute, and no files are
+     * created.
      *
      * @param dependencies the binary packages to install first, as paths or URLs
      * @since 1.1
@@ -85,7 +87,8 @@ public final class BuildRequest {
     }
 
     /**
-     * Returns the scheduler's output directory, which is a repository of its current builds. For a request from {@link #of}, returns {@link #outputFolder()}.
+     * Returns the scheduler's output directory, which is a repository of its current builds. For a request from
+     * {@link #of}, returns {@link #outputFolder()}.
      *
      * @since 1.1
      */

@@ -53,7 +53,8 @@ final class CommandAgent implements BuildAgent {
     }
 
     /**
-     * Restores the user's locale for the child process. The rpm4j launcher may override it for the JVM, and then saves the original in a system property as NAME=VALUE.
+     * Restores the user's locale for the child process. The rpm4j launcher may override it for the JVM, and then saves
+     * the original in a system property as NAME=VALUE.
      */
     private static void restoreLocale(Map<String, String> environment) {
         String[] own = System.getProperty("rpm4j.locale", "").split("=", 2);

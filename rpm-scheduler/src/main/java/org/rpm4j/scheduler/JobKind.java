@@ -2,12 +2,8 @@ package org.rpm4j.scheduler;
 
 /** What a job does with a source package. */
 public enum JobKind {
-    /**
-     * Builds the binary packages.
-     */
+    /** Builds the binary packages. */
     BUILD,
-    /**
-     * Runs the package's tests.
-     */
+    /** Runs the package's tests. */
     TEST
 }

@@ -11,9 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.rpm4j.scheduler.internal.engine.Blockage;
 import org.rpm4j.scheduler.internal.engine.Job;
 
-/**
- * A snapshot of the state of one build or test. Immutable.
- */
+/** A snapshot of the state of one build or test. Immutable. */
 public final class JobStatus {
     private final String source;
     private final JobKind kind;
@@ -63,16 +61,12 @@ public final class JobStatus {
         return state;
     }
 
-    /**
-     * Returns the number of times that the agent was called for this job.
-     */
+    /** Returns the number of times that the agent was called for this job. */
     public int attempts() {
         return attempts;
     }
 
-    /**
-     * Returns the duration of the last attempt or, in a dry run, its expected duration.
-     */
+    /** Returns the duration of the last attempt or, in a dry run, its expected duration. */
     public Duration duration() {
         return duration;
     }
@@ -92,9 +86,7 @@ public final class JobStatus {
         return rpms;
     }
 
-    /**
-     * Returns the direct dependencies that blocked this job, sorted by name.
-     */
+    /** Returns the direct dependencies that blocked this job, sorted by name. */
     public List<Blocker> blockers() {
         return blockers;
     }

@@ -32,9 +32,7 @@ import org.w3c.dom.NodeList;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 
-/**
- * Sends HTTP requests to one OBS server, and parses its XML responses.
- */
+/** Sends HTTP requests to one OBS server, and parses its XML responses. */
 final class Api {
     private final URI root;
     private final String loginAdvice;
@@ -50,9 +48,7 @@ final class Api {
         this.root = root;
     }
 
-    /**
-     * Returns the URL with the given query string and path segments.
-     */
+    /** Returns the URL with the given query string and path segments. */
     URI address(String query, String... names) {
         for (String name : names) {
             if (name.matches("\\.{0,2}")) throw new IllegalArgumentException(Syntax.quote(name) + " is not a name");
@@ -66,9 +62,7 @@ final class Api {
         return URLEncoder.encode(name, UTF_8).replace("+", "%20").replace("%3A", ":");
     }
 
-    /**
-     * Returns the root element of a document, which must have the given name; empty on HTTP 404.
-     */
+    /** Returns the root element of a document, which must have the given name; empty on HTTP 404. */
     Optional<Element> find(URI uri, String element) throws IOException {
         Exchange response;
         try {
@@ -108,9 +102,7 @@ final class Api {
         accepted(uri, Exchange.send("PUT", uri, bytes.toByteArray(), http), "status");
     }
 
-    /**
-     * Checks the status and the root element, because a proxy may return its login page with HTTP 200.
-     */
+    /** Checks the status and the root element, because a proxy may return its login page with HTTP 200. */
     private Element accepted(URI uri, Exchange response, String element) throws IOException {
         if (response.status() / 100 != 2) throw refusal(uri, response);
         Element document = parse(uri, response);

@@ -17,7 +17,8 @@ import java.util.stream.Collectors;
 import org.w3c.dom.Element;
 
 /**
- * A plan to branch a package and its reverse dependencies, from {@link ObsServer#planBranch}. Nothing changes on the server until {@link #apply} is called. Immutable.
+ * A plan to branch a package and its reverse dependencies, from {@link ObsServer#planBranch}. Nothing changes on the
+ * server until {@link #apply} is called. Immutable.
  *
  * @since 1.1
  */
@@ -38,9 +39,7 @@ public final class ObsBranch {
         return prefix + ":" + project;
     }
 
-    /**
-     * Returns a one-line description of each step of the plan.
-     */
+    /** Returns a one-line description of each step of the plan. */
     public List<String> steps() {
         List<String> steps = new ArrayList<>();
         packages.forEach((project, names) -> names.forEach(name -> steps.add(step(project, name))));
@@ -91,7 +90,8 @@ public final class ObsBranch {
     }
 
     /**
-     * Prepends to each repository's paths the branch of every branched project that its original builds against. Returns whether anything changed.
+     * Prepends to each repository's paths the branch of every branched project that its original builds against.
+     * Returns whether anything changed.
      */
     private boolean repoint(String project) throws IOException {
         URI url = api.address("", "source", branchOf(project), "_meta");

@@ -31,9 +31,7 @@ public final class ObsResults {
      * @param code the OBS status code, such as {@code failed}
      */
     public record Status(String repository, String arch, String name, String code, Optional<String> details) {
-        /**
-         * Returns whether the code is {@code succeeded}, {@code disabled}, {@code excluded} or {@code locked}.
-         */
+        /** Returns whether the code is {@code succeeded}, {@code disabled}, {@code excluded} or {@code locked}. */
         public boolean isGood() {
             return GOOD.contains(code);
         }
@@ -72,9 +70,7 @@ public final class ObsResults {
         return Optional.of(text.strip()).filter(value -> !value.isEmpty());
     }
 
-    /**
-     * Returns the status of each package for each repository and architecture.
-     */
+    /** Returns the status of each package for each repository and architecture. */
     public List<Status> statuses() {
         return Collections.unmodifiableList(statuses);
     }
@@ -85,15 +81,14 @@ public final class ObsResults {
     }
 
     /**
-     * Returns whether the results are {@linkplain #isStable() stable} and not empty, and every status is {@linkplain Status#isGood() good}.
+     * Returns whether the results are {@linkplain #isStable() stable} and not empty, and every status is
+     * {@linkplain Status#isGood() good}.
      */
     public boolean isSuccessful() {
         return stable && !statuses.isEmpty() && statuses.stream().allMatch(Status::isGood);
     }
 
-    /**
-     * Returns the number of statuses with each code, sorted by code.
-     */
+    /** Returns the number of statuses with each code, sorted by code. */
     public Map<String, Long> summary() {
         return Collections.unmodifiableMap(
                 statuses.stream().collect(Collectors.groupingBy(Status::code, TreeMap::new, Collectors.counting())));

@@ -24,7 +24,8 @@ import org.rpm4j.repo.RpmPackage;
 import org.rpm4j.repo.UnknownPackageException;
 
 /**
- * A client for the API of an Open Build Service (OBS) server. It reads build results and build dependencies, and branches a package with its reverse dependencies.
+ * A client for the API of an Open Build Service (OBS) server. It reads build results and build dependencies, and
+ * branches a package with its reverse dependencies.
  *
  * <pre>{@code
  * ObsServer server = ObsServer.fromOsc();
@@ -43,8 +44,7 @@ public final class ObsServer {
 
     private ObsServer(String address, String user, String password, String loginAdvice) {
         URI root = Urls.parse(address);
-        if (!Urls.isHttp(root))
-            throw new IllegalArgumentException("not an http or https URL: " + Urls.redacted(root));
+        if (!Urls.isHttp(root)) throw new IllegalArgumentException("not an http or https URL: " + Urls.redacted(root));
         this.api = new Api(Urls.parse(Urls.withUser(address, password.isEmpty() ? "" : user, password)), loginAdvice);
         this.user = user;
     }
@@ -60,14 +60,17 @@ public final class ObsServer {
     }
 
     /**
-     * Returns a client for the default server in osc's configuration, with the credentials stored there. The environment variables {@code OSC_APIURL}, {@code OSC_USERNAME} and {@code OSC_PASSWORD} override the configuration, and {@code OSC_CONFIG} sets its path.
+     * Returns a client for the default server in osc's configuration, with the credentials stored there. The
+     * environment variables {@code OSC_APIURL}, {@code OSC_USERNAME} and {@code OSC_PASSWORD} override the
+     * configuration, and {@code OSC_CONFIG} sets its path.
      */
     public static ObsServer fromOsc() throws IOException {
         return fromOsc("");
     }
 
     /**
-     * Returns a client for the given server, with its credentials from osc's configuration. The environment variables {@code OSC_USERNAME} and {@code OSC_PASSWORD} override the configuration, and {@code OSC_CONFIG} sets its path.
+     * Returns a client for the given server, with its credentials from osc's configuration. The environment variables
+     * {@code OSC_USERNAME} and {@code OSC_PASSWORD} override the configuration, and {@code OSC_CONFIG} sets its path.
      *
      * @param server an API URL, an alias in osc's configuration, or "" for the default server
      */
@@ -154,7 +157,8 @@ public final class ObsServer {
     }
 
     /**
-     * Returns a plan to branch a package and its reverse dependencies into {@code home:USER:branches:PROJECT}. Nothing changes on the server until {@link ObsBranch#apply} is called.
+     * Returns a plan to branch a package and its reverse dependencies into {@code home:USER:branches:PROJECT}. Nothing
+     * changes on the server until {@link ObsBranch#apply} is called.
      *
      * @param otherProjects further projects to search for reverse dependencies
      * @throws IllegalArgumentException if this client has no user name
@@ -168,7 +172,8 @@ public final class ObsServer {
     }
 
     /**
-     * Returns a plan to branch a package and its reverse dependencies into {@code PREFIX:PROJECT}. A dependency counts if it exists in any repository. Nothing changes on the server until {@link ObsBranch#apply} is called.
+     * Returns a plan to branch a package and its reverse dependencies into {@code PREFIX:PROJECT}. A dependency counts
+     * if it exists in any repository. Nothing changes on the server until {@link ObsBranch#apply} is called.
      *
      * @param otherProjects further projects to search for reverse dependencies
      * @throws UnknownPackageException if the project has no such package

@@ -34,9 +34,7 @@ final class OscLogin {
     /** The advice to show if the server refuses the request for lack of a login. */
     final String advice;
 
-    /**
-     * Looks up a server by URL or osc alias, or the default server for "".
-     */
+    /** Looks up a server by URL or osc alias, or the default server for "". */
     OscLogin(String server, Map<String, String> environment) throws IOException {
         List<OscSection> sections = read(environment);
         String wanted = first(

@@ -78,9 +78,7 @@ record OscSection(String file, int line, String name, Map<String, String> values
         return address.replaceFirst("/+$", "");
     }
 
-    /**
-     * Omits the values, which may contain passwords.
-     */
+    /** Omits the values, which may contain passwords. */
     @Override
     public String toString() {
         return file + " [" + name + "]";

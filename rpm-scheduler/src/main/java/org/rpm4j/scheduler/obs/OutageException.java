@@ -3,9 +3,7 @@ package org.rpm4j.scheduler.obs;
 import java.io.IOException;
 import org.rpm4j.internal.io.Failures;
 
-/**
- * A transient failure: HTTP 408, 429 or 5xx, a timeout or a refused connection.
- */
+/** A transient failure: HTTP 408, 429 or 5xx, a timeout or a refused connection. */
 final class OutageException extends IOException {
     private static final long serialVersionUID = 1L;
 

@@ -1,5 +1,6 @@
 /**
- * A client for the Open Build Service (OBS), which monitors a project's builds and branches a package with its reverse dependencies. Start at {@link org.rpm4j.scheduler.obs.ObsServer}.
+ * A client for the Open Build Service (OBS), which monitors a project's builds and branches a package with its reverse
+ * dependencies. Start at {@link org.rpm4j.scheduler.obs.ObsServer}.
  *
  * <pre>{@code
  * ObsResults results = ObsServer.fromOsc().results("home:alice");

@@ -6,9 +6,7 @@ import java.util.stream.Stream;
 import org.rpm4j.scheduler.internal.graph.Node;
 import org.rpm4j.scheduler.internal.graph.SourcePackage;
 
-/**
- * Estimates job durations: from the caller's settings, else from the last run, else from a typical job.
- */
+/** Estimates job durations: from the caller's settings, else from the last run, else from a typical job. */
 final class Estimates {
     private static final long UNKNOWN_MILLIS = 60_000;
 

@@ -11,9 +11,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
 
-/**
- * Tracks the jobs that a run needs, those that must be re-evaluated, and those that are ready, in priority order.
- */
+/** Tracks the jobs that a run needs, those that must be re-evaluated, and those that are ready, in priority order. */
 final class JobQueue {
     private final Collection<Job> jobs;
     private final Set<Job> toConsider = new LinkedHashSet<>();
@@ -27,9 +25,7 @@ final class JobQueue {
         this.jobs = jobs;
     }
 
-    /**
-     * Adds a job and all the jobs that it waits for.
-     */
+    /** Adds a job and all the jobs that it waits for. */
     void want(Job first, Job.Tier tier) {
         for (Deque<Job> queue = new ArrayDeque<>(List.of(first)); !queue.isEmpty(); ) {
             Job job = queue.remove();
@@ -61,9 +57,7 @@ final class JobQueue {
         }
     }
 
-    /**
-     * Adds the builds outside the goal, while the goal needs a name whose provider is known only after a build.
-     */
+    /** Adds the builds outside the goal, while the goal needs a name whose provider is known only after a build. */
     void awaitAny(Job job) {
         withOpenRequirements.add(job);
         if (speculating || job.tier != Job.Tier.GOAL) return;
@@ -71,9 +65,7 @@ final class JobQueue {
         jobs.stream().filter(other -> !other.isTest).forEach(other -> want(other, Job.Tier.SPECULATIVE));
     }
 
-    /**
-     * Queues the jobs that waited for nothing else, to be re-evaluated.
-     */
+    /** Queues the jobs that waited for nothing else, to be re-evaluated. */
     void release(Job build) {
         for (Job job : build.waits.waitingJobs) {
             if (job.waits.builds.remove(build) && job.waits.builds.isEmpty()) consider(job);
@@ -103,9 +95,7 @@ final class JobQueue {
         return withOpenRequirements.stream().anyMatch(job -> job.tier == Job.Tier.GOAL);
     }
 
-    /**
-     * Returns the needed jobs for which it is not yet decided whether they must run.
-     */
+    /** Returns the needed jobs for which it is not yet decided whether they must run. */
     List<Job> stalled() {
         boolean open = isGoalOpen();
         return jobs.stream()

@@ -24,7 +24,8 @@ import org.rpm4j.scheduler.internal.state.Inventory;
 import org.rpm4j.scheduler.internal.state.SourceStamps;
 
 /**
- * Decides whether a job must run, once its build root is final. A build is up to date while its source and build root are those that it was built with.
+ * Decides whether a job must run, once its build root is final. A build is up to date while its source and build root
+ * are those that it was built with.
  */
 record RebuildPolicy(
         BuildState output,
@@ -34,14 +35,10 @@ record RebuildPolicy(
         Function<Node, Job> jobs,
         Settings settings) {
 
-    /**
-     * A difference between two build roots, and how many levels of dependents it still causes to be rebuilt.
-     */
+    /** A difference between two build roots, and how many levels of dependents it still causes to be rebuilt. */
     private record Change(int level, String reason) {}
 
-    /**
-     * Returns {@link Job.State#READY} if the build must run, and then sets its reason and remaining cascade.
-     */
+    /** Returns {@link Job.State#READY} if the build must run, and then sets its reason and remaining cascade. */
     Job.State judgeBuild(Job job, boolean bootstrap) throws IOException {
         Optional<BuildRecord> record = inventory.record(job.node);
         Optional<Change> change = change(
@@ -108,7 +105,8 @@ record RebuildPolicy(
     }
 
     /**
-     * Returns the change to a build root that cascades furthest. Without recorded inputs, as for a prebuilt package, only a later build is a change.
+     * Returns the change to a build root that cascades furthest. Without recorded inputs, as for a prebuilt package,
+     * only a later build is a change.
      */
     private Optional<Change> change(Job job, long sequence, Optional<Map<String, Long>> before) {
         List<Change> changes = new ArrayList<>();

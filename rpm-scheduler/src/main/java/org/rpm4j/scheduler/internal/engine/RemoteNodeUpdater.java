@@ -20,9 +20,7 @@ import org.rpm4j.scheduler.internal.graph.NodeKind;
 import org.rpm4j.scheduler.internal.graph.NodeStatus;
 import org.rpm4j.scheduler.internal.graph.UpstreamLookup;
 
-/**
- * Updates the remote nodes of the graph with how the run resolved them.
- */
+/** Updates the remote nodes of the graph with how the run resolved them. */
 final class RemoteNodeUpdater {
     private RemoteNodeUpdater() {}
 

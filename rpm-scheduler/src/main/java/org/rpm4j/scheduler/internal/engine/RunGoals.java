@@ -29,7 +29,8 @@ import org.rpm4j.scheduler.internal.graph.NodeKind;
 import org.rpm4j.scheduler.internal.graph.SourcePackage;
 
 /**
- * The goal, rebuild, test and ignore lists of a run, resolved to nodes. A name is looked up as a spec, and then as a package.
+ * The goal, rebuild, test and ignore lists of a run, resolved to nodes. A name is looked up as a spec, and then as a
+ * package.
  */
 public final class RunGoals {
     private final Graph graph;

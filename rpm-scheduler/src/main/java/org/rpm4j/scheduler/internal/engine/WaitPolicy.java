@@ -26,7 +26,8 @@ import org.rpm4j.scheduler.internal.graph.SourcePackage;
 import org.rpm4j.scheduler.internal.state.BuildRecord;
 
 /**
- * Decides which builds a job must wait for, given its build root, and which requirements to stop waiting for when no job can run.
+ * Decides which builds a job must wait for, given its build root, and which requirements to stop waiting for when no
+ * job can run.
  */
 final class WaitPolicy {
     private final Settings settings;
@@ -129,7 +130,9 @@ final class WaitPolicy {
     }
 
     /**
-     * Stops waiting for as few requirements as will let some of these jobs proceed, and returns whether that was possible. It prefers jobs whose unresolved names resemble no unfinished source, then those that upstream satisfies, then those with the fewest missing requirements.
+     * Stops waiting for as few requirements as will let some of these jobs proceed, and returns whether that was
+     * possible. It prefers jobs whose unresolved names resemble no unfinished source, then those that upstream
+     * satisfies, then those with the fewest missing requirements.
      */
     boolean giveUp(List<Job> stalled, boolean all) {
         List<Job> candidates = stalled.stream()

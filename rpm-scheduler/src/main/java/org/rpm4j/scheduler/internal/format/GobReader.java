@@ -26,9 +26,7 @@ public final class GobReader {
         }
     }
 
-    /**
-     * A value that is not a struct is preceded by a zero.
-     */
+    /** A value that is not a struct is preceded by a zero. */
     private ByteBuffer single() {
         ByteBuffer message = value();
         if (unsigned(message) != 0) throw malformed();

@@ -33,9 +33,7 @@ import org.rpm4j.version.Evr;
 public final class GraphDot {
     private static final String VERSION_KEY = "rpm4j_build_graph";
     private static final String VERSION = "1";
-    /**
-     * The highest node id accepted. Ids may have gaps, but are bounded because they index an array.
-     */
+    /** The highest node id accepted. Ids may have gaps, but are bounded because they index an array. */
     private static final int MAX_ID = 5_000_000;
 
     private GraphDot() {}

@@ -19,7 +19,8 @@ import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.codec.MetadataStream;
 
 /**
- * A streaming JSON reader for a structure that the caller knows. Every error names the file and the line. Null is read as empty.
+ * A streaming JSON reader for a structure that the caller knows. Every error names the file and the line. Null is read
+ * as empty.
  */
 public final class JsonFile {
     public static final JsonFactory FACTORY = JsonFactory.builder()
@@ -46,11 +47,10 @@ public final class JsonFile {
         this.file = file;
     }
 
-    /**
-     * Calls a callback for the top-level value, which must be an object.
-     */
+    /** Calls a callback for the top-level value, which must be an object. */
     public static void read(Path file, Body body) throws IOException {
-        if (Files.isDirectory(file)) throw new RpmFormatException(file.toString(), "this is a directory, not a JSON file");
+        if (Files.isDirectory(file))
+            throw new RpmFormatException(file.toString(), "this is a directory, not a JSON file");
         try (InputStream in = MetadataStream.open(Files.newInputStream(file), file.toString(), Limits.defaults());
                 JsonParser parser = FACTORY.createParser(in)) {
             JsonFile json = new JsonFile(parser, file.toString());
@@ -83,9 +83,7 @@ public final class JsonFile {
         return is(JsonToken.START_OBJECT, "an object");
     }
 
-    /**
-     * Calls a callback for each element of the current array.
-     */
+    /** Calls a callback for each element of the current array. */
     public void items(Body item) throws IOException {
         if (!is(JsonToken.START_ARRAY, "a list")) return;
         while (parser.nextToken() != JsonToken.END_ARRAY) item.read(this);

@@ -21,9 +21,7 @@ public final class SpecsJson {
 
     private final JsonFile json;
     private final List<ProvideEntry> entries = new ArrayList<>();
-    /**
-     * Caches constraints and lists of them, because most of them recur.
-     */
+    /** Caches constraints and lists of them, because most of them recur. */
     private final Map<String, Capability> constraints = new HashMap<>();
 
     private final Map<List<Capability>, List<Capability>> lists = new HashMap<>();

@@ -76,9 +76,7 @@ public final class Capability implements Comparable<Capability> {
         return first.overlaps(provide) && (second == null || second.overlaps(provide));
     }
 
-    /**
-     * Returns the lower bound of the versions that satisfy this capability.
-     */
+    /** Returns the lower bound of the versions that satisfy this capability. */
     Optional<Evr> lowerBound() {
         Optional<Evr> one = lowerBound(first);
         Optional<Evr> other = second == null ? Optional.empty() : lowerBound(second);
@@ -91,9 +89,7 @@ public final class Capability implements Comparable<Capability> {
                 : condition.evr();
     }
 
-    /**
-     * Returns the alternatives, any one of which satisfies this capability. A plain capability returns itself.
-     */
+    /** Returns the alternatives, any one of which satisfies this capability. A plain capability returns itself. */
     public List<Capability> alternatives() {
         if (!first.isRich()) return List.of(this);
         try {
@@ -144,9 +140,7 @@ public final class Capability implements Comparable<Capability> {
                         : Dependency.named(expression.toString())));
     }
 
-    /**
-     * Converts this capability to one dependency, which is rich if there are two conditions.
-     */
+    /** Converts this capability to one dependency, which is rich if there are two conditions. */
     public Dependency asDependency() {
         return second == null ? first : Dependency.named("(" + first + " with " + second + ")");
     }

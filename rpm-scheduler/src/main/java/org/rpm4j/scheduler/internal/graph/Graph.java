@@ -19,13 +19,9 @@ import org.rpm4j.graph.PkgGraph;
 /** The nodes and edges of a build graph. The public {@code BuildGraph} wraps it, and documents each operation. */
 public final class Graph {
     public final NodeIndex index = new NodeIndex();
-    /**
-     * The nodes, indexed by id, with null where a node was removed.
-     */
+    /** The nodes, indexed by id, with null where a node was removed. */
     private final List<@Nullable Node> slots = new ArrayList<>();
-    /**
-     * The directory against which relative paths are resolved first.
-     */
+    /** The directory against which relative paths are resolved first. */
     public Path base = Path.of("");
 
     public static Graph of(Collection<ProvideEntry> entries) {

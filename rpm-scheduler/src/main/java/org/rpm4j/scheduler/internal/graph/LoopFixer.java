@@ -22,12 +22,11 @@ import org.rpm4j.graph.PkgGraph;
 import org.rpm4j.graph.Strength;
 
 /**
- * Makes a build graph acyclic. Each loop of run nodes counts as one node while build edges are cut. It gets its meta node only afterwards, so that a meta node never hides an edge that could have been cut.
+ * Makes a build graph acyclic. Each loop of run nodes counts as one node while build edges are cut. It gets its meta
+ * node only afterwards, so that a meta node never hides an edge that could have been cut.
  */
 final class LoopFixer {
-    /**
-     * The ways to cut an edge, in order of preference.
-     */
+    /** The ways to cut an edge, in order of preference. */
     private enum Fix {
         AS_BEFORE,
         PREBUILT,
@@ -92,9 +91,7 @@ final class LoopFixer {
         return leaders.getOrDefault(node, node);
     }
 
-    /**
-     * Cuts the edges that need this fix, on the cycles that no preferred fix can break.
-     */
+    /** Cuts the edges that need this fix, on the cycles that no preferred fix can break. */
     private void cut(List<Node> loop, Fix fix) {
         if (loop.stream()
                 .noneMatch(from ->

@@ -17,14 +17,10 @@ public final class Neighbours extends AbstractCollection<Node> {
 
     private Node[] nodes = NONE;
     private int size;
-    /**
-     * Created lazily, when a large set is first searched.
-     */
+    /** Created lazily, when a large set is first searched. */
     private @Nullable Set<Node> index;
 
-    /**
-     * Adds a node without checking for duplicates.
-     */
+    /** Adds a node without checking for duplicates. */
     void append(Node node) {
         if (size == nodes.length) nodes = Arrays.copyOf(nodes, Math.max(2, size * 2));
         nodes[size++] = node;

@@ -60,9 +60,7 @@ public final class NodeIndex {
         return byName.keySet();
     }
 
-    /**
-     * Returns the last node with a name that matches a predicate, or null.
-     */
+    /** Returns the last node with a name that matches a predicate, or null. */
     @Nullable
     Node last(String name, Predicate<Node> test) {
         List<Node> named = byName.getOrDefault(name, List.of());

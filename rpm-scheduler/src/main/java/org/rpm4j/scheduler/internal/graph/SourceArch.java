@@ -12,9 +12,7 @@ import org.rpm4j.internal.format.HostArch;
 import org.rpm4j.internal.text.Syntax;
 import org.rpm4j.scheduler.internal.Settings;
 
-/**
- * Checks whether a source package can be built for an architecture.
- */
+/** Checks whether a source package can be built for an architecture. */
 public final class SourceArch {
     private static final TagSelector TAGS = TagSelector.of(Tag.EXCLUSIVE_ARCH, Tag.EXCLUDE_ARCH);
 
@@ -33,9 +31,7 @@ public final class SourceArch {
         return arch;
     }
 
-    /**
-     * Returns why the source cannot be built, or "" if it can. An unreadable file is left for the agent to report.
-     */
+    /** Returns why the source cannot be built, or "" if it can. An unreadable file is left for the agent to report. */
     public static String whyNot(Path sourceRpm, Settings settings) {
         String arch = settings.arch == null ? HostArch.name() : settings.arch;
         try (RpmFile rpm = RpmFile.open(sourceRpm, TAGS)) {

@@ -6,13 +6,9 @@ import org.rpm4j.repo.RpmPackage;
 import org.rpm4j.repo.internal.buildroot.SourceDeclaration;
 import org.rpm4j.version.Evr;
 
-/**
- * Derives the expected provides and binary packages of a source package.
- */
+/** Derives the expected provides and binary packages of a source package. */
 public final class SourceEntries {
-    /**
-     * The file name suffix of a binary package whose architecture is not known yet.
-     */
+    /** The file name suffix of a binary package whose architecture is not known yet. */
     public static final String ANY_ARCH = ".*.rpm";
 
     private SourceEntries() {}

@@ -17,9 +17,7 @@ import org.rpm4j.internal.io.Failures;
 import org.rpm4j.repo.internal.model.PackageData;
 import org.rpm4j.repo.internal.model.PackageDraft;
 
-/**
- * A local binary package file, with the metadata from its header.
- */
+/** A local binary package file, with the metadata from its header. */
 public record BinaryPackage(Path file, PackageData data) {
     private static final TagSelector TAGS =
             PackageDraft.TAGS.with(SignatureTag.SIZE, SignatureTag.LONG_SIZE, Tag.PAYLOAD_SIZE);
@@ -50,9 +48,7 @@ public record BinaryPackage(Path file, PackageData data) {
         }
     }
 
-    /**
-     * Returns the names to record: the package's provides, and those of its paths that packages commonly require.
-     */
+    /** Returns the names to record: the package's provides, and those of its paths that packages commonly require. */
     public Stream<String> notableNames() {
         return Stream.concat(
                 data.dependencies(DependencyKind.PROVIDES).stream().map(Dependency::name),

@@ -41,8 +41,8 @@ import org.rpm4j.internal.text.TextFiles;
 import org.rpm4j.repo.Repodata;
 
 /**
- * The state of all runs in one directory. A finished build is a directory of packages and their record, which one rename puts
- * in place, so that a run killed at any moment leaves the old build or the new one and nothing in between.
+ * The state of all runs in one directory. A finished build is a directory of packages and their record, which one
+ * rename puts in place, so that a run killed at any moment leaves the old build or the new one and nothing in between.
  */
 public final class BuildState implements Closeable {
     private static final String MARKER = "rpm4j-state";
@@ -69,9 +69,7 @@ public final class BuildState implements Closeable {
         return state;
     }
 
-    /**
-     * Locks the directory for one run, and cleans up after a run that was killed.
-     */
+    /** Locks the directory for one run, and cleans up after a run that was killed. */
     public static BuildState lock(Path root) throws IOException {
         BuildState state = new BuildState(root);
         state.isOurs();
@@ -152,7 +150,9 @@ public final class BuildState implements Closeable {
                                 .equals(record.rpms().get(String.valueOf(file.getFileName()))));
     }
 
-    /** Returns a new, empty directory for one attempt. An agent that outlived a killed run cannot be writing into it. */
+    /**
+     * Returns a new, empty directory for one attempt. An agent that outlived a killed run cannot be writing into it.
+     */
     public Path newAttempt() throws IOException {
         return Files.createDirectory(
                 Files.createDirectories(work()).resolve(UUID.randomUUID().toString()));
@@ -163,9 +163,7 @@ public final class BuildState implements Closeable {
                 .resolve(safe(source) + (test ? ".test" : "") + (attempt > 1 ? "." + attempt : "") + ".log");
     }
 
-    /**
-     * Installs a directory of checked packages as the finished build of a source.
-     */
+    /** Installs a directory of checked packages as the finished build of a source. */
     public void commit(Path staged, BuildRecord record) throws IOException {
         record.write(staged.resolve(BuildRecord.FILE));
         sync(staged.resolve(BuildRecord.FILE));
@@ -230,9 +228,7 @@ public final class BuildState implements Closeable {
         return root.resolve(PASSED_TESTS).resolve(safe(source));
     }
 
-    /**
-     * Writes the repodata for the builds of these sources.
-     */
+    /** Writes the repodata for the builds of these sources. */
     public void publish(Collection<String> sources, Limits limits) throws IOException {
         if (lock == null) return;
         List<Path> files = sources.stream()
@@ -291,9 +287,7 @@ public final class BuildState implements Closeable {
         return work().resolve("replaced");
     }
 
-    /**
-     * Sanitizes a name from a package for use as a single file name.
-     */
+    /** Sanitizes a name from a package for use as a single file name. */
     public static String safe(String name) {
         return Pattern.compile("^\\.|[^\\w.+~^-]")
                 .matcher(name)

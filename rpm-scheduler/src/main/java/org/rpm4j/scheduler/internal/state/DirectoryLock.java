@@ -24,8 +24,8 @@ public final class DirectoryLock {
 
     public static Closeable take(Path directory) throws IOException {
         Path real = directory.toRealPath();
-        IOException busy =
-                new IOException(directory + ": another run is using this output directory; wait for it, or choose another");
+        IOException busy = new IOException(
+                directory + ": another run is using this output directory; wait for it, or choose another");
         if (!HELD.add(real)) throw busy;
         FileChannel channel = null;
         try {

@@ -16,7 +16,8 @@ import org.rpm4j.scheduler.internal.graph.SourceEntries;
 import org.rpm4j.scheduler.internal.graph.SourcePackage;
 
 /**
- * An index of the binary packages that exist: those of earlier builds, those at the paths in the graph, and those that the caller lists.
+ * An index of the binary packages that exist: those of earlier builds, those at the paths in the graph, and those that
+ * the caller lists.
  */
 public final class Inventory {
     private final BuildState output;

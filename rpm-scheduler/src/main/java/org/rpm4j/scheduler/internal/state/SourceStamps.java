@@ -11,9 +11,7 @@ import org.rpm4j.internal.http.Urls;
 import org.rpm4j.scheduler.internal.graph.Locations;
 import org.rpm4j.scheduler.internal.graph.SourcePackage;
 
-/**
- * Checks whether source packages have changed since they were recorded. Each is examined once in a run.
- */
+/** Checks whether source packages have changed since they were recorded. Each is examined once in a run. */
 public final class SourceStamps {
     private final Locations locations;
     private final Limits limits;

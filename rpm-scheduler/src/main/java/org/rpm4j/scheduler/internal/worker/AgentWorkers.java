@@ -17,9 +17,7 @@ import org.rpm4j.scheduler.internal.graph.Locations;
 import org.rpm4j.scheduler.internal.graph.Node;
 import org.rpm4j.scheduler.internal.state.BuildState;
 
-/**
- * Runs each attempt on its own thread, and interrupts those that exceed the timeout.
- */
+/** Runs each attempt on its own thread, and interrupts those that exceed the timeout. */
 public final class AgentWorkers implements Workers {
     private final Agent agent;
     private final BuildState output;

@@ -24,9 +24,7 @@ import org.rpm4j.scheduler.internal.state.BuildState;
 import org.rpm4j.scheduler.internal.state.SourceFiles;
 import org.rpm4j.scheduler.internal.state.SourceStamp;
 
-/**
- * One call of the agent, with its preparation and the checking of its output. It runs on a worker thread.
- */
+/** One call of the agent, with its preparation and the checking of its output. It runs on a worker thread. */
 final class Attempt {
     private static final String GENERATED = ".buildreqs.nosrc.rpm";
 

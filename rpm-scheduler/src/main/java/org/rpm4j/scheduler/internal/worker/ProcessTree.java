@@ -12,13 +12,9 @@ import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
-/**
- * Runs a process, and terminates all its descendants when it exits or the wait is interrupted.
- */
+/** Runs a process, and terminates all its descendants when it exits or the wait is interrupted. */
 public final class ProcessTree {
-    /**
-     * An environment variable that descendants inherit, by which orphaned processes are found.
-     */
+    /** An environment variable that descendants inherit, by which orphaned processes are found. */
     private static final String MARK = "RPM4J_JOB";
 
     private static final long GRACE_MILLIS = 3000;
@@ -39,9 +35,7 @@ public final class ProcessTree {
         }
     }
 
-    /**
-     * Sends SIGTERM first, so that a wrapper such as srun can cancel its job, and then SIGKILL.
-     */
+    /** Sends SIGTERM first, so that a wrapper such as srun can cancel its job, and then SIGKILL. */
     private static void end(ProcessHandle root, String mark) {
         // Parents come first: a shell whose child ends before its own signal comes would exit without cleaning up.
         Set<ProcessHandle> known = new LinkedHashSet<>();
@@ -67,9 +61,7 @@ public final class ProcessTree {
         }
     }
 
-    /**
-     * Reads a process's file in /proc. The result is empty on other systems, and for a process of another user.
-     */
+    /** Reads a process's file in /proc. The result is empty on other systems, and for a process of another user. */
     private static String read(ProcessHandle process, String what) {
         try (InputStream in = new FileInputStream("/proc/" + process.pid() + "/" + what)) {
             return new String(in.readAllBytes(), ISO_8859_1);

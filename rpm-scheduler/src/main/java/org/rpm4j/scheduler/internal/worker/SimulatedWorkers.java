@@ -8,9 +8,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import org.rpm4j.scheduler.internal.graph.Node;
 
-/**
- * Simulates workers for a dry run: every job succeeds in its expected time, on a virtual clock.
- */
+/** Simulates workers for a dry run: every job succeeds in its expected time, on a virtual clock. */
 public final class SimulatedWorkers implements Workers {
     private final Queue<Pending> pending =
             new PriorityQueue<>(Comparator.comparingLong(Pending::end).thenComparingInt(waiting -> waiting.job().id));

@@ -10,9 +10,7 @@ import org.rpm4j.scheduler.internal.graph.Node;
 import org.rpm4j.scheduler.internal.state.BinaryPackage;
 import org.rpm4j.scheduler.internal.state.SourceStamp;
 
-/**
- * Executes the jobs of a run, with an agent or in simulation.
- */
+/** Executes the jobs of a run, with an agent or in simulation. */
 public interface Workers extends AutoCloseable {
     /** How an attempt ended. */
     enum Ending {
@@ -21,9 +19,7 @@ public interface Workers extends AutoCloseable {
         FAILED,
         CANCELLED,
 
-        /**
-         * The agent reported dynamic build requirements, and must be run again with them.
-         */
+        /** The agent reported dynamic build requirements, and must be run again with them. */
         NEW_REQUIREMENTS,
 
         /** The source, once downloaded, proved to be for another architecture. */
