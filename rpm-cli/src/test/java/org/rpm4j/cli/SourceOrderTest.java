@@ -95,4 +95,21 @@ class SourceOrderTest {
                     .contains("db:libs", "link", "app", "manual")
                     .doesNotContain("auth");
     }
+
+    @Test
+    void dependentsOfAnUnbuiltSourceAreFoundOrNamedInAWarning() throws IOException {
+        for (String command : List.of("bedepend lib", "buildorder --affected lib")) {
+            Run run = run(
+                    command,
+                    "lib-2.src",
+                    "lib-1",
+                    "app.src; requires: (lib >= 2 or x)",
+                    "maybe.src; requires: pkgconfig(lib)");
+            assertThat(run.lines()).contains("lib", "app").doesNotContain("maybe");
+            assertThat(run.err()).contains("may be affected too: maybe-1-1.src");
+        }
+        assertThat(run("buildorder", "lib-2.src", "lib-1", "app.src; requires: lib")
+                        .err())
+                .contains("another version", "lib-2-1.src");
+    }
 }

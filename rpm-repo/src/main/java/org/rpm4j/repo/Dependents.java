@@ -15,6 +15,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.rpm4j.dependency.Dependency;
+import org.rpm4j.dependency.Expression;
+import org.rpm4j.repo.internal.buildroot.SourceDeclaration;
 import org.rpm4j.repo.internal.model.Ids;
 import org.rpm4j.repo.internal.solver.Clause;
 import org.rpm4j.repo.internal.solver.Pool;
@@ -31,7 +34,19 @@ final class Dependents {
 
     private final Map<Clause, Ids> owners = new HashMap<>();
 
-    Dependents(PackageTable table, SourceIndex sourceIndex) {
+    private final ExpectedPackages expected;
+
+    /**
+     * The build requirements that no binary package provides, under each name in them. An unbuilt source may declare
+     * one.
+     */
+    private final Map<String, List<Unprovided>> unprovided = new HashMap<>();
+
+    /** A build requirement of a source, and one of its simple parts. */
+    private record Unprovided(RpmPackage source, Dependency requirement, Dependency part) {}
+
+    Dependents(PackageTable table, SourceIndex sourceIndex, ExpectedPackages expected) {
+        this.expected = expected;
         this.table = table;
         this.solver = table.solver.unfiltered();
         this.pool = solver.pool;
@@ -39,10 +54,31 @@ final class Dependents {
         for (int id = 0; id < pool.size(); id++) {
             if (!pool.isUsable(id)) continue;
             for (Clause clause : solver.rules.of(id)) {
+                if (clause.kind == Clause.Kind.REQUIRES
+                        && clause.options.length == 0
+                        && pool.get(id).isSource())
+                    addUnprovided(table.get(id), clause.dependency, clause.dependency.expression());
                 if (clause.kind == Clause.Kind.REQUIRES)
                     owners.computeIfAbsent(clause, this::index).add(id);
             }
         }
+    }
+
+    private void addUnprovided(RpmPackage source, Dependency requirement, Expression expression) {
+        if (expression instanceof Expression.Simple simple)
+            unprovided
+                    .computeIfAbsent(simple.dependency().name(), name -> new ArrayList<>())
+                    .add(new Unprovided(source, requirement, simple.dependency()));
+        expression.operands().forEach(operand -> addUnprovided(source, requirement, operand));
+    }
+
+    /** Returns the build requirements of other sources that only this unbuilt source can satisfy. */
+    private List<Link> linksToUnbuilt(RpmPackage source) {
+        return SourceDeclaration.of(source.name(), source.evr(), source::dependencies).provides().stream()
+                .flatMap(provide -> unprovided.getOrDefault(provide.name(), List.of()).stream()
+                        .filter(need -> need.part().overlaps(provide)))
+                .map(need -> Link.requiring(need.source(), source, need.requirement()))
+                .toList();
     }
 
     private Ids index(Clause clause) {
@@ -67,6 +103,10 @@ final class Dependents {
             RpmPackage pkg = queue.remove();
             int id = table.idOf(pkg);
             removed.set(id);
+            for (Link link : expected.isUnbuilt(pkg) ? linksToUnbuilt(pkg) : List.<Link>of()) {
+                union.link(link);
+                reach.accept(link.from());
+            }
             for (RpmPackage binary :
                     onlyBroken && !roots.contains(pkg) && !options.contains(DependentsOption.WITH_SUBPACKAGES)
                             ? List.<RpmPackage>of()
@@ -87,6 +127,13 @@ final class Dependents {
                 }
             }
         }
+        if (start.stream().anyMatch(expected::isUnbuilt))
+            SourceWarnings.unresolved(
+                    pool,
+                    unprovided.values().stream()
+                            .flatMap(List::stream)
+                            .map(Unprovided::source)
+                            .filter(source -> !seen.contains(source)));
         return union.toResolution(start, true);
     }
 

@@ -36,21 +36,25 @@ final class ExpectedPackages {
     /** The source of each placeholder. */
     private final List<RpmPackage> sources = new ArrayList<>();
 
+    private final Set<String> built;
     private final boolean hasBinaries;
     private final Lazy<Solver> solver;
 
     ExpectedPackages(PackageTable table, Limits limits) {
         this.table = table;
         firstPlaceholder = table.all().size();
-        Set<String> built = table.all().stream()
+        built = table.all().stream()
                 .filter(pkg -> !pkg.isSource())
                 .map(pkg -> pkg.data.sourceRpm())
                 .collect(Collectors.toSet());
         hasBinaries = !built.isEmpty();
-        table.all().stream()
-                .filter(pkg -> pkg.isSource() && !built.contains(pkg.nevra().fileName()))
-                .forEach(this::addPlaceholders);
+        table.all().stream().filter(pkg -> isUnbuilt(pkg)).forEach(this::addPlaceholders);
         solver = new Lazy<>(() -> newSolver(limits));
+    }
+
+    /** Returns whether a package is a source with no binaries of its own version. */
+    boolean isUnbuilt(RpmPackage pkg) {
+        return pkg.isSource() && !built.contains(pkg.nevra().fileName());
     }
 
     private void addPlaceholders(RpmPackage source) {

@@ -131,7 +131,7 @@ public final class Resolver extends PoolOwner {
         expected = new Lazy<>(() -> new ExpectedPackages(table, limits));
         sourceGraph = new Lazy<>(
                 () -> new SourceGraph(table, sourceIndex.get(), expected, partial, Parallel.threads(limits)));
-        dependents = new Lazy<>(() -> new Dependents(table, sourceIndex.get()));
+        dependents = new Lazy<>(() -> new Dependents(table, sourceIndex.get(), expected.get()));
     }
 
     /**

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,7 +24,6 @@ import org.rpm4j.repo.internal.solver.Solution;
 
 /** Builds the graph that links each source package to the sources of the packages in its build root. */
 final class SourceGraph {
-    private static final int MAX_NAMES_SHOWN = 10;
 
     private final PackageTable table;
     private final Pool pool;
@@ -85,7 +85,7 @@ final class SourceGraph {
                 if (byName.putIfAbsent(source.name(), source) == null) batch.add(source);
             }
         }
-        warnOfAssumed(all.values());
+        warnOfGuesses(all.values(), source -> byName.containsKey(source.name()));
 
         Set<RpmPackage> buildable = new LinkedHashSet<>();
         List<Problem> problems = new ArrayList<>();
@@ -118,20 +118,15 @@ final class SourceGraph {
         return links;
     }
 
-    private void warnOfAssumed(Collection<Suppliers> all) {
-        List<String> names = all.stream()
-                .flatMap(suppliers -> suppliers.assumed().stream())
-                .map(Dependency::toString)
-                .distinct()
-                .sorted()
-                .toList();
-        if (!names.isEmpty())
-            pool.warnings.add(
-                    "no binary packages are loaded, so the order ignores the build requirements that no source declares: "
-                            + String.join(", ", names.subList(0, Math.min(MAX_NAMES_SHOWN, names.size())))
-                            + (names.size() > MAX_NAMES_SHOWN
-                                    ? " and " + (names.size() - MAX_NAMES_SHOWN) + " more"
-                                    : ""));
+    private void warnOfGuesses(Collection<Suppliers> all, Predicate<RpmPackage> relevant) {
+        SourceWarnings.assumed(pool, all.stream().flatMap(suppliers -> suppliers.assumed().stream()));
+        SourceWarnings.outdated(
+                pool,
+                all.stream()
+                        .flatMap(suppliers -> suppliers.built().keySet().stream())
+                        .distinct()
+                        .filter(relevant)
+                        .filter(expected.get()::isUnbuilt));
     }
 
     private Suppliers suppliers(RpmPackage source) {
@@ -181,6 +176,13 @@ final class SourceGraph {
         }
         Set<String> given = changed.stream().map(RpmPackage::name).collect(Collectors.toSet());
         PkgGraph<String> reached = names.build().reversed().reachableFrom(given);
+        warnOfGuesses(suppliers, source -> true);
+        SourceWarnings.unresolved(
+                pool,
+                IntStream.range(0, all.size())
+                        .filter(i -> suppliers.get(i).problem().isPresent()
+                                && !reached.contains(all.get(i).name()))
+                        .mapToObj(all::get));
         return Stream.concat(
                         changed.stream(),
                         all.stream()

@@ -145,4 +145,23 @@ class BuildRootsTest {
         run(withUpstream("x").testAll(true), "app.src");
         assertThat(roots).containsOnlyKeys("test app");
     }
+
+    @Test
+    void ignoredSourceIsTakenFromUpstream() throws IOException {
+        run(withOldLibrary().ignore(List.of("lib")), "app.src; requires: lib", "lib-2.src");
+        assertThat(roots).isEqualTo(Map.of("app", List.of("lib-1")));
+    }
+
+    @Test
+    void withoutAnOptionUpstreamBreaksOnlyALoopThatIsNotDeclared() throws IOException {
+        assertThat(run(withUpstream("lib", "tool; requires: lib"), "lib-2.src; requires: lib")
+                        .isSuccessful())
+                .isFalse();
+        assertThat(run(withUpstream("lib", "tool; requires: lib"), "lib-2.src; requires: tool")
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("lib-1-1");
+        assertThat(roots.get("lib")).containsExactlyInAnyOrder("tool-1", "lib-1");
+    }
 }

@@ -22,6 +22,7 @@ import org.rpm4j.repo.internal.json.Json;
 import org.rpm4j.scheduler.BuildAgent;
 import org.rpm4j.scheduler.BuildGraph;
 import org.rpm4j.scheduler.BuildReport;
+import org.rpm4j.scheduler.JobState;
 import org.rpm4j.scheduler.NodeType;
 import org.rpm4j.scheduler.Scheduler;
 import picocli.CommandLine.Command;
@@ -115,6 +116,11 @@ public final class BuildCommand extends Subcommand {
                         builder.listener(new BuildProgress(terminal)).build().run(graph, BuildAgent.command(agent)));
         terminal.endProgress();
         report.warnings().forEach(terminal::warn);
+        if (dryRun
+                && !options.upstream.isEmpty()
+                && report.builds().stream().anyMatch(job -> job.state() == JobState.BUILT))
+            terminal.warn(
+                    "a dry run knows only what the sources declare, so the packages that they build may still conflict with upstream's");
         if (format.isJson()) {
             Json.line(BuildSummary.json(report), terminal.out());
         } else {

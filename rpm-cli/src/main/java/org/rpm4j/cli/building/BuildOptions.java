@@ -38,7 +38,8 @@ final class BuildOptions {
     @Option(
             names = "--ignore",
             paramLabel = "NAME",
-            description = "Treat this package as built, without building it or producing any files. May be repeated.")
+            description =
+                    "Do not build this package, and do not let it block others. They use its existing packages or those of --upstream, if there are any. May be repeated.")
     List<String> ignore = new ArrayList<>();
 
     @Option(

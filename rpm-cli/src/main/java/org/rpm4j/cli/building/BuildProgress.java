@@ -37,7 +37,7 @@ final class BuildProgress implements Consumer<JobStatus> {
         String log = job.log().map(file -> "; log in " + file).orElse("");
         String time = BuildSummary.time(job.duration());
         return switch (job.state()) {
-            case RUNNING -> (job.attempts() > 1 ? "started attempt " + job.attempts() : "started") + log;
+            case RUNNING -> (job.attempts() > 1 ? "started again" : "started") + log;
             case READY -> "will be retried, because " + job.reason().orElse("it failed");
             case FAILED ->
                 "failed after " + time

@@ -139,7 +139,7 @@ record BuildSummary(BuildReport report, boolean dryRun, Terminal terminal) {
                     + " --upstream, or pass --assume-available.");
         if (!report.loops().isEmpty())
             terminal.println("Next: break each dependency cycle with --prebuilt FILE, or with --upstream and"
-                    + " --upstream-for-loops.");
+                    + " --upstream-for-loops; its value 'any' is needed if upstream has another version.");
         if (!report.conflicts().isEmpty())
             terminal.println("Next: remove those files from the --reserved list, or pass --allow-reserved.");
         if (!dryRun) terminal.println("Then run the same command again; finished builds are kept.");

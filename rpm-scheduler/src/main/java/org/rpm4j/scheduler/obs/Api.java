@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URLEncoder;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -36,7 +37,7 @@ import org.xml.sax.helpers.DefaultHandler;
 final class Api {
     private final URI root;
     private final String loginAdvice;
-    private final Http http = Http.of(Limits.defaults());
+    private final Http http;
 
     /**
      * Creates a client.
@@ -44,8 +45,21 @@ final class Api {
      * @param loginAdvice the advice to show if the server asks for a login
      */
     Api(URI root, String loginAdvice) {
+        this(root, loginAdvice, Http.of(Limits.defaults()));
+    }
+
+    private Api(URI root, String loginAdvice, Http http) {
+        this.http = http;
         this.loginAdvice = loginAdvice;
         this.root = root;
+    }
+
+    /** Returns a client that tries each request once, and for no longer than the given time. */
+    Api within(Duration time) {
+        Limits limits = http.limits();
+        if (time.compareTo(limits.stallTimeout()) < 0) limits = limits.withStallTimeout(time);
+        if (time.compareTo(limits.downloadTimeout()) < 0) limits = limits.withDownloadTimeout(time);
+        return new Api(root, loginAdvice, http.withLimits(limits).withAttempts(1));
     }
 
     /** Returns the URL with the given query string and path segments. */

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.http.Urls;
 import org.rpm4j.internal.text.Syntax;
 import org.rpm4j.repo.Repository;
@@ -39,6 +41,11 @@ import org.rpm4j.repo.UnknownPackageException;
  * @since 1.1
  */
 public final class ObsServer {
+    /** The least time that a poll gets, however close the monitor's timeout is. */
+    private static final Duration MIN_POLL = Duration.ofSeconds(1);
+
+    private static final Duration MIN_FIRST_POLL = Duration.ofSeconds(10);
+
     private final Api api;
     private final String user;
 
@@ -85,6 +92,10 @@ public final class ObsServer {
      * @throws IOException if the request fails, or the project has no repositories
      */
     public ObsResults results(String project) throws IOException {
+        return results(api, project);
+    }
+
+    private static ObsResults results(Api api, String project) throws IOException {
         URI url = api.address("?multibuild=1&locallink=1", "build", project, "_result");
         ObsResults results = new ObsResults(api.get(url, "resultlist"));
         if (results.targets.isEmpty())
@@ -133,13 +144,19 @@ public final class ObsServer {
         while (true) {
             try {
                 Set<ObsResults.Status> before = results == null ? Set.of() : Set.copyOf(results.statuses());
-                results = results(project);
+                Duration allowed = Collections.max(List.of(
+                        timeout.minusNanos(System.nanoTime() - start), results == null ? MIN_FIRST_POLL : MIN_POLL));
+                results = results(api.within(allowed), project);
                 results.statuses().stream()
                         .filter(status -> !before.contains(status))
                         .forEach(changes);
             } catch (OutageException e) {
                 boolean expired = timeout.compareTo(Duration.ofNanos(System.nanoTime() - start)) <= 0;
                 if (!(reached || e.answered) || (expired && results == null)) throw e;
+                outages.accept(e);
+            } catch (RpmFormatException e) {
+                // From a server that has answered properly, this is a truncated response or a maintenance page.
+                if (results == null) throw e;
                 outages.accept(e);
             }
             reached = true;
@@ -204,8 +221,8 @@ public final class ObsServer {
             }
         }
         Function<RpmPackage, String> mainPackage = source ->
-                requireNonNull(links.get(source.repository().orElseThrow())).mainOf(withoutFlavour(source));
-        String changed = requireNonNull(links.get(project)).mainOf(name);
+                requireNonNull(links.get(source.repository().orElseThrow())).mainOf(withoutFlavour(source.name()));
+        String changed = requireNonNull(links.get(project)).mainOf(withoutFlavour(name));
         Map<String, Set<String>> packages = new TreeMap<>();
         for (List<Repository> repositories : byArch.values()) {
             Resolver resolver = Resolver.of(repositories);
@@ -225,7 +242,7 @@ public final class ObsServer {
         return new ObsBranch(api, prefix, packages, links);
     }
 
-    private static String withoutFlavour(RpmPackage source) {
-        return source.name().replaceFirst("^([^_][^:]*):.*", "$1");
+    private static String withoutFlavour(String name) {
+        return name.replaceFirst("^([^_][^:]*):.*", "$1");
     }
 }

@@ -253,4 +253,21 @@ class ObsTest {
         assertThat(new OscLogin("https://obs.invalid", Map.of("OSC_CONFIG", config.toString())).advice)
                 .contains(words, "OSC_PASSWORD");
     }
+
+    @Test
+    void monitorOutlastsAMaintenancePageAndEndsInTimeDuringAStall() throws Exception {
+        pages.put("/build/libs/_result", RESULT.formatted("building", "building"));
+        AtomicInteger polls = new AtomicInteger();
+        try (TestServer server = new TestServer(http -> {
+            if (polls.incrementAndGet() == 2) pages.put("/build/libs/_result", "<html>Back soon</html>");
+            if (polls.get() > 2) TestServer.stall();
+            serve(http);
+        })) {
+            assertThat(ObsServer.of(server.uri(""), "me", "s")
+                            .monitor("libs", Duration.ofMillis(1), Duration.ofSeconds(2), status -> {})
+                            .isStable())
+                    .isFalse();
+            assertThat(polls.get()).isBetween(2, 4);
+        }
+    }
 }

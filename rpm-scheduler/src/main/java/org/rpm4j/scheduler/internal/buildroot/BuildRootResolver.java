@@ -76,6 +76,18 @@ public final class BuildRootResolver {
         invalidate();
     }
 
+    /** Ranks the packages that an ignored build only declares below upstream's, which can be installed. */
+    public void preferUpstreamTo(Node build) {
+        local.put(
+                build,
+                packagesOf(build).stream()
+                        .map(candidate -> candidate.location().isEmpty()
+                                ? new CandidatePackage(candidate.data(), "", CandidatePackage.Origin.UPSTREAM, null)
+                                : candidate)
+                        .toList());
+        invalidate();
+    }
+
     public void invalidate() {
         indexed = false;
         cached.clear();

@@ -21,6 +21,7 @@ import org.rpm4j.scheduler.internal.Settings;
 import org.rpm4j.scheduler.internal.buildroot.BuildRoot;
 import org.rpm4j.scheduler.internal.buildroot.BuildRootResolver;
 import org.rpm4j.scheduler.internal.buildroot.CandidatePackage;
+import org.rpm4j.scheduler.internal.graph.Capability;
 import org.rpm4j.scheduler.internal.graph.Graph;
 import org.rpm4j.scheduler.internal.graph.LoopOptions;
 import org.rpm4j.scheduler.internal.graph.Node;
@@ -170,19 +171,28 @@ final class BuildLoops {
     }
 
     /**
-     * Returns whether a new root takes from upstream what the job's current root expects from the loop, apart from base
-     * packages.
+     * Returns whether a new root takes from upstream what the sources declare that the job needs from the loop, apart
+     * from base packages.
      */
     private boolean replacesDeclaredPackage(Job job, BuildRoot root) throws IOException {
         Set<String> base = check.baseNames(job);
+        boolean inDeclaredLoop =
+                unbroken.stream().anyMatch(loop -> loop.sourceRpms().contains(job.source));
         Predicate<CandidatePackage> fromLoop =
                 member -> !base.contains(member.data().name())
                         && !Collections.disjoint(policy.suppliers(member), job.waits.builds);
         return job.root
                         .packages()
                         .filter(fromLoop)
-                        .anyMatch(member ->
-                                member.build() != null && member.location().isEmpty())
+                        .anyMatch(member -> member.build() != null
+                                && member.location().isEmpty()
+                                && (inDeclaredLoop || isRequiredDirectly(job, member)))
                 && root.packages().filter(fromLoop).anyMatch(member -> member.build() == null);
+    }
+
+    private static boolean isRequiredDirectly(Job job, CandidatePackage member) {
+        return job.declared.requirements().stream()
+                .flatMap(need -> Capability.of(need).alternatives().stream())
+                .anyMatch(need -> member.data().providesWithSelf().stream().anyMatch(need::isMetBy));
     }
 }

@@ -245,6 +245,7 @@ public final class Run {
     private void ignore(Job job, String wrongArch) {
         job.reason = wrongArch;
         if (!wrongArch.isEmpty() && !job.isTest) roots.remove(job.node);
+        else if (!job.isTest && settings.upstream != null) roots.preferUpstreamTo(job.node);
         complete(job, job.isTest ? Job.State.SKIPPED : Job.State.IGNORED);
     }
 
