@@ -143,7 +143,7 @@ class CatalogCommandsTest {
         assertThat(Cli.run("catalog", "update", "--catalog", file).status()).isZero();
         assertThat(Cli.run("installdep", "libc", "--catalog", file, "--format", "html", "--title", "Our <base>")
                         .out())
-                .contains("https://example.com/os/", "Our ")
+                .contains("https://example.com/os/", "<title>Our &#60;base></title>")
                 .doesNotContain("secret", "<base>");
         assertThat(Cli.run("installdep", "libc", "--catalog", file, "--title", "x")
                         .status())

@@ -1,6 +1,7 @@
 package org.rpm4j.graph.format;
 
 import java.util.HexFormat;
+import java.util.stream.Collectors;
 
 /** Escapes control characters in output text. */
 final class Escapes {
@@ -18,5 +19,13 @@ final class Escapes {
             out.append(Character.isISOControl(c) ? unicode(c) : String.valueOf(c));
         }
         return out.toString();
+    }
+
+    /** Returns text as the content of an HTML element, in ASCII. */
+    static String html(String text) {
+        return oneLine(text)
+                .codePoints()
+                .mapToObj(c -> c == '<' || c == '&' || c > '~' ? "&#" + c + ";" : Character.toString(c))
+                .collect(Collectors.joining());
     }
 }

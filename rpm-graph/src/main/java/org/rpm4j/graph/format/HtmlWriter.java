@@ -38,12 +38,8 @@ final class HtmlWriter<N> {
         out.append(
                 "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; style-src '"
                         + hash(style) + "'; script-src '" + hash(script) + "'\">\n");
-        out.append("<title>"
-                        + rendering
-                                .title
-                                .replace("&", "&amp;")
-                                .replace("<", "&lt;")
-                                .replaceAll("[^ -~]", "?") + "</title>\n<link rel=\"icon\" href=\"data:,\">\n<style>")
+        out.append("<title>" + Escapes.html(model.rendering.title)
+                        + "</title>\n<link rel=\"icon\" href=\"data:,\">\n<style>")
                 .append(style)
                 .append("</style>\n")
                 .append(resource("viewer.html"));
