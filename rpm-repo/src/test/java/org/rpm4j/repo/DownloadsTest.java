@@ -254,8 +254,8 @@ class DownloadsTest {
         return metalink
                 ? found(">(https?://[^<]*?)repodata/repomd.xml</url>", text)
                 : text.lines()
-                        .filter(line -> line.matches("https?://.*"))
                         .map(String::strip)
+                        .filter(line -> line.matches("https?://.*"))
                         .toList();
     }
 

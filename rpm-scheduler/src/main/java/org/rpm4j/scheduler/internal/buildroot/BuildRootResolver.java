@@ -2,7 +2,6 @@ package org.rpm4j.scheduler.internal.buildroot;
 
 import java.io.IOException;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +33,7 @@ public final class BuildRootResolver {
     private final BuildRootSolver solver;
     private final Map<Node, List<CandidatePackage>> local = new LinkedHashMap<>();
     private final List<CandidatePackage> prebuilt;
-    private final Map<PackageData, CandidatePackage> candidates = new IdentityHashMap<>();
+    private final Map<PackageData, CandidatePackage> candidates = new HashMap<>();
     private final Map<Node, BuildRoot> cached = new HashMap<>();
     private Map<String, List<CandidatePackage>> localByName = Map.of();
     private boolean indexed;
