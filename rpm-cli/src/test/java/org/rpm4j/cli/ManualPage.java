@@ -101,7 +101,7 @@ final class ManualPage {
                 .matcher(block);
         while (command.find()) {
             if (command.group(1).contains("rpmbuild")) TestData.program("rpmbuild");
-            if (command.group(1).contains("in-root"))
+            if (command.group(1).contains("rpmbuild-agent"))
                 assumeTrue(System.getProperty("user.name").equals("root"), "this agent needs root");
             compare(command.group(1), command.group(2), bash(command.group(1)));
         }

@@ -18,7 +18,7 @@ import org.rpm4j.internal.io.BlockStream;
  */
 public final class MetadataStream extends BlockStream {
     private static final int START = 256;
-    private static final long FREE_BYTES = 16 << 20;
+    private static final long RATIO_EXEMPT_BYTES = 16 << 20;
     private static final byte[] SQLITE = "SQLite format 3\0".getBytes(US_ASCII);
 
     public final String name;
@@ -79,7 +79,7 @@ public final class MetadataStream extends BlockStream {
                     limits.metadataBytes(),
                     "withMetadataBytes");
         long ratio = count / Math.max(plain.offset(), 1);
-        if (count > FREE_BYTES && ratio > limits.metadataRatio()) {
+        if (count > RATIO_EXEMPT_BYTES && ratio > limits.metadataRatio()) {
             throw new RpmLimitException(
                     name,
                     plain.offset(),

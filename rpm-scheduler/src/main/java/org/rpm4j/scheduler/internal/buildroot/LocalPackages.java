@@ -76,7 +76,10 @@ public final class LocalPackages {
         return packages;
     }
 
-    /** Returns the listed packages that no source of the run makes, and those that the graph itself has resolved. */
+    /**
+     * Returns the prebuilt packages in {@code listed} that no source package of this run builds, plus an upstream
+     * placeholder for each remote node that the build graph already marks as resolved.
+     */
     List<CandidatePackage> prebuilt(
             Graph graph, Collection<CandidatePackage> local, List<String> listed, Locations locations) {
         Set<String> taken =

@@ -52,7 +52,7 @@ record RebuildPolicy(
             if (job.previousState().isPresent()) return job.previousState().get();
             return record.isEmpty() && job.node.state == NodeStatus.DELTA ? Job.State.DELTA : Job.State.CACHED;
         }
-        job.remainingCascade = reason.isEmpty() ? aged(change.get().level(), 1) : settings.cascade;
+        job.remainingCascade = reason.isEmpty() ? cascadeLeftAfter(change.get().level(), 1) : settings.cascade;
         job.reason = reason.isEmpty() ? change.get().reason() : reason;
         return Job.State.READY;
     }
@@ -81,11 +81,15 @@ record RebuildPolicy(
         return due ? Job.State.READY : Job.State.SKIPPED;
     }
 
-    private static int aged(int level, int steps) {
+    private static int cascadeLeftAfter(int level, int steps) {
         return level == Settings.UNBOUNDED ? level : Math.max(0, level - steps);
     }
 
-    /** Returns what identifies each package of a root: the build that made it, or else where it is from. */
+    /**
+     * Maps the file name of each package in a build root to the sequence number of the build that produced it. The
+     * value is {@link BuildRecord#UPSTREAM} for an upstream package, and 0 for any other package not built in this
+     * output directory.
+     */
     Map<String, Long> inputs(BuildRoot root) {
         Map<String, Long> inputs = new TreeMap<>();
         root.members().forEach(member -> inputs.put(member.candidate().fileName(), identity(member.candidate())));
@@ -115,7 +119,7 @@ record RebuildPolicy(
                 .map(SourcePackage::packageName)
                 .collect(Collectors.toSet());
         // The packages used to break a loop differ from run to run, and so do their dependencies.
-        boolean standsIn = !job.waits.bypassed.isEmpty();
+        boolean breaksLoop = !job.waits.bypassed.isEmpty();
         for (BuildRoot.Member member : job.root.members()) {
             CandidatePackage candidate = member.candidate();
             Job build = producer(candidate);
@@ -123,21 +127,21 @@ record RebuildPolicy(
                     ? identity(candidate) <= sequence
                     : Objects.equals(before.get().get(candidate.fileName()), identity(candidate))) continue;
             if (job.waits.bypassed.contains(build)
-                    || (standsIn
+                    || (breaksLoop
                             && identity(candidate) <= sequence
                             && !names.contains(candidate.data().name()))) continue;
             if (build != null && build.sequence > 0) {
                 changes.add(new Change(
-                        aged(build.remainingCascade, member.distance()),
+                        cascadeLeftAfter(build.remainingCascade, member.distance()),
                         build.source
                                 + (build.sequence > sequence ? " was rebuilt" : " is not what it was built with")));
             } else if (candidate.origin() != CandidatePackage.Origin.UPSTREAM || settings.followUpstream) {
                 changes.add(new Change(
-                        aged(settings.cascade, member.distance()),
+                        cascadeLeftAfter(settings.cascade, member.distance()),
                         candidate.fileName() + " is not what it was built with"));
             }
         }
-        if (changes.isEmpty() && !standsIn) {
+        if (changes.isEmpty() && !breaksLoop) {
             Set<String> now = job.root.members().stream()
                     .filter(member -> member.candidate().origin() != CandidatePackage.Origin.UPSTREAM)
                     .map(member -> member.candidate().data().name())

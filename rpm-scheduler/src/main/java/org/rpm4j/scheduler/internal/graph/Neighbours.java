@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * A set of nodes in the order they were added. Most nodes have a few, for which a list is far cheaper than a hash set.
  */
 public final class Neighbours extends AbstractCollection<Node> {
-    private static final int SCANNED = 64;
+    private static final int MAX_LINEAR_SEARCH_SIZE = 64;
     private static final Node[] NONE = new Node[0];
 
     private Node[] nodes = NONE;
@@ -28,7 +28,7 @@ public final class Neighbours extends AbstractCollection<Node> {
     }
 
     boolean has(Node node) {
-        if (size <= SCANNED) return placeOf(node) >= 0;
+        if (size <= MAX_LINEAR_SEARCH_SIZE) return placeOf(node) >= 0;
         if (index == null) index = new HashSet<>(this);
         return index.contains(node);
     }
