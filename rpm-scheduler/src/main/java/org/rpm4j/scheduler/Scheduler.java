@@ -85,7 +85,7 @@ public final class Scheduler {
                 task.isTest() ? JobKind.TEST : JobKind.BUILD,
                 sourceRpm,
                 outputDirectory,
-                task.dependencies(),
+                task.root().locations(),
                 log,
                 task.number(),
                 repository));

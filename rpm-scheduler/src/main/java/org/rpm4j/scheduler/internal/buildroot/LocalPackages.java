@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,9 @@ import org.rpm4j.scheduler.internal.state.Inventory;
 
 /** Lists the local and prebuilt packages. A package with no file to read is represented by what its source declares. */
 public final class LocalPackages {
+    private static final Pattern ARCH_SUFFIX = Pattern.compile("\\.[^.]*\\.rpm$");
+    private static final Pattern BEFORE_VERSION_OR_RELEASE = Pattern.compile("-(?=[^-]*(-[^-]*)?$)");
+
     private final Inventory inventory;
     private final Consumer<String> warnings;
 
@@ -119,8 +123,8 @@ public final class LocalPackages {
 
     private PackageData placeholder(String rpm, List<Node> nodes) {
         PackageDraft draft = new PackageDraft();
-        String[] parts =
-                SourcePackage.fileName(rpm).replaceFirst("\\.[^.]*\\.rpm$", "").split("-(?=[^-]*(-[^-]*)?$)", -1);
+        String[] parts = BEFORE_VERSION_OR_RELEASE.split(
+                ARCH_SUFFIX.matcher(SourcePackage.fileName(rpm)).replaceFirst(""), -1);
         boolean named = parts.length == 3 && !parts[0].isEmpty() && !parts[1].isEmpty();
         draft.name =
                 named ? parts[0] : nodes.isEmpty() ? rpm : nodes.get(0).name() + " (declared " + nodes.get(0).id + ")";

@@ -8,23 +8,24 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.rpm4j.dependency.Dependency;
 import org.rpm4j.repo.internal.model.PackageData;
 import org.rpm4j.scheduler.internal.Settings;
 import org.rpm4j.scheduler.internal.buildroot.BuildRoot;
 import org.rpm4j.scheduler.internal.buildroot.BuildRootResolver;
 import org.rpm4j.scheduler.internal.buildroot.CandidatePackage;
-import org.rpm4j.scheduler.internal.buildroot.RootRequest;
 import org.rpm4j.scheduler.internal.graph.Node;
 import org.rpm4j.scheduler.internal.graph.NodeStatus;
 
 /** Checks a build root against its job's request, and against the uses of upstream that the options allow. */
 record BuildRootCheck(BuildRootResolver roots, WaitPolicy policy, Function<Node, Job> jobs, Settings settings) {
-    /** Returns why the job must not start with this freshly resolved root, if there is a reason. */
-    Optional<String> findProblem(Job job, BuildRoot root) throws IOException {
-        RootRequest request = job.rootRequest();
-        Optional<Dependency> violated = roots.findViolation(request, root);
-        if (violated.isPresent()) return Optional.of("it would violate the dependency " + violated.get());
+    /** Returns a message if a freshly resolved root misses a requirement or contains a conflict. */
+    Optional<String> findViolation(Job job, BuildRoot root) {
+        return roots.findViolation(job.rootRequest(), root)
+                .map(dependency -> "it would violate the dependency " + dependency);
+    }
+
+    /** Returns a message if a freshly resolved root has an upstream package that the options do not allow. */
+    Optional<String> findForbiddenUpstream(Job job, BuildRoot root) throws IOException {
         Optional<String> wrongVersion = findWrongVersionForLoop(job, root);
         if (wrongVersion.isPresent()) return wrongVersion;
         for (CandidatePackage upstream : upstreamMembers(root)) {
@@ -32,7 +33,7 @@ record BuildRootCheck(BuildRootResolver roots, WaitPolicy policy, Function<Node,
                     .filter(local -> isAvailable(job, local))
                     .toList();
             for (CandidatePackage local : namesakes) {
-                if (!roots.needsUpstreamCopy(request, root, upstream, local))
+                if (!roots.needsUpstreamCopy(job.rootRequest(), root, upstream, local))
                     return Optional.of(describeReplacement(root, upstream, local));
             }
         }

@@ -184,7 +184,10 @@ public final class Run {
     }
 
     private boolean passesCheck(Job job) throws IOException {
-        Optional<String> problem = check.findProblem(job, job.root);
+        // A dry run starts no agent, so the solver's result need not be verified.
+        Optional<String> problem =
+                workers instanceof SimulatedWorkers ? Optional.empty() : check.findViolation(job, job.root);
+        if (problem.isEmpty()) problem = check.findForbiddenUpstream(job, job.root);
         if (problem.isPresent()) {
             job.root = job.root.withConflict(problem.get());
             queue.awaitAny(job);
@@ -267,12 +270,7 @@ public final class Run {
         Duration delay = settings.retryDelay.multipliedBy(job.attempts.failures());
         if (job.isTest || job.attempts.failures() == 0) output.forgetPassedTest(job.source);
         job.attempts.lastLog = workers.start(new Task(
-                job.node,
-                ++job.attempts.count,
-                job.root.locations(),
-                job.requirements(),
-                estimates.millis(job.node),
-                delay));
+                job.node, ++job.attempts.count, job.root, job.requirements(), estimates.millis(job.node), delay));
         running++;
         tracker.change(job, Job.State.RUNNING);
         if (!job.isTest) graph.testOf(job.node).map(tracker::job).ifPresent(queue::consider);
