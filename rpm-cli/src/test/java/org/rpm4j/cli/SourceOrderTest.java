@@ -33,17 +33,18 @@ class SourceOrderTest {
         Run all = run("buildorder app", sources);
         assertThat(all.lines()).containsExactly("lib", "app");
         assertThat(all.status()).isZero();
-        assertThat(all.err()).contains("no source declares: gcc");
+        assertThat(all.err()).contains("in that version: gcc", "will require: lib-1-1.src");
         assertThat(run("buildorder --affected lib", sources).lines()).containsExactly("lib", "app");
         Run root = run("builddep app", sources);
         assertThat(root.lines()).containsExactly("lib", "app");
-        assertThat(root.err()).contains("nothing provides gcc");
+        assertThat(root.err()).contains("nothing provides gcc", "will require: lib-1-1.src");
     }
 
     @Test
     void newVersionSatisfiesWhatTheOldBinaryDoesNot() throws IOException {
-        assertThat(run("buildorder", "app.src; requires: lib >= 2", "lib-2.src", "lib-1"))
-                .isEqualTo(new Run(0, "lib\napp\n", ""));
+        assertThat(run("buildorder", "app.src; requires: lib >= 2", "lib-2.src", "lib-1")
+                        .lines())
+                .containsExactly("lib", "app");
     }
 
     @Test
@@ -64,7 +65,9 @@ class SourceOrderTest {
         Run order = run("buildorder", sources);
         assertThat(order.lines()).containsExactly("free");
         assertThat(order.status()).isEqualTo(1);
-        assertThat(order.err().lines()).hasSize(3).allMatch(line -> line.contains("no binary packages"));
+        assertThat(order.err().lines())
+                .filteredOn(line -> line.contains("has no binary packages"))
+                .hasSize(3);
     }
 
     @ParameterizedTest

@@ -62,14 +62,16 @@ public final class BuildOrder {
                 .filter(source -> !blocked.containsKey(source))
                 .toList();
         this.plan = new Resolution(
-                buildable,
-                buildable,
-                dependencies.links().stream()
-                        .filter(link -> acyclic.edge(link.from(), link.to()).isPresent())
-                        .toList(),
-                Stream.concat(dependencies.problems().stream(), blocked.values().stream())
-                        .toList(),
-                false);
+                        buildable,
+                        buildable,
+                        dependencies.links().stream()
+                                .filter(link ->
+                                        acyclic.edge(link.from(), link.to()).isPresent())
+                                .toList(),
+                        Stream.concat(dependencies.problems().stream(), blocked.values().stream())
+                                .toList(),
+                        false)
+                .withWarnings(dependencies.warnings());
         this.waves = plan.graph().waves();
     }
 
@@ -155,6 +157,16 @@ public final class BuildOrder {
      */
     public List<Problem> problems() {
         return plan.problems();
+    }
+
+    /**
+     * Returns warnings about sources that have no binaries of their own version. What their packages will require is
+     * unknown, so the order may miss a dependency.
+     *
+     * @since 1.2
+     */
+    public List<String> warnings() {
+        return dependencies.warnings();
     }
 
     /**

@@ -127,14 +127,13 @@ final class Dependents {
                 }
             }
         }
+        SourceWarnings warnings = new SourceWarnings();
         if (start.stream().anyMatch(expected::isUnbuilt))
-            SourceWarnings.unresolved(
-                    pool,
-                    unprovided.values().stream()
-                            .flatMap(List::stream)
-                            .map(Unprovided::source)
-                            .filter(source -> !seen.contains(source)));
-        return union.toResolution(start, true);
+            warnings.unresolved(unprovided.values().stream()
+                    .flatMap(List::stream)
+                    .map(Unprovided::source)
+                    .filter(source -> !seen.contains(source)));
+        return union.toResolution(start, true).withWarnings(warnings.lines);
     }
 
     private boolean isBroken(Clause clause, BitSet removed) {

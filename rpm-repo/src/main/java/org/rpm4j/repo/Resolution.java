@@ -126,8 +126,8 @@ public final class Resolution {
     }
 
     /**
-     * Returns a warning for each package that a requested group lists but no repository has. As in dnf, this does not
-     * make the result incomplete.
+     * Returns warnings that do not make the result incomplete: a package that a requested group lists but no repository
+     * has, or source packages whose dependencies are uncertain because they have not been built.
      *
      * @since 1.1
      */
@@ -179,7 +179,7 @@ public final class Resolution {
         List<RpmPackage> path = outward()
                 .shortestPathFromAny(roots, pkg)
                 .orElseThrow(() -> new IllegalArgumentException("no root leads to " + pkg));
-        return new Resolution(path.subList(0, 1), path, linksAlong(path), problems, reverse);
+        return new Resolution(path.subList(0, 1), path, linksAlong(path), problems, reverse, warnings);
     }
 
     /**
@@ -206,7 +206,8 @@ public final class Resolution {
                         .filter(link -> kept.contains(link.from()) && kept.contains(link.to()))
                         .toList(),
                 problems,
-                reverse);
+                reverse,
+                warnings);
     }
 
     /**
@@ -225,7 +226,7 @@ public final class Resolution {
                 .filter(link -> loopOf.containsKey(link.from())
                         && loopOf.get(link.from()).equals(loopOf.get(link.to())))
                 .toList();
-        return new Resolution(loopOf.values(), loopOf.keySet(), inside, List.of(), reverse);
+        return new Resolution(loopOf.values(), loopOf.keySet(), inside, List.of(), reverse, warnings);
     }
 
     /**

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.rpm4j.graph.format.Rendering;
 
 /** Supplies the labels and tooltips for rendering a resolution. */
@@ -54,7 +55,10 @@ final class ResolutionLabels {
                         .toLowerCase(Locale.ROOT))
                 .problems(
                         pkg -> problems.getOrDefault(Optional.of(pkg), List.of()),
-                        problems.getOrDefault(Optional.empty(), List.of()));
+                        Stream.concat(
+                                        problems.getOrDefault(Optional.empty(), List.of()).stream(),
+                                        result.warnings().stream().map(warning -> "warning: " + warning))
+                                .toList());
     }
 
     private static String abbreviate(List<String> names) {

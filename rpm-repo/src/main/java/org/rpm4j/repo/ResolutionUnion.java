@@ -1,5 +1,6 @@
 package org.rpm4j.repo;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -21,6 +22,7 @@ final class ResolutionUnion {
     final Set<RpmPackage> members = new LinkedHashSet<>();
     private final Set<Link> links = new LinkedHashSet<>();
     private final Map<String, Problem> problems = new LinkedHashMap<>();
+    private final List<RpmPackage> unbuilt = new ArrayList<>();
     private final BitSet solved = new BitSet();
 
     ResolutionUnion(PackageTable table) {
@@ -63,6 +65,10 @@ final class ResolutionUnion {
         ExpectedPackages expected = lazy.get();
         IntStream.of(fallback.get().packages).mapToObj(expected::get).forEach(members::add);
         links.addAll(expected.links(fallback.get().links));
+        IntStream.of(fallback.get().packages)
+                .filter(expected::isPlaceholder)
+                .mapToObj(expected::get)
+                .forEach(unbuilt::add);
         Stream.concat(
                         fallback.get().problems.stream().map(expected::problem),
                         expected.assumed(source).stream()
@@ -78,6 +84,8 @@ final class ResolutionUnion {
 
     Resolution toResolution(Collection<RpmPackage> roots, boolean reverse) {
         members.addAll(roots);
-        return new Resolution(roots, members, links, problems.values(), reverse);
+        SourceWarnings warnings = new SourceWarnings();
+        warnings.unbuilt(unbuilt.stream());
+        return new Resolution(roots, members, links, problems.values(), reverse).withWarnings(warnings.lines);
     }
 }

@@ -516,12 +516,12 @@ public final class Resolver extends PoolOwner {
      *
      * <p>A source with no binaries is expected to provide the names that it declares, and is added to the order if it
      * is needed. If the repositories have no binaries at all, the requirements that no source declares are ignored,
-     * with a {@linkplain #warnings() warning}.
+     * with a {@linkplain BuildOrder#warnings() warning}.
      *
      * @throws UnknownPackageException if no repository has the source of a given binary package
      */
     public BuildOrder buildOrder(Collection<RpmPackage> packages) {
-        return new BuildOrder(sourceGraph.get().among(sourcesOf(packages)), Set.of());
+        return new BuildOrder(sourceGraph.get().among(sourcesOf(packages), new SourceWarnings()), Set.of());
     }
 
     /**
@@ -534,8 +534,11 @@ public final class Resolver extends PoolOwner {
     public BuildOrder rebuildOrder(Collection<RpmPackage> changed) {
         SourceGraph graph = sourceGraph.get();
         List<RpmPackage> sources = sourcesOf(changed);
+        SourceWarnings warnings = new SourceWarnings();
         return new BuildOrder(
-                graph.among(graph.affected(sources, table.get(pool.bestOfEachName(PackageData::isSource)))),
+                graph.among(
+                        graph.affected(sources, table.get(pool.bestOfEachName(PackageData::isSource)), warnings),
+                        warnings),
                 Set.copyOf(sources));
     }
 

@@ -1,5 +1,6 @@
 package org.rpm4j.repo;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.rpm4j.graph.Cut;
@@ -11,19 +12,21 @@ final class ResultJson {
     private ResultJson() {}
 
     static Map<String, Object> of(Resolution result) {
-        return Json.object(
-                "roots",
-                result.roots(),
-                "packages",
-                Json.array(result.packages(), ResultJson::of),
-                "edges",
-                Json.array(result.links(), ResultJson::of),
-                "cycles",
-                Json.array(result.graph().cycles(), Cycle::nodes),
-                "problems",
-                Json.array(result.problems(), problem -> of(problem, problem.requiredBy())),
-                "counts",
-                result.countsByRepository());
+        return withWarnings(
+                Json.object(
+                        "roots",
+                        result.roots(),
+                        "packages",
+                        Json.array(result.packages(), ResultJson::of),
+                        "edges",
+                        Json.array(result.links(), ResultJson::of),
+                        "cycles",
+                        Json.array(result.graph().cycles(), Cycle::nodes),
+                        "problems",
+                        Json.array(result.problems(), problem -> of(problem, problem.requiredBy())),
+                        "counts",
+                        result.countsByRepository()),
+                result.warnings());
     }
 
     static Map<String, Object> of(RpmPackage pkg) {
@@ -55,14 +58,21 @@ final class ResultJson {
     }
 
     static Map<String, Object> of(BuildOrder order) {
-        return Json.object(
-                "waves",
-                order.waves(),
-                "prebuilt",
-                Json.array(order.prebuilt(), Cut::node),
-                "cycles",
-                Json.array(order.prebuilt(), cut -> cut.cycle().nodes()),
-                "problems",
-                Json.array(order.problems(), problem -> of(problem, problem.requested())));
+        return withWarnings(
+                Json.object(
+                        "waves",
+                        order.waves(),
+                        "prebuilt",
+                        Json.array(order.prebuilt(), Cut::node),
+                        "cycles",
+                        Json.array(order.prebuilt(), cut -> cut.cycle().nodes()),
+                        "problems",
+                        Json.array(order.problems(), problem -> of(problem, problem.requested()))),
+                order.warnings());
+    }
+
+    private static Map<String, Object> withWarnings(Map<String, Object> fields, List<String> warnings) {
+        if (!warnings.isEmpty()) fields.put("warnings", warnings);
+        return fields;
     }
 }

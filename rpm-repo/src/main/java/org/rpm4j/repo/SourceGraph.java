@@ -69,9 +69,9 @@ final class SourceGraph {
 
     /**
      * Returns the graph among the given sources and the unbuilt sources that they need. Binaries are matched to sources
-     * by name, regardless of version.
+     * by name, regardless of version. Warnings that {@link #affected} has collected cover these sources too.
      */
-    Result among(List<RpmPackage> requested) {
+    Result among(List<RpmPackage> requested, SourceWarnings warnings) {
         Map<String, RpmPackage> byName = new HashMap<>();
         requested.forEach(source -> byName.putIfAbsent(source.name(), source));
         Map<RpmPackage, Suppliers> all = new LinkedHashMap<>();
@@ -85,7 +85,8 @@ final class SourceGraph {
                 if (byName.putIfAbsent(source.name(), source) == null) batch.add(source);
             }
         }
-        warnOfGuesses(all.values(), source -> byName.containsKey(source.name()));
+        if (warnings.lines.isEmpty())
+            warnOfGuesses(warnings, all.values(), source -> byName.containsKey(source.name()));
 
         Set<RpmPackage> buildable = new LinkedHashSet<>();
         List<Problem> problems = new ArrayList<>();
@@ -102,7 +103,8 @@ final class SourceGraph {
             links.addAll(links(source, suppliers.built(), byName, linked));
         });
         links.removeIf(link -> !buildable.contains(link.to()));
-        return new Result(new Resolution(buildable, buildable, links, problems, false), unbuilt);
+        return new Result(
+                new Resolution(buildable, buildable, links, problems, false).withWarnings(warnings.lines), unbuilt);
     }
 
     private static List<Link> links(
@@ -118,15 +120,14 @@ final class SourceGraph {
         return links;
     }
 
-    private void warnOfGuesses(Collection<Suppliers> all, Predicate<RpmPackage> relevant) {
-        SourceWarnings.assumed(pool, all.stream().flatMap(suppliers -> suppliers.assumed().stream()));
-        SourceWarnings.outdated(
-                pool,
-                all.stream()
-                        .flatMap(suppliers -> suppliers.built().keySet().stream())
-                        .distinct()
-                        .filter(relevant)
-                        .filter(expected.get()::isUnbuilt));
+    private void warnOfGuesses(SourceWarnings warnings, Collection<Suppliers> all, Predicate<RpmPackage> relevant) {
+        warnings.unbuilt(all.stream().flatMap(suppliers -> suppliers.unbuilt().keySet().stream()));
+        warnings.assumed(all.stream().flatMap(suppliers -> suppliers.assumed().stream()));
+        warnings.outdated(all.stream()
+                .flatMap(suppliers -> suppliers.built().keySet().stream())
+                .distinct()
+                .filter(relevant)
+                .filter(expected.get()::isUnbuilt));
     }
 
     private Suppliers suppliers(RpmPackage source) {
@@ -165,7 +166,7 @@ final class SourceGraph {
     }
 
     /** Returns the changed sources and, transitively, every source whose build root contains one of their binaries. */
-    List<RpmPackage> affected(List<RpmPackage> changed, List<RpmPackage> all) {
+    List<RpmPackage> affected(List<RpmPackage> changed, List<RpmPackage> all, SourceWarnings warnings) {
         List<Suppliers> suppliers = Parallel.map(all, threads, this::suppliers);
         PkgGraph.Builder<String> names = PkgGraph.builder();
         changed.forEach(source -> names.addNode(source.name()));
@@ -176,13 +177,11 @@ final class SourceGraph {
         }
         Set<String> given = changed.stream().map(RpmPackage::name).collect(Collectors.toSet());
         PkgGraph<String> reached = names.build().reversed().reachableFrom(given);
-        warnOfGuesses(suppliers, source -> true);
-        SourceWarnings.unresolved(
-                pool,
-                IntStream.range(0, all.size())
-                        .filter(i -> suppliers.get(i).problem().isPresent()
-                                && !reached.contains(all.get(i).name()))
-                        .mapToObj(all::get));
+        warnOfGuesses(warnings, suppliers, source -> true);
+        warnings.unresolved(IntStream.range(0, all.size())
+                .filter(i -> suppliers.get(i).problem().isPresent()
+                        && !reached.contains(all.get(i).name()))
+                .mapToObj(all::get));
         return Stream.concat(
                         changed.stream(),
                         all.stream()

@@ -1,36 +1,40 @@
 package org.rpm4j.repo;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.rpm4j.dependency.Dependency;
-import org.rpm4j.repo.internal.solver.Pool;
 
-/** Warns of what an answer about source packages cannot know, because some of them have not been built. */
+/** Collects warnings of what an answer about source packages cannot know, because some of them have not been built. */
 final class SourceWarnings {
     private static final int MAX_NAMES_SHOWN = 10;
 
-    private SourceWarnings() {}
+    final List<String> lines = new ArrayList<>();
 
-    static void assumed(Pool pool, Stream<Dependency> requirements) {
-        warn(
-                pool,
-                "no binary packages are loaded, so the answer ignores the build requirements that no source declares",
+    void assumed(Stream<Dependency> requirements) {
+        add(
+                "no binary packages are loaded, so the answer ignores the build requirements that no source declares in that version",
                 requirements);
     }
 
-    static void outdated(Pool pool, Stream<RpmPackage> sources) {
-        warn(pool, "the answer uses the dependencies of binary packages of another version for these sources", sources);
+    void unbuilt(Stream<RpmPackage> sources) {
+        add("these sources have not been built, so the answer ignores what their packages will require", sources);
     }
 
-    static void unresolved(Pool pool, Stream<RpmPackage> sources) {
-        warn(pool, "these sources have unresolved build requirements, and may be affected too", sources);
+    void outdated(Stream<RpmPackage> sources) {
+        add("the answer uses the dependencies of binary packages of another version for these sources", sources);
     }
 
-    private static void warn(Pool pool, String message, Stream<?> items) {
+    void unresolved(Stream<RpmPackage> sources) {
+        add(
+                "the binary packages cannot satisfy the build requirements of these sources, so they may be affected too",
+                sources);
+    }
+
+    private void add(String message, Stream<?> items) {
         List<String> names = items.map(Object::toString).distinct().sorted().toList();
         if (!names.isEmpty())
-            pool.warnings.add(message + ": "
-                    + String.join(", ", names.subList(0, Math.min(MAX_NAMES_SHOWN, names.size())))
+            lines.add(message + ": " + String.join(", ", names.subList(0, Math.min(MAX_NAMES_SHOWN, names.size())))
                     + (names.size() > MAX_NAMES_SHOWN ? " and " + (names.size() - MAX_NAMES_SHOWN) + " more" : ""));
     }
 }

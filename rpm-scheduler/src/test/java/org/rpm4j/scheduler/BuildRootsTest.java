@@ -164,4 +164,13 @@ class BuildRootsTest {
                 .contains("lib-1-1");
         assertThat(roots.get("lib")).containsExactlyInAnyOrder("tool-1", "lib-1");
     }
+
+    @Test
+    void earlierBuildThatIsLeftOutOfARunIsNamed() throws IOException {
+        run(withOldLibrary(), "app.src; requires: lib", "lib-2.src");
+        assertThat(run(withOldLibrary(), "app.src; requires: lib").warnings())
+                .singleElement()
+                .asString()
+                .endsWith("sources too: lib");
+    }
 }

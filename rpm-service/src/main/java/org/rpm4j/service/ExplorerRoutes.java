@@ -13,9 +13,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.rpm4j.internal.frontend.DependencyQuery;
 import org.rpm4j.internal.frontend.OutputFormat;
-import org.rpm4j.repo.Problem;
 import org.rpm4j.repo.Resolution;
 import org.rpm4j.repo.RpmPackage;
 import org.rpm4j.repo.UnknownPackageException;
@@ -114,12 +114,15 @@ record ExplorerRoutes(CatalogSnapshot snapshot) {
     }
 
     /**
-     * Writes problems as comments, for formats with no field for them. Backslashes are replaced, because Make treats a
-     * trailing one as a line continuation.
+     * Writes problems and warnings as comments, for formats with no field for them. Backslashes are replaced, because
+     * Make treats a trailing one as a line continuation.
      */
     private static void writeProblems(Resolution result, OutputFormat format, Writer out) throws IOException {
-        for (Problem problem : result.problems())
-            out.write((format == OutputFormat.DOT ? "//" : "#") + " problem: "
-                    + problem.message().replaceAll("[\\p{Cntrl}\\\\]", "?") + "\n");
+        List<String> lines = Stream.concat(
+                        result.problems().stream().map(problem -> "problem: " + problem.message()),
+                        result.warnings().stream().map(warning -> "warning: " + warning))
+                .toList();
+        for (String line : lines)
+            out.write((format == OutputFormat.DOT ? "// " : "# ") + line.replaceAll("[\\p{Cntrl}\\\\]", "?") + "\n");
     }
 }

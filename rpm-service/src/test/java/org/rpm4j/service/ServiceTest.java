@@ -421,4 +421,13 @@ class ServiceTest {
             browser.expect("#note", "The service does not answer.");
         }
     }
+
+    @ParameterizedTest
+    @CsvSource({"json", "names", "html"})
+    void answerCarriesItsWarnings(String format) throws Exception {
+        add("new", TestRepo.of("gen.src", "use.src; requires: pkgconfig(gen)").writeTo(work.resolve("new")));
+        start();
+        assertThat(call("GET", "/api/answer?name=gen&question=bedepend&repo=new&format=" + format, ""))
+                .contains("may be affected too: use-1-1.src");
+    }
 }

@@ -80,10 +80,16 @@ record BuildSummary(BuildReport report, boolean dryRun, Terminal terminal) {
                         .toList());
         Map<JobState, Long> counts = report.builds().stream()
                 .collect(Collectors.groupingBy(JobStatus::state, TreeMap::new, Collectors.counting()));
+        long failedTests = report.tests().stream()
+                .filter(test -> test.state() == JobState.FAILED)
+                .count();
         terminal.println((dryRun ? "Dry run: " : report.isSuccessful() ? "Done: " : "Not done: ")
                 + counts.entrySet().stream()
                         .map(count -> count.getValue() + " " + outcome(count.getKey()))
                         .collect(Collectors.joining(", "))
+                + (failedTests == 0
+                        ? ""
+                        : ", " + failedTests + " of " + report.tests().size() + " tests failed")
                 + (dryRun ? "" : ", in " + time(report.elapsed())));
         printNextSteps();
     }
@@ -133,13 +139,15 @@ record BuildSummary(BuildReport report, boolean dryRun, Terminal terminal) {
         if (report.isSuccessful()) return;
         if (Stream.concat(report.builds().stream(), report.tests().stream())
                 .anyMatch(job -> job.state() == JobState.FAILED))
-            terminal.println("Next: read the logs above and fix those packages, or pass --ignore NAME.");
+            terminal.println("Next: read the logs above and fix the agent or those packages, or pass --ignore NAME.");
         if (!report.unresolved().isEmpty())
             terminal.println("Next: add source packages for the unresolved dependencies, name a repository with"
                     + " --upstream, or pass --assume-available.");
         if (!report.loops().isEmpty())
             terminal.println("Next: break each dependency cycle with --prebuilt FILE, or with --upstream and"
                     + " --upstream-for-loops; its value 'any' is needed if upstream has another version.");
+        if (report.builds().stream().anyMatch(job -> job.reason().orElse("").startsWith("its build root cannot")))
+            terminal.println("Next: add sources that resolve the conflicts above, or change the build requirements.");
         if (!report.conflicts().isEmpty())
             terminal.println("Next: remove those files from the --reserved list, or pass --allow-reserved.");
         if (!dryRun) terminal.println("Then run the same command again; finished builds are kept.");

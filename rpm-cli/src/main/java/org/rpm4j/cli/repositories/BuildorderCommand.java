@@ -52,6 +52,7 @@ public final class BuildorderCommand extends RepositoryCommand {
                 ? resolver.buildOrder()
                 : affected ? resolver.rebuildOrder(requested) : resolver.buildOrder(requested);
         if (format.format() == OutputFormat.JSON) {
+            order.warnings().forEach(terminal::warn);
             terminal.printJson(order.toJson());
         } else {
             format.print(

@@ -34,7 +34,10 @@ record BuildRootCheck(BuildRootResolver roots, WaitPolicy policy, Function<Node,
                     .toList();
             for (CandidatePackage local : namesakes) {
                 if (!roots.needsUpstreamCopy(job.rootRequest(), root, upstream, local))
-                    return Optional.of(describeReplacement(root, upstream, local));
+                    return Optional.of(describeReplacement(root, upstream, local)
+                            + (job.declared.conflicts().isEmpty()
+                                    ? ""
+                                    : "; its build conflicts are " + job.declared.conflicts()));
             }
         }
         return Optional.empty();

@@ -109,8 +109,8 @@ record RebuildPolicy(
     }
 
     /**
-     * Returns the change to a build root that cascades furthest. Without recorded inputs, as for a prebuilt package,
-     * only a later build is a change.
+     * Returns the change to a build root that cascades furthest. Without recorded inputs, as for a prebuilt package, a
+     * dependency counts as changed only if its build has a higher sequence number than {@code sequence}.
      */
     private Optional<Change> change(Job job, long sequence, Optional<Map<String, Long>> before) {
         List<Change> changes = new ArrayList<>();

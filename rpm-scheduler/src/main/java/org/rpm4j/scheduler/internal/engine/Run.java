@@ -3,12 +3,14 @@ package org.rpm4j.scheduler.internal.engine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.dependency.Dependency;
@@ -25,6 +27,7 @@ import org.rpm4j.scheduler.internal.graph.Locations;
 import org.rpm4j.scheduler.internal.graph.Node;
 import org.rpm4j.scheduler.internal.graph.NodeKind;
 import org.rpm4j.scheduler.internal.graph.SourceArch;
+import org.rpm4j.scheduler.internal.graph.SourcePackage;
 import org.rpm4j.scheduler.internal.graph.UpstreamLookup;
 import org.rpm4j.scheduler.internal.state.BinaryPackage;
 import org.rpm4j.scheduler.internal.state.BuildRecord;
@@ -64,6 +67,9 @@ public final class Run {
     private final List<Job> builds;
     private final List<Node> goalNodes;
 
+    /** The jobs that have been checked for exclusion, which may read their source package. */
+    private final Set<Job> examined = new HashSet<>();
+
     private boolean builtInThisPass;
     private boolean bootstrapped;
     private boolean stopping;
@@ -88,6 +94,7 @@ public final class Run {
         tracker = new JobTracker(graph, goals.basePackages, settings, listener);
         goals.warnings.forEach(tracker::warn);
         builds = graph.nodes(NodeKind.BUILD).stream().map(tracker::job).toList();
+        warnOfOtherBuilds();
         inventory = new Inventory(output, locations, settings.prebuilt);
         stamps = new SourceStamps(locations, settings.limits);
         estimates = new Estimates(settings.durations, inventory.durations());
@@ -108,6 +115,20 @@ public final class Run {
         Node goal = graph.addGoal("PackagesToBuild", goals.targets, 0);
         loops.cutDeclared(graph, inventory, tracker::job);
         goalNodes = plan(goal);
+    }
+
+    /** A user who builds one source again in an old directory may expect the other packages there to be used. */
+    private void warnOfOtherBuilds() {
+        Set<String> names = builds.stream().map(build -> build.name).collect(Collectors.toSet());
+        List<String> others = output.records().stream()
+                .map(record -> SourcePackage.packageName(record.source()))
+                .filter(name -> !names.contains(name))
+                .distinct()
+                .toList();
+        if (!others.isEmpty())
+            tracker.warn(
+                    "the output directory has builds of sources that are not in this run, so build roots and repodata leave them out; to use them, pass their sources too: "
+                            + String.join(", ", others));
     }
 
     /** Restores what an earlier run recorded about a job. */
@@ -203,7 +224,7 @@ public final class Run {
 
     /** Ignores a job that is on an ignore list or is for another architecture, and returns whether it did. */
     private boolean ignoreIfExcluded(Job job) {
-        if (job.state() == Job.State.RECHECKING) return false;
+        if (!examined.add(job)) return false;
         String wrongArch = SourceArch.whyNot(job.node.source, locations, settings);
         if (wrongArch.isEmpty() && !goals.ignored.contains(job.node)) return false;
         ignore(job, wrongArch);
