@@ -93,7 +93,9 @@ public final class BuildGraph {
      * @throws RpmFormatException if the file is malformed, or from a later release
      */
     public static BuildGraph readDot(Path file) throws IOException {
-        return new BuildGraph(GraphDot.read(file));
+        Graph graph = GraphDot.read(file);
+        graph.isSaved = true;
+        return new BuildGraph(graph);
     }
 
     /** Writes the graph as DOT, which Graphviz can draw and {@link #readDot} can read. */

@@ -173,4 +173,51 @@ class BuildRootsTest {
                 .asString()
                 .endsWith("sources too: lib");
     }
+
+    @Test
+    void ignoredSourceSuppliesItsEarlierVersionOrIsNamedAsMissing() throws IOException {
+        assertThat(run(
+                                Scheduler.builder(work.resolve("bare")).ignore(List.of("lib")),
+                                "app.src; requires: lib",
+                                "lib-2.src")
+                        .warnings())
+                .singleElement()
+                .asString()
+                .endsWith("ignored sources: lib");
+        run(withOldLibrary(), "app.src; requires: lib", "lib-2.src");
+        run(withOldLibrary().ignore(List.of("lib")), "app.src; requires: lib", "lib-3.src");
+        assertThat(roots).isEmpty();
+        run(withOldLibrary().ignore(List.of("lib")), "app-2.src; requires: lib", "lib-3.src");
+        assertThat(roots.get("app")).containsExactly("lib-2");
+    }
+
+    @Test
+    void anotherEpochIsAnotherVersion() throws IOException {
+        String source = "lib.src; provides: lib = 1:1-1; requires: tool";
+        assertThat(run(withOldLibrary().upstreamForLoops(true), source).isSuccessful())
+                .isFalse();
+        assertThat(Specs.states(run(withOldLibrary().deltas(true), source).builds()))
+                .containsExactly("lib: built");
+    }
+
+    @Test
+    void loopThatWasBuiltOnceIsBootstrappedOnce() throws IOException {
+        String[] loop = {"a-2.src; requires: b", "b-2.src; requires: a"};
+        run(withUpstream("a", "b").anyVersionForLoops(true), loop);
+        run(withUpstream("a", "b").anyVersionForLoops(true).bootstrap(true), loop);
+        assertThat(roots).isEqualTo(Map.of("a", List.of("b-2"), "b", List.of("a-2")));
+        run(withUpstream("a", "b").anyVersionForLoops(true).bootstrap(true), loop);
+        assertThat(roots).isEmpty();
+    }
+
+    @Test
+    void sourceThatChangedSinceTheGraphWasSavedIsNamed() throws IOException {
+        run(Scheduler.builder(work.resolve("out")), pack("one", 1));
+        pack("other", 2);
+        assertThat(run(Scheduler.builder(work.resolve("out")), BuildGraph.readDot(work.resolve("out/graph.dot")))
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("since the graph was saved");
+    }
 }

@@ -39,7 +39,7 @@ final class BuildOptions {
             names = "--ignore",
             paramLabel = "NAME",
             description =
-                    "Do not build this package, and do not let it block others. They use its existing packages or those of --upstream, if there are any. May be repeated.")
+                    "Do not build this package, and do not let it block others. They use its last built packages or those of --upstream, if there are any. May be repeated.")
     List<String> ignore = new ArrayList<>();
 
     @Option(

@@ -1,6 +1,7 @@
 package org.rpm4j.scheduler.internal.buildroot;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -84,6 +85,12 @@ public final class BuildRootResolver {
                                 ? new CandidatePackage(candidate.data(), "", CandidatePackage.Origin.UPSTREAM, null)
                                 : candidate)
                         .toList());
+        invalidate();
+    }
+
+    /** Uses the packages of an earlier version in place of those of an ignored build. */
+    public void useFiles(Node build, List<Path> files) {
+        local.put(build, localPackages.read(files, build));
         invalidate();
     }
 

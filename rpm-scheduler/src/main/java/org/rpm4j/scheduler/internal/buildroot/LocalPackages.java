@@ -111,6 +111,12 @@ public final class LocalPackages {
         return packages;
     }
 
+    List<CandidatePackage> read(List<Path> files, Node build) {
+        return files.stream()
+                .flatMap(file -> read(file, CandidatePackage.Origin.LOCAL, build).stream())
+                .toList();
+    }
+
     private Optional<CandidatePackage> read(Path file, CandidatePackage.Origin origin, @Nullable Node build) {
         try {
             return BinaryPackage.read(file)

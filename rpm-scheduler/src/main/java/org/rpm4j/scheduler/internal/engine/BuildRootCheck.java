@@ -8,11 +8,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.repo.internal.model.PackageData;
 import org.rpm4j.scheduler.internal.Settings;
 import org.rpm4j.scheduler.internal.buildroot.BuildRoot;
 import org.rpm4j.scheduler.internal.buildroot.BuildRootResolver;
 import org.rpm4j.scheduler.internal.buildroot.CandidatePackage;
+import org.rpm4j.scheduler.internal.graph.Capability;
 import org.rpm4j.scheduler.internal.graph.Node;
 import org.rpm4j.scheduler.internal.graph.NodeStatus;
 
@@ -85,6 +87,12 @@ record BuildRootCheck(BuildRootResolver roots, WaitPolicy policy, Function<Node,
     }
 
     private boolean isSameVersion(CandidatePackage upstream, Job build) {
+        boolean otherEpoch = roots.packagesOf(build.node).stream()
+                .flatMap(local -> local.data().dependencies(DependencyKind.PROVIDES).stream())
+                .anyMatch(provide -> Capability.of(provide)
+                        .hasOtherEpochThan(
+                                upstream.data().name(), upstream.data().evr()));
+        if (otherEpoch) return false;
         return upstream.data().sourceRpm().equals(build.source)
                 || roots.packagesOf(build.node).stream()
                         .map(CandidatePackage::data)
@@ -126,6 +134,20 @@ record BuildRootCheck(BuildRootResolver roots, WaitPolicy policy, Function<Node,
                 ? Optional.empty()
                 : Optional.of("the build root of " + job.source
                         + " has upstream packages whose sources this run also builds: " + String.join(", ", names));
+    }
+
+    /** Returns a warning if the job's root lacks a package because its source is ignored. */
+    Optional<String> findIgnoredPackages(Job job) {
+        List<String> names = job.root
+                .packages()
+                .filter(member -> member.location().isEmpty()
+                        && (member.build() == null || jobs.apply(member.build()).state() == Job.State.IGNORED))
+                .map(CandidatePackage::fileName)
+                .toList();
+        return names.isEmpty()
+                ? Optional.empty()
+                : Optional.of("the build root of " + job.source + " lacks the packages of ignored sources: "
+                        + String.join(", ", names));
     }
 
     private List<CandidatePackage> upstreamMembers(BuildRoot root) {

@@ -34,6 +34,7 @@ record RebuildPolicy(
         RunGoals goals,
         Function<Node, Job> jobs,
         Settings settings) {
+    static final String SOURCE_CHANGED = "the source package has changed";
 
     /** A difference between two build roots, and how many levels of dependents it still causes to be rebuilt. */
     private record Change(int level, String reason) {}
@@ -61,7 +62,22 @@ record RebuildPolicy(
         if (!settings.cache) return "the cache is off";
         if (goals.forced.contains(job.node)) return "a rebuild was asked for";
         if (!inventory.hasAll(job.node)) return "its binary packages are missing";
-        return record.isEmpty() || isSameSource(job, record.get()) ? "" : "the source package has changed";
+        return record.isEmpty() || isSameSource(job, record.get()) ? "" : SOURCE_CHANGED;
+    }
+
+    /**
+     * Returns whether a build in a loop used a prebuilt or upstream package in place of one that the loop has since
+     * built.
+     */
+    boolean wasBuiltWithStandIns(Job job) {
+        Set<String> fromLoop = job.root
+                .packages()
+                .filter(member -> job.waits.bypassed.contains(producer(member)) && identity(member) > 0)
+                .map(member -> member.data().name())
+                .collect(Collectors.toSet());
+        return inventory.record(job.node).flatMap(BuildRecord::inputs).orElse(Map.of()).entrySet().stream()
+                .anyMatch(
+                        input -> input.getValue() <= 0 && fromLoop.contains(SourcePackage.packageName(input.getKey())));
     }
 
     boolean isSameSource(Job job, BuildRecord record) throws IOException {

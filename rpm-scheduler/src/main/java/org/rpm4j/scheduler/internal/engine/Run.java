@@ -215,6 +215,11 @@ public final class Run {
             return false;
         }
         check.findSurprise(job).ifPresent(tracker::warn);
+        if (!goals.ignored.isEmpty()) check.findIgnoredPackages(job).ifPresent(tracker::warn);
+        if (graph.isSaved && (job.declared.outdated() || job.reason.equals(RebuildPolicy.SOURCE_CHANGED)))
+            tracker.warn(
+                    job.source
+                            + " has changed since the graph was saved, and is built with the requirements in the graph; read the graph from the sources to use its own");
         job.root.missing().stream()
                 .filter(goals.basePackages::contains)
                 .forEach(name -> tracker.warn(
@@ -269,8 +274,20 @@ public final class Run {
     private void ignore(Job job, String wrongArch) {
         job.reason = wrongArch;
         if (!wrongArch.isEmpty() && !job.isTest) roots.remove(job.node);
-        else if (!job.isTest && settings.upstream != null) roots.preferUpstreamTo(job.node);
+        else if (!job.isTest && !inventory.hasAll(job.node)) replacePackagesOf(job);
         complete(job, job.isTest ? Job.State.SKIPPED : Job.State.IGNORED);
+    }
+
+    /** An ignored source with no packages is represented by its last build, or else by upstream's packages. */
+    private void replacePackagesOf(Job ignored) {
+        Optional<BuildRecord> earlier = inventory.lastBuildOf(ignored.name);
+        if (earlier.isPresent()) {
+            ignored.sequence = earlier.get().sequence();
+            ignored.remainingCascade = Math.min(earlier.get().level(), settings.cascade);
+            roots.useFiles(ignored.node, output.rpms(earlier.get()));
+        } else if (settings.upstream != null) {
+            roots.preferUpstreamTo(ignored.node);
+        }
     }
 
     /** Ends a job that has not failed, and wakes the jobs that wait for it. */
@@ -419,7 +436,9 @@ public final class Run {
         builtInThisPass = false;
         for (Set<Job> loop : bootstrap ? loops.members : List.<Set<Job>>of()) {
             if (loop.stream().allMatch(Job::hasSucceeded)
-                    && loop.stream().anyMatch(job -> job.state() == Job.State.BUILT)) loops.toBootstrap.addAll(loop);
+                    && loop.stream()
+                            .anyMatch(job -> job.state() == Job.State.BUILT || rebuildPolicy.wasBuiltWithStandIns(job)))
+                loops.toBootstrap.addAll(loop);
         }
         for (Job build : builds) {
             if (build.state().canBecome(Job.State.RECHECKING)) tracker.change(build, Job.State.RECHECKING);

@@ -168,4 +168,15 @@ public final class Capability implements Comparable<Capability> {
                 ? first.toString()
                 : first + "," + second.toString().substring(name().length());
     }
+
+    /**
+     * Returns whether this is a provide of a package's name that has another epoch. A file name does not show the
+     * epoch.
+     */
+    public boolean hasOtherEpochThan(String name, Evr evr) {
+        return name().equals(name)
+                && first.evr()
+                        .filter(own -> own.epoch().orElse(0) != evr.epoch().orElse(0))
+                        .isPresent();
+    }
 }

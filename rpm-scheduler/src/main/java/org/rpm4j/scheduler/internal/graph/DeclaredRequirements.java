@@ -14,10 +14,12 @@ import org.rpm4j.repo.internal.buildroot.SourceDeclaration;
 /**
  * The requirements of a node, read from its edges before any loop is broken.
  *
+ * @param outdated whether the source package has a build requirement that a saved graph lacks
  * @param conflicts the build conflicts of a build or test
  * @param builds the builds to which the node has a direct edge
  */
-public record DeclaredRequirements(List<Dependency> requirements, List<Dependency> conflicts, List<Node> builds) {
+public record DeclaredRequirements(
+        List<Dependency> requirements, List<Dependency> conflicts, List<Node> builds, boolean outdated) {
     public static DeclaredRequirements of(Node node) {
         Set<Dependency> requirements = new LinkedHashSet<>();
         List<Node> builds = new ArrayList<>();
@@ -38,7 +40,7 @@ public record DeclaredRequirements(List<Dependency> requirements, List<Dependenc
                                 : Dependency.named(constraint.name()));
             }
         }
-        return new DeclaredRequirements(List.copyOf(requirements), List.of(), builds);
+        return new DeclaredRequirements(List.copyOf(requirements), List.of(), builds, false);
     }
 
     /**
@@ -54,6 +56,11 @@ public record DeclaredRequirements(List<Dependency> requirements, List<Dependenc
             if (need.isRich() || (job.required.isEmpty() && requirements.contains(Dependency.named(need.name()))))
                 requirements.add(need);
         }
-        return new DeclaredRequirements(List.copyOf(requirements), source.get().buildConflicts(), edges.builds);
+        boolean outdated = job.required.isEmpty()
+                && source.get().buildRequires().stream()
+                        .anyMatch(need -> requirements.stream()
+                                .noneMatch(known -> known.name().equals(need.name())));
+        return new DeclaredRequirements(
+                List.copyOf(requirements), source.get().buildConflicts(), edges.builds, outdated);
     }
 }

@@ -24,6 +24,9 @@ public final class Graph {
     /** The directory against which relative paths are resolved first. */
     public Path base = Path.of("");
 
+    /** Whether the graph was read from a DOT file, and may therefore be older than its sources. */
+    public boolean isSaved;
+
     public static Graph of(Collection<ProvideEntry> entries) {
         Graph graph = new Graph();
         graph.addPackages(entries);
@@ -164,6 +167,7 @@ public final class Graph {
     private Graph copyOf(List<Node> members) {
         Graph copy = new Graph();
         copy.base = base;
+        copy.isSaved = isSaved;
         members.forEach(node -> copy.addLike(node, node.id, node.type, node.state));
         for (Node node : members) {
             Node twin = copy.at(node.id);

@@ -36,7 +36,7 @@ public record UpstreamLookup(Resolver resolver) {
     public void markDeltas(Graph graph) {
         Map<String, String> locations = new HashMap<>();
         for (RpmPackage member : resolver.packages()) {
-            if (member.isSource()) continue;
+            if (member.isSource() || hasOtherEpoch(graph, member)) continue;
             locations.putIfAbsent(member.nevra().fileName(), location(member));
             locations.putIfAbsent(SourceEntries.withAnyArch(member.nevra().fileName()), location(member));
         }
@@ -53,5 +53,13 @@ public record UpstreamLookup(Resolver resolver) {
             node.state = NodeStatus.DELTA;
             node.rpms.replaceAll(rpm -> locations.getOrDefault(SourcePackage.fileName(rpm), rpm));
         }
+    }
+
+    private static boolean hasOtherEpoch(Graph graph, RpmPackage member) {
+        return graph.index.last(
+                        member.name(),
+                        node -> node.type == NodeKind.RUN
+                                && requireNonNull(node.constraint).hasOtherEpochThan(member.name(), member.evr()))
+                != null;
     }
 }

@@ -137,7 +137,7 @@ public final class BuildState implements Closeable {
         return ++sequence;
     }
 
-    List<Path> rpms(BuildRecord record) {
+    public List<Path> rpms(BuildRecord record) {
         return record.rpms().keySet().stream()
                 .map(requireNonNull(directories.get(record.source()))::resolve)
                 .toList();

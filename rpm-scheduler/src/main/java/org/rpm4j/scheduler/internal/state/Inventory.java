@@ -105,4 +105,11 @@ public final class Inventory {
                     }
                 }));
     }
+
+    /** Returns the latest complete build of a source name, in any version. */
+    public Optional<BuildRecord> lastBuildOf(String name) {
+        return output.records().stream()
+                .filter(record -> SourcePackage.packageName(record.source()).equals(name) && output.isIntact(record))
+                .max(Comparator.comparingLong(BuildRecord::sequence));
+    }
 }
