@@ -173,7 +173,8 @@ public record ConfiguredRepository(Section section, Section main, SystemFiles sy
 
     private Http http(Http common) throws IOException {
         Tls tls = common.tls();
-        if (!section.text("sslcacert").isEmpty()) tls = tls.withCaCertificates(system.locate(section.text("sslcacert")));
+        if (!section.text("sslcacert").isEmpty())
+            tls = tls.withCaCertificates(system.locate(section.text("sslcacert")));
         String certificate = section.text("sslclientcert");
         if (!certificate.isEmpty())
             tls = tls.withClient(
