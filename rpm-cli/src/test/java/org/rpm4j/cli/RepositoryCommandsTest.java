@@ -12,6 +12,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rpm4j.internal.http.ProxyServer;
 import org.rpm4j.testkit.Run;
@@ -163,5 +164,18 @@ class RepositoryCommandsTest {
         }
         assertThat(Cli.run("query", "--limit", "header-bytes=9", weak).err())
                 .contains("raise it with --limit header-bytes=N");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "app; requires: extra, extra, needs extra",
+        "app; recommends: extra, extra, recommends extra",
+        "app, extra; supplements: app, is supplemented through app"
+    })
+    void whyTellsWeakDependenciesFromRequirements(String app, String extra, String relation, @TempDir Path directory)
+            throws IOException {
+        assertThat(Cli.run("why", "--weak", "--repo", TestRepo.of(app, extra).writeTo(directory), "app", "extra")
+                        .lines())
+                .containsExactly("app-1-1.x86_64", "  " + relation + ": extra-1-1.x86_64");
     }
 }

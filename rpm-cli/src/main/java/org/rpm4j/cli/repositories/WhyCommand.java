@@ -7,6 +7,8 @@ import java.util.Optional;
 import org.rpm4j.cli.common.GraphFormatOptions;
 import org.rpm4j.cli.common.Terminal;
 import org.rpm4j.dependency.Dependency;
+import org.rpm4j.dependency.DependencyKind;
+import org.rpm4j.repo.Link;
 import org.rpm4j.repo.Resolution;
 import org.rpm4j.repo.Resolver;
 import org.rpm4j.repo.RpmPackage;
@@ -54,8 +56,17 @@ public final class WhyCommand extends RepositoryCommand {
         Resolution chain = all.chainTo(nearest.get());
         format.print(chain, terminal, () -> {
             terminal.println(chain.roots().get(0));
-            chain.links().forEach(link -> terminal.println("  needs " + link.requirement() + ": " + link.to()));
+            chain.links()
+                    .forEach(link ->
+                            terminal.println("  " + relation(link) + " " + link.requirement() + ": " + link.to()));
         });
         return EXIT_OK;
+    }
+
+    private static String relation(Link link) {
+        if (link.kind() != Link.Kind.WEAK) return "needs";
+        return link.from().dependencies(DependencyKind.RECOMMENDS).contains(link.requirement())
+                ? "recommends"
+                : "is supplemented through";
     }
 }
