@@ -74,8 +74,9 @@ public final class DnfConfig {
     }
 
     /**
-     * Reads the dnf.conf, .repo files, variables and enabled module streams below a system's root, and takes
-     * {@code $releasever} from its os-release. As in dnf, a malformed .repo file is skipped with a warning.
+     * Reads the dnf.conf, .repo files, dnf5's drop-ins and overrides, variables and enabled module streams below a
+     * system's root, and takes {@code $releasever} from its os-release. As in dnf, a malformed .repo file is skipped
+     * with a warning.
      */
     public static DnfConfig ofSystem(Path root) throws IOException {
         return new DnfConfig(SystemFiles.ofRoot(root));
@@ -228,7 +229,9 @@ public final class DnfConfig {
             boolean on = repository.section().flag("enabled", true);
             for (Map.Entry<String, Boolean> choice : enableOverrides)
                 on = Glob.matches(choice.getKey(), repository.section().id()) ? choice.getValue() : on;
-            if (on) enabled.add(repository);
+            if (!on) continue;
+            repository.checkOptions(warnings::add);
+            enabled.add(repository);
         }
         return enabled;
     }

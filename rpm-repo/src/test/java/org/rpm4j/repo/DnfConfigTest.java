@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,12 +18,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rpm4j.input.Limits;
+import org.rpm4j.repo.internal.dnf.OptionTable;
 import org.rpm4j.repo.internal.model.Machine;
 import org.rpm4j.repo.internal.model.RepositoryData;
 import org.rpm4j.repo.internal.modules.ModuleFilter;
+import org.rpm4j.testkit.TestData;
 import org.rpm4j.testkit.TestRepo;
 
-/** Each choice that is expected here is the one that dnf 4.14 made from the same files. */
+/**
+ * Each choice that is expected here is the one that dnf 4.14 made from the same files or, for dnf5's options, the one
+ * in dnf5.conf(5).
+ */
 class DnfConfigTest {
     @TempDir
     Path root;
@@ -202,5 +208,82 @@ class DnfConfigTest {
                                                         "<packagereq type='optional'>a</packagereq><packagereq type='default'>b</packagereq>"))),
                         "@g"))
                 .isEqualTo("b-1 c-1");
+    }
+
+    @Test
+    void overridesAndDropInsOfDnf5ApplyInOrderOfName() throws IOException {
+        Path distribution = Files.createDirectories(root.resolve("usr/share/dnf5/repos.override.d"));
+        Path user = Files.createDirectories(root.resolve("etc/dnf/repos.override.d"));
+        Files.writeString(distribution.resolve("10.repo"), "[*]\nenabled=0\n");
+        Files.writeString(distribution.resolve("30.repo"), "[b]\nenabled=1\n");
+        Files.writeString(user.resolve("20.repo"), "[a*]\nenabled=1\n[new]\nbaseurl=$two\n");
+        Files.writeString(user.resolve("30.repo"), "");
+        DnfConfig config = system(
+                "a.repo",
+                "[a]\nbaseurl=$one\n[b]\nbaseurl=$two",
+                "libdnf5.conf.d/1.conf",
+                "[main]\ninstall_weak_deps=0\nexclude=a",
+                "dnf.conf",
+                "[main]\nexclude=z");
+        assertThat(chosen(config.load(), "a")).isEqualTo("a-1");
+        assertThat(config.installsWeakDependencies()).isFalse();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "'', pkg_gpgcheck=1, true",
+        "pkg_gpgcheck=1, '', true",
+        "gpgcheck=1, pkg_gpgcheck=0, false",
+        "pkg_gpgcheck=1, gpgcheck=0, false",
+        "'', pkg_gpgcheck=yse, true"
+    })
+    void pkgGpgcheckIsAnotherNameForGpgcheck(String main, String own, boolean checked) throws IOException {
+        Repository loaded = system("dnf.conf", "[main]\n" + main, "a.repo", "[a]\nbaseurl=$one\n" + own)
+                .load()
+                .get(0);
+        assertThat(loaded.packages().get(0).data.origin().keys().isPresent()).isEqualTo(checked);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "gpgcheck_policy=full, gpgcheck=1",
+        "sslverifystatus=1, skip_if_unavailable=1",
+        "'', gpgkey_dns_verification=1"
+    })
+    void repositoryIsNotUsedWithoutTheChecksThatItAsksFor(String main, String own) throws IOException {
+        assertThatThrownBy(system("dnf.conf", "[main]\n" + main, "a.repo", "[a]\nbaseurl=$one\n" + own)::load)
+                .isInstanceOf(IOException.class);
+    }
+
+    @Test
+    void unsupportedAndUnknownOptionsAreNamed() throws IOException {
+        DnfConfig config = system(
+                "dnf.conf",
+                "[main]\nmultilib_policy=all\nobsoletes=True\nkeepcache=1",
+                "a.repo",
+                "[a]\nbaseurl=$one\ngpgchek=1\n[off]\nenabled=0\nx=1");
+        config.load();
+        assertThat(config.warnings())
+                .hasSize(2)
+                .asString()
+                .contains("multilib_policy is not supported", "did you mean gpgcheck");
+    }
+
+    @Test
+    void manualListsTheOptionsOfTheTable() throws IOException {
+        List<String> rows = Files.readAllLines(TestData.root().resolve("docs/dnf.md"));
+        assertThat(optionsIn(rows, "Location|Package selection|Signatures|Access"))
+                .containsExactlyInAnyOrderElementsOf(OptionTable.HONOURED);
+        assertThat(optionsIn(rows, "Ignored with a warning"))
+                .containsExactlyInAnyOrderElementsOf(OptionTable.UNSUPPORTED.keySet());
+        assertThat(optionsIn(rows, "Refused")).containsExactlyInAnyOrderElementsOf(OptionTable.REFUSED);
+    }
+
+    private static List<String> optionsIn(List<String> rows, String subjects) {
+        return rows.stream()
+                .filter(row -> row.matches("\\| (" + subjects + ") \\|.*"))
+                .flatMap(row -> Pattern.compile("`(\\w+)`").matcher(row).results())
+                .map(match -> match.group(1))
+                .toList();
     }
 }

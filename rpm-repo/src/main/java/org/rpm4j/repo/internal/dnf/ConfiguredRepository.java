@@ -14,6 +14,7 @@ import org.rpm4j.internal.http.ProxyServer;
 import org.rpm4j.internal.http.Tls;
 import org.rpm4j.internal.http.Urls;
 import org.rpm4j.internal.io.Failures;
+import org.rpm4j.internal.text.Glob;
 import org.rpm4j.repo.internal.fetch.LoadOptions;
 import org.rpm4j.repo.internal.fetch.Signatures;
 import org.rpm4j.repo.internal.model.Machine;
@@ -38,7 +39,9 @@ public record ConfiguredRepository(Section section, Section main, SystemFiles sy
             "sslcacert",
             "sslclientcert",
             "sslclientkey",
-            "sslverify");
+            "sslverify",
+            "sslverifystatus",
+            "gpgkey_dns_verification");
 
     /** Creates a repository from its section, and throws if dnf would skip that section. */
     public static ConfiguredRepository of(
@@ -46,6 +49,12 @@ public record ConfiguredRepository(Section section, Section main, SystemFiles sy
         Section own = raw.expanded(variables);
         if (!own.id().matches("[A-Za-z0-9_.:-]+")) throw own.error("an id may have only letters, digits and -_.:");
         Section main = system.main().expanded(variables).withoutBadValues(warnings);
+        String policy = main.text("gpgcheck_policy");
+        own = own.withSignatureAliases(policy);
+        for (Section override : system.overrides()) {
+            if (Glob.matches(variables.expand(override.id()), own.id()))
+                own = own.overriddenBy(override.expanded(variables).withSignatureAliases(policy));
+        }
         return new ConfiguredRepository(
                 own.withoutBadValues(warnings).inheriting(main, INHERITED), main, system, variables);
     }
@@ -57,6 +66,13 @@ public record ConfiguredRepository(Section section, Section main, SystemFiles sy
     public void requireReleasever() throws RpmFormatException {
         if ((mirrorList() + section.text("baseurl")).matches("(?s).*\\$\\{?releasever.*"))
             throw section.error("its URL needs $releasever, which is not set");
+    }
+
+    /** Warns of the options, here and in [main], that are ignored, and throws if one of them is a security check. */
+    public void checkOptions(Consumer<String> warnings) throws RpmFormatException {
+        OptionTable.warnOfIgnored(main, warnings);
+        OptionTable.warnOfIgnored(section, warnings);
+        OptionTable.refuseUnsupportedChecks(section);
     }
 
     private String mirrorList() {

@@ -97,6 +97,27 @@ public record Section(String file, int line, String id, Map<String, String> valu
         return new Section(file, line, variables.expand(id), all);
     }
 
+    /** Returns a copy in which the options of another section replace this one's. */
+    Section overriddenBy(Section other) {
+        Map<String, String> all = new HashMap<>(values);
+        all.putAll(other.values);
+        return new Section(file.isEmpty() ? other.file : file, file.isEmpty() ? other.line : line, id, all);
+    }
+
+    /**
+     * Returns a copy in which dnf5's pkg_gpgcheck and gpgcheck_policy are expressed as gpgcheck and repo_gpgcheck. If
+     * gpgcheck and pkg_gpgcheck disagree, signatures are checked.
+     *
+     * @param policy the gpgcheck_policy of [main]. Any value but legacy makes gpgcheck cover the metadata too.
+     */
+    Section withSignatureAliases(String policy) {
+        Map<String, String> all = new HashMap<>(values);
+        boolean checks = !text("gpgcheck").matches("(?i)|0|no|false|off");
+        if (checks && !policy.matches("|legacy")) all.putIfAbsent("repo_gpgcheck", "1");
+        if (!checks && !text("pkg_gpgcheck").isEmpty()) all.put("gpgcheck", text("pkg_gpgcheck"));
+        return new Section(file, line, id, all);
+    }
+
     /** Returns a copy that inherits the given options from [main], unless it sets them itself. */
     Section inheriting(Section main, Set<String> inherited) {
         Map<String, String> all = new HashMap<>(main.values);

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rpm4j.input.RpmFormatException;
@@ -22,6 +23,7 @@ import org.rpm4j.internal.text.TextFiles;
 /**
  * The parsed dnf configuration of a system, or of one .repo file.
  *
+ * @param overrides dnf5's repository overrides in the order in which they apply, each with a glob pattern as its id
  * @param platform the stream of the module platform, or ""
  * @param root the system root, which is searched first for files that options refer to
  */
@@ -29,6 +31,7 @@ public record SystemFiles(
         Optional<Path> root,
         Section main,
         List<Section> repositories,
+        List<Section> overrides,
         Map<String, String> variables,
         Map<String, String> streams,
         String platform,
@@ -38,7 +41,14 @@ public record SystemFiles(
         if (repositoriesIn(sections).isEmpty())
             throw new RpmFormatException(file.toString(), "the file describes no repository");
         return new SystemFiles(
-                Optional.empty(), mainIn(sections), repositoriesIn(sections), environment(), Map.of(), "", List.of());
+                Optional.empty(),
+                mainIn(sections),
+                repositoriesIn(sections),
+                List.of(),
+                environment(),
+                Map.of(),
+                "",
+                List.of());
     }
 
     public static SystemFiles ofRoot(Path root) throws IOException {
@@ -49,7 +59,10 @@ public record SystemFiles(
             if (Files.isRegularFile(RootedPaths.resolve(root, name)))
                 conf = Section.read(RootedPaths.resolve(root, name));
         }
-        Section main = mainIn(conf);
+        List<Section> dropIns = dropIns(root, "/usr/share/dnf5/libdnf.conf.d", "/etc/dnf/libdnf5.conf.d", ".conf");
+        Section main = mainIn(Stream.concat(dropIns.stream(), conf.stream()).toList());
+        List<Section> overrides =
+                dropIns(root, "/usr/share/dnf5/repos.override.d", "/etc/dnf/repos.override.d", ".repo");
         List<String> warnings = new ArrayList<>();
         List<Section> repositories = new ArrayList<>(repositoriesIn(conf));
         for (Path file : repoFiles(root, main)) {
@@ -72,7 +85,9 @@ public record SystemFiles(
                     "releasever", platform.matches("el[0-9]+") ? platform.substring(2) : release.get("VERSION_ID"));
         variables.putAll(environment());
         for (Map.Entry<String, Path> file : files(
-                        root, orElse(main.list("varsdir"), "/etc/yum/vars", "/etc/dnf/vars"), "")
+                        root,
+                        orElse(main.list("varsdir"), "/usr/share/dnf5/vars.d", "/etc/yum/vars", "/etc/dnf/vars"),
+                        "")
                 .entrySet())
             variables.put(
                     file.getKey().replaceFirst(".*/", ""),
@@ -80,15 +95,20 @@ public record SystemFiles(
                             .lines()
                             .findFirst()
                             .orElse(""));
-        return new SystemFiles(Optional.of(root), main, repositories, variables, streams(root), platform, warnings);
+        return new SystemFiles(
+                Optional.of(root), main, repositories, overrides, variables, streams(root), platform, warnings);
     }
 
     /**
      * Returns the .repo files that are not hidden, in dnf's order: by directory, then by name without the extension.
      */
     private static List<Path> repoFiles(Path root, Section main) throws IOException {
-        List<String> directories =
-                orElse(main.list("reposdir"), "/etc/yum.repos.d", "/etc/yum/repos.d", "/etc/distro.repos.d");
+        List<String> directories = orElse(
+                main.list("reposdir"),
+                "/etc/yum.repos.d",
+                "/etc/yum/repos.d",
+                "/etc/distro.repos.d",
+                "/usr/share/dnf5/repos.d");
         return files(root, directories, ".repo").entrySet().stream()
                 .filter(file -> !file.getKey().matches(".*/\\.[^/]*"))
                 .sorted(Comparator.comparing(
@@ -101,11 +121,29 @@ public record SystemFiles(
         return given.isEmpty() ? List.of(defaults) : given;
     }
 
+    /**
+     * Reads two of dnf5's drop-in directories in order of file name. A user's file hides the distribution's of the same
+     * name.
+     */
+    private static List<Section> dropIns(Path root, String distribution, String user, String suffix)
+            throws IOException {
+        Map<String, Path> byName = new TreeMap<>();
+        files(root, List.of(distribution, user), suffix)
+                .forEach((name, file) -> byName.put(name.replaceFirst(".*/", ""), file));
+        List<Section> sections = new ArrayList<>();
+        for (Path file : byName.values()) sections.addAll(Section.read(file));
+        return sections;
+    }
+
+    /** Merges the [main] sections. A later option replaces an earlier one. */
     private static Section mainIn(List<Section> sections) {
-        return sections.stream()
-                .filter(section -> section.id().equals("main"))
-                .findFirst()
-                .orElse(Section.empty());
+        List<Section> mains =
+                sections.stream().filter(section -> section.id().equals("main")).toList();
+        String policy =
+                mains.stream().reduce(Section.empty(), Section::overriddenBy).text("gpgcheck_policy");
+        return mains.stream()
+                .map(main -> main.withSignatureAliases(policy))
+                .reduce(Section.empty(), Section::overriddenBy);
     }
 
     private static List<Section> repositoriesIn(List<Section> sections) {
