@@ -18,6 +18,8 @@ module org.rpm4j.repo {
     requires static org.jspecify;
 
     exports org.rpm4j.repo;
+    exports org.rpm4j.internal.buildroot to
+            org.rpm4j.scheduler;
     exports org.rpm4j.repo.internal.buildroot to
             org.rpm4j.scheduler;
     exports org.rpm4j.repo.internal.json to

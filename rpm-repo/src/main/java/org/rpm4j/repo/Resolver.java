@@ -20,7 +20,6 @@ import org.rpm4j.input.Limits;
 import org.rpm4j.internal.collect.ComputedList;
 import org.rpm4j.internal.concurrent.Lazy;
 import org.rpm4j.internal.concurrent.Parallel;
-import org.rpm4j.repo.internal.buildroot.PoolOwner;
 import org.rpm4j.repo.internal.model.Document;
 import org.rpm4j.repo.internal.model.Machine;
 import org.rpm4j.repo.internal.model.Names;
@@ -93,10 +92,12 @@ import org.rpm4j.repo.internal.solver.Solver;
  * packages that it can reach, and later queries reuse them. A failure to read a file list throws
  * {@link UncheckedIOException}.
  */
-public final class Resolver extends PoolOwner {
+public final class Resolver {
 
     private final List<Repository> repositories;
+    /** BuildRootSolver reads this field by name, so that the API needs no accessor for it. */
     private final Pool pool;
+
     private final Solver solver;
     private final Lazy<ExpectedPackages> expected;
     private final Lazy<SourceGraph> sourceGraph;
@@ -106,7 +107,7 @@ public final class Resolver extends PoolOwner {
     private final Lazy<Dependents> dependents;
 
     private Resolver(Builder builder, List<RepositoryData> data, Pool pool) {
-        super(pool);
+
         this.pool = pool;
         repositories = builder.repositories;
         Limits limits = builder.limits;

@@ -1,7 +1,4 @@
-/**
- * What source packages declare, and the resolution of their build roots. It is the only way in which rpm-scheduler uses
- * the solver.
- */
+/** What source packages declare about their builds. */
 @NullMarked
 package org.rpm4j.repo.internal.buildroot;
 

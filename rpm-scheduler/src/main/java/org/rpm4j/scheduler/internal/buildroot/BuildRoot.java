@@ -3,7 +3,7 @@ package org.rpm4j.scheduler.internal.buildroot;
 import java.util.List;
 import java.util.stream.Stream;
 import org.rpm4j.dependency.Dependency;
-import org.rpm4j.repo.internal.buildroot.BuildRootSolver;
+import org.rpm4j.internal.buildroot.BuildRootSolver;
 
 /**
  * The packages to install for one job.

@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rpm4j.dependency.Dependency;
-import org.rpm4j.repo.internal.buildroot.BuildRootSolver;
+import org.rpm4j.internal.buildroot.BuildRootSolver;
 import org.rpm4j.repo.internal.model.PackageData;
 import org.rpm4j.scheduler.internal.Settings;
 import org.rpm4j.scheduler.internal.graph.Graph;

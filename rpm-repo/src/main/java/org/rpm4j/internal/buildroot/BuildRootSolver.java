@@ -1,6 +1,8 @@
-package org.rpm4j.repo.internal.buildroot;
+package org.rpm4j.internal.buildroot;
 
 import java.io.IOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -17,6 +19,7 @@ import org.rpm4j.dependency.Dependency;
 import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.input.Limits;
 import org.rpm4j.internal.collect.ComputedList;
+import org.rpm4j.repo.Resolver;
 import org.rpm4j.repo.internal.model.FileLists;
 import org.rpm4j.repo.internal.model.Machine;
 import org.rpm4j.repo.internal.model.PackageData;
@@ -35,6 +38,8 @@ import org.rpm4j.repo.internal.solver.Solver;
  * upstream's copy because of it. Not thread-safe.
  */
 public final class BuildRootSolver {
+    private static final VarHandle RESOLVER_POOL = resolverPool();
+
     private final List<RepositoryData> upstream;
     private final PoolSettings settings;
     private final Limits limits;
@@ -86,14 +91,14 @@ public final class BuildRootSolver {
      * @param preferredLocations the locations of upstream packages that rank above upstream's others
      */
     public BuildRootSolver(
-            @Nullable PoolOwner resolver, @Nullable String arch, Set<String> preferredLocations, Limits limits) {
+            @Nullable Resolver resolver, @Nullable String arch, Set<String> preferredLocations, Limits limits) {
         this.limits = limits;
         if (resolver == null) {
             upstream = List.of();
             settings = new PoolSettings(arch, Set.of(), Set.of(), Map.of(), List.of(), Machine.UNKNOWN);
             return;
         }
-        Pool pool = resolver.pool;
+        Pool pool = (Pool) RESOLVER_POOL.get(resolver);
         upstream = pool.repositories.stream()
                 .map(data -> RepositoryData.of(data.packages(), data.priority(), new CachedFileLists(data.fileLists())))
                 .toList();
@@ -104,6 +109,15 @@ public final class BuildRootSolver {
                         .filter(pkg -> preferredLocations.contains(pkg.location()))
                         .toList();
         settings = preferring(pool.settings, arch != null || pool.arch.equals("noarch") ? arch : pool.arch, preferred);
+    }
+
+    private static VarHandle resolverPool() {
+        try {
+            return MethodHandles.privateLookupIn(Resolver.class, MethodHandles.lookup())
+                    .findVarHandle(Resolver.class, "pool", Pool.class);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("Resolver has no pool", e);
+        }
     }
 
     private static PoolSettings preferring(PoolSettings base, @Nullable String arch, List<PackageData> packages) {

@@ -1,4 +1,4 @@
-package org.rpm4j.repo.internal.buildroot;
+package org.rpm4j.internal.buildroot;
 
 import static java.util.Objects.requireNonNull;
 
