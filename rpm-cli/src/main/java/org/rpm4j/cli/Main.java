@@ -7,7 +7,7 @@ import java.io.UncheckedIOException;
 import org.rpm4j.cli.common.Signals;
 import org.rpm4j.cli.common.Subcommand;
 import org.rpm4j.cli.common.Terminal;
-import org.rpm4j.internal.http.ProxyServer;
+import org.rpm4j.internal.http.ProxyEnvironment;
 import org.rpm4j.internal.io.Failures;
 
 /** The entry point of {@code rpm4j}. Reports each failure as one line on standard error and an exit status. */
@@ -21,7 +21,7 @@ public final class Main {
      * Java 17 cannot detect which output streams are terminals.
      */
     public static void main(String[] args) {
-        System.setProperty(ProxyServer.FROM_ENVIRONMENT, "true");
+        System.setProperty(ProxyEnvironment.PROPERTY, "true");
         System.getProperties().putIfAbsent("jdk.http.auth.tunneling.disabledSchemes", "");
         int status = run(
                 new Terminal(

@@ -3,18 +3,15 @@ package org.rpm4j.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rpm4j.internal.http.ProxyServer;
 import org.rpm4j.testkit.Run;
 import org.rpm4j.testkit.TestData;
 import org.rpm4j.testkit.TestRepo;
@@ -87,16 +84,6 @@ class RepositoryCommandsTest {
                         Cli.run("list")))
                 .extracting(Run::status)
                 .containsOnly(2);
-    }
-
-    @Test
-    void proxyComesFromTheEnvironmentUnlessTheHostIsExempt() {
-        Map<String, String> environment = Map.of("HTTPS_PROXY", "proxy:3128", "no_proxy", "a.example, .b.example");
-        assertThat(ProxyServer.urlFor(URI.create("https://aa.example/"), environment))
-                .contains("proxy:3128");
-        for (String direct :
-                List.of("https://a.example/", "https://x.b.example/", "https://localhost/", "http://c.example/"))
-            assertThat(ProxyServer.urlFor(URI.create(direct), environment)).isEmpty();
     }
 
     @Test

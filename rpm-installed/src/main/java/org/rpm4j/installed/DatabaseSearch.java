@@ -13,6 +13,7 @@ import java.util.Set;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.installed.internal.database.Database;
 import org.rpm4j.installed.internal.database.DatabaseFile;
+import org.rpm4j.installed.internal.database.NoDatabaseException;
 import org.rpm4j.installed.internal.database.RecordHandler;
 import org.rpm4j.installed.internal.files.SystemFiles;
 import org.rpm4j.internal.io.Failures;
@@ -58,7 +59,7 @@ record DatabaseSearch(SystemFiles files, String name) {
             }
         }
         if (found.isEmpty())
-            throw new RpmFormatException(
+            throw new NoDatabaseException(
                     name,
                     "there is no rpm database here, in " + String.join(", ", DIRECTORIES.subList(0, 3))
                             + " or another known place");

@@ -30,9 +30,11 @@ import org.rpm4j.internal.text.OsRelease;
 import org.rpm4j.internal.text.Syntax;
 import org.rpm4j.metadata.FileInfo;
 import org.rpm4j.metadata.RpmMetadata;
+import org.rpm4j.repo.DnfConfig;
 import org.rpm4j.repo.Repository;
 import org.rpm4j.repo.Resolver;
 import org.rpm4j.repo.RpmPackage;
+import org.rpm4j.repo.TargetSystem;
 
 /**
  * Read-only access to the packages installed in a root directory, an rpm database or a container image. The SQLite, NDB
@@ -275,6 +277,26 @@ public final class InstalledSystem implements Closeable {
     public Repository repository() throws IOException {
         requireFullDatabase("dependencies");
         return Repository.of("installed", packages(RpmPackage.TAGS));
+    }
+
+    /**
+     * Returns a snapshot of this system for {@link DnfConfig} and {@link Resolver}: its packages and imported keys and,
+     * unless only a database was opened, its dnf configuration. The result stays usable after this system is closed.
+     *
+     * @throws RpmFormatException if the system has only a manifest, or its dnf.conf is malformed
+     * @since 1.2
+     */
+    public TargetSystem asTarget() throws IOException {
+        requireFullDatabase("dependencies");
+        TargetSystem.Builder builder = TargetSystem.builder();
+        List<InstalledPackage> packages = new ArrayList<>();
+        forEach(TargetSystem.TAGS, record -> {
+            if (record.isKey())
+                record.description().filter(key -> !key.isBlank()).ifPresent(builder::importKey);
+            else packages.add(record);
+        });
+        if (!databaseOnly) builder.configuration(new ConfigurationReader(files));
+        return builder.installed(packages).build();
     }
 
     /**

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,6 +25,8 @@ import org.rpm4j.repo.internal.dnf.Variables;
 import org.rpm4j.repo.internal.download.RepositoryCredentials;
 import org.rpm4j.repo.internal.fetch.Signatures;
 import org.rpm4j.repo.internal.model.Machine;
+import org.rpm4j.repo.internal.model.SigningKeys;
+import org.rpm4j.repo.internal.model.SolverOptions;
 import org.rpm4j.repo.internal.solver.Architectures;
 import org.rpm4j.verify.VerifyPolicy;
 
@@ -48,8 +51,10 @@ import org.rpm4j.verify.VerifyPolicy;
  * @since 1.1
  */
 public final class DnfConfig {
-    private final SystemFiles system;
-    private final Map<String, String> variables;
+    private SystemFiles system;
+    private TargetSystem target = TargetSystem.builder().build();
+    private boolean withSources;
+    private final Map<String, String> variables = new HashMap<>();
     private final List<Map.Entry<String, Boolean>> enableOverrides = new ArrayList<>();
     private final Set<String> warnings;
     private final List<String> unavailable = new ArrayList<>();
@@ -59,7 +64,7 @@ public final class DnfConfig {
 
     private DnfConfig(SystemFiles system) {
         this.system = system;
-        this.variables = new HashMap<>(system.variables());
+
         this.warnings = new LinkedHashSet<>(system.warnings());
     }
 
@@ -77,9 +82,70 @@ public final class DnfConfig {
      * Reads the dnf.conf, .repo files, dnf5's drop-ins and overrides, variables and enabled module streams below a
      * system's root, and takes {@code $releasever} from its os-release. As in dnf, a malformed .repo file is skipped
      * with a warning.
+     *
+     * <p>This method does not read the rpm database. To get dnf's {@code $releasever} and the imported keys, use
+     * {@link #of(TargetSystem)}.
      */
     public static DnfConfig ofSystem(Path root) throws IOException {
-        return new DnfConfig(SystemFiles.ofRoot(root));
+        SystemFiles files = SystemFiles.ofRoot(root);
+        files.requireRepositories();
+        return new DnfConfig(files);
+    }
+
+    /**
+     * Returns the configuration that was read from a system or an image, with that system as its {@linkplain #target
+     * target}.
+     *
+     * @since 1.2
+     */
+    public static DnfConfig of(TargetSystem system) {
+        return new DnfConfig(system.files).target(system);
+    }
+
+    /**
+     * Takes the architecture, {@code $releasever} and other variables, imported keys and module streams from a system.
+     * The values of {@link #arch} and {@link #variable} take precedence. The installed packages count only for a
+     * resolver that is {@linkplain Resolver.Builder#target given the system} too.
+     *
+     * @since 1.2
+     */
+    public DnfConfig target(TargetSystem system) {
+        target = requireNonNull(system);
+        return this;
+    }
+
+    /**
+     * Sets an option, like dnf's {@code --setopt}. A value for a list of packages, such as {@code exclude}, adds to the
+     * list in [main].
+     *
+     * @param name an option of [main], or {@code ID.OPTION} for the repositories whose ids match the glob pattern ID
+     * @throws IllegalArgumentException if the option decides which files are read, because they have been read already
+     * @since 1.2
+     */
+    public DnfConfig option(String name, String value) {
+        if (name.matches("reposdir|varsdir|protected_packages|gpgcheck_policy"))
+            throw new IllegalArgumentException(name + " can be set only in dnf.conf");
+        int dot = name.lastIndexOf('.');
+        Section setting = new Section(
+                "the option " + name,
+                0,
+                dot < 0 ? "main" : name.substring(0, dot),
+                Map.of(name.substring(dot + 1), value));
+        if (dot >= 0 && !setting.id().equals("main") && ids().stream().noneMatch(id -> Glob.matches(setting.id(), id)))
+            warnings.add("the option " + Syntax.quote(name) + " matches no repository, and is ignored");
+        system = system.with(setting);
+        return this;
+    }
+
+    /**
+     * Also enables the source repository of each enabled repository, as {@code dnf download --source} does. Its id is
+     * {@code ID-source}, or {@code NAME-source-rpms} for {@code NAME-rpms}.
+     *
+     * @since 1.2
+     */
+    public DnfConfig enableSources() {
+        withSources = true;
+        return this;
     }
 
     /** Sets {@code $releasever}. */
@@ -88,8 +154,8 @@ public final class DnfConfig {
     }
 
     /**
-     * Sets the architecture used for {@code $arch}, for {@code $basearch} and by the resolver. By default, the two
-     * variables follow this machine's architecture.
+     * Sets the architecture used for {@code $arch}, for {@code $basearch} and by the resolver. The default is the
+     * {@linkplain #target target}'s, or else this machine's.
      */
     public DnfConfig arch(String arch) {
         this.arch = requireNonNull(arch);
@@ -183,11 +249,12 @@ public final class DnfConfig {
      */
     public List<Repository> load() throws IOException {
         Section main = main();
-        String platform = main.text("module_platform_id").isEmpty()
-                ? system.platform()
-                : main.text("module_platform_id").replaceFirst(".*:", "");
-        Machine machine =
-                new Machine(arch, platform, system.streams(), main.list("installonlypkgs"), main.flag("best", false));
+        Machine machine = new Machine(
+                targetArch(),
+                system.modules()
+                        .overriddenBy(target.modules)
+                        .withPlatform(main.text("module_platform_id").replaceFirst(".*:", "")),
+                new SolverOptions(main.values()));
         unavailable.clear();
         Map<Integer, List<Repository>> byCost = new TreeMap<>();
         List<ConfiguredRepository> enabled = enabled();
@@ -224,16 +291,31 @@ public final class DnfConfig {
                 throw new IllegalArgumentException("no repository is named " + Syntax.quote(choice.getKey())
                         + "; there are " + String.join(", ", ids));
         }
-        List<ConfiguredRepository> enabled = new ArrayList<>();
-        for (ConfiguredRepository repository : configured()) {
-            boolean on = repository.section().flag("enabled", true);
-            for (Map.Entry<String, Boolean> choice : enableOverrides)
-                on = Glob.matches(choice.getKey(), repository.section().id()) ? choice.getValue() : on;
-            if (!on) continue;
-            repository.checkOptions(warnings::add);
-            enabled.add(repository);
+        List<ConfiguredRepository> all = configured();
+        Set<String> chosen = new HashSet<>();
+        for (ConfiguredRepository repository : all) {
+            String id = repository.section().id();
+            if (!isEnabled(repository.section())) continue;
+            chosen.add(id);
+            if (withSources)
+                chosen.add(id.endsWith("-rpms") ? id.replaceFirst("-rpms$", "-source-rpms") : id + "-source");
         }
+        List<ConfiguredRepository> enabled = all.stream()
+                .filter(repository -> chosen.contains(repository.section().id()))
+                .toList();
+        for (ConfiguredRepository repository : enabled) repository.checkOptions(warnings::add);
         return enabled;
+    }
+
+    private boolean isEnabled(Section repository) throws RpmFormatException {
+        boolean on = repository.flag("enabled", true);
+        for (Map.Entry<String, Boolean> choice : enableOverrides)
+            on = Glob.matches(choice.getKey(), repository.id()) ? choice.getValue() : on;
+        return on;
+    }
+
+    private String targetArch() {
+        return arch.isEmpty() ? target.arch().orElseGet(HostArch::name) : arch;
     }
 
     private Section main() {
@@ -241,8 +323,14 @@ public final class DnfConfig {
     }
 
     private Variables allVariables() {
-        Map<String, String> all = new HashMap<>(variables);
-        String machine = arch.isEmpty() ? HostArch.name() : arch;
+        Map<String, String> all = new HashMap<>(target.files.variables());
+        all.putAll(system.variables());
+        if (!variables.containsKey("releasever")
+                && (!all.containsKey("releasever") || target.files.variables().containsKey("releasever")))
+            all.putAll(target.release);
+        if (!system.releasever().isEmpty()) all.putIfAbsent("releasever", system.releasever());
+        all.putAll(variables);
+        String machine = targetArch();
         all.putIfAbsent("arch", machine);
         all.putIfAbsent("basearch", Architectures.basearch(machine));
         return new Variables(all);
@@ -250,10 +338,14 @@ public final class DnfConfig {
 
     private List<ConfiguredRepository> configured() {
         Variables all = allVariables();
+        List<SigningKeys.KeyFile> imported = target.importedKeys().stream()
+                .map(key -> new SigningKeys.KeyFile("gpg-pubkey.asc", key))
+                .toList();
         Map<String, ConfiguredRepository> found = new LinkedHashMap<>();
         for (Section section : system.repositories()) {
             try {
-                ConfiguredRepository repository = ConfiguredRepository.of(section, system, all, warnings::add);
+                ConfiguredRepository repository =
+                        ConfiguredRepository.of(section, system, all, imported, warnings::add);
                 if (found.putIfAbsent(repository.section().id(), repository) != null)
                     throw section.error("an earlier repository has this id");
             } catch (RpmFormatException e) {

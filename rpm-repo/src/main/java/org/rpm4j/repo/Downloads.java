@@ -5,18 +5,20 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.net.URI;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.Limits;
@@ -25,13 +27,22 @@ import org.rpm4j.internal.concurrent.Parallel;
 import org.rpm4j.internal.http.Http;
 import org.rpm4j.internal.http.Urls;
 import org.rpm4j.internal.io.AtomicFile;
+import org.rpm4j.internal.text.Glob;
+import org.rpm4j.internal.text.Syntax;
 import org.rpm4j.internal.text.TextFiles;
-import org.rpm4j.repo.internal.download.LockJson;
+import org.rpm4j.repo.internal.download.LockReader;
+import org.rpm4j.repo.internal.download.LockWriter;
+import org.rpm4j.repo.internal.download.MetadataFiles;
 import org.rpm4j.repo.internal.download.PinnedFile;
 import org.rpm4j.repo.internal.download.RepositoryCredentials;
 import org.rpm4j.repo.internal.download.Transfer;
+import org.rpm4j.repo.internal.fetch.MirrorPool;
 import org.rpm4j.repo.internal.fetch.Signatures;
+import org.rpm4j.repo.internal.model.Document;
+import org.rpm4j.repo.internal.model.PackageData;
 import org.rpm4j.repo.internal.model.PackageOrigin;
+import org.rpm4j.repo.internal.model.SigningKeys;
+import org.rpm4j.repo.internal.modules.ModuleExcerpt;
 import org.rpm4j.verify.VerifyPolicy;
 
 /**
@@ -65,17 +76,41 @@ public final class Downloads {
     private @Nullable Limits limits;
     private boolean prune;
 
-    private Downloads(List<PinnedFile> files) throws RpmFormatException {
-        Map<String, PinnedFile> byName = new LinkedHashMap<>();
+    /** The module metadata of the packages, as YAML documents. */
+    private final List<String> modules;
+
+    /** The metadata files to copy, if this is a copy of a whole repository. */
+    private @Nullable List<Document> repodata;
+
+    private final Set<String> warnings = new LinkedHashSet<>();
+
+    private Downloads(List<PinnedFile> files, List<String> modules) {
+        this.files = files;
+        this.modules = modules;
+    }
+
+    /** Merges the entries for one file, and throws if one architecture's set has two files of the same name. */
+    private static List<PinnedFile> distinct(List<PinnedFile> files) throws RpmFormatException {
+        Map<String, PinnedFile> merged = new LinkedHashMap<>();
+        Map<String, PinnedFile> byName = new HashMap<>();
         for (PinnedFile file : files) {
-            PinnedFile other = byName.putIfAbsent(file.name(), file);
-            if (other != null && !other.checksum().equals(file.checksum()))
-                throw new RpmFormatException(
-                        file.name(),
-                        "this is the name of two files, " + other.urls().get(0) + " and "
-                                + file.urls().get(0));
+            for (String arch : file.arches().isEmpty() ? List.of("") : file.arches()) {
+                PinnedFile other = byName.putIfAbsent(arch + "/" + file.name(), file);
+                if (other != null && !other.checksum().equals(file.checksum()))
+                    throw new RpmFormatException(
+                            file.name(),
+                            "this is the name of two files, "
+                                    + other.sources().all().get(0) + " and "
+                                    + file.sources().all().get(0));
+            }
+            merged.merge(
+                    file.checksum() + file.name(),
+                    file,
+                    (first, second) -> first.withArches(Stream.concat(first.arches().stream(), second.arches().stream())
+                            .distinct()
+                            .toList()));
         }
-        this.files = List.copyOf(byName.values());
+        return List.copyOf(merged.values());
     }
 
     /**
@@ -113,25 +148,143 @@ public final class Downloads {
      *     name
      */
     public static Downloads of(Collection<RpmPackage> packages) throws IOException {
+        Set<Document> documents = new LinkedHashSet<>();
+        packages.forEach(pkg -> documents.addAll(pkg.modules));
+        Limits limits = packages.stream()
+                .findFirst()
+                .map(pkg -> pkg.data.origin().http().limits())
+                .orElse(Limits.defaults());
+        return new Downloads(
+                distinct(pin(packages)),
+                ModuleExcerpt.of(packages.stream().map(pkg -> pkg.data).toList(), documents, limits));
+    }
+
+    private static List<PinnedFile> pin(Collection<RpmPackage> packages) throws IOException {
         List<PinnedFile> files = new ArrayList<>();
-        for (RpmPackage pkg : packages) files.add(PinnedFile.of(pkg.data));
-        return new Downloads(files);
+        for (RpmPackage pkg : packages) files.add(PinnedFile.of(pkg.data, pkg.publicUrl));
+        return files;
     }
 
     /**
-     * Creates a download set from a lock file, without loading metadata or resolving. If the lock file lists key URLs,
-     * signatures are verified against those keys. A lock file holds no passwords; supply them with
+     * Creates a download set that copies a repository, like {@code dnf reposync --download-metadata}. {@link #saveTo}
+     * puts each package at its path in the repository, and then copies the metadata unchanged, with its signature.
+     * Packages that dnf's configuration excludes are left out.
+     *
+     * @since 1.2
+     */
+    public static Downloads ofRepository(Repository repository) throws IOException {
+        Set<PackageData> excluded = repository.data.rules().excludedFrom(repository.data.packages());
+        Map<String, PinnedFile> byPath = new LinkedHashMap<>();
+        pin(repository.packages().stream()
+                        .filter(pkg -> !excluded.contains(pkg.data))
+                        .toList())
+                .forEach(file -> byPath.putIfAbsent(file.relativePath(), file));
+        Downloads downloads = new Downloads(List.copyOf(byPath.values()), List.of());
+        downloads.repodata = repository.data.documents(Document.REPODATA);
+        return downloads;
+    }
+
+    /**
+     * Combines the sets for several architectures, to write them as one lock file. Settings are not carried over.
+     *
+     * @param byArch the set for each target architecture
+     * @see #onlyArch
+     * @since 1.2
+     */
+    public static Downloads ofArches(Map<String, Downloads> byArch) throws IOException {
+        List<PinnedFile> files = new ArrayList<>();
+        new TreeMap<>(byArch)
+                .forEach((arch, set) -> set.files.forEach(file -> files.add(file.withArches(List.of(arch)))));
+        return new Downloads(
+                distinct(files),
+                byArch.values().stream()
+                        .flatMap(set -> set.modules.stream())
+                        .distinct()
+                        .sorted()
+                        .toList());
+    }
+
+    /**
+     * Creates a download set from a lock file of any format, without loading metadata or resolving. If the lock file
+     * has keys, signatures are verified against them. A lock file holds no passwords; supply them with
      * {@link #credentialsOf(DnfConfig)}.
      *
      * @throws RpmFormatException if the file is malformed or has a newer format version
      */
     public static Downloads ofLock(Path lockFile) throws IOException {
-        return new Downloads(LockJson.read(TextFiles.readAtMost(lockFile, LockJson.MAX_BYTES), lockFile.toString()));
+        LockReader.Lock lock =
+                LockReader.read(TextFiles.readAtMost(lockFile, LockReader.MAX_BYTES), lockFile.toString());
+        Downloads downloads = new Downloads(distinct(lock.files()), lock.modules());
+        downloads.warnings.addAll(lock.warnings());
+        return downloads;
     }
 
-    /** Returns the text of the lock file: sorted JSON, with no credentials. */
+    /**
+     * Keeps only the set for one architecture. It has no effect if there is only one set.
+     *
+     * @throws IllegalArgumentException if there are sets for several architectures, and none for this one
+     * @since 1.2
+     */
+    public Downloads onlyArch(String arch) {
+        List<String> known = files.stream()
+                .flatMap(file -> file.arches().stream())
+                .distinct()
+                .sorted()
+                .toList();
+        if (known.isEmpty()) return this;
+        if (!known.contains(arch))
+            throw new IllegalArgumentException(
+                    "the lock file has no set for " + Syntax.quote(arch) + ", only for " + String.join(", ", known));
+        files = files.stream()
+                .filter(file -> file.arches().isEmpty() || file.arches().contains(arch))
+                .toList();
+        return this;
+    }
+
+    /**
+     * Fetches the files of some repositories from another server or directory, and from nowhere else. Checksums and
+     * signatures are verified as before. A lock file of format 1 has no paths, so its files must lie directly below the
+     * URL.
+     *
+     * @param repository a repository id, or a glob pattern such as {@code *}
+     * @param baseUrl the http, https or file URL of a copy of the repository, which may contain credentials
+     * @throws IllegalArgumentException if no file is from a matching repository, or the URL has another scheme
+     * @since 1.2
+     */
+    public Downloads mirror(String repository, URI baseUrl) {
+        if (!Urls.isHttp(baseUrl) && !Urls.isFile(baseUrl))
+            throw new IllegalArgumentException("not an http, https or file URL: " + Urls.redacted(baseUrl));
+        if (!files.isEmpty() && files.stream().noneMatch(file -> Glob.matches(repository, file.repository())))
+            throw new IllegalArgumentException(
+                    "no package is from the repository " + Syntax.quote(repository) + "; they are from "
+                            + files.stream()
+                                    .map(PinnedFile::repository)
+                                    .distinct()
+                                    .sorted()
+                                    .collect(Collectors.joining(", ")));
+        files = files.stream()
+                .map(file -> Glob.matches(repository, file.repository())
+                        ? file.withSources(file.sources().onMirror(baseUrl, file.name()))
+                        : file)
+                .toList();
+        return credentialsOf(baseUrl);
+    }
+
+    /**
+     * Returns the warnings so far, such as one for a lock file that still depends on this machine.
+     *
+     * @since 1.2
+     */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /**
+     * Returns the text of the lock file: sorted JSON with the URLs, checksums, signing keys and module metadata, and no
+     * credentials. This fetches the keys. See {@link #warnings()} afterwards.
+     */
     public String lockText() throws IOException {
-        return LockJson.write(files);
+        return LockWriter.write(files, modules, warnings::add);
     }
 
     /** Writes the lock file atomically. */
@@ -237,13 +390,19 @@ public final class Downloads {
      * its checksum differs. A file gets its final name only after it has been verified. An interrupted download stays
      * in a hidden {@code .part} file, and the next call resumes it.
      *
+     * <p>If some packages belong to modules, their metadata is added to {@code modules.yaml} in the directory.
+     * {@link Repodata} picks it up, and dnf needs it.
+     *
      * @param directory the target directory, which is created if necessary
      * @return the paths of all files in the set
      * @throws IOException the first failure, after all other downloads have finished; their failures are attached as
      *     suppressed exceptions
      */
     public List<Path> saveTo(Path directory) throws IOException {
-        Map<Optional<List<URI>>, Transfer.Check> checks = new HashMap<>();
+        if (repodata == null)
+            distinct(files.stream().map(file -> file.withArches(List.of())).toList());
+        MirrorPool mirrors = new MirrorPool();
+        Map<Optional<SigningKeys>, Transfer.Check> checks = new HashMap<>();
         List<PinnedFile> authenticated =
                 files.stream().map(this::withCredentials).toList();
         for (PinnedFile file : authenticated) {
@@ -256,7 +415,8 @@ public final class Downloads {
                         threadsFor(authenticated),
                         file -> save(
                                 file,
-                                directory,
+                                targetOf(file, directory),
+                                mirrors,
                                 requireNonNull(checks.get(file.origin().keys()))))
                 .stream()
                 .flatMap(Optional::stream)
@@ -265,8 +425,9 @@ public final class Downloads {
             failures.stream().skip(1).forEach(failures.get(0)::addSuppressed);
             throw failures.get(0);
         }
-        List<Path> saved =
-                files.stream().map(file -> directory.resolve(file.name())).toList();
+        List<Path> saved = files.stream().map(file -> targetOf(file, directory)).toList();
+        MetadataFiles.writeModules(modules, directory, prune, limits == null ? Limits.defaults() : limits);
+        if (repodata != null) MetadataFiles.copyRepodata(repodata, directory, warnings::add);
         if (prune) deleteOthers(directory, Set.copyOf(saved));
         return saved;
     }
@@ -285,13 +446,18 @@ public final class Downloads {
         if (origin.keys().isEmpty()) return any -> {};
         return signatures.of(
                 file.repository(),
-                origin.keys().get().stream().map(origin::withSecrets).toList(),
+                new SigningKeys(
+                        origin.keys().get().urls().stream()
+                                .map(origin::withSecrets)
+                                .toList(),
+                        origin.keys().get().files()),
                 origin.http())::checkPackage;
     }
 
-    private Optional<IOException> save(PinnedFile file, Path directory, Transfer.Check check) {
+    private Optional<IOException> save(PinnedFile file, Path target, MirrorPool mirrors, Transfer.Check check) {
         try {
-            new Transfer(file, directory, this::report, check).run();
+            if (repodata != null) Files.createDirectories(target.resolveSibling(""));
+            new Transfer(file, target, mirrors, this::report, check).run();
             return Optional.empty();
         } catch (IOException e) {
             return Optional.of(e);
@@ -302,11 +468,17 @@ public final class Downloads {
         progress.update(url, bytes, total);
     }
 
-    private static void deleteOthers(Path directory, Set<Path> kept) throws IOException {
-        try (DirectoryStream<Path> packages = Files.newDirectoryStream(directory, "*.rpm")) {
-            for (Path file : packages) {
-                if (!kept.contains(file) && !Files.isDirectory(file)) Files.delete(file);
+    private void deleteOthers(Path directory, Set<Path> kept) throws IOException {
+        try (Stream<Path> all = Files.walk(directory.resolve("."), repodata == null ? 1 : Integer.MAX_VALUE)) {
+            Set<Path> normal = kept.stream().map(Path::normalize).collect(Collectors.toSet());
+            for (Path file : all.toList()) {
+                if (file.toString().endsWith(".rpm") && !normal.contains(file.normalize()) && !Files.isDirectory(file))
+                    Files.delete(file);
             }
         }
+    }
+
+    private Path targetOf(PinnedFile file, Path directory) {
+        return directory.resolve(repodata == null ? file.name() : file.relativePath());
     }
 }

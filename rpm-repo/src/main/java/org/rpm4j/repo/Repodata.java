@@ -104,7 +104,7 @@ public final class Repodata {
         return this;
     }
 
-    /** Adds a modules.yaml. */
+    /** Adds a modules.yaml. The default is the file of that name in the directory, if there is one. */
     public Repodata modules(Path file) {
         documents.put(Document.MODULES, requireNonNull(file));
         return this;

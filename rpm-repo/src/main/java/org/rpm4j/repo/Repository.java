@@ -14,6 +14,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.Limits;
@@ -24,6 +25,7 @@ import org.rpm4j.internal.http.Urls;
 import org.rpm4j.metadata.RpmMetadata;
 import org.rpm4j.repo.internal.fetch.LoadOptions;
 import org.rpm4j.repo.internal.fetch.RepositoryRoot;
+import org.rpm4j.repo.internal.model.Document;
 import org.rpm4j.repo.internal.model.FileLists;
 import org.rpm4j.repo.internal.model.ListIndex;
 import org.rpm4j.repo.internal.model.PackageData;
@@ -66,7 +68,14 @@ public final class Repository {
     private final List<RpmPackage> packages;
 
     Repository(RepositoryData data) {
-        this(data, data.packages().stream().map(RpmPackage::new).toList());
+        this(data, wrap(data, pkg -> ""));
+    }
+
+    private static List<RpmPackage> wrap(RepositoryData data, Function<PackageData, String> publicUrl) {
+        List<Document> modules = data.documents(Document.MODULES);
+        return data.packages().stream()
+                .map(pkg -> new RpmPackage(pkg, publicUrl.apply(pkg), modules))
+                .toList();
     }
 
     private Repository(RepositoryData data, List<RpmPackage> packages) {
@@ -168,11 +177,7 @@ public final class Repository {
     public Repository withPublicUrl(URI directory) {
         String base = publicBase(directory);
         return new Repository(
-                data,
-                data.packages().stream()
-                        .map(pkg ->
-                                new RpmPackage(pkg, pkg.href().isEmpty() ? "" : base + Urls.escapePath(relative(pkg))))
-                        .toList());
+                data, wrap(data, pkg -> pkg.href().isEmpty() ? "" : base + Urls.escapePath(relative(pkg))));
     }
 
     static String publicBase(URI directory) {

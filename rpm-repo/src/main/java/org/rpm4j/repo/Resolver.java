@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.dependency.Dependency;
@@ -20,12 +21,15 @@ import org.rpm4j.input.Limits;
 import org.rpm4j.internal.collect.ComputedList;
 import org.rpm4j.internal.concurrent.Lazy;
 import org.rpm4j.internal.concurrent.Parallel;
+import org.rpm4j.internal.io.Failures;
 import org.rpm4j.repo.internal.model.Document;
 import org.rpm4j.repo.internal.model.Machine;
 import org.rpm4j.repo.internal.model.Names;
 import org.rpm4j.repo.internal.model.PackageData;
 import org.rpm4j.repo.internal.model.RepositoryData;
-import org.rpm4j.repo.internal.modules.ModuleFilter;
+import org.rpm4j.repo.internal.model.SolverOptions;
+import org.rpm4j.repo.internal.modules.ModuleSet;
+import org.rpm4j.repo.internal.modules.ProfileRequest;
 import org.rpm4j.repo.internal.rpmmd.Comps;
 import org.rpm4j.repo.internal.solver.Architectures;
 import org.rpm4j.repo.internal.solver.Clause;
@@ -99,6 +103,8 @@ public final class Resolver {
     private final Pool pool;
 
     private final Solver solver;
+    private final Builder settings;
+    private final Lazy<ModuleSet> modules;
     private final Lazy<ExpectedPackages> expected;
     private final Lazy<SourceGraph> sourceGraph;
     private final PackageTable table;
@@ -106,7 +112,9 @@ public final class Resolver {
     private final Lazy<SourceIndex> sourceIndex;
     private final Lazy<Dependents> dependents;
 
-    private Resolver(Builder builder, List<RepositoryData> data, Pool pool) {
+    private Resolver(Builder builder, List<RepositoryData> data, Pool pool, Lazy<ModuleSet> modules) {
+        this.modules = modules;
+        settings = builder;
 
         this.pool = pool;
         repositories = builder.repositories;
@@ -164,14 +172,54 @@ public final class Resolver {
         private boolean allStreams;
         private Limits limits = Limits.defaults();
         private boolean weak;
+        private @Nullable TargetSystem target;
+        private @Nullable Boolean best;
 
         private Builder(List<Repository> repositories) {
             this.repositories = List.copyOf(repositories);
         }
 
+        private Builder copy() {
+            Builder copy = new Builder(repositories);
+            copy.arch = arch;
+            copy.excluded.addAll(excluded);
+            copy.preferred.addAll(preferred);
+            copy.given.addAll(given);
+            copy.streams.putAll(streams);
+            copy.allStreams = allStreams;
+            copy.limits = limits;
+            copy.weak = weak;
+            copy.target = target;
+            copy.best = best;
+            return copy;
+        }
+
         /**
-         * Sets the target architecture. The default is the one set with {@link DnfConfig#arch}, or else the most common
-         * architecture of the binary packages.
+         * Resolves for a system, with its architecture and module streams.
+         *
+         * @since 1.2
+         */
+        public Builder target(TargetSystem system) {
+            target = requireNonNull(system);
+            return this;
+        }
+
+        /**
+         * Sets whether a request fails if the newest version cannot be installed, instead of taking an older one, like
+         * dnf's {@code --best}. The default is false, unless the {@link DnfConfig} that loaded the repositories sets
+         * {@code best}.
+         *
+         * @since 1.2
+         */
+        public Builder best(boolean required) {
+            best = required;
+            return this;
+        }
+
+        /**
+         * Sets the target architecture. The default is that of the {@linkplain #target target}, or of the
+         * {@link DnfConfig} that loaded the repositories. Without either, it is the most common architecture of the
+         * binary packages.
          */
         public Builder arch(String arch) {
             this.arch = requireNonNull(arch);
@@ -224,8 +272,22 @@ public final class Resolver {
         public Builder enableStream(String module, String stream) {
             String earlier = streams.put(requireNonNull(module), requireNonNull(stream));
             if (earlier != null && !earlier.equals(stream))
-                throw new IllegalArgumentException("only one stream of " + module + " can be enabled");
+                throw new IllegalArgumentException(
+                        earlier.isEmpty() || stream.isEmpty()
+                                ? module + " cannot be both enabled and disabled"
+                                : "only one stream of " + module + " can be enabled");
             return this;
+        }
+
+        /**
+         * Disables a module, like {@code dnf module disable}. None of its streams is active, so packages of the same
+         * names outside the module can be selected.
+         *
+         * @throws IllegalArgumentException if a stream of this module was enabled on this builder
+         * @since 1.2
+         */
+        public Builder disableModule(String module) {
+            return enableStream(module, "");
         }
 
         /**
@@ -252,24 +314,23 @@ public final class Resolver {
             return this;
         }
 
-        private PoolSettings settings(List<RepositoryData> data, List<String> warnings) throws IOException {
-            if (allStreams && !streams.isEmpty())
-                throw new IllegalArgumentException("enable either some module streams or all");
-            Machine machine = data.stream()
+        /** Combines the target with the configuration that the repositories were loaded from. */
+        private Machine machine(List<RepositoryData> data) {
+            Machine configured = data.stream()
                     .map(repository -> repository.rules().machine())
-                    .filter(known -> known.isKnown())
+                    .filter(Machine::isKnown)
                     .findFirst()
                     .orElse(Machine.UNKNOWN);
-            Set<PackageData> excludedPackages = select(excluded, data);
-            data.forEach(
-                    repository -> excludedPackages.addAll(repository.rules().excludedFrom(repository.packages())));
-            return new PoolSettings(
-                    arch != null || machine.arch().isEmpty() ? arch : machine.arch(),
-                    excludedPackages,
-                    select(preferred, data),
-                    allStreams ? Map.of() : ModuleFilter.hidden(data, machine, streams, limits, warnings),
-                    List.copyOf(given),
-                    machine);
+            SolverOptions options =
+                    best == null ? configured.options() : configured.options().with("best", best);
+            if (target == null) return new Machine(configured.arch(), configured.modules(), options);
+            return new Machine(
+                    target.arch().orElse(configured.arch()),
+                    configured
+                            .modules()
+                            .overriddenBy(target.modules)
+                            .withPlatform(configured.modules().platform()),
+                    options);
         }
 
         private static Set<PackageData> select(List<String> patterns, List<RepositoryData> data) {
@@ -290,13 +351,37 @@ public final class Resolver {
          * @throws UncheckedIOException if metadata cannot be read
          */
         public Resolver build() {
+            if (allStreams && !streams.isEmpty())
+                throw new IllegalArgumentException("enable either some module streams or all");
+            return copy().create();
+        }
+
+        private Resolver create() {
+            List<RepositoryData> data =
+                    repositories.stream().map(repository -> repository.data).toList();
+            Machine machine = machine(data);
+            Lazy<ModuleSet> modules = new Lazy<>(() -> {
+                try {
+                    return new ModuleSet(data, machine.modules(), streams, limits);
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            });
+            Set<PackageData> excludedPackages = select(excluded, data);
+            data.forEach(
+                    repository -> excludedPackages.addAll(repository.rules().excludedFrom(repository.packages())));
             try {
-                List<RepositoryData> data =
-                        repositories.stream().map(repository -> repository.data).toList();
-                List<String> warnings = new ArrayList<>();
-                Pool pool = new Pool(data, settings(data, warnings));
-                pool.warnings.addAll(warnings);
-                return new Resolver(this, data, pool);
+                Pool pool = new Pool(
+                        data,
+                        new PoolSettings(
+                                arch != null || !machine.isKnown() ? arch : machine.arch(),
+                                excludedPackages,
+                                select(preferred, data),
+                                allStreams ? Map.of() : modules.get().hidden(),
+                                List.copyOf(given),
+                                machine));
+                if (!allStreams) pool.warnings.addAll(modules.get().warnings);
+                return new Resolver(this, data, pool, modules);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
@@ -401,9 +486,15 @@ public final class Resolver {
     /**
      * Returns the binary packages that provide a capability or own a path, best first. Looking up a path may require a
      * scan of the file lists.
+     *
+     * @throws UncheckedIOException if the answer needs file lists that a repository lacks
      */
     public List<RpmPackage> providers(Dependency capability) {
-        return table.get(lookUp(capability));
+        int[] found = lookUp(capability);
+        if (pool.mayHaveUnknownOwner(capability.name()))
+            throw new UncheckedIOException(new IOException(
+                    "the owners of " + capability + " are not known: " + String.join("; ", pool.missingFileLists)));
+        return table.get(found);
     }
 
     /**
@@ -413,7 +504,8 @@ public final class Resolver {
      *   <li>A request that matches no package name is treated as a capability or path.
      *   <li>For a bare name, a package that obsoletes it is preferred.
      *   <li>A pattern requests every name that it matches.
-     *   <li>{@code @NAME} requests a group or environment.
+     *   <li>{@code @MODULE[:STREAM][/PROFILE]} requests a module profile, and enables its stream for this call.
+     *   <li>{@code @NAME} requests a group or environment, if no module has that name.
      *   <li>The {@link RpmPackage#location()} of a package requests exactly that package.
      *   <li>An older version is selected if the newest cannot be installed.
      * </ul>
@@ -435,13 +527,67 @@ public final class Resolver {
      *     rules
      */
     public Resolution install(Collection<String> requests) {
-        Requests parsed = new Requests(solver, comps::get);
+        return withProfiles(requests, Resolver::resolve);
+    }
+
+    /**
+     * Returns the best packages for some requests without their dependencies, and whether or not they can be installed,
+     * like {@code dnf download}. A name never selects a package that obsoletes it.
+     *
+     * @param requests the same forms as for {@link #install(String...)}
+     * @since 1.2
+     */
+    public Resolution select(String... requests) {
+        return withProfiles(List.of(requests), Resolver::selectBest);
+    }
+
+    /** Runs a query on a resolver in which the streams of the requested profiles are enabled. */
+    private Resolution withProfiles(
+            Collection<String> requests, BiFunction<Resolver, Collection<String>, Resolution> query) {
+        Resolver resolver = this;
+        try {
+            Map<String, String> needed = ProfileRequest.streamsToEnable(requests, modules::get);
+            if (!needed.isEmpty()) resolver = withStreams(needed);
+        } catch (IllegalArgumentException e) {
+            Problem problem =
+                    new Problem(null, Dependency.named(String.join(" ", requests)), Failures.reason(e), List.of());
+            return new Resolution(List.of(), List.of(), List.of(), List.of(problem), false);
+        }
+        return query.apply(resolver, requests);
+    }
+
+    private Resolver withStreams(Map<String, String> streams) {
+        Builder builder = settings.copy();
+        builder.streams.putAll(streams);
+        return builder.create();
+    }
+
+    private Resolution resolve(Collection<String> requests) {
+        Requests parsed = parse(requests, pool.options().obsoletes());
+        return install(parsed.clauses, table.problems(parsed.failures)).withWarnings(parsed.warnings);
+    }
+
+    private Resolution selectBest(Collection<String> requests) {
+        Requests parsed = parse(requests, false);
+        int[] best = parsed.clauses.stream()
+                .filter(clause -> clause.conditions.length == 0 && clause.providerCount > 0)
+                .mapToInt(clause -> clause.options[0])
+                .distinct()
+                .toArray();
+        List<Problem> problems = new ArrayList<>(table.problems(parsed.failures));
+        problems.addAll(doubts(best));
+        return new Resolution(table.get(best), table.get(best), List.of(), problems, false)
+                .withWarnings(parsed.warnings);
+    }
+
+    private Requests parse(Collection<String> requests, boolean withObsoleters) {
+        Requests parsed = new Requests(solver, comps::get, modules::get, withObsoleters);
         try {
             for (String request : requests) parsed.add(request);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return install(parsed.clauses, table.problems(parsed.failures)).withWarnings(parsed.warnings);
+        return parsed;
     }
 
     /**
@@ -547,12 +693,26 @@ public final class Resolver {
         Solution solution = solver.solve(request, true);
         List<Problem> problems = new ArrayList<>(unknown);
         problems.addAll(table.problems(solution.problems));
+        problems.addAll(doubts(solution.packages));
         return new Resolution(
                 ComputedList.map(solution.roots, table::get),
                 table.get(solution.packages),
                 table.links(solution.links),
                 problems,
                 false);
+    }
+
+    /** Returns a problem for each choice that unreadable module metadata might have changed. */
+    private List<Problem> doubts(int[] chosen) {
+        if (settings.allStreams) return List.of();
+        return table.get(chosen).stream()
+                .flatMap(pkg -> modules.get().doubtAbout(pkg.data).stream()
+                        .map(cause -> new Problem(
+                                pkg,
+                                Dependency.named(pkg.name()),
+                                "its module stream may not be enabled: " + cause,
+                                List.of())))
+                .toList();
     }
 
     private List<RpmPackage> sourcesOf(Collection<RpmPackage> packages) {

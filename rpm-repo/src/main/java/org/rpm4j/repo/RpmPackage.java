@@ -11,6 +11,7 @@ import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.header.TagSelector;
 import org.rpm4j.metadata.RpmMetadata;
 import org.rpm4j.repo.internal.json.Json;
+import org.rpm4j.repo.internal.model.Document;
 import org.rpm4j.repo.internal.model.PackageData;
 import org.rpm4j.repo.internal.model.PackageDraft;
 import org.rpm4j.version.Evr;
@@ -30,13 +31,13 @@ public final class RpmPackage {
 
     final PackageData data;
 
-    private final String publicUrl;
+    final String publicUrl;
 
-    RpmPackage(PackageData data) {
-        this(data, "");
-    }
+    /** The module metadata of the package's repository. */
+    final List<Document> modules;
 
-    RpmPackage(PackageData data, String publicUrl) {
+    RpmPackage(PackageData data, String publicUrl, List<Document> modules) {
+        this.modules = modules;
         this.publicUrl = publicUrl;
         this.data = data;
     }
@@ -49,7 +50,7 @@ public final class RpmPackage {
      * @throws IllegalStateException if the headers were read with fewer tags than {@link #TAGS}
      */
     public static RpmPackage of(RpmMetadata rpm) {
-        return new RpmPackage(new PackageData(PackageDraft.of(rpm, path -> true)));
+        return new RpmPackage(new PackageData(PackageDraft.of(rpm, path -> true)), "", List.of());
     }
 
     /** Returns the name, version and architecture. */

@@ -19,9 +19,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rpm4j.input.Limits;
 import org.rpm4j.repo.internal.dnf.OptionTable;
-import org.rpm4j.repo.internal.model.Machine;
+import org.rpm4j.repo.internal.model.ModuleState;
 import org.rpm4j.repo.internal.model.RepositoryData;
-import org.rpm4j.repo.internal.modules.ModuleFilter;
+import org.rpm4j.repo.internal.modules.ModuleSet;
 import org.rpm4j.testkit.TestData;
 import org.rpm4j.testkit.TestRepo;
 
@@ -42,6 +42,7 @@ class DnfConfigTest {
             Files.writeString(file, files[i + 1]);
         }
         return DnfConfig.ofSystem(root)
+                .arch("x86_64")
                 .variable(
                         "one",
                         TestRepo.of("a-1").writeTo(root.resolve("one")).toUri().toString())
@@ -171,7 +172,8 @@ class DnfConfigTest {
                         .with("modules", TestRepo.stream("m:1", true, "", "a-1")))
                 .get(0)
                 .data;
-        assertThat(ModuleFilter.hidden(List.of(data), Machine.UNKNOWN, Map.of(), Limits.defaults(), new ArrayList<>())
+        assertThat(new ModuleSet(List.of(data), ModuleState.NONE, Map.of(), Limits.defaults())
+                        .hidden()
                         .keySet())
                 .hasToString("[a-3-1.src]");
     }
@@ -259,14 +261,14 @@ class DnfConfigTest {
     void unsupportedAndUnknownOptionsAreNamed() throws IOException {
         DnfConfig config = system(
                 "dnf.conf",
-                "[main]\nmultilib_policy=all\nobsoletes=True\nkeepcache=1",
+                "[main]\nthrottle=1M\nstrict=True\nkeepcache=1",
                 "a.repo",
                 "[a]\nbaseurl=$one\ngpgchek=1\n[off]\nenabled=0\nx=1");
         config.load();
         assertThat(config.warnings())
                 .hasSize(2)
                 .asString()
-                .contains("multilib_policy is not supported", "did you mean gpgcheck");
+                .contains("throttle is not supported", "did you mean gpgcheck");
     }
 
     @Test

@@ -84,7 +84,7 @@ class RequestsTest {
             for (String request : List.of("@core", "@core tools", "@small", "@^small"))
                 assertThat(set(plain.install(request))).isEqualTo("a-1 c-1");
             assertThat(plain.install("@core").warnings()).containsExactly("@core names gone, which is not available");
-            assertThat(plain.install("@cor").problems().toString()).contains("no group", "core");
+            assertThat(plain.install("@cor").problems().toString()).contains("no module, group", "core");
             assertThat(set(plain.install("n"))).isEqualTo("n-1");
             assertThat(plain.install("lib").problems().toString()).contains("module stream lib:5");
             assertThat(set(plain.install("n-2-1.x86_64"))).isEqualTo("lib-5 n-2");

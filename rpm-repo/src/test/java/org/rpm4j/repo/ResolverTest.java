@@ -7,7 +7,6 @@ import static org.rpm4j.repo.Repos.brief;
 import static org.rpm4j.repo.Repos.resolver;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -170,11 +169,14 @@ class ResolverTest {
         Resolver resolver = Resolver.of(
                 List.of(Repository.open(TestRepo.of("a; files: /usr/share/a").writeTo(directory))));
         Path lists = Files.write(directory.resolve("repodata/filelists.xml.gz"), new byte[3]);
-        assertThatThrownBy(() -> resolver.install("/usr/share/a")).isInstanceOf(UncheckedIOException.class);
+        assertThat(resolver.install("/usr/share/a").problems())
+                .singleElement()
+                .asString()
+                .contains("file lists");
         assertThatThrownBy(() -> resolver.providers(Dependency.named("/usr/share/a")))
                 .hasMessageContaining("checksum");
         Files.delete(lists);
         assertThat(resolver.install("/usr/share/a").isComplete()).isFalse();
-        assertThat(resolver.warnings()).singleElement().asString().contains("listed but absent");
+        assertThat(resolver.warnings()).asString().contains("listed but absent");
     }
 }

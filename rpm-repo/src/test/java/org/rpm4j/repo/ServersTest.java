@@ -158,14 +158,14 @@ class ServersTest {
     }
 
     @Test
-    void damagedFileComesFromTheNextMirrorOrElseEveryMirrorIsNamed() throws IOException {
+    void damagedFileComesFromTheNextMirrorOrElseTheDamageIsNamed() throws IOException {
         TestData.copyTree(work.resolve("www/r"), work.resolve("www/copy"));
         Files.writeString(primaryIn("www/r/repodata"), "damaged");
         try (TestServer server = new TestServer(files)) {
             DnfConfig config = config("[a]\nbaseurl=" + server.uri("r") + " " + server.uri("copy"));
             assertThat(config.load().get(0).packages()).hasSize(1);
             Files.delete(primaryIn("www/copy/repodata"));
-            assertThatThrownBy(config::load).hasMessageContainingAll("none of its 2 mirrors", "checksum");
+            assertThatThrownBy(config::load).hasMessageContainingAll("repository a", "checksum");
         }
     }
 

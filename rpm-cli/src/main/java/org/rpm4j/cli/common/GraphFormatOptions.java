@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.internal.frontend.OutputFormat;
+import org.rpm4j.repo.Downloads;
 import org.rpm4j.repo.Resolution;
 import org.rpm4j.repo.RpmPackage;
 import org.rpm4j.repo.internal.json.Json;
@@ -45,6 +46,8 @@ public final class GraphFormatOptions {
             text.run();
         } else if (format == OutputFormat.JSON) {
             terminal.printJson(result.toJson());
+        } else if (format == OutputFormat.LOCK) {
+            if (result.isComplete()) printLock(Downloads.of(result), terminal);
         } else if (title != null) {
             result.rendering().title(title).writeHtml(terminal.out());
         } else {
@@ -52,6 +55,11 @@ public final class GraphFormatOptions {
         }
         terminal.flush();
         if (format != OutputFormat.JSON) result.problems().forEach(problem -> terminal.warn(problem.message()));
+    }
+
+    public static void printLock(Downloads downloads, Terminal terminal) throws IOException {
+        terminal.print(downloads.lockText());
+        downloads.warnings().forEach(terminal::warn);
     }
 
     /** Prints packages with their repositories in a second column. */

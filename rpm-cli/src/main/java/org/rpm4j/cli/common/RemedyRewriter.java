@@ -20,6 +20,8 @@ public final class RemedyRewriter {
         return POLICY.matcher(text)
                 .replaceAll("")
                 .replace("ExtractOption.SKIP_UNSUPPORTED", "--skip-unsupported")
+                .replace("Resolver.Builder.enableStream", "--module")
+                .replace("Resolver.Builder.arch", "--arch")
                 .replace("with -Xmx", "with RPM4J_OPTS=-Xmx")
                 .replace("with -Djava.io.tmpdir", "with RPM4J_OPTS=-Djava.io.tmpdir");
     }

@@ -2,6 +2,7 @@ package org.rpm4j.cli.repositories;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,15 +12,24 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.cli.common.Arguments;
 import org.rpm4j.cli.common.Terminal;
+import org.rpm4j.installed.InstalledSystem;
+import org.rpm4j.installed.internal.database.NoDatabaseException;
+import org.rpm4j.installed.internal.files.ImageIndex;
+import org.rpm4j.internal.io.Failures;
 import org.rpm4j.internal.text.Glob;
 import org.rpm4j.internal.text.Syntax;
 import org.rpm4j.repo.DnfConfig;
 import org.rpm4j.repo.Repository;
+import org.rpm4j.repo.SystemReader;
+import org.rpm4j.repo.TargetSystem;
 import picocli.CommandLine.Option;
 
 /** The options that control how .repo files and dnf's configuration are read. */
 public final class DnfOptions {
-    @Option(names = "--releasever", paramLabel = "V", description = "The value of $releasever in .repo files.")
+    @Option(
+            names = "--releasever",
+            paramLabel = "V",
+            description = "The value of $releasever in .repo files. As in dnf, / takes that of this machine.")
     @Nullable
     String releasever;
 
@@ -29,6 +39,23 @@ public final class DnfOptions {
             description =
                     "Set a variable for .repo files, such as contentdir=centos for $contentdir. May be" + " repeated.")
     Map<String, String> variables = new LinkedHashMap<>();
+
+    @Option(
+            names = "--setopt",
+            paramLabel = "[ID.]NAME=VALUE",
+            description =
+                    "Set an option of dnf.conf, or of the repositories that match ID, for a .repo file or --dnf-root. May be repeated.")
+    List<String> settings = new ArrayList<>();
+
+    /** The system that .repo files are read for, if one was named. */
+    public @Nullable TargetSystem target;
+
+    boolean withSources;
+
+    /** The value of {@code --platform}, for an image. */
+    public String platform = "";
+
+    private boolean configured;
 
     /** The value of {@code --arch}, set by the commands that have that option. */
     @Nullable
@@ -74,9 +101,19 @@ public final class DnfOptions {
     DnfConfig configure(DnfConfig config, RepositoryLoadOptions loadOptions, Terminal terminal) throws IOException {
         config.loader(loadOptions.loader(terminal));
         if (loadOptions.trust.hasPolicy()) config.policy(loadOptions.trust.policy(loadOptions.limits.limits()));
-        if (releasever != null) config.releasever(releasever);
+        configured = true;
+        if (target != null) config.target(target);
+        if (withSources) config.enableSources();
+        if (releasever != null)
+            config.releasever(releasever.equals("/") ? hostReleasever(loadOptions, terminal) : releasever);
         if (arch != null) config.arch(arch);
         variables.forEach(config::variable);
+        for (String setting : settings) {
+            String[] parts = setting.split("=", 2);
+            if (parts.length < 2)
+                throw new IllegalArgumentException("--setopt takes NAME=VALUE, not " + Syntax.quote(setting));
+            config.option(parts[0].strip(), parts[1].strip());
+        }
         List<String> own = config.ids();
         ids.addAll(own);
         for (Map.Entry<String, Boolean> toggle : switches) {
@@ -85,6 +122,30 @@ public final class DnfOptions {
                 config.enable(toggle.getKey());
         }
         return config;
+    }
+
+    private static String hostReleasever(RepositoryLoadOptions loadOptions, Terminal terminal) throws IOException {
+        return systemAt(Path.of("/"), loadOptions, terminal)
+                .releasever()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "--releasever=/ needs a release package or an os-release on this machine"));
+    }
+
+    /** Reads the system of {@code --dnf-root}. A directory needs no rpm database, but one that is there is used. */
+    static TargetSystem systemAt(Path root, RepositoryLoadOptions loadOptions, Terminal terminal) throws IOException {
+        boolean image = !Files.isDirectory(root) || ImageIndex.isImage(root);
+        try (InstalledSystem system =
+                InstalledSystem.open(root, image ? loadOptions.dnf.platform : "", loadOptions.limits.limits())) {
+            return system.asTarget();
+        } catch (IOException e) {
+            Failures.rethrowIfFatal(e);
+            if (image) throw e;
+            TargetSystem withoutPackages =
+                    TargetSystem.builder().configuration(SystemReader.of(root)).build();
+            if (!(e instanceof NoDatabaseException))
+                terminal.warn(Failures.describe(e) + "; the installed packages and imported keys are not used");
+            return withoutPackages;
+        }
     }
 
     List<Repository> load(DnfConfig config, RepositoryLoadOptions loadOptions, Terminal terminal) throws IOException {
@@ -101,14 +162,18 @@ public final class DnfOptions {
     }
 
     /**
-     * Rejects an {@code --enablerepo} or {@code --disablerepo} pattern that matches nothing. Call it after every
-     * configuration has been read.
+     * Rejects an {@code --enablerepo} that matches nothing. As in dnf, such a {@code --disablerepo} only warns. Call it
+     * after every configuration has been read.
      */
-    void requireKnownIds() {
+    void requireKnownIds(Terminal terminal) {
+        if (!configured && !settings.isEmpty())
+            throw new IllegalArgumentException("--setopt needs a .repo file or --dnf-root");
         for (Map.Entry<String, Boolean> toggle : switches) {
-            if (ids.stream().noneMatch(id -> Glob.matches(toggle.getKey(), id)))
-                throw new IllegalArgumentException("no configured repository is named " + Syntax.quote(toggle.getKey())
-                        + (ids.isEmpty() ? "" : "; there are " + String.join(", ", ids)));
+            if (ids.stream().anyMatch(id -> Glob.matches(toggle.getKey(), id))) continue;
+            String message = "no configured repository is named " + Syntax.quote(toggle.getKey())
+                    + (ids.isEmpty() ? "" : "; there are " + String.join(", ", ids));
+            if (toggle.getValue() || !configured) throw new IllegalArgumentException(message);
+            terminal.warn(message);
         }
     }
 }

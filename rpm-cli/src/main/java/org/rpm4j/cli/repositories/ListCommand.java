@@ -59,7 +59,7 @@ public final class ListCommand extends RepositoryCommand {
             case FILES ->
                 sorted.forEach(pkg ->
                         terminal.println(pkg.location().orElse(pkg.nevra().fileName())));
-            case LOCK -> terminal.print(Downloads.of(sorted).lockText());
+            case LOCK -> GraphFormatOptions.printLock(Downloads.of(sorted), terminal);
             default -> format.print(resolver.dependencies(sorted), terminal, () -> {});
         }
         return EXIT_OK;

@@ -25,7 +25,7 @@ abstract class RepositoryCommand extends Subcommand {
     }
 
     @Override
-    public final int run(Terminal terminal) throws IOException {
+    public int run(Terminal terminal) throws IOException {
         Resolver resolver = repositories.resolver(requests(), terminal);
         try {
             int status = execute(resolver, terminal);

@@ -1,5 +1,6 @@
 package org.rpm4j.cli.repositories;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,9 +9,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.cli.common.Arguments;
 import org.rpm4j.cli.common.Terminal;
+import org.rpm4j.internal.http.Urls;
+import org.rpm4j.internal.text.Glob;
 import org.rpm4j.repo.Catalog;
 import org.rpm4j.repo.DnfConfig;
 import org.rpm4j.repo.Repository;
@@ -21,16 +25,17 @@ public final class RepositorySelectionOptions {
     private static final Pattern NAMED = Pattern.compile("([^=/\\\\]+)=(.*)");
 
     @Option(
-            names = "--repo",
+            names = {"--repo", "--repoid"},
             paramLabel = "[NAME=]SOURCE",
-            description = "Load a repository from its directory or URL, a .repo file, an OBS _builddepinfo, a"
-                    + " directory of packages, or a primary.xml or primary.sqlite. May be repeated.")
+            description =
+                    "Load a repository from its directory or URL, a .repo file, an OBS _builddepinfo, a"
+                            + " directory of packages, or a primary.xml or primary.sqlite. With --dnf-root, the ID of a configured repository selects only that one. May be repeated.")
     List<String> sources = new ArrayList<>();
 
     @Option(
             names = "--dnf-root",
-            paramLabel = "DIR",
-            description = "Load the repositories in the dnf configuration of the system whose root is this directory.")
+            paramLabel = "SYSTEM",
+            description = "Load the repositories in the dnf configuration of a root directory or a container image.")
     @Nullable
     Path dnfRoot;
 
@@ -47,6 +52,9 @@ public final class RepositorySelectionOptions {
             description = "Load only this repository from --catalog, even if it is disabled. May be repeated,"
                     + " in order of preference.")
     List<String> used = new ArrayList<>();
+
+    /** Whether it is an error if no repository is enabled. */
+    boolean required = true;
 
     public static List<Repository> load(List<String> arguments, RepositoryLoadOptions loadOptions, Terminal terminal)
             throws IOException {
@@ -71,15 +79,23 @@ public final class RepositorySelectionOptions {
 
     public List<Repository> load(RepositoryLoadOptions loadOptions, Terminal terminal) throws IOException {
         if (catalog == null && !used.isEmpty()) throw new IllegalArgumentException("--use needs --catalog");
-        List<Repository> loaded = load(sources, loadOptions, terminal);
-        if (dnfRoot != null) {
-            DnfConfig system = DnfConfig.ofSystem(dnfRoot);
-            loadOptions.dnf.weak = system.installsWeakDependencies();
+        DnfConfig system = dnfRoot == null ? null : DnfConfig.of(DnfOptions.systemAt(dnfRoot, loadOptions, terminal));
+        List<String> others = new ArrayList<>(sources);
+        if (system != null) selectByIds(system, others);
+        List<Repository> loaded = load(others, loadOptions, terminal);
+        if (system != null) {
             loaded.addAll(loadOptions.dnf.load(system, loadOptions, terminal));
+            loadOptions.dnf.weak = system.installsWeakDependencies();
         }
-        loadOptions.dnf.requireKnownIds();
-        if (loaded.isEmpty() && (dnfRoot != null || !sources.isEmpty()))
-            throw new IllegalArgumentException("no repository is enabled and available; name one with --enablerepo");
+        loadOptions.dnf.requireKnownIds(terminal);
+        if (loaded.isEmpty()
+                && catalog == null
+                && (dnfRoot != null || !sources.isEmpty())
+                && (required || loadOptions.dnf.incomplete))
+            throw new IllegalArgumentException(
+                    system != null && system.ids().isEmpty() && sources.isEmpty()
+                            ? dnfRoot + ": no repository is configured here, in etc/yum.repos.d or etc/dnf/dnf.conf"
+                            : "no repository is enabled and available; name one with --enablerepo");
         if (catalog != null)
             loaded.addAll(
                     used.isEmpty()
@@ -88,6 +104,23 @@ public final class RepositorySelectionOptions {
         if (catalog != null && loaded.isEmpty())
             throw new IllegalArgumentException(catalog + ": no repository is enabled; name one with --use");
         return loaded;
+    }
+
+    /**
+     * Applies and removes the arguments that are ids in the configuration, as for dnf's {@code --repo}. A path wins
+     * over an id.
+     */
+    private static void selectByIds(DnfConfig system, List<String> arguments) {
+        List<String> ids = system.ids();
+        List<String> chosen = arguments.stream()
+                .filter(argument -> !Urls.isUrl(argument)
+                        && !new File(argument).exists()
+                        && Stream.of(argument.split(",", -1))
+                                .allMatch(pattern -> ids.stream().anyMatch(id -> Glob.matches(pattern, id))))
+                .toList();
+        if (!chosen.isEmpty()) system.disable("*");
+        chosen.forEach(argument -> Stream.of(argument.split(",", -1)).forEach(system::enable));
+        arguments.removeAll(chosen);
     }
 
     /** Returns an argument without its {@code NAME=}. */

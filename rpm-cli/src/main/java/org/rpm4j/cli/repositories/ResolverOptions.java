@@ -33,12 +33,27 @@ final class ResolverOptions {
     Map<String, Integer> priorities = new LinkedHashMap<>();
 
     @Option(
-            names = "--arch",
+            names = {"--arch", "--forcearch"},
             paramLabel = "ARCH",
             description =
-                    "Resolve for this architecture. The default is the most common one among the loaded" + " packages.")
+                    "Resolve for this architecture. With dnf's configuration the default is the system's, and otherwise the most common one among the packages. For a lock file, name several with commas.")
     @Nullable
     String arch;
+
+    @Option(names = "--best", description = "Fail if the newest version of a requested package cannot be installed.")
+    boolean best;
+
+    @Option(
+            names = {"--nobest", "--no-best"},
+            description = "Take an older version if the newest cannot be installed, even if dnf.conf sets best.")
+    boolean noBest;
+
+    @Option(
+            names = "--disable-module",
+            paramLabel = "NAME",
+            split = ",",
+            description = "Disable this module, so that none of its streams is active. May be repeated.")
+    List<String> disabledModules = new ArrayList<>();
 
     @Option(
             names = "--prefer",
@@ -55,9 +70,11 @@ final class ResolverOptions {
     List<String> publicUrls = new ArrayList<>();
 
     @Option(
-            names = "--exclude",
+            names = {"-x", "--exclude", "--excludepkgs"},
             paramLabel = "PATTERN",
-            description = "Exclude the packages that match this name or glob pattern. May be repeated.")
+            split = "[,\\s]+",
+            splitSynopsisLabel = ",",
+            description = "Exclude the packages that match these names or glob patterns. May be repeated.")
     List<String> excluded = new ArrayList<>();
 
     @Option(names = "--weak", description = "Include weak dependencies (Recommends and Supplements).")
@@ -99,6 +116,9 @@ final class ResolverOptions {
                         Map.entry("--prefer", !preferred.isEmpty()),
                         Map.entry("--priority", !priorities.isEmpty()),
                         Map.entry("--weak", weak),
+                        Map.entry("--best", best),
+                        Map.entry("--nobest", noBest),
+                        Map.entry("--disable-module", !disabledModules.isEmpty()),
                         Map.entry("--no-weak", noWeak),
                         Map.entry("--module", !streams.isEmpty()),
                         Map.entry("--all-streams", allStreams),
@@ -112,7 +132,10 @@ final class ResolverOptions {
 
     private List<Repository> repositories(List<String> packageFiles, Terminal terminal) throws IOException {
         if (arch != null && arch.isBlank()) throw new IllegalArgumentException("--arch is empty");
+        if (arch != null && arch.contains(","))
+            throw new IllegalArgumentException("only 'installdep --format lock' takes several architectures");
         loadOptions.dnf.arch = arch;
+        if (!packageFiles.isEmpty()) selection.required = false;
         List<Repository> loaded = selection.load(loadOptions, terminal);
         if (installed.isGiven())
             installed.with(terminal, loadOptions.limits.limits(), system -> {
@@ -158,6 +181,9 @@ final class ResolverOptions {
                 .weakDependencies(!noWeak && (weak || loadOptions.dnf.weak))
                 .limits(loadOptions.limits.limits());
         if (arch != null) builder.arch(arch);
+        if (best && noBest) throw new IllegalArgumentException("--best and --nobest cannot be used together");
+        if (best || noBest) builder.best(best);
+        disabledModules.forEach(builder::disableModule);
         preferred.forEach(builder::prefer);
         excluded.forEach(builder::exclude);
         given.forEach(capability -> builder.given(Dependency.parse(capability)));

@@ -25,7 +25,7 @@ public record Checksum(String algorithm, String hex) {
      * not hexadecimal.
      */
     public static Optional<Checksum> of(String type, String value) {
-        String algorithm = switch (type) {
+        String algorithm = switch (type.toLowerCase(Locale.ROOT)) {
             case "md5" -> "MD5";
             case "sha", "sha1" -> "SHA-1";
             case "sha224", "sha256", "sha384", "sha512" -> "SHA-" + type.substring("sha".length());

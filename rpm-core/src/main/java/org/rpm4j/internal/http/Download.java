@@ -13,7 +13,6 @@ import java.net.UnknownHostException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Base64;
-import java.util.Objects;
 import java.util.Optional;
 import javax.net.ssl.HttpsURLConnection;
 import org.rpm4j.input.Limits;
@@ -31,26 +30,30 @@ public final class Download extends BlockStream {
             "; check its password. For https, Java sends one only with -Djdk.http.auth.tunneling.disabledSchemes=";
 
     private final HttpURLConnection connection;
+    private final Response response;
     private final InputStream body;
     private final String name;
     private final Limits limits;
     private final long started;
     private long received;
 
-    private Download(HttpURLConnection connection, String name, Limits limits, long started) throws IOException {
+    private Download(HttpURLConnection connection, Response response, String name, Limits limits, long started)
+            throws IOException {
         this.connection = connection;
-        this.body = connection.getInputStream();
+        this.response = response;
+        this.body = response.body();
         this.name = name;
         this.limits = limits;
         this.started = started;
     }
 
-    private static RpmHttpException errorStatus(String url, int status, Duration retryAfter) {
+    private static RpmHttpException errorStatus(URI uri, int status, Duration retryAfter) {
         boolean proxy = status == HttpURLConnection.HTTP_PROXY_AUTH;
         return new RpmHttpException(
-                url + ": the " + (proxy ? "proxy" : "server") + " answered HTTP " + status + (proxy ? PROXY_ADVICE : "")
+                Urls.forMessage(uri) + ": the " + (proxy ? "proxy" : "server") + " answered HTTP " + status
+                        + (proxy ? PROXY_ADVICE : "")
                         + (retryAfter.isZero() ? "" : ", and asks for a pause of " + retryAfter.toSeconds() + " s"),
-                url,
+                Urls.redacted(uri),
                 status,
                 retryAfter);
     }
@@ -71,18 +74,19 @@ public final class Download extends BlockStream {
                     Urls.isSameOrigin(at, uri) && Urls.credentials(at).isEmpty() ? uri : at);
             if (from > 0) connection.setRequestProperty("Range", "bytes=" + from + "-");
             try {
-                int status = connection.getResponseCode();
+                Response response = new Response(connection);
+                int status = response.status();
                 if (status == HttpURLConnection.HTTP_OK
                         || status == HttpURLConnection.HTTP_NOT_AUTHORITATIVE
-                        || (from > 0 && startsAt(connection, from)))
-                    return new Download(connection, name, http.limits(), started);
+                        || (from > 0 && startsAt(response, from)))
+                    return new Download(connection, response, name, http.limits(), started);
                 if (from > 0 && (status == HttpURLConnection.HTTP_PARTIAL || status == RANGE_NOT_SATISFIABLE)) {
                     connection.disconnect();
                     from = 0;
                     continue;
                 }
-                String location = connection.getHeaderField("Location");
-                if (status / 100 != 3 || location == null) throw errorStatus(name, status, retryAfter(connection));
+                String location = response.header("Location");
+                if (status / 100 != 3 || location.isEmpty()) throw errorStatus(uri, status, retryAfter(response));
                 at = redirected(at, location);
                 connection.disconnect();
             } catch (IOException | IllegalArgumentException e) {
@@ -98,9 +102,9 @@ public final class Download extends BlockStream {
      * Returns whether the response is a partial one that starts at {@code from}. A server may send a different range
      * from the one requested.
      */
-    private static boolean startsAt(HttpURLConnection connection, long from) throws IOException {
-        return connection.getResponseCode() == HttpURLConnection.HTTP_PARTIAL
-                && String.valueOf(connection.getHeaderField("Content-Range")).matches("(?i)bytes[ =]0*" + from + "-.*");
+    private static boolean startsAt(Response response, long from) {
+        return response.status() == HttpURLConnection.HTTP_PARTIAL
+                && response.header("Content-Range").matches("(?i)bytes[ =]0*" + from + "-.*");
     }
 
     private static URI redirected(URI from, String location) throws IOException {
@@ -115,18 +119,16 @@ public final class Download extends BlockStream {
         return Urls.withoutDotSegments(next);
     }
 
-    private static Duration retryAfter(HttpURLConnection connection) {
-        String text = Objects.requireNonNullElse(connection.getHeaderField("Retry-After"), "")
-                .strip();
+    private static Duration retryAfter(Response response) {
+        String text = response.header("Retry-After");
         if (text.matches("[0-9]+"))
             return Duration.ofSeconds(text.length() > 9 ? Integer.MAX_VALUE : Long.parseLong(text));
-        return Duration.ofMillis(
-                Math.max(0, connection.getHeaderFieldDate("Retry-After", 0) - System.currentTimeMillis()));
+        return Duration.ofMillis(Math.max(0, response.date("Retry-After") - System.currentTimeMillis()));
     }
 
     /** Returns whether the body starts at the requested offset rather than at the start of the file. */
-    public boolean isResumed() throws IOException {
-        return connection.getResponseCode() == HttpURLConnection.HTTP_PARTIAL;
+    public boolean isResumed() {
+        return response.status() == HttpURLConnection.HTTP_PARTIAL;
     }
 
     private static boolean isSecure(URI uri) {
@@ -176,7 +178,7 @@ public final class Download extends BlockStream {
 
     /** Returns the response's Content-Length, or -1 if it has none. */
     public long length() {
-        return connection.getContentLengthLong();
+        return response.length();
     }
 
     @Override

@@ -1,7 +1,6 @@
 package org.rpm4j.internal.http;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.HttpURLConnection;
 import java.net.URI;
@@ -29,12 +28,10 @@ public record Exchange(int status, ByteBuffer body) {
                     out.write(content);
                 }
             }
-            int status = connection.getResponseCode();
-            InputStream in = status < 400 ? connection.getInputStream() : connection.getErrorStream();
+            Response response = new Response(connection);
             return new Exchange(
-                    status,
-                    ByteBuffer.wrap(
-                            in == null ? new byte[0] : TextFiles.readAtMost(in, Urls.redacted(uri), MAX_BYTES)));
+                    response.status(),
+                    ByteBuffer.wrap(TextFiles.readAtMost(response.body(), Urls.redacted(uri), MAX_BYTES)));
         } catch (IOException e) {
             throw Download.explain(Urls.redacted(uri), "", http.limits(), e);
         } finally {

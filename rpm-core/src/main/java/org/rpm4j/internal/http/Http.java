@@ -2,6 +2,7 @@ package org.rpm4j.internal.http;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.net.Proxy;
 import java.net.URI;
 import java.nio.file.FileSystemException;
 import java.time.Duration;
@@ -20,9 +21,15 @@ import org.rpm4j.internal.text.TextFiles;
  * Immutable HTTP client settings, with the retry logic for transient failures.
  *
  * @param proxy the proxy, or null to use the JVM's proxy settings
+ * @param proxyLogin {@code USER:PASSWORD} for a proxy whose URL has none
  * @param attempts the maximum number of attempts, including the first
  */
-public record Http(Limits limits, @Nullable ProxyServer proxy, Tls tls, int attempts) {
+public record Http(
+        Limits limits,
+        @Nullable ProxyServer proxy,
+        @Nullable String proxyLogin,
+        Tls tls,
+        int attempts) {
     private static final long PAUSE_MILLIS = 200;
     private static final Duration LONGEST_PAUSE = Duration.ofMinutes(2);
 
@@ -33,23 +40,27 @@ public record Http(Limits limits, @Nullable ProxyServer proxy, Tls tls, int atte
     }
 
     public static Http of(Limits limits) {
-        return new Http(limits, null, Tls.DEFAULT, 3);
+        return new Http(limits, null, null, Tls.DEFAULT, 3);
     }
 
     public Http withLimits(Limits other) {
-        return new Http(other, proxy, tls, attempts);
+        return new Http(other, proxy, proxyLogin, tls, attempts);
     }
 
     public Http withProxy(ProxyServer other) {
-        return new Http(limits, other, tls, attempts);
+        return new Http(limits, other, proxyLogin, tls, attempts);
+    }
+
+    public Http withProxyLogin(String user, String password) {
+        return new Http(limits, proxy, user + ":" + password, tls, attempts);
     }
 
     public Http withTls(Tls other) {
-        return new Http(limits, proxy, other, attempts);
+        return new Http(limits, proxy, proxyLogin, other, attempts);
     }
 
     public Http withAttempts(int other) {
-        return new Http(limits, proxy, tls, other);
+        return new Http(limits, proxy, proxyLogin, tls, other);
     }
 
     /** Starts a streaming download. The request is retried only if the server responds with Retry-After. */
@@ -80,16 +91,21 @@ public record Http(Limits limits, @Nullable ProxyServer proxy, Tls tls, int atte
             try {
                 return attempt.run();
             } catch (IOException e) {
-                Duration retryAfter = e instanceof RpmHttpException failure
-                        ? failure.retryAfter().orElse(Duration.ZERO)
-                        : Duration.ZERO;
-                if (number >= attempts || !isRetryable.test(e) || retryAfter.compareTo(LONGEST_PAUSE) > 0) throw e;
-                pause(Math.max(retryAfter.toMillis(), PAUSE_MILLIS * number));
+                if (number >= attempts || !isRetryable.test(e) || !pauseAfter(e, number)) throw e;
             }
         }
     }
 
-    private static boolean isTransient(IOException e) {
+    /** Waits before the next attempt. Returns false at once if the server asks for too long a pause. */
+    public static boolean pauseAfter(IOException e, int attempt) throws InterruptedIOException {
+        Duration retryAfter =
+                e instanceof RpmHttpException failure ? failure.retryAfter().orElse(Duration.ZERO) : Duration.ZERO;
+        if (retryAfter.compareTo(LONGEST_PAUSE) > 0) return false;
+        pause(Math.max(retryAfter.toMillis(), PAUSE_MILLIS * attempt));
+        return true;
+    }
+
+    public static boolean isTransient(IOException e) {
         if (e instanceof RpmHttpException failure)
             return failure.status().stream().allMatch(status -> status >= 500 || status == 408 || status == 429);
         return e instanceof Checksum.Mismatch
@@ -107,8 +123,21 @@ public record Http(Limits limits, @Nullable ProxyServer proxy, Tls tls, int atte
         }
     }
 
+    /**
+     * Returns the proxy for a URL, or empty to leave the choice to the JVM. As in libcurl, no_proxy also overrides a
+     * configured proxy.
+     */
     Optional<ProxyServer> proxyFor(URI uri) {
-        if (proxy != null || !Boolean.getBoolean(ProxyServer.FROM_ENVIRONMENT)) return Optional.ofNullable(proxy);
-        return ProxyServer.urlFor(uri, System.getenv()).map(ProxyServer::parse);
+        ProxyEnvironment environment = ProxyEnvironment.current();
+        if (environment.bypasses(uri)) return Optional.of(ProxyServer.of(Proxy.NO_PROXY));
+        return Optional.ofNullable(proxy)
+                .or(() -> environment.proxyFor(uri).map(ProxyServer::parse))
+                .map(server -> server.withDefaultCredentials(proxyLogin));
+    }
+
+    /** Omits the proxy's password. */
+    @Override
+    public String toString() {
+        return "HTTP settings with " + attempts + " attempts";
     }
 }

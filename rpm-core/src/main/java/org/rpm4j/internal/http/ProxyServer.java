@@ -6,24 +6,16 @@ import java.net.InetSocketAddress;
 import java.net.PasswordAuthentication;
 import java.net.Proxy;
 import java.net.URI;
-import java.util.Arrays;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** An HTTP or SOCKS proxy, with optional credentials. */
 public final class ProxyServer {
-    /**
-     * The system property that enables the proxy environment variables. The rpm4j command sets it, to honour them like
-     * other command-line tools.
-     */
-    public static final String FROM_ENVIRONMENT = "rpm4j.proxyFromEnvironment";
 
     private static final String FORM = "a proxy must be given as http://HOST:PORT or socks5://HOST:PORT";
-    private static final int HTTP_PORT = 80;
-    private static final int SOCKS_PORT = 1080;
+
+    /** libcurl's default for every kind of proxy. */
+    private static final int DEFAULT_PORT = 1080;
 
     final Proxy proxy;
     private final @Nullable String credentials;
@@ -51,7 +43,7 @@ public final class ProxyServer {
     public static ProxyServer at(URI uri) {
         String scheme = String.valueOf(uri.getScheme()).toLowerCase(Locale.ROOT);
         boolean socks = scheme.startsWith("socks");
-        int port = Urls.port(uri, socks ? SOCKS_PORT : HTTP_PORT);
+        int port = Urls.port(uri, DEFAULT_PORT);
         if (Urls.host(uri).isEmpty() || port > 0xffff || !(socks || scheme.equals("http")))
             throw new IllegalArgumentException(FORM);
         if (socks && Urls.credentials(uri).isPresent())
@@ -70,23 +62,9 @@ public final class ProxyServer {
                 : "";
     }
 
-    /**
-     * Returns the proxy that http_proxy, https_proxy and no_proxy select for a URL. Loopback hosts are never proxied.
-     */
-    public static Optional<String> urlFor(URI uri, Map<String, String> environment) {
-        UnaryOperator<String> setting = name -> environment
-                .getOrDefault(name, environment.getOrDefault(name.toUpperCase(Locale.ROOT), ""))
-                .strip();
-        String host = "." + Urls.host(uri).toLowerCase(Locale.ROOT);
-        boolean direct = host.matches("\\.(localhost|127(\\.[0-9]+){3}|\\[::1])")
-                || Arrays.stream(setting.apply("no_proxy")
-                                .toLowerCase(Locale.ROOT)
-                                .split(",", -1))
-                        .map(String::strip)
-                        .anyMatch(entry -> entry.equals("*")
-                                || (!entry.isEmpty() && host.endsWith(entry.startsWith(".") ? entry : "." + entry)));
-        return Optional.of(setting.apply(uri.getScheme().toLowerCase(Locale.ROOT) + "_proxy"))
-                .filter(url -> !direct && !url.isEmpty());
+    /** Returns a copy that logs in with {@code USER:PASSWORD}, unless the proxy's URL has its own. */
+    ProxyServer withDefaultCredentials(@Nullable String fallback) {
+        return credentials != null ? this : new ProxyServer(proxy, fallback);
     }
 
     /**

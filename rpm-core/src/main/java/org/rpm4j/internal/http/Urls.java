@@ -15,6 +15,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.rpm4j.internal.text.Syntax;
 
 /** Distinguishes URLs from file paths, parses URLs leniently, and handles the credentials in them. */
@@ -22,6 +24,10 @@ public final class Urls {
     private static final Pattern SCHEME = Pattern.compile("(?i)[a-z][a-z0-9+.-]+://|file:/");
     private static final Pattern BEFORE_AUTHORITY = Pattern.compile("([^:/?#]*:)?//");
     private static final String PLAIN = "-._~:/?@!$&'()*+,;=";
+
+    /** The query parameters of the distributions' mirror services. Any other parameter may be a credential. */
+    private static final Pattern PUBLIC_PARAMETER = Pattern.compile(
+            "(?i)(repo|arch|basearch|release|releasever|version|os|infra|stream|content|protocol|country|cc|countme)=.*");
 
     private Urls() {}
 
@@ -109,6 +115,16 @@ public final class Urls {
         return (uri.getScheme() == null ? "" : uri.getScheme() + "://")
                 + server(uri)
                 + Objects.requireNonNullElse(uri.getRawPath(), "");
+    }
+
+    /** Returns the URL without its credentials, and with the query values that may be secret replaced by stars. */
+    public static String forMessage(URI uri) {
+        if (uri.getRawQuery() == null) return redacted(uri);
+        return Stream.of(uri.getRawQuery().split("&", -1))
+                .map(parameter -> PUBLIC_PARAMETER.matcher(parameter).matches()
+                        ? parameter
+                        : parameter.replaceFirst("^([A-Za-z_-]{1,24}=(?=[^=]))?.*", "$1***"))
+                .collect(Collectors.joining("&", redacted(uri) + "?", ""));
     }
 
     /** Returns the host and port. {@link URI} finds neither if the host has an underscore. */

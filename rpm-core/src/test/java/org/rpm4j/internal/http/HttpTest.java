@@ -6,10 +6,15 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -114,11 +119,61 @@ class HttpTest {
     }
 
     @Test
-    void socksHasItsOwnPortAndHostsHaveNoCase() {
-        assertThat(ProxyServer.parse("SOCKS5://localhost").messageSuffix()).endsWith("localhost:1080");
-        assertThat(ProxyServer.urlFor(
-                        URI.create("http://Repo.example/"), Map.of("http_proxy", "p", "no_proxy", "repo.EXAMPLE")))
-                .isEmpty();
+    void proxyPortDefaultsToThatOfLibcurl() {
+        for (String proxy : List.of("SOCKS5://localhost", "localhost"))
+            assertThat(ProxyServer.parse(proxy).messageSuffix()).endsWith("localhost:1080");
+    }
+
+    /** The expectations are those of CURLOPT_NOPROXY(3). */
+    @ParameterizedTest
+    @CsvSource({
+        "Repo.example, repo.EXAMPLE, true",
+        "a.b.example, .b.example, true",
+        "aa.example, a.example, false",
+        "localhost, x, false",
+        "10.1.2.3, 10.0.0.0/8, true",
+        "11.1.2.3, 10.0.0.0/8, false",
+        "[::1], ::1, true",
+        "any, *, true"
+    })
+    void noProxyFollowsLibcurl(String host, String list, boolean direct) {
+        assertThat(new ProxyEnvironment(Map.of("NO_PROXY", list)).bypasses(URI.create("http://" + host + "/")))
+                .isEqualTo(direct);
+    }
+
+    @Test
+    void proxyVariablesFollowLibcurl() {
+        ProxyEnvironment environment =
+                new ProxyEnvironment(Map.of("HTTP_PROXY", "cgi", "HTTPS_PROXY", "secure", "ALL_PROXY", "all"));
+        assertThat(environment.proxyFor(URI.create("http://a/"))).contains("all");
+        assertThat(environment.proxyFor(URI.create("https://a/"))).contains("secure");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"Content-Length: 2\r\n\r\nok", "Transfer-Encoding: chunked\r\n\r\n1\r\no\r\n1\r\nk\r\n0\r\n\r\n"
+            })
+    void interimResponsesAreSkipped(String rest) throws Exception {
+        try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            FutureTask<byte[]> client = new FutureTask<>(() -> Http.of(Limits.defaults())
+                    .read(URI.create("http://localhost:" + server.getLocalPort() + "/"), 100));
+            new Thread(client).start();
+            try (Socket socket = server.accept()) {
+                assertThat(socket.getInputStream().read(new byte[4096])).isPositive();
+                socket.getOutputStream()
+                        .write(
+                                ("HTTP/1.1 103 Early Hints\r\nLink: <a>\r\n\r\nHTTP/1.1 102 Processing\r\n\r\nHTTP/1.1 200 OK\r\n"
+                                                + rest)
+                                        .getBytes(UTF_8));
+            }
+            assertThat(client.get()).asString(UTF_8).isEqualTo("ok");
+        }
+    }
+
+    @Test
+    void messageKeepsThePublicPartsOfAQuery() {
+        assertThat(Urls.forMessage(URI.create("https://u:p@h/list?repo=base-9&token=hush&hush")))
+                .isEqualTo("https://h/list?repo=base-9&token=***&***");
     }
 
     @Test

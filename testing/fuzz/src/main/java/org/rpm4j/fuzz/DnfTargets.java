@@ -6,7 +6,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.rpm4j.input.Limits;
@@ -16,10 +15,11 @@ import org.rpm4j.repo.Downloads;
 import org.rpm4j.repo.internal.model.Document;
 import org.rpm4j.repo.internal.model.FileLists;
 import org.rpm4j.repo.internal.model.ListIndex;
-import org.rpm4j.repo.internal.model.Machine;
+import org.rpm4j.repo.internal.model.ModuleState;
 import org.rpm4j.repo.internal.model.RepositoryData;
 import org.rpm4j.repo.internal.model.RepositoryRules;
-import org.rpm4j.repo.internal.modules.ModuleFilter;
+import org.rpm4j.repo.internal.modules.ModuleSet;
+import org.rpm4j.repo.internal.modules.ModulesYaml;
 import org.rpm4j.repo.internal.rpmmd.Comps;
 import org.rpm4j.repo.internal.rpmmd.Mirrors;
 
@@ -63,7 +63,9 @@ final class DnfTargets {
                 true,
                 List.of(Document.of(Document.MODULES, "input", input)),
                 RepositoryRules.NONE);
-        return ModuleFilter.hidden(List.of(repository), Machine.UNKNOWN, Map.of(), SMALL, new ArrayList<>())
+        new ModulesYaml().read(repository.documents().get(0), SMALL);
+        return new ModuleSet(List.of(repository), ModuleState.NONE, Map.of(), SMALL)
+                .hidden()
                 .isEmpty();
     }
 

@@ -21,6 +21,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import org.rpm4j.input.Limits;
 import org.rpm4j.installed.internal.database.DatabaseFile;
 import org.rpm4j.internal.concurrent.Parallel;
@@ -77,6 +78,18 @@ public final class DirectoryFiles implements SystemFiles {
         } catch (FileSystemException e) {
             if (Files.isDirectory(pathOf(realPath).resolveSibling(""))) throw e;
             return Optional.empty();
+        }
+    }
+
+    public Path root() {
+        return root;
+    }
+
+    @Override
+    public List<String> list(String realPath) throws IOException {
+        if (!Files.isDirectory(pathOf(realPath), LinkOption.NOFOLLOW_LINKS)) return List.of();
+        try (Stream<Path> entries = Files.list(pathOf(realPath))) {
+            return entries.map(entry -> String.valueOf(entry.getFileName())).toList();
         }
     }
 

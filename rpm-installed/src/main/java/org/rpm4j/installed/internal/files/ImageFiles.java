@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
@@ -44,6 +45,8 @@ public final class ImageFiles implements SystemFiles {
                     Database.NAMES.stream(),
                     Stream.of("rpmdb.sqlite-wal", "rpmdb.sqlite-journal", "os-release", "passwd", "group"))
             .collect(Collectors.toSet());
+    private static final Pattern DNF_FILES =
+            Pattern.compile("/etc/(dnf/|yum|distro\\.repos\\.d/|pki/rpm-gpg/)|/usr/share/dnf5/|/var/lib/dnf/");
     private static final FileStatus IMPLIED_DIRECTORY = new FileStatus(FileStatus.DIRECTORY | 0755, 0, 0, 0, 0, 0, "");
 
     private final ImageStore store;
@@ -128,7 +131,8 @@ public final class ImageFiles implements SystemFiles {
         }
         FileStatus status = statusOf(entry);
         nodes.put(path, new Node(status, content.layer(), content));
-        if (status.is(FileStatus.REGULAR) && PREFETCHED_NAMES.contains(name)) copy(content, in);
+        if (status.is(FileStatus.REGULAR)
+                && (PREFETCHED_NAMES.contains(name) || DNF_FILES.matcher(path).lookingAt())) copy(content, in);
     }
 
     private static FileStatus statusOf(TarArchiveEntry entry) {
@@ -168,6 +172,15 @@ public final class ImageFiles implements SystemFiles {
                 : realPath.equals("/") || !below(realPath).isEmpty()
                         ? Optional.of(IMPLIED_DIRECTORY)
                         : Optional.empty();
+    }
+
+    @Override
+    public List<String> list(String realPath) {
+        String directory = realPath.equals("/") ? "" : realPath;
+        return below(directory).keySet().stream()
+                .map(path -> path.substring(directory.length() + 1).replaceFirst("(?s)/.*", ""))
+                .distinct()
+                .toList();
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.rpm4j.installed.internal.files;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.rpm4j.installed.internal.database.Database;
@@ -15,6 +16,9 @@ import org.rpm4j.internal.io.RootedPaths;
  */
 public sealed interface SystemFiles extends Closeable permits DirectoryFiles, ImageFiles {
     Optional<FileStatus> status(String realPath) throws IOException;
+
+    /** Returns the names in a directory, or an empty list if there is no such directory. */
+    List<String> list(String realPath) throws IOException;
 
     /** Opens a regular file, which stays open until this object is closed. */
     DatabaseFile open(String realPath) throws IOException;

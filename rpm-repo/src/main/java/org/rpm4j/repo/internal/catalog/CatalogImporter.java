@@ -22,6 +22,7 @@ import org.rpm4j.internal.io.Failures;
 import org.rpm4j.internal.text.PackageText;
 import org.rpm4j.repo.internal.index.IndexWriter;
 import org.rpm4j.repo.internal.model.Document;
+import org.rpm4j.repo.internal.model.FileLists;
 import org.rpm4j.repo.internal.model.PackageData;
 import org.rpm4j.repo.internal.model.RepositoryData;
 import org.rpm4j.repo.internal.sql.Sql;
@@ -34,10 +35,13 @@ final class CatalogImporter {
     static void write(Sql sql, long repository, RepositoryData part) throws SQLException, IOException {
         sql.run("INSERT INTO origin VALUES (?, ?)", repository, absolute(part.location()));
         for (Document document : part.documents()) {
+            if (document.kind().equals(Document.REPODATA)) continue;
             try (InputStream in = document.content().open()) {
                 sql.run("INSERT INTO document VALUES (?, ?, ?)", repository, document.kind(), in.readAllBytes());
             } catch (NoSuchFileException absent) {
-                // The repository is stored without advisories.
+                // A query for the absent groups or advisories finds none and fails, but one that needs modules would
+                // not.
+                if (document.kind().equals(Document.MODULES)) throw absent;
             }
         }
         long id = sql.number("SELECT max(id) FROM package");
@@ -92,6 +96,8 @@ final class CatalogImporter {
                     throw new UncheckedIOException(new IOException("cannot write the catalog: " + e.getMessage(), e));
                 }
             });
+        } catch (FileLists.Absent absent) {
+            if (!part.warnings().contains(Failures.describe(absent))) throw absent;
         } catch (UncheckedIOException e) {
             throw Failures.unwrap(e);
         }

@@ -1,14 +1,23 @@
 package org.rpm4j.repo.internal.dnf;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.NoSuchFileException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.input.RpmHttpException;
+import org.rpm4j.input.RpmLimitException;
 import org.rpm4j.internal.http.Http;
 import org.rpm4j.internal.http.ProxyServer;
 import org.rpm4j.internal.http.Tls;
@@ -21,11 +30,18 @@ import org.rpm4j.repo.internal.model.Machine;
 import org.rpm4j.repo.internal.model.PackageOrigin;
 import org.rpm4j.repo.internal.model.RepositoryData;
 import org.rpm4j.repo.internal.model.RepositoryRules;
+import org.rpm4j.repo.internal.model.SigningKeys;
 import org.rpm4j.repo.internal.rpmmd.Mirrors;
 import org.rpm4j.repo.internal.rpmmd.RepositoryReader;
 
 /** One repository in dnf's configuration, with its variables expanded and the options of [main] inherited. */
-public record ConfiguredRepository(Section section, Section main, SystemFiles system, Variables variables) {
+public record ConfiguredRepository(
+        Section section,
+        Section main,
+        SystemFiles system,
+        Variables variables,
+        List<SigningKeys.KeyFile> importedKeys) {
+    private static final Pattern VARIABLE = Pattern.compile("\\$\\{?(\\w+)");
     private static final Set<String> INHERITED = Set.of(
             "enabled",
             "gpgcheck",
@@ -45,7 +61,12 @@ public record ConfiguredRepository(Section section, Section main, SystemFiles sy
 
     /** Creates a repository from its section, and throws if dnf would skip that section. */
     public static ConfiguredRepository of(
-            Section raw, SystemFiles system, Variables variables, Consumer<String> warnings) throws RpmFormatException {
+            Section raw,
+            SystemFiles system,
+            Variables variables,
+            List<SigningKeys.KeyFile> importedKeys,
+            Consumer<String> warnings)
+            throws RpmFormatException {
         Section own = raw.expanded(variables);
         if (!own.id().matches("[A-Za-z0-9_.:-]+")) throw own.error("an id may have only letters, digits and -_.:");
         Section main = system.main().expanded(variables).withoutBadValues(warnings);
@@ -56,7 +77,7 @@ public record ConfiguredRepository(Section section, Section main, SystemFiles sy
                 own = own.overriddenBy(override.expanded(variables).withSignatureAliases(policy));
         }
         return new ConfiguredRepository(
-                own.withoutBadValues(warnings).inheriting(main, INHERITED), main, system, variables);
+                own.withoutBadValues(warnings).inheriting(main, INHERITED), main, system, variables, importedKeys);
     }
 
     /**
@@ -84,12 +105,14 @@ public record ConfiguredRepository(Section section, Section main, SystemFiles sy
             Http http = http(common.http());
             LoadOptions.SignatureCheck signature = common.signature();
             if (signature == null && section.flag("repo_gpgcheck", false))
-                signature = signatures.of(section.id(), keys(), http)::checkRepomd;
+                signature = signatures.of(section.id(), keys(List.of()), http)::checkRepomd;
             LoadOptions options =
                     new LoadOptions(section.id(), http, signature, common.cache(), common.progress(), packageKeys());
 
-            return RepositoryReader.load(mirrors(http), options)
-                    .withPriority(section.number("priority", RepositoryData.DEFAULT_PRIORITY))
+            RepositoryData loaded = RepositoryReader.load(mirrors(http), options);
+            // dnf leaves out such a repository if any of its files is unavailable, so none can be left for later.
+            if (section.flag("skip_if_unavailable", false)) loaded.requireAllMetadata();
+            return loaded.withPriority(section.number("priority", RepositoryData.DEFAULT_PRIORITY))
                     .withRules(new RepositoryRules(
                             patterns("exclude", "excludepkgs"),
                             patterns("includepkgs"),
@@ -98,7 +121,48 @@ public record ConfiguredRepository(Section section, Section main, SystemFiles sy
                             machine));
         } catch (IllegalArgumentException e) {
             throw section.error(Failures.reason(e));
+        } catch (IOException e) {
+            throw withContext(e);
         }
+    }
+
+    /**
+     * Adds the repository's id and its unset variables to a failure, keeping the type by which callers tell failures
+     * apart.
+     */
+    private IOException withContext(IOException e) throws IOException {
+        Failures.rethrowIfFatal(e);
+        String unset = VARIABLE.matcher(mirrorList() + " " + section.text("baseurl") + " " + section.text("gpgkey"))
+                .results()
+                .map(variable -> "; $" + variable.group(1) + " is not set")
+                .distinct()
+                .collect(Collectors.joining());
+        String context = " (repository " + section.id() + unset + ")";
+        IOException named;
+        if (e instanceof RpmHttpException http) {
+            named = http.status().isPresent()
+                    ? new RpmHttpException(
+                            e.getMessage() + context,
+                            http.url(),
+                            http.status().getAsInt(),
+                            http.retryAfter().orElse(Duration.ZERO))
+                    : new RpmHttpException(e.getMessage() + context, http.url(), e.getCause());
+        } else if (e instanceof RpmLimitException || section.isErrorOf(e)) {
+            return e;
+        } else if (e instanceof RpmFormatException format) {
+            named = format.line().isPresent()
+                    ? RpmFormatException.atLine(format.file(), format.line().getAsLong(), format.reason() + context)
+                    : new RpmFormatException(format.file(), format.offset().orElse(-1), format.reason() + context);
+        } else if (e instanceof NoSuchFileException absent) {
+            named = new NoSuchFileException(
+                    absent.getFile(),
+                    null,
+                    Objects.requireNonNullElse(absent.getReason(), "no such file or directory") + context);
+        } else {
+            named = new IOException(Failures.describe(e) + context, e);
+        }
+        Stream.of(e.getSuppressed()).forEach(named::addSuppressed);
+        return named;
     }
 
     private List<String> patterns(String... keys) {
@@ -132,20 +196,25 @@ public record ConfiguredRepository(Section section, Section main, SystemFiles sy
                 .toList();
     }
 
-    private Optional<List<URI>> packageKeys() throws IOException {
-        return section.flag("gpgcheck", false) ? Optional.of(keys()) : Optional.empty();
+    private Optional<SigningKeys> packageKeys() throws IOException {
+        return section.flag("gpgcheck", false) ? Optional.of(keys(importedKeys)) : Optional.empty();
     }
 
-    private List<URI> keys() throws IOException {
-        List<URI> keys = new ArrayList<>();
+    private SigningKeys keys(List<SigningKeys.KeyFile> atHand) throws IOException {
+        List<URI> urls = new ArrayList<>();
+        List<SigningKeys.KeyFile> files = new ArrayList<>(atHand);
         for (String url : section.list("gpgkey")) {
             URI key = Urls.parse(url.startsWith("/") ? "file://" + url : url);
+            if (Urls.isFile(key) && system.imageKeys().containsKey(key.getPath())) {
+                files.add(requireNonNull(system.imageKeys().get(key.getPath())));
+                continue;
+            }
             if (Urls.isFile(key))
                 key = system.locate(Urls.toPath(key).toString()).toUri();
             for (URI credentialUrl : credentialUrls()) key = Urls.withCredentialsAndQueryOf(credentialUrl, key);
-            keys.add(key);
+            urls.add(key);
         }
-        return keys;
+        return new SigningKeys(urls, files);
     }
 
     private URI parseUrl(String url) {
@@ -197,12 +266,10 @@ public record ConfiguredRepository(Section section, Section main, SystemFiles sy
                     system.locate(certificate),
                     system.locate(section.values().getOrDefault("sslclientkey", certificate)));
         Http http = common.withTls(section.flag("sslverify", true) ? tls : tls.unverified());
+        if (!section.text("proxy_username").isEmpty())
+            http = http.withProxyLogin(section.text("proxy_username"), section.text("proxy_password"));
         String proxy = section.text("proxy");
         // As in dnf, an empty value or _none_ cancels only the proxy of [main], not the environment's.
-        if (proxy.matches("|_none_") || common.proxy() != null) return http;
-        return http.withProxy(ProxyServer.parse(Urls.withUser(
-                proxy.contains("://") ? proxy : "http://" + proxy,
-                section.text("proxy_username"),
-                section.text("proxy_password"))));
+        return proxy.matches("|_none_") || common.proxy() != null ? http : http.withProxy(ProxyServer.parse(proxy));
     }
 }

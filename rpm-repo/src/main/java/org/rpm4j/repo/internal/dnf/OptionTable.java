@@ -17,7 +17,8 @@ public final class OptionTable {
     public static final Set<String> HONOURED = words("""
             baseurl mirrorlist metalink enabled skip_if_unavailable reposdir varsdir priority cost
             exclude excludepkgs includepkgs disable_excludes module_hotfixes module_platform_id
-            installonlypkgs install_weak_deps best gpgkey gpgcheck pkg_gpgcheck gpgcheck_policy
+            installonlypkgs install_weak_deps best
+            exclude_from_weak multilib_policy obsoletes group_package_types protected_packages gpgkey gpgcheck pkg_gpgcheck gpgcheck_policy
             repo_gpgcheck username password proxy proxy_username proxy_password sslcacert
             sslclientcert sslclientkey sslverify""");
 
@@ -38,7 +39,7 @@ public final class OptionTable {
             log_compress log_rotate log_size logdir logfilelevel max_downloads_per_mirror
             max_parallel_downloads metadata_expire metadata_timer_sync module_stream_switch name
             optional_metadata_types persistdir persistence pluginconfpath pluginpath plugins
-            protect_running_kernel protected_packages recent reset_nice rpmverbosity
+            protect_running_kernel recent reset_nice rpmverbosity
             skip_system_repo_lock system_cachedir system_state_dir transaction_history_dir
             transformdb tsflags upgrade_group_objects_upgrade usr_drift_protected_paths zchunk""");
 
@@ -63,13 +64,13 @@ public final class OptionTable {
     }
 
     private static Map<String, String> unsupported() {
-        Map<String, String> options = new HashMap<>(Map.of(
-                "multilib_policy", "best", "proxy_auth_method", "any|basic", "type", "rpm-md|rpm|repomd|rpmmd|yum"));
+        Map<String, String> options =
+                new HashMap<>(Map.of("proxy_auth_method", "any|basic", "type", "rpm-md|rpm|repomd|rpmmd|yum"));
         words("ignorearch module_obsoletes skip_broken skip_unavailable cacheonly use_host_config localpkg_gpgcheck")
                 .forEach(option -> options.put(option, OFF));
-        words("enablegroups obsoletes strict proxy_sslverify").forEach(option -> options.put(option, ON));
+        words("enablegroups strict proxy_sslverify").forEach(option -> options.put(option, ON));
         words("""
-            arch basearch releasever exclude_from_weak excludeenvs excludegroups group_package_types
+            arch basearch releasever excludeenvs excludegroups
             bandwidth throttle minrate timeout retries ip_resolve user_agent proxy_sslcacert
             proxy_sslclientcert proxy_sslclientkey installroot config_file_path""").forEach(option -> options.put(option, ""));
         return Map.copyOf(options);

@@ -31,7 +31,13 @@ public record Section(String file, int line, String id, Map<String, String> valu
             "module_hotfixes",
             "sslverify",
             "best",
-            "install_weak_deps");
+            "install_weak_deps",
+            "obsoletes");
+
+    /** The lists to which a setting on the command line adds, instead of replacing them. */
+    private static final Set<String> APPENDED =
+            Set.of("exclude", "excludepkgs", "includepkgs", "installonlypkgs", "exclude_from_weak");
+
     private static final Set<String> NUMBERS = Set.of("priority", "cost");
 
     /** dnf parses a number up to the first character that is not a digit. */
@@ -104,6 +110,15 @@ public record Section(String file, int line, String id, Map<String, String> valu
         return new Section(file.isEmpty() ? other.file : file, file.isEmpty() ? other.line : line, id, all);
     }
 
+    /** Returns a copy with the settings of a command line. An empty value clears a list, and any other adds to it. */
+    Section extendedBy(Section other) {
+        Section merged = overriddenBy(other);
+        other.values.forEach((key, value) -> {
+            if (APPENDED.contains(key) && !value.isEmpty()) merged.values.put(key, text(key) + "," + value);
+        });
+        return merged;
+    }
+
     /**
      * Returns a copy in which dnf5's pkg_gpgcheck and gpgcheck_policy are expressed as gpgcheck and repo_gpgcheck. If
      * gpgcheck and pkg_gpgcheck disagree, signatures are checked.
@@ -136,6 +151,11 @@ public record Section(String file, int line, String id, Map<String, String> valu
             try {
                 if (FLAGS.contains(key)) flag(key, false);
                 if (NUMBERS.contains(key)) number(key, 0);
+                if (key.equals("multilib_policy") && !text(key).matches("best|all"))
+                    throw error(key + " must be best or all, not " + Syntax.quote(text(key)));
+                if (key.equals("group_package_types")
+                        && !list(key).stream().allMatch(type -> type.matches("mandatory|default|conditional|optional")))
+                    throw error(key + " must list mandatory, default, conditional or optional");
                 if (FLAGS.contains(key) && text(key).isEmpty()) all.remove(key);
             } catch (RpmFormatException e) {
                 boolean trust = key.endsWith("gpgcheck");
@@ -176,6 +196,10 @@ public record Section(String file, int line, String id, Map<String, String> valu
 
     public RpmFormatException error(String reason) {
         return RpmFormatException.atLine(file, line, "[" + id + "]: " + reason);
+    }
+
+    boolean isErrorOf(IOException e) {
+        return e instanceof RpmFormatException format && format.file().equals(file);
     }
 
     /** Omits the values, which may contain passwords. */

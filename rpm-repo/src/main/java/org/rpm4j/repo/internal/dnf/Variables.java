@@ -23,6 +23,15 @@ public final class Variables {
         values.putIfAbsent("releasever_minor", parts.length > 1 ? parts[1] : "");
     }
 
+    /** Returns the variables that the environment sets, in a new map. */
+    static Map<String, String> fromEnvironment() {
+        Map<String, String> found = new HashMap<>();
+        System.getenv().forEach((name, value) -> {
+            if (name.matches("DNF_VAR_.+|DNF[0-9]")) found.put(name.replaceFirst("^DNF_VAR_", ""), value);
+        });
+        return found;
+    }
+
     public String expand(String text) {
         return expand(text, 0);
     }

@@ -5,13 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.rpm4j.input.RpmFormatException;
@@ -21,40 +18,31 @@ import org.rpm4j.internal.http.Urls;
 import org.rpm4j.internal.text.Syntax;
 import org.rpm4j.repo.internal.model.PackageData;
 import org.rpm4j.repo.internal.model.PackageOrigin;
-import org.rpm4j.repo.internal.rpmmd.Mirrors;
+import org.rpm4j.repo.internal.model.SigningKeys;
 
 /**
  * A package file to download, with its URLs and its expected size and checksum.
  *
  * @param size negative if it is not known
  * @param checksum as in {@code sha256:3e89...}
- * @param urls http, https and file URLs, without credentials
+ * @param arches the target architectures whose sets contain the file; empty if there is only one set
  */
 public record PinnedFile(
         String nevra,
         String repository,
         String name,
-        List<String> urls,
+        Sources sources,
         long size,
         String checksum,
+        List<String> arches,
         PackageOrigin origin) {
     private static final int MAX_NAME_BYTES = 240;
 
-    public static PinnedFile of(PackageData pkg) throws IOException {
+    public static PinnedFile of(PackageData pkg, String publicUrl) throws IOException {
         String location = pkg.location();
         if (location.isEmpty())
             throw new RpmFormatException(pkg.toString(), "the repository does not say where its file is");
         boolean remote = Urls.isHttp(location);
-        Set<String> urls = new LinkedHashSet<>(List.of(
-                remote
-                        ? Urls.redacted(Urls.parse(location))
-                        : Path.of(location).toAbsolutePath().normalize().toUri().toString()));
-        List<URI> mirrors = pkg.origin().mirrors();
-        if (!mirrors.isEmpty() && (!remote || pkg.base().equals(Urls.redacted(mirrors.get(0)))))
-            mirrors.stream()
-                    .filter(Urls::isHttp)
-                    .limit(Mirrors.MAX_FALLBACKS + 1)
-                    .forEach(mirror -> urls.add(Urls.redacted(mirror) + Urls.escapePath(pkg.href())));
         String checksum = pkg.checksum();
         if (checksum.isEmpty() && !remote) {
             try (InputStream in = Files.newInputStream(Path.of(location))) {
@@ -66,10 +54,11 @@ public record PinnedFile(
                 pkg.toString(),
                 pkg.repository(),
                 isPlainName(name) ? name : pkg.nevra().fileName(),
-                List.copyOf(urls),
+                Sources.of(pkg, publicUrl),
                 // Some tools write 0 for a size that they do not know.
                 pkg.size() == 0 ? -1 : pkg.size(),
                 checksum,
+                List.of(),
                 pkg.origin());
         file.check(pkg.toString());
         return file;
@@ -85,6 +74,10 @@ public record PinnedFile(
         if (!isPlainName(name))
             throw new RpmFormatException(source, Syntax.quote(name) + " is not a plain name of a package file");
         if (digest().isEmpty()) throw new RpmFormatException(source, name + " has no checksum of a known type");
+        if (!sources.path().isEmpty() && !Sources.isBelowRoot(sources.path()))
+            throw new RpmFormatException(
+                    source, "the path " + Syntax.quote(sources.path()) + " leads out of its repository");
+        List<String> urls = sources.all();
         if (urls.isEmpty() || !urls.stream().allMatch(url -> Urls.isHttp(url) || Urls.isFile(url)))
             throw new RpmFormatException(source, name + " needs http, https or file URLs");
     }
@@ -100,6 +93,7 @@ public record PinnedFile(
      * since its mirrors may be on any server, and last is one on the same server.
      */
     public PinnedFile withCredentials(List<RepositoryCredentials> credentials) {
+        List<String> urls = sources.all();
         Predicate<RepositoryCredentials> containsUrl =
                 candidate -> urls.stream().anyMatch(candidate::containsUrl);
         Predicate<RepositoryCredentials> sameId = candidate -> candidate.id().equals(repository);
@@ -110,12 +104,25 @@ public record PinnedFile(
         if (best.isEmpty()) return this;
         PackageOrigin configured = best.get().origin();
         // A lock file must not be able to replace the configured keys with its own.
-        Optional<List<URI>> keys =
+        Optional<SigningKeys> keys =
                 containsUrl.or(sameId).test(best.get()) ? configured.keys().or(origin::keys) : origin.keys();
         return withOrigin(new PackageOrigin(configured.mirrors(), configured.http(), keys));
     }
 
     public PinnedFile withOrigin(PackageOrigin other) {
-        return new PinnedFile(nevra, repository, name, urls, size, checksum, other);
+        return new PinnedFile(nevra, repository, name, sources, size, checksum, arches, other);
+    }
+
+    public PinnedFile withSources(Sources other) {
+        return new PinnedFile(nevra, repository, name, other, size, checksum, arches, origin);
+    }
+
+    public PinnedFile withArches(List<String> other) {
+        return new PinnedFile(nevra, repository, name, sources, size, checksum, other, origin);
+    }
+
+    /** Returns the path of the file in a copy of its repository. */
+    public String relativePath() {
+        return sources.path().isEmpty() ? name : sources.path();
     }
 }

@@ -1,7 +1,5 @@
 package org.rpm4j.repo.internal.download;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -13,32 +11,33 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Optional;
 import java.util.OptionalLong;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.digest.Checksum;
 import org.rpm4j.internal.http.Download;
 import org.rpm4j.internal.http.Urls;
-import org.rpm4j.internal.io.Failures;
 import org.rpm4j.internal.io.FileLocks;
 import org.rpm4j.repo.internal.fetch.LoadOptions;
+import org.rpm4j.repo.internal.fetch.MirrorPool;
 
 /**
  * Downloads one file into a directory. The data stays in a hidden .part file until it has passed every check, and a
  * truncated download is resumed.
  */
-public record Transfer(PinnedFile file, Path directory, LoadOptions.Progress progress, Check check) {
+public record Transfer(PinnedFile file, Path target, MirrorPool mirrors, LoadOptions.Progress progress, Check check) {
     @FunctionalInterface
     public interface Check {
         void check(Path file) throws IOException;
     }
 
     public Path run() throws IOException {
-        Path target = directory.resolve(file.name());
+
         if (Files.isRegularFile(target) && isIntact(target)) {
             verifySignature(target, target.toString());
             return target;
         }
-        Path part = directory.resolve("." + file.name() + ".part");
+        Path part = target.resolveSibling("." + file.name() + ".part");
         String source = null;
         try (FileChannel channel = FileChannel.open(
                 part, StandardOpenOption.CREATE, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS)) {
@@ -61,19 +60,15 @@ public record Transfer(PinnedFile file, Path directory, LoadOptions.Progress pro
     }
 
     private String fetchFromAny(FileChannel channel, Path part) throws IOException {
-        IOException failure = null;
-        for (String url : file.urls()) {
-            try {
-                return file.origin().http().retrying(() -> {
-                    if (channel.size() == 0 || !isIntact(part)) fetch(url, channel, part);
-                    return url;
-                });
-            } catch (IOException e) {
-                Failures.rethrowIfFatal(e);
-                if (failure == null) failure = e;
-            }
-        }
-        throw requireNonNull(failure);
+        return mirrors.fetch(
+                        file.sources().all(),
+                        file.sources()::mirrorOf,
+                        file.origin().http().attempts(),
+                        url -> {
+                            if (channel.size() == 0 || !isIntact(part)) fetch(url, channel, part);
+                            return Optional.of(url);
+                        })
+                .orElseThrow();
     }
 
     private void fetch(String url, FileChannel channel, Path part) throws IOException {

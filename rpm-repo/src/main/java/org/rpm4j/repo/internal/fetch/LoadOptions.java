@@ -1,20 +1,18 @@
 package org.rpm4j.repo.internal.fetch;
 
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.Limits;
 import org.rpm4j.internal.http.Http;
+import org.rpm4j.repo.internal.model.SigningKeys;
 
 /**
  * An immutable snapshot of the settings for loading one repository.
  *
- * @param packageKeys the URLs of the keys that downloaded packages are verified against; empty if no signature is
- *     required
+ * @param packageKeys the keys that downloaded packages are verified against; empty if no signature is required
  */
 public record LoadOptions(
         String name,
@@ -22,7 +20,7 @@ public record LoadOptions(
         @Nullable SignatureCheck signature,
         @Nullable Path cache,
         Progress progress,
-        Optional<List<URI>> packageKeys) {
+        Optional<SigningKeys> packageKeys) {
     @FunctionalInterface
     public interface SignatureCheck {
         void check(String name, byte[] data, byte[] signature) throws IOException;
@@ -43,5 +41,10 @@ public record LoadOptions(
 
     public Limits limits() {
         return http.limits();
+    }
+
+    /** Returns a copy that does not retry, for a caller that does. */
+    public LoadOptions withOneAttempt() {
+        return new LoadOptions(name, http.withAttempts(1), signature, cache, progress, packageKeys);
     }
 }

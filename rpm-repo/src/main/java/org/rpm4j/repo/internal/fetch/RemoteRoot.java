@@ -120,7 +120,7 @@ public final class RemoteRoot implements RepositoryRoot {
     private URI resolve(String href) throws RpmFormatException {
         URI uri;
         try {
-            uri = URI.create(Urls.redacted(root)).resolve(Urls.parse(href));
+            uri = URI.create(Urls.redacted(root)).resolve(Urls.parse(Urls.isUrl(href) ? href : "./" + href));
         } catch (IllegalArgumentException e) {
             throw new RpmFormatException(toString(), "the location " + Syntax.quote(href) + " is not a valid URL");
         }

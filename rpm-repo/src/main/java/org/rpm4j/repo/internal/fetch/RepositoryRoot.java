@@ -25,4 +25,9 @@ public sealed interface RepositoryRoot permits LocalRoot, RemoteRoot, MirroredRo
     static String asDirectory(String location) {
         return location.endsWith("/") ? location : location + "/";
     }
+
+    /** librepo appends every location to the base URL, so one that starts with a slash is still relative. */
+    static String withoutLeadingSlashes(String href) {
+        return href.startsWith("/") ? href.replaceFirst("^/+", "") : href;
+    }
 }

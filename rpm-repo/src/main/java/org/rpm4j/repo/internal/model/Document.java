@@ -15,6 +15,9 @@ public record Document(String kind, String name, Content content) {
     public static final String GROUPS = "group";
     public static final String ADVISORIES = "updateinfo";
 
+    /** The kind of every file that a mirror must copy, with repomd.xml last. The name of each is its relative path. */
+    public static final String REPODATA = "repodata";
+
     @FunctionalInterface
     public interface Content {
         InputStream open() throws IOException;
@@ -22,6 +25,13 @@ public record Document(String kind, String name, Content content) {
 
     public static Document of(String kind, String name, byte[] stored) {
         return new Document(kind, name, () -> new ByteArrayInputStream(stored));
+    }
+
+    /** Returns a document that could not be fetched. Opening it throws, so only a query that needs it fails. */
+    public static Document unavailable(String kind, String name, IOException failure) {
+        return new Document(kind, name, () -> {
+            throw failure;
+        });
     }
 
     public MetadataStream open(Limits limits) throws IOException {

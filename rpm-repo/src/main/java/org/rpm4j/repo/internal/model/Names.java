@@ -51,6 +51,11 @@ public final class Names {
         return List.of();
     }
 
+    /** Returns whether a pattern matches a package's name, alone or with its version and release. */
+    public static boolean matchesWithoutArch(String pattern, PackageData candidate) {
+        return named(pattern).or(withRelease(pattern)).test(candidate);
+    }
+
     private static List<Predicate<PackageData>> forms(String text) {
         int dot = text.lastIndexOf('.');
         String stem = text.substring(0, Math.max(0, dot));

@@ -12,9 +12,9 @@ import org.rpm4j.internal.http.Urls;
  * The settings for downloading the packages of one repository. The URLs may contain credentials.
  *
  * @param mirrors the base URLs of the repository, starting with the mirror that served the metadata
- * @param keys the URLs of the keys that package signatures are checked against; empty if no signature is required
+ * @param keys the keys that package signatures are checked against; empty if no signature is required
  */
-public record PackageOrigin(List<URI> mirrors, Http http, Optional<List<URI>> keys) {
+public record PackageOrigin(List<URI> mirrors, Http http, Optional<SigningKeys> keys) {
     public static final PackageOrigin NONE = new PackageOrigin(List.of(), Http.of(Limits.defaults()), Optional.empty());
 
     /**

@@ -1,5 +1,6 @@
 package org.rpm4j.repo.internal.model;
 
+import java.io.IOException;
 import java.util.List;
 
 /**
@@ -59,5 +60,14 @@ public record RepositoryData(
         return documents.stream()
                 .filter(document -> document.kind().equals(kind))
                 .toList();
+    }
+
+    /** Fetches all the metadata that a query might need, and throws if any of it is unavailable. */
+    public void requireAllMetadata() throws IOException {
+        fileLists.requireAvailable();
+        for (Document document : documents) {
+            if (!document.kind().equals(Document.REPODATA))
+                document.content().open().close();
+        }
     }
 }

@@ -1,13 +1,14 @@
 package org.rpm4j.repo.internal.modules;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /**
@@ -25,8 +26,24 @@ final class ActiveStreams {
     private Map<String, String> chosen = new HashMap<>();
     private int steps;
 
-    /** Selects the streams. A module that {@code enabled} maps to an empty string is disabled. */
-    ActiveStreams(ModulesYaml yaml, Map<String, String> enabled, String platform, List<String> warnings) {
+    /**
+     * The streams that the system enables but whose dependencies are not met. As in dnf, they still hide other
+     * packages.
+     */
+    private final Set<String> unmet = new HashSet<>();
+
+    /**
+     * Selects the streams. A module that {@code enabled} maps to an empty string is disabled.
+     *
+     * @param required the modules that the caller enabled, as opposed to the system. Only their unmet dependencies
+     *     throw.
+     */
+    ActiveStreams(
+            ModulesYaml yaml,
+            Map<String, String> enabled,
+            Set<String> required,
+            String platform,
+            List<String> warnings) {
         this.defaults = yaml.defaults;
         this.enabled = enabled;
         for (ModuleBuild build : yaml.builds)
@@ -34,12 +51,19 @@ final class ActiveStreams {
                     .computeIfAbsent(build.stream(), stream -> new ArrayList<>())
                     .add(build);
         chosen.put(PLATFORM, platform.isEmpty() ? mostCommonPlatform(yaml.builds) : platform);
-        new TreeMap<>(enabled).forEach((name, stream) -> {
-            if (!stream.isEmpty() && streamsOf(name).containsKey(stream) && !activate(name, stream, 0))
-                throw new IllegalArgumentException("the module stream " + name + ":" + stream + " needs "
-                        + requireNonNull(streamsOf(name).get(stream)).get(0).requires() + ", which does not fit "
-                        + new TreeMap<>(chosen));
-        });
+        new TreeSet<>(enabled.keySet())
+                .stream()
+                        .sorted(Comparator.comparing(name -> !required.contains(name)))
+                        .forEach(name -> {
+                            String stream = enabled.getOrDefault(name, "");
+                            List<ModuleBuild> builds = streamsOf(name).get(stream);
+                            if (builds == null || activate(name, stream, 0)) return;
+                            String problem = "the module stream " + name + ":" + stream + " needs "
+                                    + builds.get(0).requires() + ", which does not fit " + new TreeMap<>(chosen);
+                            if (required.contains(name)) throw new IllegalArgumentException(problem);
+                            warnings.add(problem);
+                            unmet.add(name + ":" + stream);
+                        });
         defaults.forEach((name, stream) -> {
             if (!enabled.containsKey(name)
                     && !chosen.containsKey(name)
@@ -99,6 +123,7 @@ final class ActiveStreams {
     }
 
     boolean isActive(ModuleBuild build) {
+        if (unmet.contains(build.toString())) return true;
         return build.stream().equals(chosen.get(build.name()))
                 && build.requires().stream()
                         .anyMatch(needs -> needs.entrySet().stream()

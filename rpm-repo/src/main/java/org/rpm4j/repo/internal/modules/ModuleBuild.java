@@ -3,20 +3,25 @@ package org.rpm4j.repo.internal.modules;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
+import org.rpm4j.repo.internal.model.PackageData;
+import org.rpm4j.version.Evr;
 
 /**
  * One build of a module stream.
  *
  * @param artifacts NEVRAs, with their epochs
  * @param requires alternative sets of requirements, each of which maps module names to the accepted streams
+ * @param profiles the package names of each profile
  */
 public record ModuleBuild(
         String name,
         String stream,
         BigInteger version,
+        String context,
         List<Map<String, List<String>>> requires,
         List<String> artifacts,
-        List<String> demodularized) {
+        List<String> demodularized,
+        Map<String, List<String>> profiles) {
     /**
      * Returns whether a stream satisfies a requirement. An empty list accepts every stream, and an entry with a leading
      * dash accepts every stream except that one.
@@ -24,6 +29,13 @@ public record ModuleBuild(
     static boolean accepts(List<String> entries, String stream) {
         return entries.contains(stream)
                 || (!entries.contains("-" + stream) && entries.stream().allMatch(entry -> entry.startsWith("-")));
+    }
+
+    /** Returns a package's NEVRA as module metadata spells it, which is always with an epoch. */
+    static String artifactOf(PackageData pkg) {
+        Evr evr = pkg.evr();
+        return pkg.name() + "-" + evr.epoch().orElse(0) + ":" + evr.version() + "-"
+                + evr.release().orElse("") + "." + pkg.arch();
     }
 
     @Override

@@ -1,6 +1,5 @@
 package org.rpm4j.repo.internal.modules;
 
-import java.io.IOException;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,16 +10,11 @@ import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.rpm4j.dependency.DependencyKind;
-import org.rpm4j.input.Limits;
-import org.rpm4j.internal.text.Syntax;
-import org.rpm4j.repo.internal.model.Document;
-import org.rpm4j.repo.internal.model.Machine;
 import org.rpm4j.repo.internal.model.PackageData;
 import org.rpm4j.repo.internal.model.RepositoryData;
-import org.rpm4j.version.Evr;
 
 /** Finds the packages that dnf's modular filtering hides. */
-public final class ModuleFilter {
+final class ModuleFilter {
     private final Set<String> active = new HashSet<>();
     private final Map<String, ModuleBuild> inactive = new HashMap<>();
     private final Map<String, ModuleBuild> binaryNames = new HashMap<>();
@@ -33,40 +27,16 @@ public final class ModuleFilter {
 
     private ModuleFilter() {}
 
-    /**
-     * Returns each hidden package with the reason, worded to follow the package's name in a message.
-     *
-     * @param requested streams that the caller enables, which must exist
-     */
-    public static Map<PackageData, String> hidden(
-            List<RepositoryData> repositories,
-            Machine machine,
-            Map<String, String> requested,
-            Limits limits,
-            List<String> warnings)
-            throws IOException {
-        List<Document> documents = repositories.stream()
-                .flatMap(repository -> repository.documents(Document.MODULES).stream())
-                .toList();
-        if (documents.isEmpty() && requested.isEmpty()) return Map.of();
-        ModulesYaml yaml = new ModulesYaml();
-        for (Document document : documents) yaml.read(document, limits);
-        Map<String, String> enabled = new HashMap<>(machine.streams());
-        enabled.putAll(requested);
-        ActiveStreams streams =
-                new ActiveStreams(yaml, enabled, requested.getOrDefault("platform", machine.platform()), warnings);
-        requested.forEach((name, stream) -> {
-            Set<String> known = streams.streamsOf(name).keySet();
-            if (!name.equals("platform") && !known.contains(stream))
-                throw new IllegalArgumentException("there is no module stream " + Syntax.quote(name + ":" + stream)
-                        + (known.isEmpty() ? "" : "; " + name + " has " + String.join(", ", known)));
-        });
+    /** Returns each hidden package with the reason, worded to follow the package's name in a message. */
+    static Map<PackageData, String> hidden(
+            List<RepositoryData> repositories, List<ModuleBuild> builds, ActiveStreams streams) {
+        if (builds.isEmpty()) return Map.of();
         ModuleFilter filter = new ModuleFilter();
-        yaml.builds.stream()
+        builds.stream()
                 .filter(streams::isActive)
                 .forEach(build -> filter.newest.merge(
                         build.name(), build, BinaryOperator.maxBy(Comparator.comparing(ModuleBuild::version))));
-        yaml.builds.forEach(build -> filter.add(build, streams.isActive(build)));
+        builds.forEach(build -> filter.add(build, streams.isActive(build)));
         Map<PackageData, String> hidden = new HashMap<>();
         for (RepositoryData repository : repositories) {
             if (repository.rules().hotfixes()) continue;
@@ -90,9 +60,7 @@ public final class ModuleFilter {
     }
 
     private Optional<String> reason(PackageData pkg) {
-        Evr evr = pkg.evr();
-        String artifact = pkg.name() + "-" + evr.epoch().orElse(0) + ":" + evr.version() + "-"
-                + evr.release().orElse("") + "." + pkg.arch();
+        String artifact = ModuleBuild.artifactOf(pkg);
         if (active.contains(artifact)) return Optional.empty();
         if (inactive.containsKey(artifact))
             return Optional.of("is in the module stream " + inactive.get(artifact) + ", which is not enabled");

@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -42,12 +44,31 @@ public final class ModulesYaml {
     private final Map<String, BigInteger> defaultsModified = new HashMap<>();
     private boolean described;
 
+    /** The default profiles, by {@code MODULE:STREAM}. */
+    final Map<String, List<String>> defaultProfiles = new HashMap<>();
+
+    /**
+     * The parsed document of each build, and of each module's defaults. They are kept only on request, for their size.
+     */
+    final Map<ModuleBuild, Node> buildDocuments = new IdentityHashMap<>();
+
+    final Map<String, Node> defaultsDocuments = new HashMap<>();
+    private boolean keepsDocuments;
+
     /**
      * Returns whether any document read so far is module metadata. Parsing alone does not show that, since almost any
      * text is valid YAML.
      */
     public boolean describesModules() {
         return described;
+    }
+
+    /** Reads files, and keeps their parsed documents. */
+    static ModulesYaml withDocuments(Collection<Document> documents, Limits limits) throws IOException {
+        ModulesYaml yaml = new ModulesYaml();
+        yaml.keepsDocuments = true;
+        for (Document document : documents) yaml.read(document, limits);
+        return yaml;
     }
 
     public void read(Document document, Limits limits) throws IOException {
@@ -78,30 +99,54 @@ public final class ModulesYaml {
         String kind = text(map(document).get("document"));
         String stream = text(data.get("stream"));
         described |= kind.startsWith("modulemd");
-        if (stream.isEmpty()) return;
-        if (kind.equals("modulemd-defaults"))
-            addDefault(text(data.get("module")), stream, number(data.get("modified")));
-        if (!kind.equals("modulemd")) return;
+        if (kind.equals("modulemd-defaults")) addDefaults(document, data);
+        if (stream.isEmpty() || !kind.equals("modulemd")) return;
         List<Map<String, List<String>>> requires = new ArrayList<>();
         for (Node alternative : items(data.get("dependencies"))) {
             Map<String, List<String>> needs = new TreeMap<>();
             map(map(alternative).get("requires")).forEach((module, streams) -> needs.put(module, texts(streams)));
             requires.add(needs);
         }
-        builds.add(new ModuleBuild(
+        Map<String, List<String>> profiles = new TreeMap<>();
+        map(data.get("profiles"))
+                .forEach(
+                        (name, profile) -> profiles.put(name, texts(map(profile).get("rpms"))));
+        ModuleBuild build = new ModuleBuild(
                 text(data.get("name")),
                 stream,
                 number(data.get("version")),
+                text(data.get("context")),
                 requires.isEmpty() ? List.of(Map.of()) : requires,
                 texts(map(data.get("artifacts")).get("rpms")),
-                texts(map(data.get("demodularized")).get("rpms"))));
+                texts(map(data.get("demodularized")).get("rpms")),
+                profiles);
+        builds.add(build);
+        if (keepsDocuments) buildDocuments.put(build, document);
     }
 
-    private void addDefault(String module, String stream, BigInteger modified) {
+    private void addDefaults(Node document, Map<String, Node> data) {
+        String module = text(data.get("module"));
+        String stream = text(data.get("stream"));
+        BigInteger modified = number(data.get("modified"));
         int age = modified.compareTo(defaultsModified.getOrDefault(module, BigInteger.ZERO));
+        map(data.get("profiles"))
+                .forEach((name, profiles) -> defaultProfiles.merge(
+                        module + ":" + name, texts(profiles), (earlier, later) -> age < 0 ? earlier : later));
         if (age < 0) return;
+        if (keepsDocuments) defaultsDocuments.put(module, document);
+        if (stream.isEmpty()) return;
         defaultsModified.put(module, modified);
         defaults.merge(module, stream, (earlier, later) -> age > 0 || earlier.equals(later) ? later : "");
+    }
+
+    /** Replaces the defaults of each module for which the system has its own, however old those are. */
+    void overrideDefaults(ModulesYaml local) {
+        for (String module : local.defaultsDocuments.keySet()) {
+            defaults.remove(module);
+            defaultProfiles.keySet().removeIf(stream -> stream.startsWith(module + ":"));
+        }
+        defaults.putAll(local.defaults);
+        defaultProfiles.putAll(local.defaultProfiles);
     }
 
     /** Parses a version or timestamp, which is an unsigned 64-bit number. */

@@ -174,6 +174,9 @@ public final class Publisher {
             Path file = settings.documents().get(kind);
             if (file != null) {
                 documents.add(documentOf(kind, file));
+            } else if (kind.equals(Document.MODULES) && Files.isRegularFile(directory.resolve("modules.yaml"))) {
+                check(kind, directory.resolve("modules.yaml"));
+                documents.add(documentOf(kind, directory.resolve("modules.yaml")));
             } else if (old.isPresent() && !old.get().listed(kind).isEmpty()) {
                 String href = old.get().listed(kind).get(0).href();
                 documents.add(new Document(

@@ -27,13 +27,14 @@ public final class Comps {
     private final Map<String, Group> environments = new TreeMap<>();
 
     /**
-     * A package that a group installs.
+     * A package of a group.
      *
+     * @param type mandatory, default, conditional or optional
      * @param condition the package that must be installed for this one to be included, or "" if there is none
      */
-    public record Member(String name, String condition, boolean basearchOnly) {}
+    public record Member(String name, String type, String condition, boolean basearchOnly) {}
 
-    /** A group or environment. {@code listed} has the names of all its packages, including the optional ones. */
+    /** A group or environment. */
     private record Group(Set<String> names, Set<String> listed, Set<Member> members, Set<String> groupIds) {}
 
     private Comps(String basearch) {
@@ -91,12 +92,12 @@ public final class Comps {
     private void readMembers(Xml xml, Group group) throws IOException, XMLStreamException {
         while (xml.child(3)) {
             if (!applies(xml)) continue;
-            boolean optional = xml.attribute("type").equals("optional");
+            String type = xml.attribute("type").isEmpty() ? "default" : xml.attribute("type");
             String condition = xml.attribute("requires");
             boolean basearchOnly = xml.attribute("basearchonly").equalsIgnoreCase("true");
             String name = xml.text();
             group.listed().add(name);
-            if (!optional) group.members().add(new Member(name, condition, basearchOnly));
+            group.members().add(new Member(name, type, condition, basearchOnly));
         }
     }
 

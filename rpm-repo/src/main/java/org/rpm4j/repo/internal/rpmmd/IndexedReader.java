@@ -3,11 +3,11 @@ package org.rpm4j.repo.internal.rpmmd;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -15,10 +15,8 @@ import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.codec.MetadataStream;
 import org.rpm4j.internal.digest.Checksum;
 import org.rpm4j.internal.digest.Hashes;
-import org.rpm4j.internal.io.Failures;
-import org.rpm4j.internal.text.TextFiles;
+import org.rpm4j.repo.internal.fetch.AbandonedFiles;
 import org.rpm4j.repo.internal.fetch.LoadOptions;
-import org.rpm4j.repo.internal.fetch.LocalRoot;
 import org.rpm4j.repo.internal.fetch.RepositoryRoot;
 import org.rpm4j.repo.internal.index.IndexCache;
 import org.rpm4j.repo.internal.model.Document;
@@ -30,61 +28,40 @@ import org.rpm4j.repo.internal.model.RepositoryRules;
 
 /** Loads a repository from the metadata below one root, with or without a repomd.xml. */
 record IndexedReader(LoadOptions options, String origin, RepositoryRoot root, List<URI> mirrors) {
-    private static final int MAX_DOCUMENT = 128 << 20;
+
+    /** A repomd.xml that has passed its checks, and its signature if one was required. */
+    record Index(String href, ByteBuffer content, Optional<ByteBuffer> signature) {}
 
     /**
      * Loads the metadata that repomd.xml lists. If {@code accepted} is not empty, repomd.xml must match one of its
      * checksums.
      */
     RepositoryData read(List<Checksum> accepted, String href) throws IOException {
-        String name = root.nameOf(href);
-        Repomd repomd = Repomd.parse(index(accepted, href), name);
+        return read(index(accepted, href));
+    }
+
+    RepositoryData read(Index index) throws IOException {
+        String name = root.nameOf(index.href());
+        Repomd repomd = Repomd.parse(index.content().array(), name);
+        if (options.signature() != null) repomd.requireChecksums(name);
+        if (options.cache() != null) AbandonedFiles.deleteFrom(options.cache());
         PrimaryReader reader = reader();
         Repomd.Found primary = primary(repomd, name);
-        String key = PrimaryReader.keyOf(primary.checksum(), options.limits());
-        Optional<IndexCache> cache = options.indexDirectory().map(IndexCache::new);
+        String key = primary.checksum()
+                .map(sum -> PrimaryReader.keyOf(sum, options.limits()))
+                .orElse("");
+        if (key.isEmpty())
+            reader.warnings.add(name + ": it gives no checksum for " + primary.name() + ", which is used unchecked");
+        Optional<IndexCache> cache =
+                options.indexDirectory().filter(any -> !key.isEmpty()).map(IndexCache::new);
         PackageIndex packages = cache.isEmpty()
                 ? reader.read(open(primary))
                 : reader.read(open(primary), cache.get(), key, () -> open(primary(repomd, name)), () -> true);
-        List<Document> documents = new ArrayList<>();
-        for (String kind : List.of(Document.MODULES, Document.GROUPS)) {
-            Optional<Repomd.Found> found = repomd.find(kind, root);
-            if (found.isPresent()) {
-                try (InputStream in = found.get().stored()) {
-                    documents.add(Document.of(
-                            kind,
-                            found.get().name(),
-                            TextFiles.readAtMost(in, found.get().name(), MAX_DOCUMENT)));
-                }
-            } else if (!repomd.listed(kind).isEmpty()) {
-                reader.warnings.add(
-                        name + ": it lists " + repomd.listed(kind).get(0).href() + ", which is absent, so "
-                                + (kind.equals(Document.MODULES)
-                                        ? "the packages of every module stream count"
-                                        : "it has no groups"));
-            }
-        }
-        // Advisories are large and seldom used, so they are fetched on demand.
-        for (Repomd.Entry entry :
-                repomd.listed(Document.ADVISORIES).stream().limit(1).toList()) {
-            String file = root.nameOf(entry.href());
-            documents.add(new Document(
-                    Document.ADVISORIES,
-                    file,
-                    () -> repomd.find(Document.ADVISORIES, root)
-                            .orElseThrow(
-                                    () -> new NoSuchFileException(file, null, "the advisories are listed but absent"))
-                            .stored()));
-        }
-        FileLists paths = new ListedFiles(repomd, root, options.limits(), packages.packages(), cache, key);
-        List<Repomd.Entry> lists = repomd.listed("filelists");
-        if (root instanceof LocalRoot local
-                && !lists.isEmpty()
-                && lists.stream().allMatch(entry -> local.lacks(entry.href()))) {
-            reader.warnings.add(Failures.describe(
-                    new FileLists.Absent(root.nameOf(lists.get(0).href()))));
-            paths = FileLists.NONE;
-        }
+        SecondaryMetadata secondary = new SecondaryMetadata(repomd, root);
+        ListedFiles paths = new ListedFiles(repomd, root, options.limits(), packages.packages(), cache, key);
+        List<Document> documents = secondary.documents(reader.warnings::add);
+        documents.addAll(secondary.originals(index));
+        secondary.missingLocalFileLists().ifPresent(reader.warnings::add);
         return new RepositoryData(
                 options.name(),
                 origin,
@@ -98,7 +75,8 @@ record IndexedReader(LoadOptions options, String origin, RepositoryRoot root, Li
                 RepositoryRules.NONE);
     }
 
-    private byte[] index(List<Checksum> accepted, String href) throws IOException {
+    /** Fetches and checks repomd.xml. */
+    Index index(List<Checksum> accepted, String href) throws IOException {
         String name = root.nameOf(href);
         byte[] bytes = root.readSmall(href)
                 .orElseThrow(() -> new NoSuchFileException(name, null, "not found, so there is no repository here"));
@@ -109,15 +87,14 @@ record IndexedReader(LoadOptions options, String origin, RepositoryRoot root, Li
                                 .equals(sum.hex())))
             throw new RpmFormatException(
                     name, "it is out of date or altered: its checksum is none of those in the metalink");
+        if (!accepted.isEmpty()) Repomd.parse(bytes, name).requireChecksums(name);
         LoadOptions.SignatureCheck signature = options.signature();
-        if (signature != null)
-            signature.check(
-                    name,
-                    bytes,
-                    root.readSmall(href + ".asc")
-                            .orElseThrow(() -> new RpmFormatException(
-                                    name, "a signature is required, but there is no repomd.xml.asc")));
-        return bytes;
+        if (signature == null) return new Index(href, ByteBuffer.wrap(bytes), Optional.empty());
+        byte[] signed = root.readSmall(href + ".asc")
+                .orElseThrow(
+                        () -> new RpmFormatException(name, "a signature is required, but there is no repomd.xml.asc"));
+        signature.check(name, bytes, signed);
+        return new Index(href, ByteBuffer.wrap(bytes), Optional.of(ByteBuffer.wrap(signed)));
     }
 
     private Repomd.Found primary(Repomd repomd, String name) throws IOException {

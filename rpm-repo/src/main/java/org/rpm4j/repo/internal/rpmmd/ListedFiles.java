@@ -6,6 +6,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -14,7 +15,9 @@ import java.util.stream.Collectors;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.Limits;
+import org.rpm4j.input.RpmLimitException;
 import org.rpm4j.internal.codec.MetadataStream;
+import org.rpm4j.internal.io.Failures;
 import org.rpm4j.repo.internal.fetch.RepositoryRoot;
 import org.rpm4j.repo.internal.index.FileOwnerCache;
 import org.rpm4j.repo.internal.index.IndexCache;
@@ -34,27 +37,47 @@ record ListedFiles(
     @Override
     public void scan(@Nullable Set<String> wanted, BiConsumer<PackageData, String> found) throws IOException {
         if (repomd.listed("filelists").isEmpty()) return;
-        Repomd.Found file = repomd.find("filelists", root)
-                .orElseThrow(() -> new FileLists.Absent(
-                        root.nameOf(repomd.listed("filelists").get(0).href())));
+        Repomd.Found file = open();
         try (MetadataStream in = MetadataStream.open(file.stored(), file.name(), limits)) {
-            if (wanted == null || cache.isEmpty()) {
+            if (wanted == null || cache.isEmpty() || file.checksum().isEmpty()) {
                 scanStream(in, wanted, found);
             } else {
                 new FileOwnerCache(
-                                cache.get(), primaryKey + " " + file.checksum().fileName(), wanted, packages)
+                                cache.get(),
+                                primaryKey + " " + file.checksum().get().fileName(),
+                                wanted,
+                                packages)
                         .report(sink -> scanStream(in, wanted, sink), found);
             }
         }
     }
 
+    @Override
+    public void requireAvailable() throws IOException {
+        if (!repomd.listed("filelists").isEmpty()) open().stored().close();
+    }
+
+    private Repomd.Found open() throws IOException {
+        Optional<Repomd.Found> found;
+        try {
+            found = repomd.find("filelists", root);
+        } catch (RpmLimitException e) {
+            throw e;
+        } catch (IOException e) {
+            Failures.rethrowIfFatal(e);
+            throw new FileLists.Absent(e);
+        }
+        return found.orElseThrow(() -> new FileLists.Absent(
+                root.nameOf(repomd.listed("filelists").get(0).href())));
+    }
+
     private void scanStream(MetadataStream in, @Nullable Set<String> wanted, BiConsumer<PackageData, String> found)
             throws IOException {
-        Map<String, List<PackageData>> byId =
-                packages.stream().collect(Collectors.groupingBy(listed -> listed.pkgId()));
+        Map<String, List<PackageData>> byId = packages.stream()
+                .collect(Collectors.groupingBy(listed -> listed.pkgId().toLowerCase(Locale.ROOT)));
         BiConsumer<String, String> sink = (id, path) -> {
             if (wanted == null || wanted.contains(path))
-                byId.getOrDefault(id, List.of()).forEach(owner -> found.accept(owner, path));
+                byId.getOrDefault(id.toLowerCase(Locale.ROOT), List.of()).forEach(owner -> found.accept(owner, path));
         };
 
         if (in.isSqlite()) {

@@ -21,8 +21,6 @@ import org.rpm4j.internal.text.TextFiles;
  * @param indexChecksums the accepted checksums of repomd.xml; empty to accept any
  */
 public record Mirrors(List<URI> urls, List<Checksum> indexChecksums) {
-    /** The number of fallback mirrors that are tried for a file that the first mirror does not have. */
-    public static final int MAX_FALLBACKS = 5;
 
     public static final int MAX_BYTES = 4 << 20;
     private static final int MAX_MIRRORS = 200;

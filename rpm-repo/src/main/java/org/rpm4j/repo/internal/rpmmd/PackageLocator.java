@@ -15,6 +15,7 @@ record PackageLocator(String repository, RepositoryRoot root, PackageOrigin orig
     Optional<String> locate(PackageDraft draft) {
         draft.repository = repository;
         draft.origin = origin;
+        draft.href = RepositoryRoot.withoutLeadingSlashes(draft.href);
         Optional<String> base = root.packageBase(draft.base, draft.href);
         if (base.isPresent()) {
             draft.base = base.get();
@@ -29,10 +30,6 @@ record PackageLocator(String repository, RepositoryRoot root, PackageOrigin orig
     /** Returns whether a package's location might be rejected, depending on the repository root. */
     static boolean isUnusual(PackageDraft draft) {
         String href = draft.href;
-        return !draft.base.isEmpty()
-                || href.startsWith("/")
-                || href.contains("..")
-                || href.contains(":")
-                || href.contains("\\");
+        return !draft.base.isEmpty() || href.contains("..") || href.contains(":") || href.contains("\\");
     }
 }

@@ -63,7 +63,8 @@ final class PrimaryXml {
                     draft.base = xml.attribute("base");
                     draft.href = xml.attribute("href");
                 }
-                default -> {}
+                // libsolv also accepts the children of <format> directly below <package>.
+                default -> readFormatChild(draft);
             }
         }
         if (draft.name.isEmpty() || draft.version.isEmpty())
@@ -73,22 +74,24 @@ final class PrimaryXml {
     }
 
     private void readFormat(PackageDraft draft) throws IOException, XMLStreamException {
-        while (xml.child(3)) {
-            switch (xml.name()) {
-                case "file" -> draft.files.add(xml.text());
-                case "license" -> draft.license = xml.text();
-                case "sourcerpm" -> draft.sourceRpm = xml.text();
-                default -> {
-                    DependencyKind kind = KINDS.get(xml.name());
-                    if (kind != null) readEntries(kind, draft);
-                }
+        while (xml.child(3)) readFormatChild(draft);
+    }
+
+    private void readFormatChild(PackageDraft draft) throws IOException, XMLStreamException {
+        switch (xml.name()) {
+            case "file" -> draft.files.add(xml.text());
+            case "license" -> draft.license = xml.text();
+            case "sourcerpm" -> draft.sourceRpm = xml.text();
+            default -> {
+                DependencyKind kind = KINDS.get(xml.name());
+                if (kind != null) readEntries(kind, draft);
             }
         }
     }
 
     private void readEntries(DependencyKind kind, PackageDraft draft) throws IOException, XMLStreamException {
         List<Dependency> list = draft.list(kind);
-        while (xml.child(4)) {
+        for (int parent = xml.depth(); xml.child(parent); ) {
             if (xml.name().equals("entry")) readEntry(draft.name, list);
         }
     }

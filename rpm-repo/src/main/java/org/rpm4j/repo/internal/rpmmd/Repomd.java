@@ -3,13 +3,14 @@ package org.rpm4j.repo.internal.rpmmd;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
 import org.rpm4j.input.Limits;
+import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.codec.MetadataStream;
 import org.rpm4j.internal.digest.Checksum;
 import org.rpm4j.internal.http.Urls;
@@ -35,18 +36,20 @@ public record Repomd(Map<String, Entry> entries) {
             Document.GROUPS,
             List.of("group_gz", "group_xz", "group", "group_zck"));
 
-    public record Entry(String href, Checksum checksum) {}
+    /** A metadata file. As in librepo, its checksum is optional. */
+    public record Entry(String href, Optional<Checksum> checksum) {}
 
-    /** An open metadata file with a verified checksum. The stream is not decompressed. */
-    public record Found(String name, Checksum checksum, InputStream stored) {}
+    /** An open metadata file whose checksum, if it has one, is verified. The stream is not decompressed. */
+    public record Found(String name, Optional<Checksum> checksum, InputStream stored) {}
 
     public static Repomd parse(byte[] bytes, String file) throws IOException {
-        Map<String, Entry> entries = new HashMap<>();
+        Map<String, Entry> entries = new LinkedHashMap<>();
         Xml.read(new ByteArrayInputStream(bytes), file, List.of("repomd"), xml -> {
             while (xml.child(1)) {
-                String type = xml.name().equals("data") ? xml.attribute("type") : "";
-                if (FORMS.values().stream().anyMatch(forms -> forms.contains(type)))
-                    entries.put(type, entry(xml, type));
+                if (!xml.name().equals("data")) continue;
+                String type = xml.attribute("type");
+                Entry entry = entry(xml, type);
+                if (!entry.href().isEmpty()) entries.put(type, entry);
             }
         });
         return new Repomd(entries);
@@ -58,16 +61,20 @@ public record Repomd(Map<String, Entry> entries) {
         while (xml.child(2)) {
             if (xml.name().equals("location")) {
                 String base = xml.attribute("base");
-                href = xml.attribute("href");
+                href = RepositoryRoot.withoutLeadingSlashes(xml.attribute("href"));
                 if (!href.isEmpty() && (Urls.isHttp(base) || Urls.isFile(base)))
                     href = RepositoryRoot.asDirectory(base) + href;
             } else if (xml.name().equals("checksum")) {
                 checksum = Checksum.of(xml.attribute("type"), xml.text());
+                if (checksum.isEmpty() && isRead(type))
+                    throw xml.error("the " + type + " data has no checksum of a known type");
             }
         }
-        if (href.isEmpty()) throw xml.error("the " + type + " data has no location");
-        return new Entry(
-                href, checksum.orElseThrow(() -> xml.error("the " + type + " data has no checksum of a known type")));
+        return new Entry(href, checksum);
+    }
+
+    private static boolean isRead(String type) {
+        return FORMS.values().stream().anyMatch(forms -> forms.contains(type));
     }
 
     /** Returns the entries for a kind of metadata, the preferred format first. */
@@ -80,7 +87,7 @@ public record Repomd(Map<String, Entry> entries) {
     /** Opens the first entry for a kind of metadata whose file exists. */
     public Optional<Found> find(String kind, RepositoryRoot root) throws IOException {
         for (Entry entry : listed(kind)) {
-            Optional<InputStream> in = root.open(entry.href(), Optional.of(entry.checksum()));
+            Optional<InputStream> in = root.open(entry.href(), entry.checksum());
             if (in.isPresent()) return Optional.of(new Found(root.nameOf(entry.href()), entry.checksum(), in.get()));
         }
         return Optional.empty();
@@ -92,5 +99,17 @@ public record Repomd(Map<String, Entry> entries) {
                 ? Optional.empty()
                 : Optional.of(
                         MetadataStream.open(found.get().stored(), found.get().name(), limits));
+    }
+
+    /**
+     * Throws if a file that rpm4j reads has no checksum, because a signature or metalink for repomd.xml would not cover
+     * it.
+     */
+    void requireChecksums(String file) throws RpmFormatException {
+        for (Map.Entry<String, Entry> entry : entries.entrySet()) {
+            if (isRead(entry.getKey()) && entry.getValue().checksum().isEmpty())
+                throw new RpmFormatException(
+                        file, "the " + entry.getKey() + " data has no checksum, so it cannot be verified");
+        }
     }
 }

@@ -5,24 +5,18 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rpm4j.FolderListing;
 import org.rpm4j.RpmFolder;
 import org.rpm4j.input.RpmFormatException;
-import org.rpm4j.input.RpmHttpException;
 import org.rpm4j.internal.http.Urls;
-import org.rpm4j.internal.io.Failures;
 import org.rpm4j.internal.io.HostFailures;
 import org.rpm4j.repo.internal.fetch.LoadOptions;
 import org.rpm4j.repo.internal.fetch.LocalRoot;
-import org.rpm4j.repo.internal.fetch.MirroredRoot;
 import org.rpm4j.repo.internal.fetch.RemoteRoot;
 import org.rpm4j.repo.internal.fetch.RepositoryRoot;
 import org.rpm4j.repo.internal.model.RepositoryData;
@@ -154,52 +148,10 @@ public final class RepositoryReader {
 
     /** Loads from the first mirror that is complete and up to date. */
     public static RepositoryData load(Mirrors mirrors, LoadOptions options) throws IOException {
-        List<URI> baseUrls =
-                mirrors.urls().stream().map(Urls::asDirectory).distinct().toList();
-        List<IOException> failures = new ArrayList<>();
-        for (int i = 0; i < baseUrls.size(); i++) {
-            List<URI> rotated = new ArrayList<>(baseUrls);
-            Collections.rotate(rotated, -i);
-            // Do not retry a failing mirror while another one is left to try.
-            LoadOptions once = i + 1 == baseUrls.size()
-                    ? options
-                    : new LoadOptions(
-                            options.name(),
-                            options.http().withAttempts(1),
-                            options.signature(),
-                            options.cache(),
-                            options.progress(),
-                            options.packageKeys());
-            RepositoryRoot first = root(rotated.get(0), once);
-            RepositoryRoot all = new MirroredRoot(
-                    first,
-                    rotated.stream()
-                            .skip(1)
-                            .limit(Mirrors.MAX_FALLBACKS)
-                            .map(uri -> root(uri, options))
-                            .toList());
-            try {
-                return new IndexedReader(options, first.toString(), all, rotated)
-                        .read(mirrors.indexChecksums(), Repomd.HREF);
-            } catch (IOException e) {
-                Failures.rethrowIfFatal(e);
-                failures.add(e);
-            } catch (OutOfMemoryError e) {
-                throw HostFailures.outOfMemory(options.name(), "this repository", e);
-            }
+        try {
+            return new MirrorReader(mirrors, options).read();
+        } catch (OutOfMemoryError e) {
+            throw HostFailures.outOfMemory(options.name(), "this repository", e);
         }
-        if (failures.size() == 1) throw failures.get(0);
-        String message = options.name() + ": none of its " + baseUrls.size() + " mirrors can be used: "
-                + failures.stream().limit(3).map(Failures::describe).collect(Collectors.joining("; "));
-        IOException all = failures.get(0) instanceof RpmHttpException first
-                        && failures.stream().allMatch(RpmHttpException.class::isInstance)
-                ? new RpmHttpException(message, first.url(), first)
-                : new IOException(message);
-        failures.forEach(all::addSuppressed);
-        throw all;
-    }
-
-    private static RepositoryRoot root(URI directory, LoadOptions options) {
-        return Urls.isFile(directory) ? new LocalRoot(Urls.toPath(directory)) : new RemoteRoot(directory, options);
     }
 }

@@ -28,7 +28,7 @@ public final class Xml {
     private final XMLStreamReader reader;
     private final String file;
     private final Guard guard;
-    private final boolean doctype;
+
     private int depth;
 
     @FunctionalInterface
@@ -54,16 +54,15 @@ public final class Xml {
         }
     }
 
-    private Xml(XMLStreamReader reader, String file, Guard guard, boolean doctype) {
-        this.doctype = doctype;
+    private Xml(XMLStreamReader reader, String file, Guard guard) {
         this.reader = reader;
         this.file = file;
         this.guard = guard;
     }
 
     /**
-     * Parses a document, calling {@code body} at the root element, which must have one of the given names. Only comps
-     * may have a DOCTYPE, which is ignored.
+     * Parses a document, calling {@code body} at the root element, which must have one of the given names. A DOCTYPE is
+     * ignored.
      */
     public static void read(InputStream in, String file, List<String> roots, Body body) throws IOException {
         XMLInputFactory factory = new InputFactoryImpl();
@@ -74,9 +73,10 @@ public final class Xml {
         Guard guard = new Guard(in);
         Xml xml = null;
         try {
-            xml = new Xml(factory.createXMLStreamReader(guard), file, guard, roots.contains("comps"));
+            xml = new Xml(factory.createXMLStreamReader(guard), file, guard);
             if (!xml.child(0) || !roots.contains(xml.name()))
-                throw xml.error("expected <" + roots.get(0) + "> as the root element");
+                throw xml.error("expected <" + roots.get(0) + "> as the root element"
+                        + (xml.depth > 0 && xml.name().equalsIgnoreCase("html") ? "; this is an HTML page" : ""));
             body.read(xml);
             while (xml.reader.hasNext()) xml.reader.next();
         } catch (XMLStreamException | RuntimeException e) {
@@ -121,8 +121,6 @@ public final class Xml {
             if (++depth > MAX_DEPTH) throw error("elements nest more than " + MAX_DEPTH + " deep");
         } else if (event == XMLStreamConstants.END_ELEMENT) {
             depth--;
-        } else if (event == XMLStreamConstants.DTD && !doctype) {
-            throw error("a DOCTYPE is not allowed; is this an HTML error page?");
         }
         return event;
     }

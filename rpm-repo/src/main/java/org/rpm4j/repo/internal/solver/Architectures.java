@@ -1,8 +1,10 @@
 package org.rpm4j.repo.internal.solver;
 
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +52,8 @@ public final class Architectures {
             if (!Collections.disjoint(new Architectures(given).usable, counts.keySet())) return given;
             String others = "; the packages are for " + String.join(", ", counts.keySet());
             if (!noarch || !isKnown(given))
-                throw new IllegalArgumentException("no package fits the architecture " + Syntax.quote(given) + others);
+                throw new IllegalArgumentException("no package fits the architecture " + Syntax.quote(given) + others
+                        + "; choose one with Resolver.Builder.arch");
             warnings.accept("only noarch packages fit " + given + others);
             return given;
         }
@@ -64,6 +67,19 @@ public final class Architectures {
         warnings.accept("as many packages are for each of " + String.join(", ", tied) + "; " + tied.get(0)
                 + " is used unless an architecture is specified");
         return tied.get(0);
+    }
+
+    /** Returns the architecture of a system: the best one among its packages that can run the most common one. */
+    public static Optional<String> ofSystem(List<PackageData> installed) {
+        Map<String, Integer> counts = new TreeMap<>();
+        installed.forEach(pkg -> counts.merge(pkg.arch(), 1, Integer::sum));
+        // The value is substituted into URLs, so only word characters are allowed.
+        counts.keySet().removeIf(name -> name.matches("noarch|src|nosrc") || !name.matches("\\w+"));
+        return counts.entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .flatMap(common -> counts.keySet().stream()
+                        .filter(arch -> new Architectures(arch).usable.contains(common.getKey()))
+                        .max(Comparator.comparingInt(arch -> new Architectures(arch).usable.size())));
     }
 
     private static boolean isKnown(String arch) {

@@ -43,7 +43,7 @@ final class MultilibRules {
         for (Clause clause : request) {
             for (int id : clause.options) {
                 String text = clause.dependency.name();
-                if (text.startsWith(pool.get(id).name()) || Glob.isPattern(text))
+                if (pool.is32BitOn64Bit(id) && (text.startsWith(pool.get(id).name()) || Glob.isPattern(text)))
                     requestedNames.add(pool.get(id).name());
                 queue.add(id);
             }

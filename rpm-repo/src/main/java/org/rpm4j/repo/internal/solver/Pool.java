@@ -33,6 +33,7 @@ import org.rpm4j.repo.internal.model.Ids;
 import org.rpm4j.repo.internal.model.Names;
 import org.rpm4j.repo.internal.model.PackageData;
 import org.rpm4j.repo.internal.model.RepositoryData;
+import org.rpm4j.repo.internal.model.SolverOptions;
 import org.rpm4j.version.Evr;
 
 /**
@@ -50,15 +51,20 @@ public final class Pool {
     private final int[] archRank;
     private final BitSet preferred;
     private final BitSet hidden;
+    private final BitSet excludedFromWeak;
     public final PoolSettings settings;
 
     /** Warnings about skipped input and the choice of architecture. A later scan of the file lists may add more. */
     public final Set<String> warnings;
 
+    /** Why the file lists of some repositories could not be read. */
+    public final Set<String> missingFileLists;
+
     public Pool(List<RepositoryData> repositories, PoolSettings settings) throws IOException {
         this.repositories = repositories;
         this.settings = settings;
         warnings = new ConcurrentSkipListSet<>();
+        missingFileLists = new ConcurrentSkipListSet<>();
         int capacity = repositories.stream()
                 .mapToInt(repository -> repository.packages().size())
                 .sum();
@@ -87,6 +93,9 @@ public final class Pool {
         packages = Collections.unmodifiableList(all);
         arch = Architectures.choose(settings.arch(), all, warnings::add);
         archRank = all.stream().mapToInt(new Architectures(arch)::rank).toArray();
+        excludedFromWeak = new BitSet();
+        for (String pattern : options().excludedFromWeak())
+            IntStream.of(select(pattern, id -> true)).forEach(excludedFromWeak::set);
         providers = new Providers(parts);
         Set<String> paths = providers.indexedPaths();
         if (paths.stream()
@@ -104,6 +113,8 @@ public final class Pool {
         repositories = filtered.repositories;
         settings = filtered.settings;
         warnings = filtered.warnings;
+        missingFileLists = filtered.missingFileLists;
+        excludedFromWeak = filtered.excludedFromWeak;
         ids = filtered.ids;
         byName = filtered.byName;
         priority = filtered.priority;
@@ -120,9 +131,24 @@ public final class Pool {
                     if (id != null) found.accept(id, path);
                 });
             } catch (FileLists.Absent absent) {
-                warnings.add(Failures.describe(absent));
+                String cause = Failures.describe(absent);
+                missingFileLists.add(cause);
+                if (!repository.warnings().contains(cause)) warnings.add(cause);
             }
         }
+    }
+
+    public SolverOptions options() {
+        return settings.machine().options();
+    }
+
+    boolean isExcludedFromWeak(int id) {
+        return excludedFromWeak.get(id);
+    }
+
+    /** Returns whether a path may have an owner that only unreadable file lists name. */
+    public boolean mayHaveUnknownOwner(String path) {
+        return !missingFileLists.isEmpty() && isPath(path) && !PrimaryPaths.includes(path);
     }
 
     public int size() {
@@ -145,6 +171,13 @@ public final class Pool {
 
     public boolean fitsArch(int id) {
         return archRank[id] != Architectures.UNUSABLE;
+    }
+
+    /** Returns whether a package is from a repository that is exempt from modular filtering. */
+    boolean isHotfix(int id) {
+        return repositories.stream()
+                .anyMatch(repository ->
+                        repository.rules().hotfixes() && repository.name().equals(get(id).repository()));
     }
 
     boolean isHidden(int id) {

@@ -7,22 +7,32 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rpm4j.dependency.Dependency;
+import org.rpm4j.internal.io.Failures;
 import org.rpm4j.internal.text.Glob;
 import org.rpm4j.internal.text.Suggestions;
 import org.rpm4j.internal.text.Syntax;
 import org.rpm4j.repo.internal.model.Ids;
+import org.rpm4j.repo.internal.model.Names;
 import org.rpm4j.repo.internal.model.PackageData;
+import org.rpm4j.repo.internal.modules.ModuleSet;
+import org.rpm4j.repo.internal.modules.ProfileRequest;
 import org.rpm4j.repo.internal.rpmmd.Comps;
 
 /**
- * Parses install requests into clauses, which libsolv calls job rules. As in dnf, a request is tried as a group, a
- * package file, a package name or pattern, and finally a capability or path.
+ * Parses install requests into clauses, which libsolv calls job rules. As in dnf, a request is tried as a module, a
+ * group, a package file, a package name or pattern, and finally a capability or path.
  */
 public final class Requests {
+    private static final Pattern GROUP_WITH_TYPES =
+            Pattern.compile("@(.+)/((?:,?(?:mandatory|default|conditional|optional)){1,4})");
+
     public final List<Clause> clauses = new ArrayList<>();
     public final List<Failure> failures = new ArrayList<>();
     public final List<String> warnings = new ArrayList<>();
@@ -30,8 +40,12 @@ public final class Requests {
     private final Solver solver;
     private final Pool pool;
     private final Supplier<Comps> comps;
+    private final Supplier<ModuleSet> modules;
+    private final boolean obsoletes;
 
-    public Requests(Solver solver, Supplier<Comps> comps) {
+    public Requests(Solver solver, Supplier<Comps> comps, Supplier<ModuleSet> modules, boolean obsoletes) {
+        this.obsoletes = obsoletes;
+        this.modules = modules;
         this.solver = solver;
         this.pool = solver.pool;
         this.comps = comps;
@@ -39,7 +53,8 @@ public final class Requests {
 
     public void add(String request) throws IOException {
         if (request.startsWith("@")) {
-            addGroup(request);
+            ProfileRequest.parse(request, modules.get())
+                    .ifPresentOrElse(profiles -> addProfiles(request, profiles), () -> addGroup(request));
         } else if (!addFile(request) && !addNamed(request)) {
             addCapability(request);
         }
@@ -71,7 +86,9 @@ public final class Requests {
                             && pool.fitsArch(id)
                             && pool.get(id).isBinary()
                             && hasVersionAndRelease(request, pool.get(id)));
-        if (Glob.isPattern(request)) {
+        if (pool.options().allArches() || hasArchPattern(request, found)) {
+            byNameAndArch(found).forEach(versions -> choose(request, withObsoleters(versions)));
+        } else if (Glob.isPattern(request)) {
             byName(found)
                     .forEach(versions -> choose(
                             request,
@@ -82,6 +99,16 @@ public final class Requests {
         return found.length > 0;
     }
 
+    /** Returns whether a request such as {@code glibc.*} has a pattern for its architecture. */
+    private boolean hasArchPattern(String request, int[] found) {
+        int dot = request.lastIndexOf('.');
+        return dot > 0
+                && found.length > 0
+                && Glob.isPattern(request.substring(dot))
+                && Glob.matches(request.substring(dot + 1), pool.get(found[0]).arch())
+                && Names.matchesWithoutArch(request.substring(0, dot), pool.get(found[0]));
+    }
+
     private static boolean hasVersionAndRelease(String request, PackageData pkg) {
         return request.contains(pkg.evr().version() + "-" + pkg.evr().release().orElse(""));
     }
@@ -89,7 +116,9 @@ public final class Requests {
     private void addCapability(String request) throws IOException {
         Dependency capability;
         try {
-            capability = request.startsWith("/") ? Dependency.named(request) : Dependency.parse(request);
+            capability = request.startsWith("/")
+                    ? Dependency.named(request.replaceFirst("(?<=.)/+$", ""))
+                    : Dependency.parse(request);
         } catch (IllegalArgumentException notACapability) {
             fail(request, UnavailableReasons.request(pool, request, Ids.NONE));
             return;
@@ -102,6 +131,8 @@ public final class Requests {
         int[] usable = IntStream.of(providers).filter(pool::isUsable).toArray();
         if (usable.length == 0) {
             fail(request, UnavailableReasons.request(pool, request, providers));
+        } else if (pool.options().allArches()) {
+            byNameAndArch(usable).forEach(versions -> choose(capability, versions));
         } else if (Glob.isPattern(request) && !Pool.isPath(request)) {
             byName(usable).forEach(versions -> choose(capability, versions));
         } else {
@@ -109,37 +140,76 @@ public final class Requests {
         }
     }
 
+    private void addProfiles(String request, ProfileRequest profiles) {
+        try {
+            for (String name : profiles.packageNames()) {
+                int[] found = usableNamed(name);
+                int[] own = IntStream.of(found)
+                        .filter(id -> profiles.contains(pool.get(id)) || pool.isHotfix(id))
+                        .toArray();
+                if (found.length == 0) fail(request, request + " names " + name + ", which is not available");
+                else choose(name, own.length > 0 ? own : found);
+            }
+        } catch (IllegalArgumentException e) {
+            fail(request, Failures.reason(e));
+        }
+    }
+
+    private int[] usableNamed(String name) {
+        return IntStream.of(pool.named(name))
+                .filter(id -> pool.isUsable(id) && pool.get(id).isBinary())
+                .toArray();
+    }
+
+    /** Adds a group. As in dnf, {@code @NAME/TYPE,TYPE} replaces the configured package types. */
     private void addGroup(String request) {
-        Optional<List<Comps.Member>> members = comps.get().membersOf(request.substring(1));
+        Matcher typed = GROUP_WITH_TYPES.matcher(request);
+        String name = typed.matches() ? typed.group(1) : request.substring(1);
+        List<String> types = typed.matches()
+                ? List.of(typed.group(2).split(",", -1))
+                : pool.options().groupPackageTypes();
+        Optional<List<Comps.Member>> members = comps.get().membersOf(name);
         if (members.isEmpty())
             fail(
                     request,
-                    "no group or environment is named " + Syntax.quote(request.substring(1))
-                            + Suggestions.didYouMean(
-                                    request.substring(1), comps.get().ids()));
+                    "no module, group or environment is named " + Syntax.quote(name)
+                            + ProfileRequest.hintFor(request, modules.get())
+                            + Suggestions.didYouMean(name, comps.get().ids()));
         for (Comps.Member member : members.orElse(List.of())) {
-            int[] found = IntStream.of(pool.select(
-                            member.name(),
-                            id -> pool.isUsable(id) && pool.get(id).isBinary()))
-                    .filter(id -> !member.basearchOnly() || !pool.is32BitOn64Bit(id))
-                    .toArray();
-            if (found.length == 0) {
-                warnings.add(request + " names " + member.name() + ", which is not available");
-            } else if (member.condition().isEmpty()) {
-                choose(member.name(), withObsoleters(found));
-            } else {
-                clauses.addAll(ClauseCompiler.compile(
-                        pool,
-                        Clause.Kind.REQUEST,
-                        Dependency.named("(" + member.name() + " if " + member.condition() + ")")));
-            }
+            if (types.contains(member.type())) addMember(request, member);
+        }
+    }
+
+    private void addMember(String request, Comps.Member member) {
+        int[] found = IntStream.of(pool.select(
+                        member.name(), id -> pool.isUsable(id) && pool.get(id).isBinary()))
+                .filter(id -> !member.basearchOnly() || !pool.is32BitOn64Bit(id))
+                .toArray();
+        if (found.length == 0) {
+            warnings.add(request + " names " + member.name() + ", which is not available");
+        } else if (!member.condition().isEmpty()) {
+            clauses.addAll(ClauseCompiler.compile(
+                    pool,
+                    Clause.Kind.REQUEST,
+                    Dependency.named("(" + member.name() + " if " + member.condition() + ")")));
+        } else {
+            for (int[] versions : pool.options().allArches() ? byNameAndArch(found) : List.of(found))
+                choose(member.name(), withObsoleters(versions));
         }
     }
 
     private List<int[]> byName(int[] ids) {
+        return groupedBy(ids, PackageData::name);
+    }
+
+    private List<int[]> byNameAndArch(int[] ids) {
+        return groupedBy(ids, pkg -> pkg.name() + "." + pkg.arch());
+    }
+
+    private List<int[]> groupedBy(int[] ids, Function<PackageData, String> key) {
         return IntStream.of(ids)
                 .boxed()
-                .collect(Collectors.groupingBy(id -> pool.get(id).name(), TreeMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(id -> key.apply(pool.get(id)), TreeMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .map(versions -> versions.stream().mapToInt(id -> id).toArray())
@@ -147,6 +217,7 @@ public final class Requests {
     }
 
     private int[] withObsoleters(int[] versions) {
+        if (!obsoletes) return versions;
         IntStream obsoleters = IntStream.of(
                         solver.obsoleting(pool.get(versions[0]).name()))
                 .filter(id ->
@@ -160,8 +231,7 @@ public final class Requests {
 
     private void choose(Dependency request, int[] candidates) {
         Ranking ranking = Ranking.of(pool, candidates);
-        int[] options =
-                pool.settings.machine().best() ? Arrays.copyOf(ranking.sorted, ranking.tiedCount) : ranking.sorted;
+        int[] options = pool.options().best() ? Arrays.copyOf(ranking.sorted, ranking.tiedCount) : ranking.sorted;
         clauses.add(new Clause(Clause.Kind.REQUEST, request, Ids.NONE, options, options.length, ranking.tiedCount));
     }
 

@@ -49,11 +49,10 @@ public final class Rules {
     Rules(Pool pool, IntPredicate lenient) {
         this.lenient = lenient;
         this.pool = pool;
-        installOnly =
-                new Lazy<>(() -> Stream.concat(INSTALL_ONLY.stream(), pool.settings.machine().installOnly().stream())
-                        .flatMap(name -> IntStream.of(pool.providers.of(Dependency.named(name)))
-                                .boxed())
-                        .collect(Collectors.toSet()));
+        installOnly = new Lazy<>(() -> Stream.concat(INSTALL_ONLY.stream(), pool.options().installOnly().stream())
+                .flatMap(name ->
+                        IntStream.of(pool.providers.of(Dependency.named(name))).boxed())
+                .collect(Collectors.toSet()));
         uninstallable = new UninstallablePackages(pool, this::of);
         hard = new AtomicReferenceArray<>(pool.size());
         hinted = new AtomicReferenceArray<>(pool.size());

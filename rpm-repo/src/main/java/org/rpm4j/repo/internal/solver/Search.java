@@ -159,6 +159,7 @@ final class Search {
     }
 
     private boolean isHinted(int id) {
+        if (pool.isExcludedFromWeak(id)) return false;
         for (int i = 0; i < installSet.size(); i++) {
             if (Arrays.binarySearch(rules.hintedBy(installSet.packageAt(i)), id) >= 0) return true;
         }
@@ -209,6 +210,7 @@ final class Search {
         InstallSet.Mark mark = installSet.mark();
         for (int option : inOrder(clause)) {
             if (!installSet.isFree(option)
+                    || pool.isExcludedFromWeak(option)
                     || !Ids.contains(Arrays.copyOf(clause.options, clause.providerCount), option)
                     || !tried.add(((long) owner << 32) | option)) continue;
             installSet.add(option, owner, clause);

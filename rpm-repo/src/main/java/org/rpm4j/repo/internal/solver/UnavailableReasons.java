@@ -35,6 +35,8 @@ final class UnavailableReasons {
                                         .overlaps(need)))
                 .max(Comparator.comparing(PackageData::nevra));
         if (excluded.isPresent()) return "; " + excluded.get() + " is excluded";
+        if (unusable.length == 0 && pool.mayHaveUnknownOwner(need.name()))
+            return "; the file lists of a repository could not be read";
         return unusable.length == 0
                 ? ""
                 : " for " + pool.arch + ", only for " + pool.get(unusable[0]).arch();

@@ -1,0 +1,155 @@
+package org.rpm4j.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.net.httpserver.HttpHandler;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.rpm4j.repo.Repodata;
+import org.rpm4j.testkit.Run;
+import org.rpm4j.testkit.TestData;
+import org.rpm4j.testkit.TestRepo;
+import org.rpm4j.testkit.TestServer;
+import org.rpm4j.verify.Keyring;
+import org.rpm4j.write.RpmBuilder;
+
+/** Tests mirrors, and lock files that are replayed without the files of the machine that wrote them. */
+class LockFileTest {
+    @TempDir
+    Path work;
+
+    private Path publish(String directory, Path... packages) throws IOException {
+        Path folder = Files.createDirectories(work.resolve(directory + "/Packages"));
+        for (Path file : packages)
+            Files.copy(file, folder.resolve(file.getFileName().toString()));
+        Repodata.of(folder.getParent()).write();
+        return folder.getParent();
+    }
+
+    private Path rpm(String name, String arch, String... provides) throws IOException {
+        RpmBuilder builder = RpmBuilder.of(name, "1", "1").arch(arch);
+        for (String provide : provides) builder.provides(provide);
+        Path file = Files.createDirectories(work.resolve("built")).resolve(name + "-1-1." + arch + ".rpm");
+        builder.writeTo(file);
+        return file;
+    }
+
+    private Path lock(Object... arguments) throws IOException {
+        Run run = Cli.run("installdep", "--format", "lock", List.of(arguments));
+        assertThat(run.status()).as(run.err()).isZero();
+        return Files.writeString(work.resolve("lock"), run.out());
+    }
+
+    @Test
+    void lockCarriesItsKeysAndReplaysFromAnotherMirror() throws IOException {
+        Path signed = TestData.rpm("signed/rsa2048");
+        Path repo = publish("r", signed);
+        Path key = Files.copy(TestData.file("keys/rsa2048.asc"), work.resolve("KEY"));
+        Path lock = lock(
+                "--repo",
+                Files.writeString(
+                        work.resolve("a.repo"), "[r]\ngpgcheck=1\ngpgkey=" + key.toUri() + "\nbaseurl=" + repo.toUri()),
+                "--given=/bin/sh",
+                "--given=/sbin/ldconfig",
+                "--given=accounts",
+                "--given=greeting-data",
+                "*");
+        String fingerprint = Keyring.load(key).keys().get(0).fingerprint();
+        Files.delete(key);
+        Files.move(repo, work.resolve("copy"));
+        Run run =
+                Cli.run("download", "--lock", lock, "--mirror", "r=" + work.resolve("copy"), "-C", work.resolve("out"));
+        assertThat(run.status()).as(run.err()).isZero();
+        assertThat(Path.of(run.lines().get(0))).hasSameBinaryContentAs(signed);
+        Files.writeString(lock, Files.readString(lock).replace(fingerprint, "0".repeat(40)));
+        assertThat(Cli.run("download", "--lock", lock, "-C", work.resolve("out"))
+                        .err())
+                .contains("not those listed");
+    }
+
+    @Test
+    void lockHoldsOneSetForEachArchitecture() throws IOException {
+        Path lock = lock(
+                "--repo",
+                publish("r", rpm("a", "x86_64"), rpm("a", "aarch64"), rpm("b", "noarch")),
+                "--arch",
+                "x86_64,aarch64",
+                "a",
+                "b");
+        assertThat(Cli.run("download", "--lock", lock, "--arch", "aarch64", "-C", work.resolve("out"))
+                        .status())
+                .isZero();
+        assertThat(work.resolve("out").toFile().list())
+                .containsExactlyInAnyOrder("a-1-1.aarch64.rpm", "b-1-1.noarch.rpm");
+        assertThat(Cli.run("download", "--lock", lock, "--arch", "s390x", "-C", work.resolve("out"))
+                        .err())
+                .contains("only for aarch64, x86_64");
+    }
+
+    @Test
+    void modularPackagesKeepTheirMetadataThroughLockAndCreaterepo() throws IOException {
+        Path repo = publish("r", rpm("n", "x86_64"));
+        Repodata.of(repo)
+                .modules(Files.writeString(
+                        work.resolve("m.yaml"),
+                        TestRepo.stream("n:1.10", true, "", "n-1") + TestRepo.stream("other:1", false, "", "o-1")))
+                .write();
+        Cli.run("download", "--lock", lock("--repo", repo, "n"), "-C", work.resolve("out"));
+        Cli.run("createrepo", work.resolve("out"));
+        assertThat(work.resolve("out/modules.yaml")).content().doesNotContain("other");
+        assertThat(Cli.run("installdep", "--repo", work.resolve("out"), "--disable-module", "n", "n")
+                        .err())
+                .contains("module stream n:1.10");
+    }
+
+    @Test
+    void failingMirrorCostsAFewRequestsInAll() throws IOException {
+        List<Path> packages = new ArrayList<>();
+        for (int i = 0; i < 20; i++) packages.add(rpm("p" + i, "noarch"));
+        HttpHandler files = TestServer.files(publish("r", packages.toArray(Path[]::new)));
+        try (TestServer good = new TestServer(files);
+                TestServer bad = new TestServer(exchange -> {
+                    if (exchange.getRequestURI().getPath().endsWith(".rpm")) exchange.sendResponseHeaders(503, -1);
+                    else files.handle(exchange);
+                })) {
+            Path config = Files.writeString(work.resolve("a.repo"), "[r]\nbaseurl=" + bad.uri("") + " " + good.uri(""));
+            assertThat(Cli.run("download", "--repo", config, "-C", work.resolve("out"), "p*")
+                            .lines())
+                    .hasSize(20);
+            assertThat(bad.requests()).filteredOn(path -> path.endsWith(".rpm")).hasSizeLessThanOrEqualTo(4);
+        }
+    }
+
+    @Test
+    void wholeRepositoryIsCopiedWithItsMetadata() throws IOException {
+        Path repo = publish("r", rpm("a", "noarch"));
+        assertThat(Cli.run("download", "--repo", repo, "--all", "-C", work.resolve("out"))
+                        .status())
+                .isZero();
+        for (String path : List.of("repodata/repomd.xml", "Packages/a-1-1.noarch.rpm"))
+            assertThat(work.resolve("out/r/" + path)).hasSameBinaryContentAs(repo.resolve(path));
+    }
+
+    @Test
+    void missingSourcePackageFailsTheDownload() throws IOException {
+        Run run = Cli.run(
+                "download", "--repo", publish("r", rpm("a", "noarch")), "--source", "-C", work.resolve("out"), "a");
+        assertThat(run.status()).isOne();
+        assertThat(run.err()).contains("the source of a-1-1.noarch");
+    }
+
+    @Test
+    void abandonedPartialFileIsRemovedFromTheCache() throws IOException {
+        Path part =
+                Files.createFile(Files.createDirectory(work.resolve("cache")).resolve("download1.part"));
+        Files.setLastModifiedTime(part, FileTime.fromMillis(0));
+        Cli.run("list", "--repo", publish("r", rpm("a", "noarch")), "--cache", work.resolve("cache"));
+        assertThat(part).doesNotExist();
+    }
+}

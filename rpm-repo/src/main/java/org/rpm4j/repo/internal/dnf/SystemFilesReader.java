@@ -1,0 +1,176 @@
+package org.rpm4j.repo.internal.dnf;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.rpm4j.internal.io.Failures;
+import org.rpm4j.internal.text.Glob;
+import org.rpm4j.internal.text.OsRelease;
+import org.rpm4j.internal.text.TextFiles;
+import org.rpm4j.repo.internal.model.Document;
+import org.rpm4j.repo.internal.model.ModuleState;
+import org.rpm4j.repo.internal.model.SigningKeys;
+
+/** Reads a system's configuration from the places where dnf 4 and dnf5 look for it. */
+final class SystemFilesReader {
+    private static final List<String> REPOSDIR =
+            List.of("/etc/yum.repos.d", "/etc/yum/repos.d", "/etc/distro.repos.d", "/usr/share/dnf5/repos.d");
+    private static final List<String> VARSDIR = List.of("/usr/share/dnf5/vars.d", "/etc/yum/vars", "/etc/dnf/vars");
+    private static final List<String> PROTECTED =
+            List.of("dnf", "glob:/etc/yum/protected.d/*.conf", "glob:/etc/dnf/protected.d/*.conf");
+
+    private final ConfigFiles files;
+    private final List<String> warnings = new ArrayList<>();
+
+    SystemFilesReader(ConfigFiles files) {
+        this.files = files;
+    }
+
+    SystemFiles read() throws IOException {
+        List<Section> conf =
+                files.sections(files.read("/etc/dnf/dnf.conf").isPresent() ? "/etc/dnf/dnf.conf" : "/etc/yum.conf");
+        List<Section> dropIns = dropIns("/usr/share/dnf5/libdnf.conf.d", "/etc/dnf/libdnf5.conf.d", ".conf");
+        Section main = mainIn(Stream.concat(dropIns.stream(), conf.stream()).toList());
+        List<Section> repositories = new ArrayList<>(repositoriesIn(conf));
+        for (String directory : orElse(main.list("reposdir"), REPOSDIR)) addRepositories(directory, repositories);
+        Map<String, String> release = osRelease();
+        String platform = release.getOrDefault("PLATFORM_ID", "").replaceFirst(".*:", "");
+        return new SystemFiles(
+                files.root(),
+                main,
+                repositories,
+                dropIns("/usr/share/dnf5/repos.override.d", "/etc/dnf/repos.override.d", ".repo"),
+                variables(main),
+                platform.matches("el[0-9]+") ? platform.substring(2) : release.getOrDefault("VERSION_ID", ""),
+                new ModuleState(
+                                platform,
+                                streams(),
+                                yaml("/etc/dnf/modules.defaults.d"),
+                                yaml("/var/lib/dnf/modulefailsafe"))
+                        .withPlatform(main.text("module_platform_id").replaceFirst(".*:", "")),
+                protectedPackages(main),
+                imageKeys(),
+                warnings);
+    }
+
+    private static List<String> orElse(List<String> given, List<String> defaults) {
+        return given.isEmpty() ? defaults : given;
+    }
+
+    /** Reads the .repo files that are not hidden, in dnf's order, which is by name without the extension. */
+    private void addRepositories(String directory, List<Section> repositories) throws IOException {
+        List<String> paths = new ArrayList<>(files.paths(directory, ".repo"));
+        paths.removeIf(path -> path.matches(".*/\\.[^/]*"));
+        paths.sort(Comparator.comparing(path -> path.replaceFirst("\\.repo$", "")));
+        for (String path : paths) {
+            try {
+                repositories.addAll(repositoriesIn(files.sections(path)));
+            } catch (IOException e) {
+                Failures.rethrowIfFatal(e);
+                warnings.add(Failures.describe(e) + "; the file is skipped");
+            }
+        }
+    }
+
+    /**
+     * Reads two of dnf5's drop-in directories in order of file name. A user's file hides the distribution's of the same
+     * name.
+     */
+    private List<Section> dropIns(String distribution, String user, String suffix) throws IOException {
+        Map<String, String> byName = new TreeMap<>();
+        for (String directory : List.of(distribution, user))
+            files.paths(directory, suffix).forEach(path -> byName.put(path.substring(directory.length()), path));
+        List<Section> sections = new ArrayList<>();
+        for (String path : byName.values()) sections.addAll(files.sections(path));
+        return sections;
+    }
+
+    /** Merges the [main] sections. A later option replaces an earlier one. */
+    static Section mainIn(List<Section> sections) {
+        List<Section> mains =
+                sections.stream().filter(section -> section.id().equals("main")).toList();
+        String policy =
+                mains.stream().reduce(Section.empty(), Section::overriddenBy).text("gpgcheck_policy");
+        return mains.stream()
+                .map(main -> main.withSignatureAliases(policy))
+                .reduce(Section.empty(), Section::overriddenBy);
+    }
+
+    static List<Section> repositoriesIn(List<Section> sections) {
+        return sections.stream().filter(section -> !section.id().equals("main")).toList();
+    }
+
+    private Map<String, String> variables(Section main) throws IOException {
+        Map<String, String> variables = Variables.fromEnvironment();
+        for (String directory : orElse(main.list("varsdir"), VARSDIR)) {
+            for (String path : files.paths(directory, ""))
+                files.read(path)
+                        .ifPresent(bytes -> variables.put(
+                                path.substring(directory.length() + 1),
+                                TextFiles.decode(bytes).lines().findFirst().orElse("")));
+        }
+        return variables;
+    }
+
+    private Map<String, String> osRelease() throws IOException {
+        for (String path : OsRelease.PATHS) {
+            Optional<byte[]> bytes = files.read(path);
+            if (bytes.isPresent()) return OsRelease.parse(bytes.get());
+        }
+        return Map.of();
+    }
+
+    private Map<String, String> streams() throws IOException {
+        Map<String, String> streams = new HashMap<>();
+        for (String path : files.paths("/etc/dnf/modules.d", ".module")) {
+            for (Section module : files.sections(path)) {
+                if (module.text("state").matches("enabled|1|true")) streams.put(module.id(), module.text("stream"));
+                if (module.text("state").matches("disabled|0|false")) streams.put(module.id(), "");
+            }
+        }
+        return streams;
+    }
+
+    private List<Document> yaml(String directory) throws IOException {
+        List<Document> documents = new ArrayList<>();
+        for (String path : files.paths(directory, ".yaml"))
+            files.read(path)
+                    .ifPresent(bytes -> documents.add(Document.of(Document.MODULES, files.nameOf(path), bytes)));
+        return documents;
+    }
+
+    /** Returns the protected names. An entry {@code glob:PATTERN} stands for the lines of the files that match. */
+    private List<String> protectedPackages(Section main) throws IOException {
+        List<String> names = new ArrayList<>();
+        for (String entry :
+                main.values().containsKey("protected_packages") ? main.list("protected_packages") : PROTECTED) {
+            if (!entry.startsWith("glob:/")) {
+                names.add(entry);
+                continue;
+            }
+            String pattern = entry.substring("glob:".length());
+            for (String path : files.paths(pattern.substring(0, pattern.lastIndexOf('/')), "")) {
+                if (!Glob.matches(pattern, path)) continue;
+                TextFiles.decode(files.read(path).orElse(new byte[0]))
+                        .lines()
+                        .map(String::strip)
+                        .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+                        .forEach(names::add);
+            }
+        }
+        return names;
+    }
+
+    private Map<String, SigningKeys.KeyFile> imageKeys() throws IOException {
+        Map<String, SigningKeys.KeyFile> keys = new HashMap<>();
+        for (String path : files.root().isPresent() ? List.<String>of() : files.paths("/etc/pki/rpm-gpg", ""))
+            files.read(path).ifPresent(bytes -> keys.put(path, SigningKeys.KeyFile.of(path, bytes)));
+        return keys;
+    }
+}
