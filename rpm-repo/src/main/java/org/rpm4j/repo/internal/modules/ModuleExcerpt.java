@@ -17,9 +17,10 @@ import java.util.stream.Stream;
 import org.rpm4j.input.Limits;
 import org.rpm4j.repo.internal.model.Document;
 import org.rpm4j.repo.internal.model.PackageData;
+import org.snakeyaml.engine.v2.api.Dump;
 import org.snakeyaml.engine.v2.api.DumpSettings;
-import org.snakeyaml.engine.v2.api.lowlevel.Present;
-import org.snakeyaml.engine.v2.api.lowlevel.Serialize;
+import org.snakeyaml.engine.v2.api.StreamDataWriter;
+import org.snakeyaml.engine.v2.nodes.Node;
 
 /** Selects the module metadata that dnf needs in order to install some packages, as the text of YAML documents. */
 public final class ModuleExcerpt {
@@ -61,19 +62,35 @@ public final class ModuleExcerpt {
     }
 
     private static List<String> textOf(ModulesYaml yaml, List<ModuleBuild> builds, Collection<String> modules) {
+
+        return Stream.concat(
+                        builds.stream().map(yaml.buildDocuments::get),
+                        modules.stream().map(yaml.defaultsDocuments::get))
+                .filter(Objects::nonNull)
+                .map(ModuleExcerpt::textOf)
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    private static String textOf(Node document) {
+        StringBuilder text = new StringBuilder();
         DumpSettings settings = DumpSettings.builder()
                 .setExplicitStart(true)
                 .setExplicitEnd(true)
                 .setSplitLines(false)
                 .build();
-        return Stream.concat(
-                        builds.stream().map(yaml.buildDocuments::get),
-                        modules.stream().map(yaml.defaultsDocuments::get))
-                .filter(Objects::nonNull)
-                .map(node -> new Present(settings)
-                        .emitToString(new Serialize(settings).serializeOne(node).iterator()))
-                .distinct()
-                .sorted()
-                .toList();
+        new Dump(settings).dumpNode(document, new StreamDataWriter() {
+            @Override
+            public void write(String part) {
+                text.append(part);
+            }
+
+            @Override
+            public void write(String part, int offset, int length) {
+                text.append(part, offset, offset + length);
+            }
+        });
+        return text.toString();
     }
 }
