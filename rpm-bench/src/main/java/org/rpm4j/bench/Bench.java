@@ -27,6 +27,7 @@ public final class Bench {
         suites.put("write", WriteBench::report);
         suites.put("repo", RepoBench::report);
         suites.put("installed", InstalledBench::report);
+        suites.put("plan", PlanBench::report);
         suites.put("graph", GraphBench::report);
         suites.put("scheduler", SchedulerBench::report);
         suites.put("catalog", CatalogBench::report);

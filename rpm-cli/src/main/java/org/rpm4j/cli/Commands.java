@@ -30,6 +30,7 @@ import org.rpm4j.cli.repositories.CyclesCommand;
 import org.rpm4j.cli.repositories.DownloadCommand;
 import org.rpm4j.cli.repositories.InstalldepCommand;
 import org.rpm4j.cli.repositories.ListCommand;
+import org.rpm4j.cli.repositories.PlanCommand;
 import org.rpm4j.cli.repositories.ProvidesCommand;
 import org.rpm4j.cli.repositories.SelfbuildCommand;
 import org.rpm4j.cli.repositories.ShowCommand;
@@ -61,6 +62,7 @@ final class Commands {
             "show",
             "provides",
             "installdep",
+            "plan",
             "download",
             "builddep",
             "selfbuild",
@@ -180,6 +182,7 @@ final class Commands {
             case "show" -> new ShowCommand();
             case "provides" -> new ProvidesCommand();
             case "installdep" -> new InstalldepCommand();
+            case "plan" -> new PlanCommand();
             case "download" -> new DownloadCommand();
             case "builddep" -> new BuilddepCommand();
             case "selfbuild" -> new SelfbuildCommand();

@@ -93,6 +93,25 @@ class LockFileTest {
     }
 
     @Test
+    void lockForOneArchitectureRefusesAnother() throws IOException {
+        Path lock = lock("--repo", publish("r", rpm("a", "x86_64")), "a");
+        assertThat(Cli.run("download", "--lock", lock, "--arch", "aarch64", "-C", work.resolve("out"))
+                        .status())
+                .isEqualTo(2);
+    }
+
+    @Test
+    void reposdirCanBeSetOnTheCommandLine() throws IOException {
+        Path directory = Files.createDirectories(work.resolve("repos"));
+        Files.writeString(
+                directory.resolve("a.repo"),
+                "[r$releasever]\nbaseurl=" + publish("r", rpm("a", "noarch")).toUri());
+        Run run = Cli.run("list", "--dnf-root", directory, "--releasever=9", "--setopt=reposdir=" + directory);
+        assertThat(run.out()).contains("a-1-1.noarch  r9");
+        assertThat(run.err()).isEmpty();
+    }
+
+    @Test
     void modularPackagesKeepTheirMetadataThroughLockAndCreaterepo() throws IOException {
         Path repo = publish("r", rpm("n", "x86_64"));
         Repodata.of(repo)

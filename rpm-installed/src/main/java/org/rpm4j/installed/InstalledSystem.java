@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.header.TagSelector;
@@ -20,6 +21,7 @@ import org.rpm4j.input.Limits;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.installed.internal.database.Database;
 import org.rpm4j.installed.internal.database.DatabaseFile;
+import org.rpm4j.installed.internal.database.InstallReasons;
 import org.rpm4j.installed.internal.files.DirectoryFiles;
 import org.rpm4j.installed.internal.files.ImageFiles;
 import org.rpm4j.installed.internal.files.ImageIndex;
@@ -281,7 +283,8 @@ public final class InstalledSystem implements Closeable {
 
     /**
      * Returns a snapshot of this system for {@link DnfConfig} and {@link Resolver}: its packages and imported keys and,
-     * unless only a database was opened, its dnf configuration. The result stays usable after this system is closed.
+     * unless only a database was opened, its dnf configuration and history. The result stays usable after this system
+     * is closed.
      *
      * @throws RpmFormatException if the system has only a manifest, or its dnf.conf is malformed
      * @since 1.2
@@ -295,8 +298,30 @@ public final class InstalledSystem implements Closeable {
                 record.description().filter(key -> !key.isBlank()).ifPresent(builder::importKey);
             else packages.add(record);
         });
-        if (!databaseOnly) builder.configuration(new ConfigurationReader(files));
+        if (!databaseOnly) {
+            builder.configuration(new ConfigurationReader(files));
+            dependencies().ifPresent(builder::installedAsDependencies);
+        }
+        if (files instanceof DirectoryFiles directory
+                && directory.root().toRealPath().getParent() == null)
+            builder.runningKernel(System.getProperty("os.version", "unknown"));
         return builder.installed(packages).build();
+    }
+
+    /** Returns the packages that dnf installed as dependencies, or empty if it left no readable record. */
+    private Optional<Set<String>> dependencies() throws IOException {
+        try {
+            Optional<DatabaseFile> state = files.find(InstallReasons.DNF5_STATE);
+            if (state.isPresent()) return Optional.of(InstallReasons.fromState(state.get()));
+            Optional<DatabaseFile> history = files.find(InstallReasons.DNF4_HISTORY);
+            return history.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(InstallReasons.fromHistory(
+                            history.get(), files.find(InstallReasons.DNF4_HISTORY + "-wal")));
+        } catch (RpmFormatException | FileSystemException unreadable) {
+            // A removal says that it had no history. Nothing else needs it.
+            return Optional.empty();
+        }
     }
 
     /**

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.format.HostArch;
 import org.rpm4j.internal.io.Failures;
@@ -119,12 +120,13 @@ public final class DnfConfig {
      * list in [main].
      *
      * @param name an option of [main], or {@code ID.OPTION} for the repositories whose ids match the glob pattern ID
-     * @throws IllegalArgumentException if the option decides which files are read, because they have been read already
+     * @throws IOException if {@code reposdir} or {@code varsdir} cannot be read. As in dnf, those name directories of
+     *     this machine.
+     * @throws IllegalArgumentException for {@code gpgcheck_policy}, which only dnf.conf can set
      * @since 1.2
      */
-    public DnfConfig option(String name, String value) {
-        if (name.matches("reposdir|varsdir|protected_packages|gpgcheck_policy"))
-            throw new IllegalArgumentException(name + " can be set only in dnf.conf");
+    public DnfConfig option(String name, String value) throws IOException {
+        if (name.equals("gpgcheck_policy")) throw new IllegalArgumentException(name + " can be set only in dnf.conf");
         int dot = name.lastIndexOf('.');
         Section setting = new Section(
                 "the option " + name,
@@ -134,6 +136,7 @@ public final class DnfConfig {
         if (dot >= 0 && !setting.id().equals("main") && ids().stream().noneMatch(id -> Glob.matches(setting.id(), id)))
             warnings.add("the option " + Syntax.quote(name) + " matches no repository, and is ignored");
         system = system.with(setting);
+        warnings.addAll(system.warnings());
         return this;
     }
 
@@ -213,7 +216,7 @@ public final class DnfConfig {
 
     /** Returns the ids of all repositories, enabled or not. */
     public List<String> ids() {
-        return configured().stream()
+        return configured(warning -> {}).stream()
                 .map(repository -> repository.section().id())
                 .toList();
     }
@@ -291,7 +294,7 @@ public final class DnfConfig {
                 throw new IllegalArgumentException("no repository is named " + Syntax.quote(choice.getKey())
                         + "; there are " + String.join(", ", ids));
         }
-        List<ConfiguredRepository> all = configured();
+        List<ConfiguredRepository> all = configured(warnings::add);
         Set<String> chosen = new HashSet<>();
         for (ConfiguredRepository repository : all) {
             String id = repository.section().id();
@@ -336,7 +339,7 @@ public final class DnfConfig {
         return new Variables(all);
     }
 
-    private List<ConfiguredRepository> configured() {
+    private List<ConfiguredRepository> configured(Consumer<String> warnings) {
         Variables all = allVariables();
         List<SigningKeys.KeyFile> imported = target.importedKeys().stream()
                 .map(key -> new SigningKeys.KeyFile("gpg-pubkey.asc", key))
@@ -344,12 +347,11 @@ public final class DnfConfig {
         Map<String, ConfiguredRepository> found = new LinkedHashMap<>();
         for (Section section : system.repositories()) {
             try {
-                ConfiguredRepository repository =
-                        ConfiguredRepository.of(section, system, all, imported, warnings::add);
+                ConfiguredRepository repository = ConfiguredRepository.of(section, system, all, imported, warnings);
                 if (found.putIfAbsent(repository.section().id(), repository) != null)
                     throw section.error("an earlier repository has this id");
             } catch (RpmFormatException e) {
-                warnings.add(e.getMessage() + "; the section is skipped");
+                warnings.accept(e.getMessage() + "; the section is skipped");
             }
         }
         return List.copyOf(found.values());

@@ -43,6 +43,7 @@ import org.rpm4j.repo.internal.model.PackageData;
 import org.rpm4j.repo.internal.model.PackageOrigin;
 import org.rpm4j.repo.internal.model.SigningKeys;
 import org.rpm4j.repo.internal.modules.ModuleExcerpt;
+import org.rpm4j.repo.internal.solver.Architectures;
 import org.rpm4j.verify.VerifyPolicy;
 
 /**
@@ -142,6 +143,17 @@ public final class Downloads {
     }
 
     /**
+     * Creates a download set for the packages that a transaction adds.
+     *
+     * @throws RpmFormatException if a package has no location or no checksum
+     * @throws IllegalArgumentException if the transaction has problems
+     * @since 1.2
+     */
+    public static Downloads of(Transaction transaction) throws IOException {
+        return of(transaction.resolution());
+    }
+
+    /**
      * Creates a download set for exactly the given packages, without adding their dependencies.
      *
      * @throws RpmFormatException if a package has no location or no checksum, or if two different files have the same
@@ -180,6 +192,9 @@ public final class Downloads {
                         .toList())
                 .forEach(file -> byPath.putIfAbsent(file.relativePath(), file));
         Downloads downloads = new Downloads(List.copyOf(byPath.values()), List.of());
+        if (!excluded.isEmpty())
+            downloads.warnings.add(repository.name() + ": the configuration excludes " + excluded.size()
+                    + " of its packages, which the copied metadata still lists");
         downloads.repodata = repository.data.documents(Document.REPODATA);
         return downloads;
     }
@@ -220,9 +235,9 @@ public final class Downloads {
     }
 
     /**
-     * Keeps only the set for one architecture. It has no effect if there is only one set.
+     * Keeps only the set for one architecture. If there is only one set, it checks that the packages fit.
      *
-     * @throws IllegalArgumentException if there are sets for several architectures, and none for this one
+     * @throws IllegalArgumentException if there is no set for this architecture
      * @since 1.2
      */
     public Downloads onlyArch(String arch) {
@@ -231,6 +246,13 @@ public final class Downloads {
                 .distinct()
                 .sorted()
                 .toList();
+        for (PinnedFile file : known.isEmpty() ? files : List.<PinnedFile>of()) {
+            if (!file.nevra().isEmpty()
+                    && !Architectures.canInstall(
+                            arch, file.nevra().substring(file.nevra().lastIndexOf('.') + 1)))
+                throw new IllegalArgumentException(
+                        "the lock file has no set for " + Syntax.quote(arch) + ": it lists " + file.nevra());
+        }
         if (known.isEmpty()) return this;
         if (!known.contains(arch))
             throw new IllegalArgumentException(

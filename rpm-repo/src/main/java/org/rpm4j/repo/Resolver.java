@@ -14,7 +14,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.dependency.Dependency;
 import org.rpm4j.input.Limits;
@@ -33,14 +35,18 @@ import org.rpm4j.repo.internal.modules.ProfileRequest;
 import org.rpm4j.repo.internal.rpmmd.Comps;
 import org.rpm4j.repo.internal.solver.Architectures;
 import org.rpm4j.repo.internal.solver.Clause;
+import org.rpm4j.repo.internal.solver.Plan;
+import org.rpm4j.repo.internal.solver.Planner;
 import org.rpm4j.repo.internal.solver.Pool;
 import org.rpm4j.repo.internal.solver.PoolSettings;
 import org.rpm4j.repo.internal.solver.Requests;
 import org.rpm4j.repo.internal.solver.Solution;
 import org.rpm4j.repo.internal.solver.Solver;
+import org.rpm4j.repo.internal.solver.SystemRequests;
 
 /**
- * Resolves dependencies among the packages of some repositories by dnf's rules, for a system with nothing installed.
+ * Resolves dependencies among the packages of some repositories by dnf's rules. It resolves for a system with nothing
+ * installed, unless it has a {@linkplain Builder#target target}; see {@link Transaction} for that.
  *
  * <pre>{@code
  * Resolver resolver = Resolver.of(List.of(Repository.open(Path.of("repo"))));
@@ -135,7 +141,7 @@ public final class Resolver {
                     + String.join(", ", outside.subList(0, Math.min(3, outside.size())))
                     + (outside.size() > 3 ? " and " + (outside.size() - 3) + " more" : "")
                     + "; all but a check take that as given");
-        table = new PackageTable(solver, repositories);
+        table = new PackageTable(solver, builder.withInstalled());
         sourceIndex = new Lazy<>(() -> new SourceIndex(table));
         expected = new Lazy<>(() -> new ExpectedPackages(table, limits));
         sourceGraph = new Lazy<>(
@@ -173,7 +179,9 @@ public final class Resolver {
         private Limits limits = Limits.defaults();
         private boolean weak;
         private @Nullable TargetSystem target;
-        private @Nullable Boolean best;
+
+        /** The options of dnf.conf that the caller has set. */
+        private final Map<String, Boolean> options = new TreeMap<>();
 
         private Builder(List<Repository> repositories) {
             this.repositories = List.copyOf(repositories);
@@ -190,12 +198,14 @@ public final class Resolver {
             copy.limits = limits;
             copy.weak = weak;
             copy.target = target;
-            copy.best = best;
+            copy.options.putAll(options);
             return copy;
         }
 
         /**
-         * Resolves for a system, with its architecture and module streams.
+         * Resolves for a system, with its architecture, module streams and installed packages. The installed packages
+         * join {@link Resolver#packages()}, in a repository named {@code installed}, and
+         * {@link Resolver#install(String...)} returns only what the system lacks.
          *
          * @since 1.2
          */
@@ -212,7 +222,29 @@ public final class Resolver {
          * @since 1.2
          */
         public Builder best(boolean required) {
-            best = required;
+            options.put("best", required);
+            return this;
+        }
+
+        /**
+         * Sets whether a transaction may remove installed packages that stand in its way, like dnf's
+         * {@code --allowerasing}. The default is false.
+         *
+         * @since 1.2
+         */
+        public Builder allowErasing(boolean allowed) {
+            options.put("allowerasing", allowed);
+            return this;
+        }
+
+        /**
+         * Sets whether {@link Resolver#remove} also removes the dependencies that nothing else needs. The default is
+         * true, unless the {@link DnfConfig} turns off {@code clean_requirements_on_remove}.
+         *
+         * @since 1.2
+         */
+        public Builder removeUnused(boolean remove) {
+            options.put("clean_requirements_on_remove", remove);
             return this;
         }
 
@@ -321,16 +353,17 @@ public final class Resolver {
                     .filter(Machine::isKnown)
                     .findFirst()
                     .orElse(Machine.UNKNOWN);
-            SolverOptions options =
-                    best == null ? configured.options() : configured.options().with("best", best);
-            if (target == null) return new Machine(configured.arch(), configured.modules(), options);
+            SolverOptions all = configured.options();
+            for (Map.Entry<String, Boolean> option : options.entrySet())
+                all = all.with(option.getKey(), option.getValue());
+            if (target == null) return new Machine(configured.arch(), configured.modules(), all);
             return new Machine(
                     target.arch().orElse(configured.arch()),
                     configured
                             .modules()
                             .overriddenBy(target.modules)
                             .withPlatform(configured.modules().platform()),
-                    options);
+                    all);
         }
 
         private static Set<PackageData> select(List<String> patterns, List<RepositoryData> data) {
@@ -353,12 +386,26 @@ public final class Resolver {
         public Resolver build() {
             if (allStreams && !streams.isEmpty())
                 throw new IllegalArgumentException("enable either some module streams or all");
+            TargetSystem system = target;
+            if (system != null
+                    && repositories.stream()
+                            .anyMatch(repository -> repository.data.index().equals(system.installed.data.index())))
+                throw new IllegalArgumentException("the installed packages cannot also be a repository");
             return copy().create();
+        }
+
+        private List<Repository> withInstalled() {
+            return target == null
+                    ? repositories
+                    : Stream.concat(repositories.stream(), Stream.of(target.installed))
+                            .toList();
         }
 
         private Resolver create() {
             List<RepositoryData> data =
                     repositories.stream().map(repository -> repository.data).toList();
+            List<RepositoryData> all =
+                    withInstalled().stream().map(repository -> repository.data).toList();
             Machine machine = machine(data);
             Lazy<ModuleSet> modules = new Lazy<>(() -> {
                 try {
@@ -372,14 +419,15 @@ public final class Resolver {
                     repository -> excludedPackages.addAll(repository.rules().excludedFrom(repository.packages())));
             try {
                 Pool pool = new Pool(
-                        data,
+                        all,
                         new PoolSettings(
                                 arch != null || !machine.isKnown() ? arch : machine.arch(),
                                 excludedPackages,
                                 select(preferred, data),
                                 allStreams ? Map.of() : modules.get().hidden(),
                                 List.copyOf(given),
-                                machine));
+                                machine,
+                                target == null ? Set.of() : new HashSet<>(target.installed.data.packages())));
                 if (!allStreams) pool.warnings.addAll(modules.get().warnings);
                 return new Resolver(this, data, pool, modules);
             } catch (IOException e) {
@@ -527,7 +575,121 @@ public final class Resolver {
      *     rules
      */
     public Resolution install(Collection<String> requests) {
-        return withProfiles(requests, Resolver::resolve);
+        return pool.settings.installed().isEmpty()
+                ? withProfiles(requests, Resolver::resolve, Transaction::resolution)
+                : planInstall(requests.toArray(String[]::new)).resolution();
+    }
+
+    /**
+     * Plans {@code dnf install} on the {@linkplain Builder#target target}, or on an empty system if there is none. A
+     * name that is installed stays as it is, unless {@link Builder#best} is set. Other installed packages change only
+     * if a dependency forces them to.
+     *
+     * @param requests the same forms as for {@link #install(String...)}
+     * @since 1.2
+     */
+    public Transaction planInstall(String... requests) {
+        return withProfiles(List.of(requests), (resolver, all) -> resolver.plan(all, jobs -> {}), failed -> failed);
+    }
+
+    /**
+     * Plans {@code dnf upgrade} of every installed package. A version that cannot be installed is
+     * {@linkplain Transaction#skipped() skipped} or, with {@link Builder#best}, is a problem.
+     *
+     * @since 1.2
+     */
+    public Transaction upgradeAll() {
+        return upgrade();
+    }
+
+    /**
+     * Plans {@code dnf upgrade} of the installed packages that match, or of all if there are no names. A name with a
+     * version upgrades to that version. A name that is not installed is a problem.
+     *
+     * @since 1.2
+     */
+    public Transaction upgrade(String... names) {
+        return plan(List.of(), jobs -> jobs.upgrade(List.of(names), any -> true));
+    }
+
+    /**
+     * Plans {@code dnf upgrade --security}: an upgrade, to the newest version, of each package that lacks a security
+     * fix. This reads the repositories' advisories, and may download them.
+     *
+     * @param names the packages to consider, or none for all
+     * @throws UncheckedIOException if the advisories cannot be read, or no repository has any
+     * @since 1.2
+     */
+    public Transaction upgradeSecurity(String... names) {
+        return plan(List.of(), jobs -> {
+            Advisories advisories = Advisories.of(repositories);
+            advisories
+                    .repositoriesWithout()
+                    .forEach(name ->
+                            jobs.warn(name + " has no advisories, so none of its packages counts as a security fix"));
+            jobs.upgrade(List.of(names), Transactions.securityFixes(advisories, target().installed()));
+        });
+    }
+
+    /**
+     * Plans {@code dnf downgrade}: each matching package goes to the version that is named, or else to the next older
+     * one.
+     *
+     * @since 1.2
+     */
+    public Transaction downgrade(String... names) {
+        return plan(List.of(), jobs -> jobs.downgrade(List.of(names)));
+    }
+
+    /**
+     * Plans {@code dnf distro-sync}: each matching package, or every one if there are no names, goes to the best
+     * version in the repositories, even if that is older. A package that no repository has stays.
+     *
+     * @since 1.2
+     */
+    public Transaction distroSync(String... names) {
+        return plan(List.of(), jobs -> jobs.distroSync(List.of(names)));
+    }
+
+    /**
+     * Plans {@code dnf remove} of the matching packages, of everything that requires them, and of their
+     * {@linkplain Builder#removeUnused unused dependencies}. It needs no repository. A name that is not installed is a
+     * warning.
+     *
+     * @since 1.2
+     */
+    public Transaction remove(String... names) {
+        List<String> patterns = Stream.concat(settings.excluded.stream(), pool.options().excludes().stream())
+                .toList();
+        return plan(
+                List.of(),
+                jobs -> jobs.remove(List.of(names), Builder.select(patterns, List.of(target().installed.data))));
+    }
+
+    @FunctionalInterface
+    private interface Jobs {
+        void addTo(SystemRequests jobs) throws IOException;
+    }
+
+    private Transaction plan(Collection<String> installs, Jobs others) {
+        return plan(parse(installs, pool.options().obsoletes()), others);
+    }
+
+    private Transaction plan(Requests installs, Jobs others) {
+        SystemRequests jobs = new SystemRequests(solver, installs);
+        try {
+            others.addTo(jobs);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        Plan plan = new Planner(solver, jobs, target().facts(pool.options())).plan();
+        List<Problem> doubts =
+                doubts(plan.added().stream().mapToInt(Plan.Change::id).toArray());
+        return doubts.isEmpty() ? Transactions.of(plan, table) : Transactions.failed(doubts, plan.warnings());
+    }
+
+    private TargetSystem target() {
+        return settings.target == null ? TargetSystem.builder().build() : settings.target;
     }
 
     /**
@@ -538,12 +700,14 @@ public final class Resolver {
      * @since 1.2
      */
     public Resolution select(String... requests) {
-        return withProfiles(List.of(requests), Resolver::selectBest);
+        return withProfiles(List.of(requests), Resolver::selectBest, Transaction::resolution);
     }
 
     /** Runs a query on a resolver in which the streams of the requested profiles are enabled. */
-    private Resolution withProfiles(
-            Collection<String> requests, BiFunction<Resolver, Collection<String>, Resolution> query) {
+    private <T> T withProfiles(
+            Collection<String> requests,
+            BiFunction<Resolver, Collection<String>, T> query,
+            Function<Transaction, T> failure) {
         Resolver resolver = this;
         try {
             Map<String, String> needed = ProfileRequest.streamsToEnable(requests, modules::get);
@@ -551,7 +715,7 @@ public final class Resolver {
         } catch (IllegalArgumentException e) {
             Problem problem =
                     new Problem(null, Dependency.named(String.join(" ", requests)), Failures.reason(e), List.of());
-            return new Resolution(List.of(), List.of(), List.of(), List.of(problem), false);
+            return failure.apply(Transactions.failed(List.of(problem), List.of()));
         }
         return query.apply(resolver, requests);
     }
@@ -598,6 +762,11 @@ public final class Resolver {
      * @throws IllegalArgumentException if a package is not one of {@link #packages()}
      */
     public Resolution installPackages(Collection<RpmPackage> packages) {
+        if (!pool.settings.installed().isEmpty()) {
+            Requests exact = parse(List.of(), false);
+            packages.forEach(pkg -> exact.addPackage(table.idOf(pkg)));
+            return plan(exact, jobs -> {}).resolution();
+        }
         return install(
                 packages.stream().map(pkg -> solver.exactly(table.idOf(pkg))).toList(), List.of());
     }

@@ -1,5 +1,7 @@
 package org.rpm4j.repo;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,6 +29,51 @@ final class ResultJson {
                         "counts",
                         result.countsByRepository()),
                 result.warnings());
+    }
+
+    static Map<String, Object> of(Transaction plan) {
+        List<Object> added = new ArrayList<>();
+        Map<RpmPackage, Object> removed = new HashMap<>();
+        for (Transaction.Action action : plan.actions()) {
+            Map<String, Object> fields = of(action.rpmPackage());
+            fields.putAll(Json.object(
+                    "action",
+                    action.kind(),
+                    "reason",
+                    action.reason(),
+                    "chain",
+                    Json.array(action.chain(), ResultJson::of)));
+            if (action.kind() == Transaction.Kind.REMOVE) {
+                removed.put(action.rpmPackage(), fields);
+                continue;
+            }
+            fields.put("replaces", action.replaced());
+            added.add(fields);
+            for (RpmPackage old : action.replaced()) {
+                Map<String, Object> gone = of(old);
+                boolean sameName = old.name().equals(action.rpmPackage().name());
+                gone.putAll(Json.object(
+                        "action", sameName ? action.kind() : "obsolete", "replacedBy", action.rpmPackage()));
+                if (sameName || !removed.containsKey(old)) removed.put(old, gone);
+            }
+        }
+        return withWarnings(
+                Json.object(
+                        "added",
+                        added,
+                        "removed",
+                        plan.removed().stream().map(removed::get).toList(),
+                        "skipped",
+                        Json.array(
+                                plan.skipped().entrySet(),
+                                entry -> Json.object("nevra", entry.getKey(), "reason", entry.getValue())),
+                        "problems",
+                        Json.array(plan.problems(), problem -> of(problem, problem.requiredBy())),
+                        "downloadSize",
+                        plan.downloadSize(),
+                        "installedSizeChange",
+                        plan.installedSizeChange()),
+                plan.warnings());
     }
 
     static Map<String, Object> of(RpmPackage pkg) {

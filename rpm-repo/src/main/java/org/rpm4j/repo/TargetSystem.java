@@ -1,23 +1,29 @@
 package org.rpm4j.repo;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import org.rpm4j.header.TagSelector;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.metadata.RpmMetadata;
 import org.rpm4j.repo.internal.dnf.ConfigFiles;
 import org.rpm4j.repo.internal.dnf.SystemFiles;
 import org.rpm4j.repo.internal.model.ModuleState;
+import org.rpm4j.repo.internal.model.SolverOptions;
 import org.rpm4j.repo.internal.solver.Architectures;
+import org.rpm4j.repo.internal.solver.SystemFacts;
 
 /**
  * The system that packages are meant for: its architecture, release version, installed packages, imported keys, module
@@ -114,6 +120,15 @@ public final class TargetSystem {
         return Collections.unmodifiableSet(names);
     }
 
+    /**
+     * Returns the facts for a plan. If the repositories' configuration lists other protected packages, those count too.
+     */
+    SystemFacts facts(SolverOptions options) {
+        Set<String> names = new HashSet<>(protectedPackages());
+        names.addAll(options.protectedPackages());
+        return new SystemFacts(names, settings.runningKernel, Optional.ofNullable(settings.dependencies));
+    }
+
     @Override
     public String toString() {
         return arch().orElse("noarch")
@@ -125,6 +140,8 @@ public final class TargetSystem {
     public static final class Builder {
         private String arch = "";
         private String releasever = "";
+        private String runningKernel = "";
+        private @Nullable Set<String> dependencies;
         private SystemFiles files = SystemFiles.NONE;
         private Repository installed = Repository.of("installed", List.of());
         private final List<String> keys = new ArrayList<>();
@@ -138,6 +155,8 @@ public final class TargetSystem {
             copy.arch = arch;
             copy.releasever = releasever;
             copy.files = files;
+            copy.runningKernel = runningKernel;
+            copy.dependencies = dependencies;
             copy.installed = installed;
             copy.keys.addAll(keys);
             copy.streams.putAll(streams);
@@ -164,6 +183,32 @@ public final class TargetSystem {
          */
         public Builder installed(Collection<? extends RpmMetadata> packages) {
             installed = Repository.of("installed", packages);
+            return this;
+        }
+
+        /**
+         * Takes the packages of a repository as installed, for a system that is known only by its metadata. The same
+         * {@link Repository} object cannot also be one of a resolver's repositories.
+         */
+        public Builder installed(Repository packages) {
+            installed = requireNonNull(packages);
+            return this;
+        }
+
+        /**
+         * Says which packages were installed only as dependencies, as dnf's history does. Without this, a removal
+         * leaves unused dependencies installed, and warns of that.
+         *
+         * @param packages each as {@code NAME.ARCH}
+         */
+        public Builder installedAsDependencies(Collection<String> packages) {
+            dependencies = Set.copyOf(packages);
+            return this;
+        }
+
+        /** Sets the output of {@code uname -r} on a running system. A transaction never removes that kernel. */
+        public Builder runningKernel(String release) {
+            runningKernel = requireText(release, "the kernel release");
             return this;
         }
 

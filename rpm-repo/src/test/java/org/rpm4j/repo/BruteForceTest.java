@@ -3,6 +3,7 @@ package org.rpm4j.repo;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
@@ -71,7 +72,7 @@ class BruteForceTest {
         return text.startsWith("(") && text.matches(".*\\b[vw" + name + "]\\b.*") ? conflict(random, name) : text;
     }
 
-    private static String[] randomRepository(Random random) {
+    static String[] randomRepository(Random random) {
         return IntStream.range(0, 9)
                 .mapToObj(i -> NAMES.get(random.nextInt(6)))
                 .map(name -> name + "-" + (1 + random.nextInt(3))
@@ -103,7 +104,7 @@ class BruteForceTest {
                 + (otherwise ? " else " + expression(random, below) : "") + ")";
     }
 
-    private static boolean isValid(List<RpmPackage> set) {
+    static boolean isValid(List<RpmPackage> set) {
         for (RpmPackage pkg : set) {
             List<RpmPackage> others =
                     set.stream().filter(other -> !other.equals(pkg)).toList();
@@ -148,5 +149,45 @@ class BruteForceTest {
 
     private static Dependency self(RpmPackage pkg) {
         return Dependency.of(pkg.name(), Operator.EQUAL, pkg.evr());
+    }
+
+    @Test
+    void applyingAPlanLeavesAConsistentSystem() throws IOException {
+        int changed = 0;
+        for (int seed = 0; seed < 1500; seed++) {
+            String[] described = randomRepository(new Random(seed * 31L));
+            Resolver empty = Repos.resolver(described);
+            List<RpmPackage> start = new ArrayList<>();
+            for (RpmPackage pkg : empty.packages()) {
+                start.add(pkg);
+                if (!isValid(start)) start.remove(pkg);
+            }
+            Repository installed = Repos.of(
+                    "installed",
+                    start.stream()
+                            .map(pkg -> described[empty.packages().indexOf(pkg)])
+                            .toArray(String[]::new));
+            Resolver resolver = Repos.builder(described)
+                    .target(TargetSystem.builder().installed(installed).build())
+                    .weakDependencies(seed % 3 == 0)
+                    .allowErasing(seed % 2 == 0)
+                    .build();
+            List<Transaction> plans = new ArrayList<>(List.of(resolver.upgradeAll(), resolver.distroSync()));
+            for (String name : NAMES)
+                plans.addAll(List.of(resolver.planInstall(name), resolver.downgrade(name), resolver.remove(name)));
+            assertThat(plans.get(0).isComplete())
+                    .as("doing nothing is always possible")
+                    .isTrue();
+            for (Transaction plan : plans) {
+                List<RpmPackage> after = new ArrayList<>(installed.packages());
+                after.removeAll(plan.removed());
+                after.addAll(plan.added());
+                String story = plan + " on " + start + " in " + String.join("\n", described);
+                assertThat(isValid(after)).as(story).isTrue();
+                assertThat(plan.skipped().keySet()).as(story).noneMatch(after::contains);
+                changed += plan.actions().isEmpty() ? 0 : 1;
+            }
+        }
+        assertThat(changed).isGreaterThan(2000);
     }
 }

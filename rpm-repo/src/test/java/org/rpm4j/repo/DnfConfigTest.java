@@ -274,7 +274,7 @@ class DnfConfigTest {
     @Test
     void manualListsTheOptionsOfTheTable() throws IOException {
         List<String> rows = Files.readAllLines(TestData.root().resolve("docs/dnf.md"));
-        assertThat(optionsIn(rows, "Location|Package selection|Signatures|Access"))
+        assertThat(optionsIn(rows, "Location|Package selection|Transactions|Signatures|Access"))
                 .containsExactlyInAnyOrderElementsOf(OptionTable.HONOURED);
         assertThat(optionsIn(rows, "Ignored with a warning"))
                 .containsExactlyInAnyOrderElementsOf(OptionTable.UNSUPPORTED.keySet());

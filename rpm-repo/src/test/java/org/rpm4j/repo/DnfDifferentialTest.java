@@ -58,7 +58,8 @@ class DnfDifferentialTest {
         }
     }
 
-    private static TestRepo generate(Random random) {
+    /** Returns the descriptions of packages named p0 to p8, in versions 1 and 2. */
+    static List<String> packages(Random random) {
         List<String> packages = new ArrayList<>();
         for (int i = 0; i < NAMES; i++) {
             for (int version = 1 + random.nextInt(2); version <= 2; version++) {
@@ -79,6 +80,11 @@ class DnfDifferentialTest {
                     packages.add("p" + i + "-" + version + ".i686" + (random.nextBoolean() ? text : ""));
             }
         }
+        return packages;
+    }
+
+    private static TestRepo generate(Random random) {
+        List<String> packages = packages(random);
         packages.addAll(List.of("p0-3", "p0-4; requires: p7"));
         return TestRepo.of(packages)
                 .with(

@@ -38,6 +38,14 @@ public final class InstalledOptions {
         int apply(InstalledSystem system) throws IOException;
     }
 
+    public boolean hasSystem() {
+        return system != null;
+    }
+
+    public String platform() {
+        return platform;
+    }
+
     /** Returns whether a system was given. Throws if {@code --platform} was given without one. */
     public boolean isGiven() {
         if (system == null && !platform.isEmpty())

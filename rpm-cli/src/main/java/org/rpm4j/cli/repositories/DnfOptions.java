@@ -47,6 +47,18 @@ public final class DnfOptions {
                     "Set an option of dnf.conf, or of the repositories that match ID, for a .repo file or --dnf-root. May be repeated.")
     List<String> settings = new ArrayList<>();
 
+    @Option(
+            names = {"--disableexcludes", "--disableexcludepkgs"},
+            paramLabel = "all|main|ID",
+            description =
+                    "Ignore the excludes of all repositories, of [main], or of these comma-separated repositories.")
+    List<String> disabledExcludes = new ArrayList<>();
+
+    @Option(
+            names = "--nogpgcheck",
+            description = "Turn off gpgcheck and repo_gpgcheck for the repositories of a .repo file or --dnf-root.")
+    boolean noGpgcheck;
+
     /** The system that .repo files are read for, if one was named. */
     public @Nullable TargetSystem target;
 
@@ -62,7 +74,7 @@ public final class DnfOptions {
     public String arch;
 
     /** Whether the configuration under {@code --dnf-root} enables weak dependencies. */
-    boolean weak;
+    public boolean weak;
 
     /** Whether some enabled repository could not be loaded, and was skipped. */
     public boolean incomplete;
@@ -108,12 +120,14 @@ public final class DnfOptions {
             config.releasever(releasever.equals("/") ? hostReleasever(loadOptions, terminal) : releasever);
         if (arch != null) config.arch(arch);
         variables.forEach(config::variable);
+        if (!disabledExcludes.isEmpty()) config.option("disable_excludes", String.join(",", disabledExcludes));
         for (String setting : settings) {
             String[] parts = setting.split("=", 2);
             if (parts.length < 2)
                 throw new IllegalArgumentException("--setopt takes NAME=VALUE, not " + Syntax.quote(setting));
             config.option(parts[0].strip(), parts[1].strip());
         }
+        if (noGpgcheck) config.option("*.gpgcheck", "0").option("*.repo_gpgcheck", "0");
         List<String> own = config.ids();
         ids.addAll(own);
         for (Map.Entry<String, Boolean> toggle : switches) {
@@ -166,8 +180,8 @@ public final class DnfOptions {
      * after every configuration has been read.
      */
     void requireKnownIds(Terminal terminal) {
-        if (!configured && !settings.isEmpty())
-            throw new IllegalArgumentException("--setopt needs a .repo file or --dnf-root");
+        if (!configured && (!settings.isEmpty() || !disabledExcludes.isEmpty()))
+            throw new IllegalArgumentException("--setopt and --disableexcludes need a .repo file or --dnf-root");
         for (Map.Entry<String, Boolean> toggle : switches) {
             if (ids.stream().anyMatch(id -> Glob.matches(toggle.getKey(), id))) continue;
             String message = "no configured repository is named " + Syntax.quote(toggle.getKey())

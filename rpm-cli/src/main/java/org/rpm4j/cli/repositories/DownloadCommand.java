@@ -99,6 +99,9 @@ public final class DownloadCommand extends Subcommand {
         if (names.all().isEmpty() && (noDependencies || source || withSources))
             throw new IllegalArgumentException("--no-deps, --source and --with-sources need package names");
         repositories.loadOptions.keysVerifyMetadata = false;
+        if (!noDependencies && !source) repositories.installedAs = ResolverOptions.InstalledAs.TARGET;
+        else if (repositories.installed.hasSystem())
+            throw new IllegalArgumentException("--installed cannot be used with --no-deps or --source");
         repositories.loadOptions.dnf.withSources = source || withSources;
         if (lock != null) return save(locked(lock, terminal), directory, terminal);
         if (all) return copyRepositories(terminal);
@@ -106,7 +109,9 @@ public final class DownloadCommand extends Subcommand {
         Optional<List<RpmPackage>> packages = noDependencies || source
                 ? named(resolver, terminal)
                 : resolve(resolver, names.all(), withSources, terminal);
-        return packages.isPresent() ? save(Downloads.of(packages.get()), directory, terminal) : EXIT_FAILED;
+        return packages.isPresent() && !repositories.installed.incomplete
+                ? save(Downloads.of(packages.get()), directory, terminal)
+                : EXIT_FAILED;
     }
 
     /** Resolves requests and prints the warnings and problems. It returns empty unless the set is complete. */

@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 @Command(
         description = "Resolve the packages needed to install the named ones together, and list them in"
                 + " install order. A NAME may also be a glob pattern, a capability, a path, an @group, an @module:stream/profile or"
-                + " a package file.",
+                + " a package file. With --installed and a repository, only what that system lacks is listed.",
         footer = {"", "Example:", "  rpm4j installdep --repo baseos/ bash"})
 public final class InstalldepCommand extends DependencyQueryCommand {
     @Option(names = "--with-sources", description = "With --format lock, also lock the source package of each package.")
@@ -29,6 +29,7 @@ public final class InstalldepCommand extends DependencyQueryCommand {
 
     @Override
     public int run(Terminal terminal) throws IOException {
+        repositories.installedAs = ResolverOptions.InstalledAs.TARGET_IF_THERE_ARE_REPOSITORIES;
         boolean severalArches = repositories.arch != null && repositories.arch.contains(",");
         if (!withSources && !severalArches) return super.run(terminal);
         if (format.format() != OutputFormat.LOCK || each || depth != null)

@@ -32,6 +32,16 @@ public final class RepositorySelectionOptions {
                             + " directory of packages, or a primary.xml or primary.sqlite. With --dnf-root, the ID of a configured repository selects only that one. May be repeated.")
     List<String> sources = new ArrayList<>();
 
+    // picocli calls this again for each value, with all the values so far.
+    @Option(
+            names = "--repofrompath",
+            paramLabel = "NAME,SOURCE",
+            description = "Load a repository from a directory or URL, like --repo NAME=SOURCE.")
+    void addFromPath(@Nullable List<String> values) {
+        if (values != null && !values.isEmpty())
+            sources.add(values.get(values.size() - 1).replaceFirst(",", "="));
+    }
+
     @Option(
             names = "--dnf-root",
             paramLabel = "SYSTEM",
@@ -55,6 +65,10 @@ public final class RepositorySelectionOptions {
 
     /** Whether it is an error if no repository is enabled. */
     boolean required = true;
+
+    boolean isGiven() {
+        return !sources.isEmpty() || dnfRoot != null || catalog != null;
+    }
 
     public static List<Repository> load(List<String> arguments, RepositoryLoadOptions loadOptions, Terminal terminal)
             throws IOException {

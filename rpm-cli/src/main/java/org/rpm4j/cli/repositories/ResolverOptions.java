@@ -103,6 +103,15 @@ final class ResolverOptions {
                     + " it. May be repeated.")
     List<String> given = new ArrayList<>();
 
+    /** How the system of {@code --installed} is used. */
+    enum InstalledAs {
+        REPOSITORY,
+        TARGET_IF_THERE_ARE_REPOSITORIES,
+        TARGET
+    }
+
+    InstalledAs installedAs = InstalledAs.REPOSITORY;
+
     @Mixin
     InstalledOptions installed = new InstalledOptions();
 
@@ -135,9 +144,17 @@ final class ResolverOptions {
         if (arch != null && arch.contains(","))
             throw new IllegalArgumentException("only 'installdep --format lock' takes several architectures");
         loadOptions.dnf.arch = arch;
+        loadOptions.dnf.platform = installed.platform();
         if (!packageFiles.isEmpty()) selection.required = false;
+        boolean asTarget = installedAs == InstalledAs.TARGET
+                || (installedAs == InstalledAs.TARGET_IF_THERE_ARE_REPOSITORIES && selection.isGiven());
+        if (installed.hasSystem() && asTarget)
+            installed.with(terminal, loadOptions.limits.limits(), system -> {
+                loadOptions.dnf.target = system.asTarget();
+                return Subcommand.EXIT_OK;
+            });
         List<Repository> loaded = selection.load(loadOptions, terminal);
-        if (installed.isGiven())
+        if ((selection.dnfRoot == null ? installed.isGiven() : installed.hasSystem()) && !asTarget)
             installed.with(terminal, loadOptions.limits.limits(), system -> {
                 loaded.add(0, system.repository());
                 return Subcommand.EXIT_OK;
@@ -147,7 +164,7 @@ final class ResolverOptions {
                     .name("commandline")
                     .limits(loadOptions.limits.limits())
                     .open(Path.of(file)));
-        if (loaded.isEmpty())
+        if (loaded.isEmpty() && selection.required)
             throw new IllegalArgumentException(
                     "name a repository with --repo, a catalog with --catalog, or a system with --installed");
         List<String> names = loaded.stream().map(Repository::name).distinct().toList();
@@ -173,6 +190,10 @@ final class ResolverOptions {
 
     /** Returns a resolver for the selected repositories and for any package files among the requests. */
     Resolver resolver(List<String> requests, Terminal terminal) throws IOException {
+        return builder(requests, terminal).build();
+    }
+
+    Resolver.Builder builder(List<String> requests, Terminal terminal) throws IOException {
         List<String> files = requests.stream()
                 .filter(NameArguments::isPackageFile)
                 .distinct()
@@ -180,6 +201,7 @@ final class ResolverOptions {
         Resolver.Builder builder = Resolver.builder(repositories(files, terminal))
                 .weakDependencies(!noWeak && (weak || loadOptions.dnf.weak))
                 .limits(loadOptions.limits.limits());
+        if (loadOptions.dnf.target != null) builder.target(loadOptions.dnf.target);
         if (arch != null) builder.arch(arch);
         if (best && noBest) throw new IllegalArgumentException("--best and --nobest cannot be used together");
         if (best || noBest) builder.best(best);
@@ -194,6 +216,6 @@ final class ResolverOptions {
                 throw new IllegalArgumentException("--module takes NAME:STREAM, not " + Syntax.quote(stream));
             builder.enableStream(parts[0], parts[1]);
         }
-        return builder.build();
+        return builder;
     }
 }

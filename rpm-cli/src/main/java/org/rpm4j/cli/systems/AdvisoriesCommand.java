@@ -1,18 +1,24 @@
 package org.rpm4j.cli.systems;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.cli.common.Subcommand;
 import org.rpm4j.cli.common.Terminal;
 import org.rpm4j.cli.common.TextOrJsonOptions;
 import org.rpm4j.cli.repositories.RepositoryLoadOptions;
 import org.rpm4j.cli.repositories.RepositorySelectionOptions;
+import org.rpm4j.cli.repositories.TransactionTable;
 import org.rpm4j.metadata.RpmMetadata;
 import org.rpm4j.repo.Advisories;
 import org.rpm4j.repo.Advisory;
 import org.rpm4j.repo.Repository;
+import org.rpm4j.repo.Resolver;
+import org.rpm4j.repo.Transaction;
 import org.rpm4j.repo.internal.json.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,6 +43,11 @@ public final class AdvisoriesCommand extends Subcommand {
     @Nullable
     String arch;
 
+    @Option(
+            names = "--plan",
+            description = "After the list, show the upgrade that fixes the listed packages. It needs --installed.")
+    boolean plan;
+
     @Mixin
     TextOrJsonOptions output = new TextOrJsonOptions();
 
@@ -45,11 +56,15 @@ public final class AdvisoriesCommand extends Subcommand {
 
     @Override
     public int run(Terminal terminal) throws IOException {
+        if (plan && !subject.installed.isGiven()) throw new IllegalArgumentException("--plan needs --installed");
         return subject.read(
                 terminal,
                 Advisories.TAGS,
                 loadOptions.limits.limits(),
-                system -> check(system.packages(Advisories.TAGS), terminal),
+                system -> {
+                    if (plan) loadOptions.dnf.target = system.asTarget();
+                    return check(system.packages(Advisories.TAGS), terminal);
+                },
                 (files, all) -> check(files, terminal));
     }
 
@@ -67,9 +82,34 @@ public final class AdvisoriesCommand extends Subcommand {
         if (own.isPresent() && !hasFixFor(own.get(), advisories))
             terminal.warn("no advisory lists a package for " + own.get()
                     + "; the repositories may be for another architecture");
-        int status = print(advisories.applyingTo(packages), terminal);
+        List<Advisories.Match> matches = advisories.applyingTo(packages);
+        int status = print(matches, terminal);
+        if (plan && !matches.isEmpty()) printPlan(matches, loaded, terminal);
         // A skipped repository may contain an advisory that applies, so do not report success.
         return loadOptions.dnf.incomplete ? EXIT_FAILED : status;
+    }
+
+    private void printPlan(List<Advisories.Match> matches, List<Repository> loaded, Terminal terminal) {
+        Resolver resolver = Resolver.builder(loaded)
+                .target(requireNonNull(loadOptions.dnf.target))
+                .weakDependencies(loadOptions.dnf.weak)
+                .limits(loadOptions.limits.limits())
+                .build();
+        Transaction fix = resolver.upgrade(matches.stream()
+                .map(match -> match.installed().name())
+                .distinct()
+                .toArray(String[]::new));
+        if (output.isJson()) terminal.printJson(fix.toJson());
+        else TransactionTable.print(fix, terminal);
+        Stream.of(resolver.warnings(), fix.warnings(), fix.problems())
+                .flatMap(List::stream)
+                .forEach(message -> terminal.warn(message.toString()));
+        for (Advisories.Match match : matches) {
+            if (fix.added().stream()
+                    .noneMatch(pkg -> pkg.name().equals(match.fixed().name())
+                            && !match.fixed().evr().isNewerThan(pkg.evr())))
+                terminal.warn("the plan does not fix " + match.advisory().id() + " for " + match.installed());
+        }
     }
 
     private static boolean hasFixFor(String arch, Advisories advisories) {

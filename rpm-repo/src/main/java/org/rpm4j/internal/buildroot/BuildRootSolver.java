@@ -95,7 +95,7 @@ public final class BuildRootSolver {
         this.limits = limits;
         if (resolver == null) {
             upstream = List.of();
-            settings = new PoolSettings(arch, Set.of(), Set.of(), Map.of(), List.of(), Machine.UNKNOWN);
+            settings = new PoolSettings(arch, Set.of(), Set.of(), Map.of(), List.of(), Machine.UNKNOWN, Set.of());
             return;
         }
         Pool pool = (Pool) RESOLVER_POOL.get(resolver);
@@ -123,7 +123,8 @@ public final class BuildRootSolver {
     private static PoolSettings preferring(PoolSettings base, @Nullable String arch, List<PackageData> packages) {
         Set<PackageData> preferred = new HashSet<>(base.preferred());
         preferred.addAll(packages);
-        return new PoolSettings(arch, base.excluded(), preferred, base.hidden(), base.given(), base.machine());
+        return new PoolSettings(
+                arch, base.excluded(), preferred, base.hidden(), base.given(), base.machine(), Set.of());
     }
 
     /**

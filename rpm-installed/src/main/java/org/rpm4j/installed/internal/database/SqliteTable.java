@@ -11,22 +11,25 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.text.PackageText;
 
-/** Reads the table {@code Packages(hnum, blob)} of an SQLite file, by walking its b-tree. */
+/** Reads the tables of an SQLite file, by walking their b-trees. */
 final class SqliteTable {
     private static final int FILE_HEADER = 100;
     private static final int INTERIOR = 5;
     private static final int LEAF = 13;
+    private static final int MAX_COLUMNS = 10;
+    private static final int CONSTANT_ONE = 9;
 
     private final SqlitePages pages;
     private final Set<Long> seen = new HashSet<>();
 
     @FunctionalInterface
-    private interface Row {
+    interface Row {
         void accept(long id, List<ByteBuffer> columns) throws IOException;
     }
 
@@ -34,22 +37,33 @@ final class SqliteTable {
         this.pages = pages;
     }
 
+    /** Reads rpm's table {@code Packages(hnum, blob)}. */
     void scan(RecordHandler records) throws IOException {
+        scan("Packages", records::damaged, (id, columns) -> records.accept(id, columns.get(1)));
+    }
+
+    void scan(String table, Consumer<RpmFormatException> damaged, Row row) throws IOException {
+        seen.clear();
         List<Long> roots = new ArrayList<>();
         List<RpmFormatException> errors = new ArrayList<>();
         // The columns of the schema are the type, two names and the root page.
         walk(1, errors::add, (id, columns) -> {
-            if (text(columns.get(0)).equals("table") && text(columns.get(1)).equalsIgnoreCase("Packages"))
-                roots.add(new BigInteger(1, PackageText.bytes(columns.get(3))).longValue());
+            if (text(columns.get(0)).equals("table") && text(columns.get(1)).equalsIgnoreCase(table))
+                roots.add(number(columns.get(3)));
         });
         if (roots.isEmpty())
             throw errors.isEmpty()
-                    ? new RpmFormatException(pages.file.name(), "the SQLite database has no table of packages")
+                    ? new RpmFormatException(
+                            pages.file.name(), "the SQLite database has no table of " + table.toLowerCase(Locale.ROOT))
                     : errors.get(0);
-        walk(roots.get(0), records::damaged, (id, columns) -> records.accept(id, columns.get(1)));
+        walk(roots.get(0), damaged, row);
     }
 
-    private static String text(ByteBuffer column) {
+    static long number(ByteBuffer column) {
+        return new BigInteger(1, PackageText.bytes(column)).longValue();
+    }
+
+    static String text(ByteBuffer column) {
         return UTF_8.decode(column.duplicate()).toString();
     }
 
@@ -105,11 +119,11 @@ final class SqliteTable {
         ByteBuffer payload = payload(cell, size, number);
         List<ByteBuffer> columns = new ArrayList<>();
         long end = varint(payload);
-        for (long at = end; payload.position() < end && columns.size() < 4; ) {
+        for (long at = end; payload.position() < end && columns.size() < MAX_COLUMNS; ) {
             long type = varint(payload);
             long length = type >= 12 ? (type - 12) / 2 : type <= 4 ? type : type == 5 ? 6 : type <= 7 ? 8 : 0;
             if (at + length > size) throw pages.damaged(number, "record " + id + " is damaged");
-            columns.add(payload.slice((int) at, (int) length));
+            columns.add(type == CONSTANT_ONE ? ByteBuffer.wrap(new byte[] {1}) : payload.slice((int) at, (int) length));
             at += length;
         }
         row.accept(id, columns);

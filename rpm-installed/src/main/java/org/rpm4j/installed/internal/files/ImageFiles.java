@@ -45,8 +45,8 @@ public final class ImageFiles implements SystemFiles {
                     Database.NAMES.stream(),
                     Stream.of("rpmdb.sqlite-wal", "rpmdb.sqlite-journal", "os-release", "passwd", "group"))
             .collect(Collectors.toSet());
-    private static final Pattern DNF_FILES =
-            Pattern.compile("/etc/(dnf/|yum|distro\\.repos\\.d/|pki/rpm-gpg/)|/usr/share/dnf5/|/var/lib/dnf/");
+    private static final Pattern DNF_FILES = Pattern.compile(
+            "/etc/(dnf/|yum|distro\\.repos\\.d/|pki/rpm-gpg/)|/usr/share/dnf5/|/var/lib/dnf/|/usr/lib/sysimage/libdnf5/packages");
     private static final FileStatus IMPLIED_DIRECTORY = new FileStatus(FileStatus.DIRECTORY | 0755, 0, 0, 0, 0, 0, "");
 
     private final ImageStore store;

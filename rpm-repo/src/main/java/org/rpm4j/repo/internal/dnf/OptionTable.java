@@ -18,29 +18,30 @@ public final class OptionTable {
             baseurl mirrorlist metalink enabled skip_if_unavailable reposdir varsdir priority cost
             exclude excludepkgs includepkgs disable_excludes module_hotfixes module_platform_id
             installonlypkgs install_weak_deps best
-            exclude_from_weak multilib_policy obsoletes group_package_types protected_packages gpgkey gpgcheck pkg_gpgcheck gpgcheck_policy
+            exclude_from_weak multilib_policy obsoletes group_package_types protected_packages
+            installonly_limit allow_vendor_change allow_downgrade clean_requirements_on_remove
+            exclude_from_weak_autodetect protect_running_kernel gpgkey gpgcheck pkg_gpgcheck gpgcheck_policy
             repo_gpgcheck username password proxy proxy_username proxy_password sslcacert
             sslclientcert sslclientkey sslverify""");
 
     /**
-     * Options for what rpm4j does not do: transactions, installed packages, logging, plugins, and dnf's own cache and
-     * download scheduling.
+     * Options for what rpm4j does not do: running transactions, logging, plugins, and dnf's own cache and download
+     * scheduling.
      */
     private static final Set<String> IRRELEVANT = words("""
-            allow_downgrade allow_vendor_change assumeno assumeyes autocheck_running_kernel
-            bugtracker_url build_cache cachedir check_config_file_age clean_requirements_on_remove
+            assumeno assumeyes autocheck_running_kernel
+            bugtracker_url build_cache cachedir check_config_file_age
             color color_list_available_downgrade color_list_available_install
             color_list_available_reinstall color_list_available_upgrade color_list_installed_extra
             color_list_installed_newer color_list_installed_older color_list_installed_reinstall
             color_search_match color_update_installed color_update_local color_update_remote comment
             countme debug_solver debugdir debuglevel defaultyes deltarpm deltarpm_percentage destdir
-            diskspacecheck errorlevel exclude_from_weak_autodetect exit_on_lock fastestmirror
-            history_list_view history_record history_record_packages installonly_limit keepcache
+            diskspacecheck errorlevel exit_on_lock fastestmirror
+            history_list_view history_record history_record_packages keepcache
             log_compress log_rotate log_size logdir logfilelevel max_downloads_per_mirror
             max_parallel_downloads metadata_expire metadata_timer_sync module_stream_switch name
-            optional_metadata_types persistdir persistence pluginconfpath pluginpath plugins
-            protect_running_kernel recent reset_nice rpmverbosity
-            skip_system_repo_lock system_cachedir system_state_dir transaction_history_dir
+            optional_metadata_types persistdir persistence pluginconfpath pluginpath plugins recent reset_nice rpmverbosity
+            showdupesfromrepos skip_system_repo_lock system_cachedir system_state_dir transaction_history_dir
             transformdb tsflags upgrade_group_objects_upgrade usr_drift_protected_paths zchunk""");
 
     /** Options of yum, zypper and PackageKit that are common in .repo files, and that dnf ignores too. */

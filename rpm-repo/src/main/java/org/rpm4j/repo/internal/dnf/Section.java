@@ -32,7 +32,12 @@ public record Section(String file, int line, String id, Map<String, String> valu
             "sslverify",
             "best",
             "install_weak_deps",
-            "obsoletes");
+            "obsoletes",
+            "allow_vendor_change",
+            "allow_downgrade",
+            "clean_requirements_on_remove",
+            "exclude_from_weak_autodetect",
+            "protect_running_kernel");
 
     /** The lists to which a setting on the command line adds, instead of replacing them. */
     private static final Set<String> APPENDED =
@@ -114,7 +119,8 @@ public record Section(String file, int line, String id, Map<String, String> valu
     Section extendedBy(Section other) {
         Section merged = overriddenBy(other);
         other.values.forEach((key, value) -> {
-            if (APPENDED.contains(key) && !value.isEmpty()) merged.values.put(key, text(key) + "," + value);
+            if (APPENDED.contains(key) && values.containsKey(key) && !value.matches("(?s)(,.*)?"))
+                merged.values.put(key, text(key) + "," + value);
         });
         return merged;
     }
@@ -151,6 +157,8 @@ public record Section(String file, int line, String id, Map<String, String> valu
             try {
                 if (FLAGS.contains(key)) flag(key, false);
                 if (NUMBERS.contains(key)) number(key, 0);
+                if (key.equals("installonly_limit") && !text(key).matches("0|[2-9]|[1-9][0-9]{1,8}|<off>"))
+                    throw error(key + " must be 0, or 2 or more");
                 if (key.equals("multilib_policy") && !text(key).matches("best|all"))
                     throw error(key + " must be best or all, not " + Syntax.quote(text(key)));
                 if (key.equals("group_package_types")

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -75,21 +76,36 @@ public record SystemFiles(
     }
 
     /** Returns a copy with one more setting, for [main] or for the repositories whose ids match a pattern. */
-    public SystemFiles with(Section setting) {
+    public SystemFiles with(Section setting) throws IOException {
         boolean global = setting.id().equals("main");
+        SystemFilesReader host = new SystemFilesReader(new ConfigFiles.Directory(Path.of("/")));
+        List<Section> all = repositories;
+        if (global && setting.values().containsKey("reposdir")) {
+            all = new ArrayList<>(repositories);
+            all.removeIf(repository -> repository.file().endsWith(".repo"));
+            for (String directory : absolute(setting.list("reposdir"))) host.addRepositories(directory, all);
+        }
         return new SystemFiles(
                 root,
                 global ? main.extendedBy(setting.withSignatureAliases(main.text("gpgcheck_policy"))) : main,
-                repositories,
+                all,
                 global
                         ? overrides
                         : Stream.concat(overrides.stream(), Stream.of(setting)).toList(),
-                variables,
+                global && setting.values().containsKey("varsdir")
+                        ? host.variables(absolute(setting.list("varsdir")))
+                        : variables,
                 releasever,
                 modules,
                 protectedPackages,
                 imageKeys,
-                warnings);
+                Stream.concat(warnings.stream(), host.warnings.stream()).toList());
+    }
+
+    private static List<String> absolute(List<String> directories) {
+        return directories.stream()
+                .map(directory -> Path.of(directory).toAbsolutePath().toString())
+                .toList();
     }
 
     /** Resolves a path from an option: below the system root if the file exists there, and otherwise on the host. */

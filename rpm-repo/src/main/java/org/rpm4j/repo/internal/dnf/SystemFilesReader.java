@@ -26,7 +26,7 @@ final class SystemFilesReader {
             List.of("dnf", "glob:/etc/yum/protected.d/*.conf", "glob:/etc/dnf/protected.d/*.conf");
 
     private final ConfigFiles files;
-    private final List<String> warnings = new ArrayList<>();
+    final List<String> warnings = new ArrayList<>();
 
     SystemFilesReader(ConfigFiles files) {
         this.files = files;
@@ -46,7 +46,7 @@ final class SystemFilesReader {
                 main,
                 repositories,
                 dropIns("/usr/share/dnf5/repos.override.d", "/etc/dnf/repos.override.d", ".repo"),
-                variables(main),
+                variables(orElse(main.list("varsdir"), VARSDIR)),
                 platform.matches("el[0-9]+") ? platform.substring(2) : release.getOrDefault("VERSION_ID", ""),
                 new ModuleState(
                                 platform,
@@ -64,7 +64,7 @@ final class SystemFilesReader {
     }
 
     /** Reads the .repo files that are not hidden, in dnf's order, which is by name without the extension. */
-    private void addRepositories(String directory, List<Section> repositories) throws IOException {
+    void addRepositories(String directory, List<Section> repositories) throws IOException {
         List<String> paths = new ArrayList<>(files.paths(directory, ".repo"));
         paths.removeIf(path -> path.matches(".*/\\.[^/]*"));
         paths.sort(Comparator.comparing(path -> path.replaceFirst("\\.repo$", "")));
@@ -106,9 +106,9 @@ final class SystemFilesReader {
         return sections.stream().filter(section -> !section.id().equals("main")).toList();
     }
 
-    private Map<String, String> variables(Section main) throws IOException {
+    Map<String, String> variables(List<String> directories) throws IOException {
         Map<String, String> variables = Variables.fromEnvironment();
-        for (String directory : orElse(main.list("varsdir"), VARSDIR)) {
+        for (String directory : directories) {
             for (String path : files.paths(directory, ""))
                 files.read(path)
                         .ifPresent(bytes -> variables.put(

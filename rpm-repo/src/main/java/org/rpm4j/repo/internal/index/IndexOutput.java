@@ -19,7 +19,7 @@ final class IndexOutput {
      * The format version. Increment it for any change to the layout, or to what the metadata parsers produce from a
      * file.
      */
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     static final int CRC_AT = 8;
     static final int CHECKED_FROM = 12;

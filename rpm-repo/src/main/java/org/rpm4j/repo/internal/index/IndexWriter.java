@@ -95,6 +95,7 @@ public final class IndexWriter {
                 pkg.description(),
                 pkg.url(),
                 pkg.license(),
+                pkg.vendor(),
                 pkg.sourceRpm(),
                 base,
                 href,

@@ -132,6 +132,7 @@ public final class StoredIndex implements PackageIndex {
         draft.description = interner.share(in.readString());
         draft.url = interner.share(in.readString());
         draft.license = interner.share(in.readString());
+        draft.vendor = interner.share(in.readString());
         draft.sourceRpm = interner.share(in.readString());
         draft.base = in.readString();
         draft.href = in.readString();

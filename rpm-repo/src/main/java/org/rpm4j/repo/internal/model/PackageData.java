@@ -42,6 +42,7 @@ public final class PackageData {
         final String description;
         final String url;
         final String license;
+        final String vendor;
         final String sourceRpm;
         final String repository;
         final String base;
@@ -64,6 +65,7 @@ public final class PackageData {
             description = draft.description;
             url = draft.url;
             license = draft.license;
+            vendor = draft.vendor;
             sourceRpm = draft.sourceRpm;
             repository = draft.repository;
             base = draft.base;
@@ -183,6 +185,10 @@ public final class PackageData {
 
     public String license() {
         return details().license;
+    }
+
+    public String vendor() {
+        return details().vendor;
     }
 
     public String sourceRpm() {

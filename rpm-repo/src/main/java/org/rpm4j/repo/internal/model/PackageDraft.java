@@ -30,6 +30,7 @@ public final class PackageDraft {
             Tag.DESCRIPTION,
             Tag.URL,
             Tag.LICENSE,
+            Tag.VENDOR,
             Tag.BUILD_TIME,
             Tag.SIZE,
             Tag.LONG_SIZE,
@@ -64,6 +65,7 @@ public final class PackageDraft {
     public String description = "";
     public String url = "";
     public String license = "";
+    public String vendor = "";
     public String sourceRpm = "";
     public String repository = "";
     public String base = "";
@@ -92,6 +94,7 @@ public final class PackageDraft {
         draft.url = rpm.url().orElse("");
         draft.license = rpm.license().orElse("");
         draft.sourceRpm = rpm.sourceRpm().orElse("");
+        draft.vendor = vendorOf(rpm);
         draft.href = rpm.location();
         draft.installedSize = ifSelected(rpm::installedSize);
         draft.archiveSize = ifSelected(rpm::archiveSize);
@@ -123,6 +126,14 @@ public final class PackageDraft {
             return value.get().orElse(ABSENT);
         } catch (IllegalStateException notSelected) {
             return ABSENT;
+        }
+    }
+
+    private static String vendorOf(RpmMetadata rpm) {
+        try {
+            return rpm.vendor().orElse("");
+        } catch (IllegalStateException notSelected) {
+            return "";
         }
     }
 

@@ -37,6 +37,7 @@ public final class PackageInterner {
         draft.description = share(draft.description);
         draft.url = share(draft.url);
         draft.license = share(draft.license);
+        draft.vendor = share(draft.vendor);
         draft.sourceRpm = share(draft.sourceRpm);
         draft.checksumType = share(draft.checksumType);
         draft.dependencies.forEach((kind, list) -> list.replaceAll(dependency -> share(kind, dependency)));

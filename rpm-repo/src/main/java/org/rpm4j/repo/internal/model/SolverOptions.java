@@ -7,6 +7,14 @@ import java.util.stream.Stream;
 
 /** The options of dnf.conf that change which packages are chosen. The values have been validated. */
 public record SolverOptions(Map<String, String> values) {
+    private static final List<String> INSTALL_ONLY = List.of(
+            "kernel",
+            "kernel-PAE",
+            "installonlypkg(kernel)",
+            "installonlypkg(kernel-module)",
+            "installonlypkg(vm)",
+            "multiversion(kernel)");
+
     public static final SolverOptions DEFAULT = new SolverOptions(Map.of());
 
     public SolverOptions with(String option, Object value) {
@@ -30,9 +38,14 @@ public record SolverOptions(Map<String, String> values) {
         return values.getOrDefault("multilib_policy", "").equals("all");
     }
 
-    /** Returns the additional capabilities whose providers can be installed in several versions. */
+    /**
+     * Returns the capabilities whose providers can be installed in several versions. An empty first item drops dnf's
+     * own list.
+     */
     public List<String> installOnly() {
-        return list("installonlypkgs", "");
+        boolean replaces = values.getOrDefault("installonlypkgs", "more").matches("(?s)\\s*(,.*)?");
+        return Stream.concat(replaces ? Stream.empty() : INSTALL_ONLY.stream(), list("installonlypkgs", "").stream())
+                .toList();
     }
 
     public List<String> excludedFromWeak() {
@@ -41,6 +54,51 @@ public record SolverOptions(Map<String, String> values) {
 
     public List<String> groupPackageTypes() {
         return list("group_package_types", "mandatory default conditional");
+    }
+
+    /** Returns how many versions of an install-only package may be installed, or 0 for any number. */
+    public int installOnlyLimit() {
+        String value = values.getOrDefault("installonly_limit", "3");
+        return value.matches("[0-9]{1,9}") ? Integer.parseInt(value) : 0;
+    }
+
+    public boolean allowErasing() {
+        return flag("allowerasing", false);
+    }
+
+    public boolean allowVendorChange() {
+        return flag("allow_vendor_change", true);
+    }
+
+    /** Returns whether a dependency may force an installed package to an older version. */
+    public boolean allowDowngrade() {
+        return flag("allow_downgrade", true);
+    }
+
+    public List<String> protectedPackages() {
+        return list("protected_packages", "");
+    }
+
+    public boolean removesUnused() {
+        return flag("clean_requirements_on_remove", true);
+    }
+
+    /** Returns whether weak dependencies that the system does without stay out. */
+    public boolean keepsWeakUnmet() {
+        return flag("exclude_from_weak_autodetect", true);
+    }
+
+    public boolean protectsRunningKernel() {
+        return flag("protect_running_kernel", true);
+    }
+
+    /** Returns the patterns that [main] excludes, which also apply to installed packages. */
+    public List<String> excludes() {
+        List<String> disabled = list("disable_excludes", "");
+        return disabled.contains("all") || disabled.contains("main")
+                ? List.of()
+                : Stream.concat(list("exclude", "").stream(), list("excludepkgs", "").stream())
+                        .toList();
     }
 
     private boolean flag(String option, boolean otherwise) {

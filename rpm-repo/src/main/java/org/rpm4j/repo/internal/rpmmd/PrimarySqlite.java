@@ -67,6 +67,7 @@ final class PrimarySqlite {
         draft.description = shared.apply("description");
         draft.url = shared.apply("url");
         draft.license = shared.apply("rpm_license");
+        draft.vendor = shared.apply("rpm_vendor");
         draft.sourceRpm = shared.apply("rpm_sourcerpm");
         draft.checksumType = shared.apply("checksum_type");
         draft.pkgId = row.apply("pkgId");

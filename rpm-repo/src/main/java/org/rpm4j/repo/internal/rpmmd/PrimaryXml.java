@@ -81,6 +81,7 @@ final class PrimaryXml {
         switch (xml.name()) {
             case "file" -> draft.files.add(xml.text());
             case "license" -> draft.license = xml.text();
+            case "vendor" -> draft.vendor = xml.text();
             case "sourcerpm" -> draft.sourceRpm = xml.text();
             default -> {
                 DependencyKind kind = KINDS.get(xml.name());

@@ -82,6 +82,11 @@ public final class Architectures {
                         .max(Comparator.comparingInt(arch -> new Architectures(arch).usable.size())));
     }
 
+    /** Returns whether a machine can install, or build, a package of an architecture. */
+    public static boolean canInstall(String machine, String arch) {
+        return arch.matches("noarch|src|nosrc") || new Architectures(machine).usable.contains(arch);
+    }
+
     private static boolean isKnown(String arch) {
         return arch.matches("noarch|aarch64|ppc64le|riscv64|loongarch64|mips(64)?(el)?")
                 || FAMILIES.stream().anyMatch(family -> family.contains(arch));

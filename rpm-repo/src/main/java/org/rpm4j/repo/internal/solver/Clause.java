@@ -15,6 +15,8 @@ public final class Clause {
     /** The kind of request, dependency or policy that a clause was generated from. */
     public enum Kind {
         REQUEST,
+        /** An installed package must stay or be replaced, which libsolv calls an update rule. */
+        KEEP,
         REQUIRES,
         CONFLICTS,
         OBSOLETES,
@@ -52,6 +54,12 @@ public final class Clause {
     /** Returns a clause that forbids installing {@code other} together with the clause's owner. */
     public static Clause forbidding(Kind kind, Dependency dependency, int other) {
         return new Clause(kind, dependency, new int[] {other}, Ids.NONE, 0, 0);
+    }
+
+    /** Returns a clause that requires one of the options if the package {@code condition} is installed. */
+    static Clause implying(Kind kind, Dependency dependency, int condition, int[] options) {
+        return new Clause(
+                kind, dependency, new int[] {condition}, options, options.length, Math.min(1, options.length));
     }
 
     /** Returns an unconditional clause that requires one of the options, which are in order of preference. */

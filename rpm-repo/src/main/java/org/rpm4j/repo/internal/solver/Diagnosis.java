@@ -78,15 +78,26 @@ final class Diagnosis {
         if (clause.kind == Clause.Kind.UNUSABLE)
             return "the dependency " + Syntax.quote(clause.dependency.toString()) + " is malformed or too complex";
         if (clause.options.length == 0)
-            return clause.kind == Clause.Kind.REQUIRES || clause.conditions.length == 0
+            return clause.kind == Clause.Kind.REQUIRES
+                            || clause.kind == Clause.Kind.MULTILIB
+                            || clause.conditions.length == 0
                     ? describeMissing(clause)
                     : describeConflict(owner, clause, clause.conditions[0]);
         String reasons = IntStream.of(clause.options)
                 .limit(MAX_PROVIDERS_SHOWN)
-                .mapToObj(option -> describeConflict(installSet.cause(option), installSet.causeClause(option), option))
+                .mapToObj(option -> installSet.hasCause(option)
+                        ? describeConflict(installSet.cause(option), installSet.causeClause(option), option)
+                        : label(option) + " is ruled out")
                 .collect(Collectors.joining(", and "));
-        return "no provider of " + clause.dependency + " can be installed: " + reasons
+        return (clause.kind == Clause.Kind.KEEP
+                        ? "the installed " + clause.dependency + " can be neither kept nor replaced: "
+                        : "no provider of " + clause.dependency + " can be installed: ")
+                + reasons
                 + (clause.options.length > MAX_PROVIDERS_SHOWN ? ", and so on" : "");
+    }
+
+    private String label(int id) {
+        return (pool.isInstalled(id) ? "the installed " : "") + pool.get(id);
     }
 
     private String describeMissing(Clause clause) {
@@ -98,15 +109,14 @@ final class Diagnosis {
     }
 
     private String describeConflict(int owner, Clause clause, int other) {
-        String subject =
-                owner == InstallSet.REQUEST ? "the request" : pool.get(owner).toString();
+        String subject = owner == InstallSet.REQUEST ? "the request" : label(owner);
         return switch (clause.kind) {
             case SAME_NAME ->
-                "only one of " + pool.get(Math.min(owner, other)) + " and " + pool.get(Math.max(owner, other))
+                "only one of " + label(Math.min(owner, other)) + " and " + label(Math.max(owner, other))
                         + " can be installed";
             case MULTILIB -> subject + " must be installed together with " + pool.get(other);
-            case OBSOLETES -> subject + " obsoletes " + pool.get(other);
-            case CONFLICTS -> subject + " conflicts with " + pool.get(other) + " by " + clause.dependency;
+            case OBSOLETES -> subject + " obsoletes " + label(other);
+            case CONFLICTS -> subject + " conflicts with " + label(other) + " by " + clause.dependency;
             default -> "with " + pool.get(other) + ", " + subject + " would lack " + clause.dependency;
         };
     }

@@ -3,6 +3,7 @@ package org.rpm4j.repo.internal.solver;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -36,8 +37,18 @@ final class InstallSet {
     private final Ids openOwners = new Ids();
     /** The propagation queue's head: the number of installed packages whose clauses have been applied. */
     private int applied;
-    /** The index in {@code open} before which no clause needs to be visited again. */
-    private int settled;
+    /**
+     * The indexes in {@code open} of the clauses that are still undecided. {@code closed} is the trail of the others.
+     */
+    private final BitSet undecided = new BitSet();
+
+    private final Ids closed = new Ids();
+
+    /** The indexes in {@code open} of the clauses that mention each package. */
+    private final @Nullable Ids[] watchers;
+
+    /** The indexes in {@code open} of the clauses to visit again, because one of their packages was assigned. */
+    private final BitSet touched = new BitSet();
 
     private IntPredicate excluded = id -> false;
 
@@ -47,7 +58,7 @@ final class InstallSet {
     private @Nullable BiConsumer<Integer, Clause> onFailure;
 
     /** A position in the trail to which {@link #undo} can backtrack. */
-    record Mark(int in, int out, int open, int settled) {}
+    record Mark(int in, int out, int open, int closed) {}
 
     /** An unsatisfied clause that needs a decision, and the package that owns it. */
     record Choice(int owner, Clause clause) {}
@@ -57,6 +68,7 @@ final class InstallSet {
         state = new byte[packages];
         cause = new int[packages];
         causeClause = new Clause[packages];
+        watchers = new Ids[packages];
     }
 
     /**
@@ -72,19 +84,23 @@ final class InstallSet {
     }
 
     Mark mark() {
-        return new Mark(in.size(), out.size(), open.size(), settled);
+        return new Mark(in.size(), out.size(), open.size(), closed.size());
     }
 
     /** Backtracks to a mark, which must have been taken when propagation was complete. */
     void undo(Mark mark) {
         while (in.size() > mark.in()) free(in.pop());
         while (out.size() > mark.out()) free(out.pop());
+        while (closed.size() > mark.closed()) undecided.set(closed.pop());
         while (open.size() > mark.open()) {
-            open.remove(open.size() - 1);
+            Clause clause = open.remove(open.size() - 1);
+            for (int id : clause.options) watchersOf(id).pop();
+            for (int id : clause.conditions) watchersOf(id).pop();
+            undecided.clear(open.size());
             openOwners.pop();
         }
+        touched.clear();
         applied = in.size();
-        settled = mark.settled();
     }
 
     /**
@@ -112,6 +128,10 @@ final class InstallSet {
         return state[id] == FREE && !excluded.test(id);
     }
 
+    boolean hasCause(int id) {
+        return state[id] != FREE;
+    }
+
     int cause(int id) {
         return cause[id];
     }
@@ -134,6 +154,17 @@ final class InstallSet {
         state[id] = value;
         cause[id] = owner;
         causeClause[id] = clause;
+        Ids clauses = watchers[id];
+        for (int i = 0; clauses != null && i < clauses.size(); i++) touched.set(clauses.get(i));
+    }
+
+    private Ids watchersOf(int id) {
+        Ids clauses = watchers[id];
+        if (clauses == null) {
+            clauses = new Ids();
+            watchers[id] = clauses;
+        }
+        return clauses;
     }
 
     /**
@@ -143,6 +174,9 @@ final class InstallSet {
     boolean require(int owner, Clause clause) {
         ClauseState result = apply(owner, clause);
         if (result == ClauseState.OPEN) {
+            for (int id : clause.options) watchersOf(id).add(open.size());
+            for (int id : clause.conditions) watchersOf(id).add(open.size());
+            undecided.set(open.size());
             open.add(clause);
             openOwners.add(owner);
         }
@@ -163,12 +197,16 @@ final class InstallSet {
                 if (multilibClause != null && !require(id, multilibClause)) return false;
             }
             before = in.size() + out.size();
-            for (int i = settled; i < open.size(); i++) {
+            for (int i = touched.nextSetBit(0); i >= 0; i = touched.nextSetBit(i + 1)) {
+                touched.clear(i);
+                if (!undecided.get(i)) continue;
                 ClauseState result = apply(openOwners.get(i), open.get(i));
                 if (result == ClauseState.VIOLATED && onFailure == null) return false;
                 if (result == ClauseState.VIOLATED && onFailure != null)
                     onFailure.accept(openOwners.get(i), open.get(i));
-                if (result != ClauseState.OPEN && i == settled) settled++;
+                if (result == ClauseState.OPEN) continue;
+                undecided.clear(i);
+                closed.add(i);
             }
         } while (in.size() + out.size() > before);
         return true;
@@ -230,7 +268,7 @@ final class InstallSet {
     @Nullable
     Choice nextChoice() {
         Choice oldest = null;
-        for (int i = settled; i < open.size(); i++) {
+        for (int i = undecided.nextSetBit(0); i >= 0; i = undecided.nextSetBit(i + 1)) {
             Clause clause = open.get(i);
             if (holds(clause) || freeAmong(clause.options, clause.options.length) == 0) continue;
             Choice choice = new Choice(openOwners.get(i), clause);

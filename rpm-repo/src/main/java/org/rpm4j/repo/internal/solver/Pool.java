@@ -41,6 +41,8 @@ import org.rpm4j.version.Evr;
  * and path, and holds the attributes by which candidates are ranked.
  */
 public final class Pool {
+    private static final int NO_REPOSITORY = Integer.MAX_VALUE;
+
     final List<PackageData> packages;
     public final String arch;
     final Providers providers;
@@ -52,6 +54,14 @@ public final class Pool {
     private final BitSet preferred;
     private final BitSet hidden;
     private final BitSet excludedFromWeak;
+    private final BitSet installed;
+
+    /**
+     * The available packages that are installed already, each with the id of the installed one, which stands in for it.
+     */
+    private final Map<Integer, Integer> duplicates;
+
+    private final BitSet duplicateIds;
     public final PoolSettings settings;
 
     /** Warnings about skipped input and the choice of architecture. A later scan of the file lists may add more. */
@@ -74,6 +84,7 @@ public final class Pool {
         priority = new int[capacity];
         preferred = new BitSet();
         hidden = new BitSet();
+        installed = new BitSet();
         List<Providers.Part> parts = new ArrayList<>();
         for (RepositoryData repository : repositories) {
             int[] poolIds = new int[repository.packages().size()];
@@ -87,12 +98,16 @@ public final class Pool {
                 priority[all.size()] = repository.priority();
                 if (settings.preferred().contains(pkg)) preferred.set(all.size());
                 if (settings.hidden().containsKey(pkg)) hidden.set(all.size());
+                if (settings.installed().contains(pkg)) installed.set(all.size());
                 all.add(pkg);
             }
         }
         packages = Collections.unmodifiableList(all);
         arch = Architectures.choose(settings.arch(), all, warnings::add);
         archRank = all.stream().mapToInt(new Architectures(arch)::rank).toArray();
+        duplicates = new HashMap<>();
+        duplicateIds = new BitSet();
+        installed.stream().forEach(this::findDuplicates);
         excludedFromWeak = new BitSet();
         for (String pattern : options().excludedFromWeak())
             IntStream.of(select(pattern, id -> true)).forEach(excludedFromWeak::set);
@@ -115,12 +130,50 @@ public final class Pool {
         warnings = filtered.warnings;
         missingFileLists = filtered.missingFileLists;
         excludedFromWeak = filtered.excludedFromWeak;
+        installed = filtered.installed;
+        duplicates = filtered.duplicates;
+        duplicateIds = filtered.duplicateIds;
         ids = filtered.ids;
         byName = filtered.byName;
         priority = filtered.priority;
         archRank = filtered.archRank;
         preferred = filtered.preferred;
         hidden = new BitSet();
+    }
+
+    /** Records the available copies of an installed package. It takes the best priority among them. */
+    private void findDuplicates(int id) {
+        priority[id] = NO_REPOSITORY;
+        for (int other : named(get(id).name())) {
+            if (installed.get(other)
+                    || !get(other).arch().equals(get(id).arch())
+                    || get(other).evr().compareTo(get(id).evr()) != 0) continue;
+            duplicates.put(other, id);
+            duplicateIds.set(other);
+            if (!hidden.get(other)) priority[id] = Math.min(priority[id], priority[other]);
+        }
+    }
+
+    public boolean isInstalled(int id) {
+        return installed.get(id);
+    }
+
+    public int[] installedIds() {
+        return installed.stream().toArray();
+    }
+
+    /** Returns the installed package with the same NEVRA, or else the package itself. */
+    int installedCopyOf(int id) {
+        return duplicates.getOrDefault(id, id);
+    }
+
+    /** Returns whether a package is available or, if it is installed, whether a repository has it too. */
+    boolean isInRepository(int id) {
+        return priority[id] != NO_REPOSITORY || !installed.get(id);
+    }
+
+    int priority(int id) {
+        return priority[id];
     }
 
     private void scanFiles(@Nullable Set<String> paths, BiConsumer<Integer, String> found) throws IOException {
@@ -164,9 +217,12 @@ public final class Pool {
         return ids.getOrDefault(pkg, -1);
     }
 
-    /** Returns whether a package has a compatible architecture and is not hidden by modular filtering. */
+    /**
+     * Returns whether a package is installed, or else is not a copy of an installed one, has a compatible architecture
+     * and is not hidden by modular filtering.
+     */
     public boolean isUsable(int id) {
-        return fitsArch(id) && !hidden.get(id);
+        return installed.get(id) || (fitsArch(id) && !hidden.get(id) && !duplicateIds.get(id));
     }
 
     public boolean fitsArch(int id) {
@@ -273,11 +329,18 @@ public final class Pool {
         return candidates.length < 2 ? candidates : Ranking.of(this, candidates).sorted;
     }
 
-    /** Orders usable packages first, then compares by the caller's preference, repository priority and architecture. */
-    int compareRank(int a, int b) {
+    /**
+     * Orders usable packages first, then compares by the caller's preference, repository priority and architecture.
+     *
+     * @param installedPriority the worst priority that an installed package is given
+     */
+    int compareRank(int a, int b, int installedPriority) {
         int order = Boolean.compare(!isUsable(a), !isUsable(b));
         if (order == 0) order = Boolean.compare(preferred.get(b), preferred.get(a));
-        if (order == 0) order = Integer.compare(priority[a], priority[b]);
+        if (order == 0)
+            order = Integer.compare(
+                    installed.get(a) ? Math.min(priority[a], installedPriority) : priority[a],
+                    installed.get(b) ? Math.min(priority[b], installedPriority) : priority[b]);
         return order != 0 ? order : Integer.compare(archRank[a], archRank[b]);
     }
 

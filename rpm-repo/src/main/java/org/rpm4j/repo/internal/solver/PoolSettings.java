@@ -14,6 +14,7 @@ import org.rpm4j.repo.internal.model.PackageData;
  * @param arch the target architecture, or null for the most common one among the packages
  * @param hidden the packages that modular filtering hides, each with the reason
  * @param given capabilities that are treated as already provided
+ * @param installed the packages of the target system, which must also be in one of the repositories
  */
 public record PoolSettings(
         @Nullable String arch,
@@ -21,4 +22,5 @@ public record PoolSettings(
         Set<PackageData> preferred,
         Map<PackageData, String> hidden,
         List<Dependency> given,
-        Machine machine) {}
+        Machine machine,
+        Set<PackageData> installed) {}

@@ -45,11 +45,23 @@ final class Ranking {
      * </ol>
      */
     static Ranking of(Pool pool, int[] candidates) {
+        // As in libsolv, an installed package never loses on priority.
+        int best = Integer.MAX_VALUE;
+        for (int id : candidates) best = Math.min(best, pool.priority(id));
+        return of(pool, candidates, best);
+    }
+
+    /** Ranks candidates, giving an installed one only the priority of a repository that has it. */
+    static Ranking byRepositories(Pool pool, int[] candidates) {
+        return of(pool, candidates, Integer.MAX_VALUE);
+    }
+
+    private static Ranking of(Pool pool, int[] candidates, int installedPriority) {
         if (candidates.length < 2) return new Ranking(candidates, candidates.length);
+        Comparator<Integer> rank = (a, b) -> pool.compareRank(a, b, installedPriority);
         List<Integer> rest = IntStream.of(candidates)
                 .boxed()
-                .sorted(((Comparator<Integer>) pool::compareRank)
-                        .thenComparing(id -> pool.get(id).name())
+                .sorted(rank.thenComparing(id -> pool.get(id).name())
                         .thenComparing((a, b) ->
                                 pool.get(b).evr().compareTo(pool.get(a).evr()))
                         .thenComparing(id -> id))
@@ -57,7 +69,7 @@ final class Ranking {
         List<Integer> sorted = new ArrayList<>();
         int tiedCount = 0;
         for (int start = 0, end = 0; start < rest.size(); start = end) {
-            while (end < rest.size() && pool.compareRank(rest.get(start), rest.get(end)) == 0) end++;
+            while (end < rest.size() && rank.compare(rest.get(start), rest.get(end)) == 0) end++;
             Set<Integer> equals = new LinkedHashSet<>(rest.subList(start, end));
             List<Integer> best = newestNotObsoleted(pool, equals);
             Map<Integer, Integer> behind = best.size() < 2 ? Map.of() : behindInProvides(pool, best);

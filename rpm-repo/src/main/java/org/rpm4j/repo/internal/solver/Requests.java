@@ -3,7 +3,9 @@ package org.rpm4j.repo.internal.solver;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
@@ -13,6 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rpm4j.dependency.Dependency;
 import org.rpm4j.internal.io.Failures;
 import org.rpm4j.internal.text.Glob;
@@ -37,6 +40,12 @@ public final class Requests {
     public final List<Failure> failures = new ArrayList<>();
     public final List<String> warnings = new ArrayList<>();
 
+    /** The same requests as {@code clauses}, but with every candidate, as they are without dnf's {@code best}. */
+    final List<Clause> relaxed = new ArrayList<>();
+
+    /** The best candidates of each request that nothing installed satisfies. */
+    final Map<Clause, int[]> best = new LinkedHashMap<>();
+
     private final Solver solver;
     private final Pool pool;
     private final Supplier<Comps> comps;
@@ -49,6 +58,16 @@ public final class Requests {
         this.solver = solver;
         this.pool = solver.pool;
         this.comps = comps;
+    }
+
+    /** Adds a request for exactly one package. */
+    public void addPackage(int id) {
+        addAll(List.of(solver.exactly(pool.installedCopyOf(id))));
+    }
+
+    private void addAll(List<Clause> exact) {
+        clauses.addAll(exact);
+        relaxed.addAll(exact);
     }
 
     public void add(String request) throws IOException {
@@ -67,7 +86,7 @@ public final class Requests {
                 .findFirst();
         if (file.isEmpty()) return false;
         if (pool.fitsArch(file.getAsInt())) {
-            clauses.add(solver.exactly(file.getAsInt()));
+            addPackage(file.getAsInt());
         } else {
             fail(request, pool.get(file.getAsInt()) + " cannot be installed on " + pool.arch);
         }
@@ -79,7 +98,7 @@ public final class Requests {
                 pool.select(request, id -> pool.isUsable(id) && pool.get(id).isBinary());
         if (found.length == 0 && request.matches(".*src(\\.rpm)?"))
             found = pool.select(request, id -> pool.get(id).isSource());
-        if (found.length == 0)
+        if (found.length == 0 && pool.settings.installed().isEmpty())
             found = pool.select(
                     request,
                     id -> pool.isHidden(id)
@@ -124,7 +143,7 @@ public final class Requests {
             return;
         }
         if (capability.isRich() || pool.isGiven(capability)) {
-            clauses.addAll(ClauseCompiler.compile(pool, Clause.Kind.REQUEST, capability));
+            addAll(ClauseCompiler.compile(pool, Clause.Kind.REQUEST, capability));
             return;
         }
         int[] providers = pool.lookUp(capability);
@@ -188,7 +207,7 @@ public final class Requests {
         if (found.length == 0) {
             warnings.add(request + " names " + member.name() + ", which is not available");
         } else if (!member.condition().isEmpty()) {
-            clauses.addAll(ClauseCompiler.compile(
+            addAll(ClauseCompiler.compile(
                     pool,
                     Clause.Kind.REQUEST,
                     Dependency.named("(" + member.name() + " if " + member.condition() + ")")));
@@ -229,13 +248,42 @@ public final class Requests {
         choose(Dependency.named(request), candidates);
     }
 
-    private void choose(Dependency request, int[] candidates) {
+    void choose(Dependency request, int[] candidates) {
         Ranking ranking = Ranking.of(pool, candidates);
-        int[] options = pool.options().best() ? Arrays.copyOf(ranking.sorted, ranking.tiedCount) : ranking.sorted;
-        clauses.add(new Clause(Clause.Kind.REQUEST, request, Ids.NONE, options, options.length, ranking.tiedCount));
+        int[] top = Arrays.copyOf(ranking.sorted, ranking.tiedCount);
+        Clause any = clauseFor(request, ranking.sorted, top.length);
+        relaxed.add(any);
+        clauses.add(pool.options().best() ? clauseFor(request, top, top.length) : any);
+        if (!pool.isInstalled(any.options[0])) best.put(any, top);
     }
 
-    private void fail(String request, String reason) {
+    private Clause clauseFor(Dependency request, int[] ranked, int tiedCount) {
+        int[] options = pool.settings.installed().isEmpty() ? ranked : installedFirst(ranked, tiedCount);
+        return new Clause(
+                Clause.Kind.REQUEST,
+                request,
+                Ids.NONE,
+                options,
+                options.length,
+                hasInstalledName(options[0]) ? 1 : tiedCount);
+    }
+
+    /** Puts installed packages first, and then those of the best options that are other versions of installed ones. */
+    private int[] installedFirst(int[] options, int tiedCount) {
+        return Stream.of(
+                        IntStream.of(options).filter(pool::isInstalled),
+                        Arrays.stream(options, 0, tiedCount).filter(this::hasInstalledName),
+                        IntStream.of(options))
+                .flatMapToInt(ids -> ids)
+                .distinct()
+                .toArray();
+    }
+
+    private boolean hasInstalledName(int id) {
+        return IntStream.of(pool.named(pool.get(id).name())).anyMatch(pool::isInstalled);
+    }
+
+    void fail(String request, String reason) {
         failures.add(new Failure(Failure.REQUEST, Dependency.named(request), reason, List.of()));
     }
 }

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.rpm4j.dependency.Dependency;
 import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.internal.concurrent.Lazy;
+import org.rpm4j.internal.format.DependencyFlags;
 import org.rpm4j.repo.internal.model.Ids;
 import org.rpm4j.repo.internal.model.PackageData;
 
@@ -23,13 +24,6 @@ import org.rpm4j.repo.internal.model.PackageData;
  * requests and threads.
  */
 public final class Rules {
-    private static final List<String> INSTALL_ONLY = List.of(
-            "kernel",
-            "kernel-PAE",
-            "installonlypkg(kernel)",
-            "installonlypkg(kernel-module)",
-            "installonlypkg(vm)",
-            "multiversion(kernel)");
 
     private final Pool pool;
     private final IntPredicate lenient;
@@ -49,7 +43,7 @@ public final class Rules {
     Rules(Pool pool, IntPredicate lenient) {
         this.lenient = lenient;
         this.pool = pool;
-        installOnly = new Lazy<>(() -> Stream.concat(INSTALL_ONLY.stream(), pool.options().installOnly().stream())
+        installOnly = new Lazy<>(() -> pool.options().installOnly().stream()
                 .flatMap(name ->
                         IntStream.of(pool.providers.of(Dependency.named(name))).boxed())
                 .collect(Collectors.toSet()));
@@ -57,7 +51,8 @@ public final class Rules {
         hard = new AtomicReferenceArray<>(pool.size());
         hinted = new AtomicReferenceArray<>(pool.size());
         supplementing = new Lazy<>(() -> pool.bestFirst(IntStream.range(0, pool.size())
-                .filter(id -> pool.isUsable(id)
+                .filter(id -> !pool.isInstalled(id)
+                        && pool.isUsable(id)
                         && !pool.get(id).isSource()
                         && !pool.get(id)
                                 .dependencies(DependencyKind.SUPPLEMENTS)
@@ -101,14 +96,44 @@ public final class Rules {
             }
         }
         for (Dependency requirement : pkg.dependencies(DependencyKind.REQUIRES)) {
-            if (!requirement.isRpmlib() && !requirement.isMissingOk()) clauses.addAll(requiring(requirement));
+            if (!requirement.isRpmlib()
+                    && !requirement.isMissingOk()
+                    && !(pool.isInstalled(id) && isOnlyForInstalling(requirement)))
+                clauses.addAll(requiring(requirement));
         }
         clauses.removeIf(clause -> Ids.contains(clause.options, id));
+        // What is broken on the system already must not block other work.
+        if (pool.isInstalled(id)) clauses.removeIf(this::isViolatedBySystem);
         if (lenient.test(id)) {
             unmet.put(id, clauses.stream().filter(Rules::isUnmet).toList());
             clauses.removeIf(Rules::isUnmet);
         }
         return clauses.toArray(Clause[]::new);
+    }
+
+    /**
+     * Returns whether only the scriptlets that run on installation need a requirement, so that it lapses afterwards.
+     */
+    private static boolean isOnlyForInstalling(Dependency requirement) {
+        int installing =
+                DependencyFlags.PRE | DependencyFlags.POST | DependencyFlags.PRETRANS | DependencyFlags.POSTTRANS;
+        return (requirement.flags() & installing) != 0
+                && (requirement.flags()
+                                & (DependencyFlags.PREUN
+                                        | DependencyFlags.POSTUN
+                                        | DependencyFlags.PREUNTRANS
+                                        | DependencyFlags.POSTUNTRANS))
+                        == 0;
+    }
+
+    private boolean isViolatedBySystem(Clause clause) {
+        for (int option : clause.options) {
+            if (pool.isInstalled(option)) return false;
+        }
+        for (int condition : clause.conditions) {
+            if (!pool.isInstalled(condition)) return false;
+        }
+        return true;
     }
 
     private static boolean isUnmet(Clause clause) {
@@ -133,7 +158,7 @@ public final class Rules {
         return ClauseCompiler.compile(pool, Clause.Kind.CONFLICTS, conflict);
     }
 
-    private boolean isInstallOnly(int id) {
+    boolean isInstallOnly(int id) {
         return installOnly.get().contains(id);
     }
 

@@ -3,6 +3,8 @@ package org.rpm4j.repo.internal.solver;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.rpm4j.repo.internal.model.Ids;
 import org.sat4j.core.VecInt;
 import org.sat4j.minisat.SolverFactory;
@@ -11,14 +13,14 @@ import org.sat4j.specs.ISolver;
 import org.sat4j.specs.TimeoutException;
 
 /**
- * Uses Sat4j to check that a request stays satisfiable after each decision, with the decisions so far as assumptions.
- * Sat4j's model is never used, so packages are still chosen in dnf's order of preference.
+ * Uses Sat4j to check whether a request is still satisfiable after some decisions, which are its assumptions. Sat4j's
+ * model is never used, so packages are still chosen in dnf's order of preference.
  */
 final class SatOracle {
     private final ISolver solver = SolverFactory.newDefault();
     private final Map<Integer, Integer> variables = new HashMap<>();
     private final Ids unvisited = new Ids();
-    private final VecInt chosen = new VecInt();
+    private final IntPredicate impossible;
     private final Rules rules;
     private final long budget;
     private boolean contradictory;
@@ -27,11 +29,14 @@ final class SatOracle {
     boolean gaveUp;
 
     /** Encodes the request and the clauses of every package that is reachable from it. */
-    SatOracle(Rules rules, List<Clause> request, Map<Integer, Clause> multilibClauses, long budget) {
+    SatOracle(Rules rules, Goal goal, Map<Integer, Clause> multilibClauses, long budget) {
+        impossible = goal.forbidden().or(rules::isUninstallable);
+        List<Clause> request = goal.required();
         this.rules = rules;
         this.budget = budget;
         Ids reached = new Ids();
         request.forEach(this::reach);
+        goal.wishes().forEach(this::reach);
         while (unvisited.size() > 0) {
             int id = unvisited.pop();
             reached.add(id);
@@ -52,7 +57,7 @@ final class SatOracle {
 
     private void reach(Clause clause) {
         for (int option : clause.options) {
-            if (!rules.isUninstallable(option) && variables.putIfAbsent(option, variables.size() + 1) == null)
+            if (!impossible.test(option) && variables.putIfAbsent(option, variables.size() + 1) == null)
                 unvisited.add(option);
         }
     }
@@ -74,8 +79,10 @@ final class SatOracle {
         return variables.getOrDefault(id, 0);
     }
 
-    boolean isSatisfiable() {
+    /** Returns whether the request can be satisfied with all the given packages installed. */
+    boolean isSatisfiable(IntStream packages) {
         if (contradictory || gaveUp) return false;
+        VecInt chosen = new VecInt(packages.map(this::variable).toArray());
         try {
             // A limit in conflicts needs no timer thread.
             solver.setTimeoutOnConflicts((int) Math.max(1, Math.min(budget - spent, Integer.MAX_VALUE)));
@@ -91,13 +98,5 @@ final class SatOracle {
 
     private long conflicts() {
         return solver.getStat().getOrDefault("conflicts", 0).longValue();
-    }
-
-    /** Adds a package to the assumptions and returns true, if the request stays satisfiable with it installed. */
-    boolean accept(int id) {
-        chosen.push(variable(id));
-        if (isSatisfiable()) return true;
-        chosen.pop();
-        return false;
     }
 }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rpm4j.dependency.Dependency;
@@ -18,8 +17,8 @@ import org.rpm4j.repo.internal.model.Ids;
 
 /**
  * Solves one request at a time by greedy search. It runs unit propagation, then satisfies the next open clause with the
- * best option that propagates without a conflict, and repeats. If the greedy search fails, it is repeated, and
- * {@link SatOracle} checks that each decision keeps the request satisfiable. Not thread-safe.
+ * best option that propagates without a conflict, and repeats. If the greedy search fails, {@link SatOracle} finds the
+ * first decision that made the request unsatisfiable, and the search goes on without it. Not thread-safe.
  */
 final class Search {
     private static final int MAX_ROUNDS = 50;
@@ -38,6 +37,15 @@ final class Search {
 
     private record Branch(Clause clause, int taken) {}
 
+    /** The decisions that led to the current install set, in order. */
+    private final List<Decision> decisions = new ArrayList<>();
+
+    /** A package that was chosen for a clause, with the state to go back to if that was wrong. */
+    private record Decision(int id, Clause clause, InstallSet.Mark before, int branches, int nextWish) {}
+
+    private Goal goal = Goal.of(List.of());
+    private int nextWish;
+
     Search(Pool pool, Rules rules, Limits limits, boolean weak) {
         this.pool = pool;
         this.rules = rules;
@@ -47,11 +55,22 @@ final class Search {
     }
 
     /** Returns a solution that satisfies the request, or else a partial one with its problems. */
-    Solution solve(List<Clause> request, boolean withLinks) {
+    Solution solve(Goal wanted, boolean withLinks) {
+        goal = wanted;
+        try {
+            return solve(wanted.required(), withLinks);
+        } finally {
+            goal = Goal.of(List.of());
+            decisions.clear();
+        }
+    }
+
+    private Solution solve(List<Clause> request, boolean withLinks) {
         installSet.multilibClauses = Map.of();
         Solution solution = search(request, withLinks);
         // Generating multilib clauses traverses everything that the request can reach, so do it only when needed.
-        if (IntStream.of(solution.packages).noneMatch(id -> MultilibRules.isInferiorArch(pool, id))) return solution;
+        if (IntStream.of(solution.packages)
+                .noneMatch(id -> !pool.isInstalled(id) && MultilibRules.isInferiorArch(pool, id))) return solution;
         installSet.multilibClauses = MultilibRules.clauses(pool, rules, request);
         return installSet.multilibClauses.isEmpty() ? solution : search(request, withLinks);
     }
@@ -90,40 +109,75 @@ final class Search {
 
     private Solution searchOnce(List<Clause> request, boolean withLinks) {
         branches.clear();
-        installSet.reset(rules::isUninstallable, null);
+        decisions.clear();
+        nextWish = 0;
+        installSet.reset(goal.forbidden().or(rules::isUninstallable), null);
         boolean possible = requireAll(request) && installSet.propagate();
-        boolean solved = possible && complete(id -> true);
+        boolean solved = possible && complete();
         boolean gaveUp = false;
         if (possible && !solved) {
-            SatOracle oracle = new SatOracle(rules, request, installSet.multilibClauses, limits.solverConflicts());
-            installSet.reset(rules::isUninstallable, null);
-            solved =
-                    oracle.isSatisfiable() && requireAll(request) && installSet.propagate() && complete(oracle::accept);
+            SatOracle oracle = new SatOracle(rules, goal, installSet.multilibClauses, limits.solverConflicts());
+            solved = oracle.isSatisfiable(IntStream.empty()) && repair(oracle);
             gaveUp = oracle.gaveUp;
         }
         if (solved && weak) addWeak();
         List<Failure> problems = solved ? List.of() : diagnose(request, gaveUp);
-        return Solution.of(pool, rules, installSet, request, problems, withLinks, weak);
+        return Solution.of(pool, rules, installSet, goal, problems, withLinks, weak);
     }
 
     private boolean requireAll(List<Clause> request) {
         return request.stream().allMatch(clause -> installSet.require(InstallSet.REQUEST, clause));
     }
 
-    private boolean complete(IntPredicate allowed) {
-        for (InstallSet.Choice choice = installSet.nextChoice(); choice != null; choice = installSet.nextChoice()) {
-            if (!choose(choice, allowed)) return false;
+    /** Decides the requests, then the wishes, and then the dependencies. It returns false at a dead end. */
+    private boolean complete() {
+        while (true) {
+            InstallSet.Choice choice = installSet.nextChoice();
+            if (nextWish < goal.wishes().size() && (choice == null || choice.clause().kind != Clause.Kind.REQUEST)) {
+                Clause wish = goal.wishes().get(nextWish);
+                if (!installSet.holds(wish)) choose(InstallSet.REQUEST, wish, wish.options);
+                nextWish++;
+            } else if (choice == null) {
+                return true;
+            } else if (!choose(choice.owner(), choice.clause(), inOrder(choice.clause()))) {
+                return false;
+            }
         }
+    }
+
+    /**
+     * Completes a search that is at a dead end. Each round finds the first wrong decision by bisection, and rules it
+     * out.
+     */
+    private boolean repair(SatOracle oracle) {
+        int good = 0;
+        do {
+            int bad = decisions.size();
+            while (bad - good > 1) {
+                int middle = (good + bad) >>> 1;
+                if (oracle.isSatisfiable(decisions.stream().limit(middle).mapToInt(Decision::id))) good = middle;
+                else bad = middle;
+            }
+            if (oracle.gaveUp || good == bad) return false;
+            Decision wrong = decisions.get(good);
+            installSet.undo(wrong.before());
+            decisions.subList(good, decisions.size()).clear();
+            branches.subList(wrong.branches(), branches.size()).clear();
+            nextWish = wrong.nextWish();
+            installSet.forbid(wrong.id(), InstallSet.REQUEST, wrong.clause());
+            if (!installSet.propagate()) return false;
+        } while (!complete());
         return true;
     }
 
-    private boolean choose(InstallSet.Choice choice, IntPredicate allowed) {
+    private boolean choose(int owner, Clause clause, int[] options) {
         InstallSet.Mark mark = installSet.mark();
-        for (int option : inOrder(choice.clause())) {
+        for (int option : options) {
             if (!installSet.isFree(option)) continue;
-            installSet.add(option, choice.owner(), choice.clause());
-            if (installSet.propagate() && allowed.test(option)) {
-                if (choice.clause().tiedCount > 1) branches.add(new Branch(choice.clause(), option));
+            installSet.add(option, owner, clause);
+            if (installSet.propagate()) {
+                decisions.add(new Decision(option, clause, mark, branches.size(), nextWish));
+                if (clause.tiedCount > 1) branches.add(new Branch(clause, option));
                 return true;
             }
             installSet.undo(mark);
@@ -137,6 +191,9 @@ final class Search {
      * favours, and then the rest by rank.
      */
     private int[] inOrder(Clause clause) {
+        if (clause.options.length == 1
+                || (clause.options.length > 0 && isPresent(clause.options[0]) && clause.kind == Clause.Kind.REQUEST))
+            return clause.options;
         IntStream matching = Arrays.stream(clause.options, 0, clause.providerCount)
                 .filter(option -> hasInstalledCounterpart(option)
                         && pool.get(option)
@@ -159,7 +216,7 @@ final class Search {
     }
 
     private boolean isHinted(int id) {
-        if (pool.isExcludedFromWeak(id)) return false;
+        if (pool.isExcludedFromWeak(id) || !goal.weak().test(id)) return false;
         for (int i = 0; i < installSet.size(); i++) {
             if (Arrays.binarySearch(rules.hintedBy(installSet.packageAt(i)), id) >= 0) return true;
         }
@@ -190,6 +247,7 @@ final class Search {
             before = installSet.size();
             for (int i = 0; i < installSet.size(); i++) {
                 int owner = installSet.packageAt(i);
+                if (isPresent(owner)) continue;
                 for (Dependency weakDependency : pool.get(owner).dependencies(DependencyKind.RECOMMENDS)) {
                     for (Clause clause : rules.weak(weakDependency)) tryToSatisfy(owner, clause, tried);
                 }
@@ -197,6 +255,7 @@ final class Search {
             for (int id : rules.supplementing()) {
                 if (IntStream.of(pool.named(pool.get(id).name())).anyMatch(installSet::isIn)) continue;
                 for (Dependency weakDependency : pool.get(id).dependencies(DependencyKind.SUPPLEMENTS)) {
+                    if (goal.keepsInstalled() && isTriggeredByKeptPackages(weakDependency)) continue;
                     trigger(weakDependency)
                             .ifPresent(owner -> tryToSatisfy(
                                     owner, Clause.choosing(Clause.Kind.WEAK, weakDependency, new int[] {id}), tried));
@@ -205,16 +264,27 @@ final class Search {
         }
     }
 
+    private boolean isPresent(int id) {
+        return goal.keepsInstalled() && pool.isInstalled(id);
+    }
+
+    private boolean isTriggeredByKeptPackages(Dependency supplement) {
+        return rules.weak(supplement).stream()
+                .allMatch(clause -> !installSet.isActive(clause)
+                        || IntStream.of(clause.options).anyMatch(id -> isPresent(id) && installSet.isIn(id)));
+    }
+
     private void tryToSatisfy(int owner, Clause clause, Set<Long> tried) {
         if (installSet.holds(clause)) return;
         InstallSet.Mark mark = installSet.mark();
         for (int option : inOrder(clause)) {
             if (!installSet.isFree(option)
                     || pool.isExcludedFromWeak(option)
+                    || !goal.weak().test(option)
                     || !Ids.contains(Arrays.copyOf(clause.options, clause.providerCount), option)
                     || !tried.add(((long) owner << 32) | option)) continue;
             installSet.add(option, owner, clause);
-            if (installSet.propagate() && complete(id -> true)) return;
+            if (installSet.propagate() && complete()) return;
             installSet.undo(mark);
         }
     }
@@ -225,7 +295,7 @@ final class Search {
      */
     private List<Failure> diagnose(List<Clause> request, boolean gaveUp) {
         Diagnosis diagnosis = new Diagnosis(pool, installSet);
-        installSet.reset(id -> false, diagnosis::recordViolation);
+        installSet.reset(goal.forbidden(), diagnosis::recordViolation);
         requireAll(request);
         installSet.propagate();
         for (InstallSet.Choice choice = installSet.nextChoice(); choice != null; choice = installSet.nextChoice()) {

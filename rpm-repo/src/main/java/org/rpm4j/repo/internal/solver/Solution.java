@@ -1,7 +1,9 @@
 package org.rpm4j.repo.internal.solver;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.rpm4j.dependency.Dependency;
 import org.rpm4j.dependency.DependencyKind;
@@ -22,6 +24,11 @@ public final class Solution {
     public final List<DependencyEdge> links = new ArrayList<>();
     public final List<Failure> problems;
 
+    /**
+     * In a plan for an installed system, the clause that brought in each new package. {@code origins} is then empty.
+     */
+    final Map<Integer, InstallSet.Choice> causes = new LinkedHashMap<>();
+
     private Solution(int[] packages, List<Failure> problems) {
         this.packages = packages;
         this.problems = problems;
@@ -31,15 +38,27 @@ public final class Solution {
             Pool pool,
             Rules rules,
             InstallSet installSet,
-            List<Clause> request,
+            Goal goal,
             List<Failure> problems,
             boolean withLinks,
             boolean weak) {
         Solution solution = new Solution(
                 IntStream.range(0, installSet.size()).map(installSet::packageAt).toArray(), problems);
-        for (Clause clause : request)
-            IntStream.of(clause.options).filter(installSet::isIn).limit(1).forEach(root -> solution.roots.add(root));
+        for (Clause clause : goal.required())
+            IntStream.of(
+                            clause.kind == Clause.Kind.KEEP || clause.kind == Clause.Kind.MULTILIB
+                                    ? Ids.NONE
+                                    : clause.options)
+                    .filter(installSet::isIn)
+                    .limit(1)
+                    .forEach(root -> solution.roots.add(root));
         for (int id : solution.packages) {
+            if (goal.keepsInstalled()) {
+                if (pool.isInstalled(id)) continue;
+                solution.causes.put(id, new InstallSet.Choice(installSet.cause(id), installSet.causeClause(id)));
+                if (withLinks) solution.link(pool, rules, installSet, id, weak);
+                continue;
+            }
             int top = id;
             while (installSet.cause(top) != InstallSet.REQUEST
                     && installSet.cause(installSet.cause(top)) != InstallSet.REQUEST) top = installSet.cause(top);

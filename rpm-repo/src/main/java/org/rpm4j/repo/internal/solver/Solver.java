@@ -19,7 +19,7 @@ public final class Solver {
     public final Pool pool;
     public final Rules rules;
     private final Limits limits;
-    private final boolean weak;
+    final boolean weak;
     private final Lazy<Solver> unfiltered;
 
     private final Queue<Search> idle = new ConcurrentLinkedQueue<>();
@@ -50,9 +50,13 @@ public final class Solver {
     public Solution solve(List<Clause> request, boolean withLinks) {
         if (request.stream().anyMatch(clause -> IntStream.of(clause.options).anyMatch(pool::isHidden)))
             return unfiltered().solve(request, withLinks);
+        return solve(Goal.of(request), withLinks);
+    }
+
+    Solution solve(Goal goal, boolean withLinks) {
         Search search = idle.poll();
         if (search == null) search = new Search(pool, rules, limits, weak);
-        Solution solution = search.solve(request, withLinks);
+        Solution solution = search.solve(goal, withLinks);
         idle.add(search);
         return solution;
     }
