@@ -65,6 +65,19 @@
       <artifactId>rpm-installed</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Only for the copy of the SPDX schema that it contains. -->
+    <dependency>
+      <groupId>org.spdx</groupId>
+      <artifactId>tools-java</artifactId>
+      <version>1.1.8</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>

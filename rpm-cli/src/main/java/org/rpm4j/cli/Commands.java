@@ -18,8 +18,10 @@ import org.rpm4j.cli.packages.PackCommand;
 import org.rpm4j.cli.packages.QueryCommand;
 import org.rpm4j.cli.packages.QueryFlag;
 import org.rpm4j.cli.packages.SignCommand;
+import org.rpm4j.cli.packages.SystemVerification;
 import org.rpm4j.cli.packages.VercmpCommand;
 import org.rpm4j.cli.packages.VerifyCommand;
+import org.rpm4j.cli.packages.WhatQuery;
 import org.rpm4j.cli.repositories.BedependCommand;
 import org.rpm4j.cli.repositories.BuilddepCommand;
 import org.rpm4j.cli.repositories.BuildorderCommand;
@@ -125,6 +127,9 @@ final class Commands {
         CommandLine last = called.get(called.size() - 1);
         if (dashes < args.length && last.getCommand() instanceof BuildCommand build)
             build.agent = words.subList(dashes + 1, args.length);
+        // picocli overlooks unknown words beside --help and --version, and rpm's -i -h must not end with status 0.
+        if (called.size() == 1 && !root.getUnmatchedArguments().isEmpty())
+            throw new CommandLine.UnmatchedArgumentException(root, root.getUnmatchedArguments());
         if (called.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
             terminal.print(last.getUsageMessage(CommandLine.Help.Ansi.OFF));
         } else if (root.isVersionHelpRequested()) {
@@ -167,8 +172,8 @@ final class Commands {
 
     private static Object create(String name) {
         return switch (name) {
-            case "query" -> QueryFlag.addTo(CommandSpec.forAnnotatedObject(new QueryCommand()));
-            case "verify" -> new VerifyCommand();
+            case "query" -> WhatQuery.addTo(QueryFlag.addTo(CommandSpec.forAnnotatedObject(new QueryCommand())));
+            case "verify" -> SystemVerification.addSwitches(CommandSpec.forAnnotatedObject(new VerifyCommand()));
             case "extract" -> new ExtractCommand();
             case "cpio" -> new CpioCommand();
             case "vercmp" -> new VercmpCommand();

@@ -1,5 +1,6 @@
 package org.rpm4j.cli;
 
+import java.util.List;
 import java.util.stream.Stream;
 
 /** Maps rpm-style command lines, such as {@code -qpi} or {@code -K}, to the equivalent subcommand. */
@@ -13,7 +14,10 @@ final class RpmStyleArguments {
             boolean letters = word.startsWith("-") && !word.startsWith("--");
             if (word.equals("--query") || word.equals("--querytags") || (letters && word.contains("q")))
                 return prepend("query", args);
-            if (word.equals("--checksig") || word.equals("-Va") || (letters && word.contains("K")))
+            if (word.equals("--checksig")
+                    || word.equals("--verify")
+                    || (letters && word.contains("K"))
+                    || (letters && word.contains("V") && !List.of(args).equals(List.of("-V"))))
                 return prepend("verify", args);
         }
         return args;

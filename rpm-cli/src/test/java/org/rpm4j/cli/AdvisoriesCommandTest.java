@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.rpm4j.testkit.Run;
 import org.rpm4j.testkit.TestData;
 import org.rpm4j.testkit.TestRepo;
@@ -71,5 +73,27 @@ class AdvisoriesCommandTest {
         Run run = Cli.run("advisories", "--repo", config, rpm);
         assertThat(run.err()).contains("updates is skipped");
         assertThat(run.status()).isOne();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "--type=bugfix, 0, 0",
+        "--severity=important, 1, 1",
+        "--advisory=demo-*, 1, 1",
+        "--ignore=DEMO-2026:1, 0, 0",
+        "--fail-on=critical, 1, 0",
+        "--fail-on=moderate, 1, 1",
+        "--cve=CVE-1999-0001, 0, 0"
+    })
+    void filtersChooseTheListAndTheThresholdTheStatus(String option, int listed, int status) {
+        Run run = Cli.run(
+                "advisories",
+                "--installed",
+                TestData.file("images/oci.tar"),
+                "--repo",
+                TestData.file("repo/updateinfo.xml"),
+                option);
+        assertThat(run.out().lines()).hasSize(listed);
+        assertThat(run.status()).isEqualTo(status);
     }
 }

@@ -131,7 +131,7 @@ class InstalledCommandsTest {
                 List.of("is not an image", "query", "--installed", MANIFEST, "--platform", "linux/arm64"),
                 List.of("patterns of names", "query", "--installed", IMAGE, "-a", "name=hello"),
                 List.of("patterns of names", "query", "--installed", IMAGE, "-a", "!hello"),
-                List.of("-a and -f", "query", "--installed", IMAGE, "-a", "-f", "/etc"),
+                List.of("cannot be used together", "query", "--installed", IMAGE, "-a", "-f", "/etc"),
                 List.of("-f needs a path", "query", "--installed", IMAGE, "-f"),
                 List.of("starts with /", "query", "--installed", IMAGE, "-f", "/etc/hello.conf", "hello.conf"),
                 List.of("a database alone", "verify", "--installed", TestData.file("databases/ndb")),

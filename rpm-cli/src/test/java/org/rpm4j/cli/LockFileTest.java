@@ -67,6 +67,11 @@ class LockFileTest {
                 Cli.run("download", "--lock", lock, "--mirror", "r=" + work.resolve("copy"), "-C", work.resolve("out"));
         assertThat(run.status()).as(run.err()).isZero();
         assertThat(Path.of(run.lines().get(0))).hasSameBinaryContentAs(signed);
+        Path edited =
+                Files.writeString(work.resolve("edited"), Files.readString(lock).replace("\"origin\": 0,", ""));
+        assertThat(Cli.run("download", "--lock", edited, "-C", work.resolve("out"))
+                        .err())
+                .contains("has no origin");
         Files.writeString(lock, Files.readString(lock).replace(fingerprint, "0".repeat(40)));
         assertThat(Cli.run("download", "--lock", lock, "-C", work.resolve("out"))
                         .err())

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TimeZone;
@@ -152,7 +153,7 @@ class QueryCommandTest {
     @Test
     void queryOptionOfRpmChangesNothing() {
         Path file = TestData.rpm("plain/hello");
-        for (QueryFlag flag : QueryFlag.values()) {
+        for (QueryFlag flag : EnumSet.complementOf(EnumSet.of(QueryFlag.STATE))) {
             List<Object> call = List.of("--" + flag.word, file, "--qf", "%{NAME}", "-R", "-R");
             Run plain = Cli.run("query", call);
             assertThat(plain.out()).contains("hello");

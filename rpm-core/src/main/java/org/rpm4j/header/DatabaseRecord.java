@@ -6,8 +6,11 @@ import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.digest.Hashes;
 
@@ -23,6 +26,15 @@ final class DatabaseRecord {
     private static final int IMMUTABLE_REGION_TAG = 63;
     private static final int FIRST_TAG = 100;
     private static final Map<Integer, Integer> RENUMBERED = Map.of(257, 1000, 259, 1002, 261, 1004, 262, 1005);
+
+    /**
+     * The tags that rpm adds on installation: sizes, times, file states, prefixes, file signatures and package digests.
+     */
+    private static final Set<Integer> INSTALL_TAGS =
+            Set.of(1008, 1029, 1046, 1099, 1119, 1120, 1121, 1127, 1128, 5090, 5091, 5118, 5119);
+
+    /** The file name tags, which rpm rewrites for a relocated package. */
+    private static final Set<Integer> RELOCATED_TAGS = Set.of(1116, 1117, 1118);
 
     private final ByteBuffer blob;
     private final String location;
@@ -75,6 +87,54 @@ final class DatabaseRecord {
         return out.flip();
     }
 
+    /** Returns a package layout with the header signatures, and the immutable region as its main header. */
+    ByteBuffer toOriginalLayout() throws RpmFormatException {
+        if (field(0, 0) != IMMUTABLE_REGION_TAG)
+            throw new RpmFormatException(location, "the record has no immutable region, so no signature covers it");
+        ByteBuffer region = region();
+        int signed = region.getInt(Long.BYTES);
+        boolean relocatable = IntStream.range(0, signed).anyMatch(entry -> field(entry, 0) == Tag.PREFIXES.number());
+        SortedMap<Integer, Value> signature = new TreeMap<>();
+        for (int i = signed; i < entries; i++) {
+            int tag = field(i, 0);
+            if (tag > 256 && tag < 280) {
+                if (!RENUMBERED.containsKey(tag)) signature.put(tag, value(i));
+            } else if (!INSTALL_TAGS.contains(tag) && !(relocatable && RELOCATED_TAGS.contains(tag))) {
+                throw new RpmFormatException(
+                        location, "tag " + tag + " was added to the record, and no signature covers it");
+            }
+        }
+        checkDigest(signature);
+        ByteBuffer out = ByteBuffer.allocate(Lead.SIZE + maxEncodedSize(signature) + region.limit());
+        out.putInt(0xedabeedb).put((byte) 3).putShort(78, (short) 5).position(Lead.SIZE);
+        write(out, signature, IMMUTABLE_REGION_TAG - 1);
+        return out.position((out.position() + 7) & ~7).put(region).flip();
+    }
+
+    private ByteBuffer region() throws RpmFormatException {
+        ByteBuffer[] parts = regionParts();
+        ByteBuffer whole = ByteBuffer.allocate(
+                Stream.of(parts).mapToInt(ByteBuffer::remaining).sum());
+        Stream.of(parts).forEach(whole::put);
+        return whole.flip();
+    }
+
+    /** Returns the header as it was in the package file: its preamble, index and data. */
+    private ByteBuffer[] regionParts() throws RpmFormatException {
+        long length = Integer.toUnsignedLong(field(0, 8)) + ENTRY;
+        long index = data + length > blob.limit() ? -1 : -(long) blob.getInt((int) (data + length) - 8);
+        if (index < 0 || index > data - INDEX_OFFSET) throw damaged(0);
+        return new ByteBuffer[] {
+            ByteBuffer.allocate(16)
+                    .putLong(HEADER_MAGIC)
+                    .putInt((int) index / ENTRY)
+                    .putInt((int) length)
+                    .flip(),
+            blob.slice(INDEX_OFFSET, (int) index),
+            blob.slice(data, (int) length)
+        };
+    }
+
     private Value value(int entry) throws RpmFormatException {
         int type = field(entry, 4);
         long start = data + Integer.toUnsignedLong(field(entry, 8));
@@ -107,17 +167,8 @@ final class DatabaseRecord {
         Value stored = signature.get(hasSha256 ? SignatureTag.SHA256.number() : SignatureTag.SHA1.number());
         Optional<MessageDigest> found = Hashes.find(hasSha256 ? "SHA-256" : "SHA-1");
         if (stored == null || found.isEmpty()) return;
-        long length = Integer.toUnsignedLong(field(0, 8)) + ENTRY;
-        long index = data + length > blob.limit() ? -1 : -(long) blob.getInt((int) (data + length) - 8);
-        if (index < 0 || index > data - INDEX_OFFSET) throw damaged(0);
         MessageDigest digest = found.get();
-        digest.update(ByteBuffer.allocate(16)
-                .putLong(HEADER_MAGIC)
-                .putInt((int) index / ENTRY)
-                .putInt((int) length)
-                .flip());
-        digest.update(blob.slice(INDEX_OFFSET, (int) index));
-        digest.update(blob.slice(data, (int) length));
+        for (ByteBuffer part : regionParts()) digest.update(part);
         if (!stored.bytes().equals(ByteBuffer.wrap((Hashes.hex(digest) + "\0").getBytes(US_ASCII))))
             throw new RpmFormatException(location, "the record is damaged: its digest differs");
     }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
+import java.util.OptionalLong;
 import org.rpm4j.input.Limits;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.io.HostFailures;
@@ -19,7 +20,14 @@ public final class Headers {
     private final SignatureHeader signatureHeader;
     private final Header header;
 
+    private final long recordNumber;
+
     Headers(ByteBuffer start, SignatureHeader signatureHeader, Header header) {
+        this(start, signatureHeader, header, 0);
+    }
+
+    private Headers(ByteBuffer start, SignatureHeader signatureHeader, Header header, long recordNumber) {
+        this.recordNumber = recordNumber;
         this.start = start;
         this.signatureHeader = signatureHeader;
         this.header = header;
@@ -115,5 +123,35 @@ public final class Headers {
     public ByteBuffer bytes() {
         if (start.limit() < payloadOffset()) header.selector.requireAll(location());
         return start.slice(0, (int) payloadOffset()).asReadOnlyBuffer();
+    }
+
+    /**
+     * Parses only the part of an rpm database record that was signed: the main header exactly as it was in the package
+     * file.
+     *
+     * @throws RpmFormatException if the record is damaged, has no immutable region, or has tags outside that region
+     *     which rpm does not add on installation
+     * @since 1.2
+     */
+    public static Headers ofSignedRecord(ByteBuffer record, String location, Limits limits) throws IOException {
+        return wrap(new DatabaseRecord(record, location).toOriginalLayout(), location, TagSelector.ALL, limits);
+    }
+
+    /**
+     * Returns a copy that has a record number in an rpm database, which queries show as {@code DBINSTANCE}.
+     *
+     * @since 1.2
+     */
+    public Headers withRecordNumber(long number) {
+        return new Headers(start, signatureHeader, header, number);
+    }
+
+    /**
+     * Returns the record number in an rpm database, or empty for a package file.
+     *
+     * @since 1.2
+     */
+    public OptionalLong recordNumber() {
+        return recordNumber == 0 ? OptionalLong.empty() : OptionalLong.of(recordNumber);
     }
 }

@@ -394,6 +394,15 @@ public class RpmMetadata {
         return Scriptlets.triggers(headers);
     }
 
+    /**
+     * Returns the number of this package's record in an rpm database, or empty for a package file.
+     *
+     * @since 1.2
+     */
+    public final OptionalLong recordNumber() {
+        return headers.recordNumber();
+    }
+
     private String requiredText(Tag<String> tag) {
         return header().get(tag).orElseThrow(() -> Columns.malformed(headers, tag, "is empty"));
     }

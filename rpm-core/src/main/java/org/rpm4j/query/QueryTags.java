@@ -165,7 +165,7 @@ final class QueryTags {
                 rpm -> ComputedList.map(triggers(rpm, name), trigger -> String.join(", ", texts(trigger.conditions())));
             case "HEADERIMMUTABLE" -> rpm -> rpm.formatVersion() > 3 ? region(rpm) : List.of();
             case "HEADERIMAGE" -> rpm -> rpm.formatVersion() > 3 ? List.of() : region(rpm);
-            case "DBINSTANCE" -> rpm -> List.of(0L);
+            case "DBINSTANCE" -> rpm -> List.of(rpm.recordNumber().orElse(0));
             case "VERBOSE", "OLDFILENAMES", "FSCONTEXTS", "RECONTEXTS", "HEADERREGIONS", "HEADERSIGNATURES" ->
                 rpm -> List.of();
             default -> null;

@@ -116,6 +116,15 @@ public final class ChangedFile {
     }
 
     /**
+     * Returns whether the file is marked {@code %ghost}.
+     *
+     * @since 1.2
+     */
+    public boolean isGhost() {
+        return kinds.contains("g");
+    }
+
+    /**
      * Returns whether the file was overwritten by the forced installation of another package. Such a file is checked
      * only for existence.
      */

@@ -15,6 +15,7 @@ import org.rpm4j.installed.internal.database.Database;
 import org.rpm4j.installed.internal.database.DatabaseFile;
 import org.rpm4j.installed.internal.database.NoDatabaseException;
 import org.rpm4j.installed.internal.database.RecordHandler;
+import org.rpm4j.installed.internal.files.ImageFiles;
 import org.rpm4j.installed.internal.files.SystemFiles;
 import org.rpm4j.internal.io.Failures;
 
@@ -62,8 +63,18 @@ record DatabaseSearch(SystemFiles files, String name) {
             throw new NoDatabaseException(
                     name,
                     "there is no rpm database here, in " + String.join(", ", DIRECTORIES.subList(0, 3))
-                            + " or another known place");
+                            + " or another known place" + explainAbsence());
         return found.size() == 1 ? found.get(0) : choose(found, warnings);
+    }
+
+    private String explainAbsence() {
+        if (files instanceof ImageFiles image
+                && image.layerThatDeletedDatabase().isPresent())
+            return "; layer " + image.layerThatDeletedDatabase().getAsInt() + " of the image deleted it";
+        if (!isAbsent("/var/lib/dpkg")) return "; this system uses dpkg";
+        if (!isAbsent("/lib/apk/db") || !isAbsent("/usr/lib/apk/db")) return "; this system uses apk";
+        if (!isAbsent("/repodata")) return "; this is a repository, not an installed system";
+        return files instanceof ImageFiles ? "; its files were not installed by a package manager that left one" : "";
     }
 
     /**

@@ -48,7 +48,11 @@ final class FileComparison {
     private static final Set<Attribute> CONTENT_ATTRIBUTES =
             EnumSet.of(Attribute.DIGEST, Attribute.SIZE, Attribute.TIME);
 
+    /** rpm installs and verifies a file as root's if the system does not know its owner. */
+    private static final long ROOT = 0;
+
     private final SystemFiles files;
+    private final Set<Attribute> skipped;
     private final Map<String, Long> users;
     private final Map<String, Long> groups;
     private final Map<String, String> realDirectories = new HashMap<>();
@@ -60,7 +64,8 @@ final class FileComparison {
     private record Pending(
             ChangedFile found, String realPath, Optional<SystemFiles.DigestRequest> wanted, String digest) {}
 
-    FileComparison(SystemFiles files) throws IOException {
+    FileComparison(SystemFiles files, Set<Attribute> skipped) throws IOException {
+        this.skipped = skipped;
         this.files = files;
         users = ids("/etc/passwd", "/usr/lib/passwd");
         groups = ids("/etc/group", "/usr/lib/group");
@@ -104,7 +109,8 @@ final class FileComparison {
     private void compare(InstalledPackage rpm, FileInfo file, FileState state, long flags) throws IOException {
         Set<Attribute> checked = EnumSet.noneOf(Attribute.class);
         FLAGS.forEach((attribute, bit) -> {
-            if ((flags & bit) != 0 && state != FileState.REPLACED) checked.add(attribute);
+            if ((flags & bit) != 0 && state != FileState.REPLACED && !skipped.contains(attribute))
+                checked.add(attribute);
         });
         ChangedFile intact = ChangedFile.intact(rpm.nevra(), file, state == FileState.REPLACED);
         String real = file.path();
@@ -194,8 +200,8 @@ final class FileComparison {
                 !file.linkTarget()
                         .map(FileComparison::normaliseTarget)
                         .equals(Optional.of(normaliseTarget(status.linkTarget())));
-            case OWNER -> users.getOrDefault(file.owner(), -1L) != status.uid();
-            case GROUP -> groups.getOrDefault(file.group(), -1L) != status.gid();
+            case OWNER -> users.getOrDefault(file.owner(), ROOT) != status.uid();
+            case GROUP -> groups.getOrDefault(file.group(), ROOT) != status.gid();
             case TIME -> file.modified().getEpochSecond() != status.modified();
             case CAPABILITIES -> false;
         };

@@ -1,7 +1,9 @@
 package org.rpm4j.installed;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -37,6 +39,9 @@ import org.rpm4j.repo.Repository;
 import org.rpm4j.repo.Resolver;
 import org.rpm4j.repo.RpmPackage;
 import org.rpm4j.repo.TargetSystem;
+import org.rpm4j.verify.Keyring;
+import org.rpm4j.verify.RpmVerifier;
+import org.rpm4j.verify.Verification;
 
 /**
  * Read-only access to the packages installed in a root directory, an rpm database or a container image. The SQLite, NDB
@@ -63,6 +68,7 @@ public final class InstalledSystem implements Closeable {
     private final boolean databaseOnly;
     private final Database database;
     private final Limits limits;
+    private final String name;
     private final Map<String, String> osRelease;
     private final List<String> warnings = new ArrayList<>();
     private volatile @Nullable List<RpmFormatException> damaged;
@@ -72,6 +78,7 @@ public final class InstalledSystem implements Closeable {
         this.files = files;
         this.limits = limits;
         database = given.isPresent() ? given.get() : new DatabaseSearch(files, name).find(warnings);
+        this.name = name;
         databaseOnly = given.isPresent()
                 || (files.status("/usr").isEmpty()
                         && files.status("/var").isEmpty()
@@ -79,7 +86,7 @@ public final class InstalledSystem implements Closeable {
         Optional<DatabaseFile> release = Optional.empty();
         for (String path : OsRelease.PATHS) release = release.isPresent() || databaseOnly ? release : files.find(path);
         osRelease = release.isEmpty()
-                ? Map.of()
+                ? (databaseOnly ? Map.of() : Distribution.fromReleaseFile(files))
                 : Collections.unmodifiableMap(OsRelease.parse(release.get().readAll()));
     }
 
@@ -94,8 +101,8 @@ public final class InstalledSystem implements Closeable {
      * Opens a system with the default limits. Opening an image takes one pass over its layers, whose digests are
      * verified. Nothing is pulled from a registry.
      *
-     * @param rootOrImage a root directory; a database file or its directory; or an image from {@code docker save} or in
-     *     the OCI layout, as an archive or a directory
+     * @param rootOrImage a root directory; a database file or its directory; a tar archive of a root; or an image from
+     *     {@code docker save}, in the OCI layout or in skopeo's {@code dir:} form, as an archive or a directory
      * @throws RpmFormatException if there is no database, or the database or image cannot be read
      */
     public static InstalledSystem open(Path rootOrImage) throws IOException {
@@ -245,8 +252,12 @@ public final class InstalledSystem implements Closeable {
      * @param selector the tags to load for each record
      */
     public void forEach(TagSelector selector, Visitor visitor) throws IOException {
+        scan(selector, (record, stored) -> visitor.accept(record));
+    }
+
+    private void scan(TagSelector selector, RecordReader.RawVisitor visitor) throws IOException {
         RecordReader reader = new RecordReader(database.file().name(), selector, limits, osRelease, visitor);
-        List<RpmFormatException> errors = reader.read(database);
+        List<RpmFormatException> errors = reader.read(files, database);
         if (RecordReader.checks(selector)) damaged = errors;
     }
 
@@ -342,13 +353,63 @@ public final class InstalledSystem implements Closeable {
      * @throws RpmFormatException if only a database was opened, or the system has only a manifest
      */
     public List<ChangedFile> changedFiles(Predicate<? super InstalledPackage> filter) throws IOException {
+        return changedFiles(filter, Set.of());
+    }
+
+    /**
+     * Verifies the files of the selected packages without comparing some attributes, like {@code rpm -V --nomtime}.
+     * Skipping {@link ChangedFile.Attribute#DIGEST} avoids reading the files.
+     *
+     * @throws RpmFormatException if only a database was opened, or the system has only a manifest
+     * @since 1.2
+     */
+    public List<ChangedFile> changedFiles(
+            Predicate<? super InstalledPackage> filter, Set<ChangedFile.Attribute> skipped) throws IOException {
         requireFullDatabase("files");
         if (databaseOnly)
             throw new RpmFormatException(
                     database.file().name(), "this is a database alone; open the system's root to compare its files");
-        FileComparison comparison = new FileComparison(files);
+        FileComparison comparison = new FileComparison(files, skipped);
         forEach(TagSelector.ALL, record -> comparison.add(record, filter.test(record)));
         return comparison.finish();
+    }
+
+    /**
+     * Returns the imported keys as a keyring. They show only that a package was signed by a key which this same system
+     * trusts, so check an untrusted image against keys of your own. A key that cannot be used is left out.
+     *
+     * @since 1.2
+     */
+    public Keyring keyring() throws IOException {
+        Keyring.Builder builder = Keyring.builder();
+        for (InstalledPackage key : keys()) {
+            try {
+                builder.add(
+                        new ByteArrayInputStream(key.description().orElse("").getBytes(UTF_8)), key + ".asc");
+            } catch (RpmFormatException unusable) {
+                // A package that this key signed is then reported as signed by an unknown key.
+            }
+        }
+        return builder.build();
+    }
+
+    /**
+     * Verifies the header signature of each selected package, in database order. Together with {@link #changedFiles()},
+     * this shows that the installed files are those that were signed. The location of each result is the package's
+     * NEVRA.
+     *
+     * @param verifier a verifier with keys, such as {@code RpmVerifier.of(system.keyring())}
+     * @throws RpmFormatException if the system has only a manifest
+     * @since 1.2
+     */
+    public List<Verification> verifyHeaders(RpmVerifier verifier, Predicate<? super InstalledPackage> filter)
+            throws IOException {
+        requireFullDatabase("signatures");
+        List<Verification> results = new ArrayList<>();
+        scan(TagSelector.ALL, (record, stored) -> {
+            if (!record.isKey() && filter.test(record)) results.add(verifier.verifyRecord(record.toString(), stored));
+        });
+        return List.copyOf(results);
     }
 
     private void requireFullDatabase(String wanted) throws RpmFormatException {
@@ -362,8 +423,18 @@ public final class InstalledSystem implements Closeable {
      * is damaged.
      */
     public Sbom sbom() throws IOException {
+        List<InstalledPackage> packages = packages(Sbom.TAGS);
+        String subject =
+                String.valueOf(Path.of(name).toAbsolutePath().normalize().getFileName());
         return new Sbom(
-                packages(Sbom.TAGS), osRelease, damaged().isEmpty(), database.format() != Database.Format.MANIFEST);
+                new Inventory(
+                        files instanceof ImageFiles ? subject : "",
+                        packages,
+                        osRelease,
+                        files instanceof ImageFiles image ? PackageLayers.of(image, limits) : Map.of(),
+                        damaged().isEmpty(),
+                        database.format() != Database.Format.MANIFEST),
+                Optional.empty());
     }
 
     /** Writes the system's {@linkplain #sbom() SBOM} as CycloneDX JSON in UTF-8, and leaves the stream open. */

@@ -17,16 +17,26 @@ final class Purls {
      * package's vendor.
      */
     static String of(RpmMetadata rpm, Map<String, String> osRelease) {
-        String id = osRelease.getOrDefault("ID", "");
-        String version = osRelease.getOrDefault("VERSION_ID", "");
-        String namespace = id.isEmpty()
-                ? vendor(rpm)
-                : id.equals("rhel") ? "redhat" : id.startsWith("opensuse-") ? "opensuse" : id;
+        return of(rpm, Distribution.of(osRelease), false);
+    }
+
+    /**
+     * Returns a purl, optionally with the qualifiers in which scanners look for the module stream and the source
+     * package.
+     */
+    static String of(RpmMetadata rpm, Distribution distribution, boolean forScanners) {
+        String id = distribution.id();
+        String version = distribution.version();
+        String namespace = id.isEmpty() ? vendor(rpm) : distribution.namespace();
         long epoch = rpm.evr().epoch().orElse(0);
         StringJoiner qualifiers = new StringJoiner("&", "?", "").setEmptyValue("");
         if (!rpm.arch().isEmpty()) qualifiers.add("arch=" + encode(rpm.arch()));
         if (!id.isEmpty()) qualifiers.add("distro=" + encode(version.isEmpty() ? id : id + "-" + version));
         if (epoch != 0) qualifiers.add("epoch=" + epoch);
+        if (forScanners) {
+            Inventory.moduleOf(rpm).ifPresent(label -> qualifiers.add("modularitylabel=" + encode(label)));
+            Inventory.sourceFileOf(rpm).ifPresent(file -> qualifiers.add("upstream=" + encode(file)));
+        }
         return "pkg:rpm/" + encode(namespace.toLowerCase(Locale.ROOT)) + "/" + encode(rpm.name()) + "@"
                 + encode(rpm.evr().version()
                         + rpm.evr().release().map(release -> "-" + release).orElse("")) + qualifiers;

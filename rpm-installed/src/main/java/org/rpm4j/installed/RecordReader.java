@@ -14,6 +14,7 @@ import org.rpm4j.input.Limits;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.installed.internal.database.Database;
 import org.rpm4j.installed.internal.database.RecordHandler;
+import org.rpm4j.installed.internal.files.SystemFiles;
 import org.rpm4j.internal.io.Failures;
 
 /** Parses the records of one database scan into packages, and collects an error for each damaged record. */
@@ -24,9 +25,15 @@ final class RecordReader implements RecordHandler {
     private final TagSelector selector;
     private final Limits limits;
     private final Map<String, String> osRelease;
-    private final InstalledSystem.Visitor visitor;
+    private final RawVisitor visitor;
     private final List<RpmFormatException> errors = new ArrayList<>();
     private boolean anyValid;
+
+    /** Receives a record with its stored bytes, which are valid only during the call. */
+    @FunctionalInterface
+    interface RawVisitor {
+        void accept(InstalledPackage record, ByteBuffer stored) throws IOException;
+    }
 
     /** Carries an exception past the database readers, which would otherwise report it as a damaged record. */
     private static final class AbortScan extends RuntimeException {
@@ -37,12 +44,7 @@ final class RecordReader implements RecordHandler {
         }
     }
 
-    RecordReader(
-            String name,
-            TagSelector selector,
-            Limits limits,
-            Map<String, String> osRelease,
-            InstalledSystem.Visitor visitor) {
+    RecordReader(String name, TagSelector selector, Limits limits, Map<String, String> osRelease, RawVisitor visitor) {
         this.name = name;
         this.selector = selector;
         this.limits = limits;
@@ -55,9 +57,9 @@ final class RecordReader implements RecordHandler {
         return !selector.equals(TagSelector.NEVRA);
     }
 
-    List<RpmFormatException> read(Database database) throws IOException {
+    List<RpmFormatException> read(SystemFiles files, Database database) throws IOException {
         try {
-            database.scan(this);
+            files.scan(database, this);
         } catch (AbortScan stop) {
             if (stop.getCause() instanceof IOException failure) throw failure;
             throw (RuntimeException) requireNonNull(stop.getCause());
@@ -75,7 +77,7 @@ final class RecordReader implements RecordHandler {
             // Headers.ofRecord verifies the digest only if it reads all tags, so parse the record again.
             if (checks(selector) && !selector.equals(TagSelector.ALL))
                 Headers.ofRecord(header, location, TagSelector.ALL, limits);
-            record = new InstalledPackage(headers, osRelease);
+            record = new InstalledPackage(headers.withRecordNumber(number), osRelease);
             requireNonNull(record.nevra());
         } catch (RpmFormatException e) {
             damaged(e);
@@ -86,7 +88,7 @@ final class RecordReader implements RecordHandler {
         }
         anyValid = true;
         try {
-            visitor.accept(record);
+            visitor.accept(record, header);
         } catch (UncheckedIOException e) {
             throw new AbortScan(Failures.unwrap(e));
         } catch (IOException | RuntimeException e) {

@@ -1,24 +1,33 @@
 package org.rpm4j.repo;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.rpm4j.header.Tag;
 import org.rpm4j.header.TagSelector;
 import org.rpm4j.input.Limits;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.metadata.RpmMetadata;
 import org.rpm4j.repo.internal.model.Document;
+import org.rpm4j.repo.internal.model.PackageData;
+import org.rpm4j.repo.internal.modules.ModuleSet;
 import org.rpm4j.repo.internal.rpmmd.Updateinfo;
 import org.rpm4j.version.Evr;
 import org.rpm4j.version.Nevra;
@@ -34,9 +43,9 @@ import org.rpm4j.version.Nevra;
  * }
  * }</pre>
  *
- * <p>Fixes are matched by architecture. To scan a container image, load its distribution's repositories with the
- * image's own {@link DnfConfig#releasever release} and {@link #archOf architecture}, which may differ from this
- * machine's.
+ * <p>Fixes are matched by architecture. To scan a container image, give its {@link TargetSystem} to the
+ * {@link DnfConfig} and to {@link #withTarget}, because its release, architecture and module streams may differ from
+ * this machine's.
  *
  * @since 1.1
  */
@@ -49,7 +58,13 @@ public final class Advisories {
     private final List<Advisory> all;
     private final List<String> withoutAdvisories;
 
-    private Advisories(List<Advisory> all, List<String> withoutAdvisories) {
+    private final List<Repository> repositories;
+    private final TargetSystem system;
+
+    private Advisories(
+            List<Advisory> all, List<String> withoutAdvisories, List<Repository> repositories, TargetSystem system) {
+        this.repositories = List.copyOf(repositories);
+        this.system = system;
         this.all = List.copyOf(all);
         this.withoutAdvisories = List.copyOf(withoutAdvisories);
     }
@@ -68,16 +83,14 @@ public final class Advisories {
         List<String> withoutAdvisories = new ArrayList<>();
         for (Repository repository : repositories) {
             int before = all.size();
-            Limits limits = repository.data.packages().stream()
-                    .findFirst()
-                    .map(pkg -> pkg.origin().http().limits())
-                    .orElse(Limits.defaults());
+            Limits limits = limitsOf(repository);
             for (Document document : repository.data.documents(Document.ADVISORIES))
                 Updateinfo.read(document, limits).forEach(update -> all.add(new Advisory(update)));
             if (all.size() == before) withoutAdvisories.add(repository.name());
         }
         if (all.isEmpty()) throw new IOException(String.join(", ", withoutAdvisories) + ": " + NO_ADVISORIES);
-        return new Advisories(all, withoutAdvisories);
+        return new Advisories(
+                all, withoutAdvisories, repositories, TargetSystem.builder().build());
     }
 
     /**
@@ -89,7 +102,11 @@ public final class Advisories {
         Document document = new Document(Document.ADVISORIES, file.toString(), () -> Files.newInputStream(file));
         List<Updateinfo> updates = Updateinfo.read(document, Limits.defaults());
         if (updates.isEmpty()) throw new RpmFormatException(file.toString(), NO_ADVISORIES);
-        return new Advisories(updates.stream().map(Advisory::new).toList(), List.of());
+        return new Advisories(
+                updates.stream().map(Advisory::new).toList(),
+                List.of(),
+                List.of(),
+                TargetSystem.builder().build());
     }
 
     /**
@@ -118,60 +135,111 @@ public final class Advisories {
     }
 
     /**
-     * Returns the fixes that apply to the given packages, sorted by package and advisory id. As in dnf, a fix applies
-     * if it is newer than the newest given package of the same name and architecture. A modular package matches only
-     * the fixes of its own stream.
+     * Returns a copy that takes the enabled module streams and the running kernel from a system.
+     *
+     * @since 1.2
+     */
+    public Advisories withTarget(TargetSystem target) {
+        return new Advisories(all, withoutAdvisories, repositories, requireNonNull(target));
+    }
+
+    /**
+     * Returns the fixes that apply to the given packages, sorted by package and advisory id. A fix applies if it is
+     * newer than the newest given package of its name, for the same architecture or where either is noarch. A modular
+     * fix applies only if its stream and context are in use, according to the {@linkplain #withTarget target}, the
+     * packages themselves and the repositories' module metadata.
      *
      * <p>This method does not check that the advisories belong to the packages' distribution. Bug fixes and
      * enhancements are included; filter them by {@link Advisory#type()}.
      *
      * @param packages the installed packages, read with at least {@link #TAGS}
+     * @see #warningsFor
      */
     public List<Match> applyingTo(Collection<? extends RpmMetadata> packages) {
-        Map<String, RpmMetadata> newest = new HashMap<>();
-        for (RpmMetadata rpm : packages)
-            newest.merge(rpm.name() + "." + rpm.arch(), rpm, (a, b) -> b.evr().isNewerThan(a.evr()) ? b : a);
+        Map<Nevra, RpmMetadata> byNevra = new HashMap<>();
+        packages.forEach(rpm -> byNevra.putIfAbsent(rpm.nevra(), rpm));
         Set<Match> matches = new TreeSet<>(Comparator.comparing(Match::installed)
                 .thenComparing(match -> match.advisory().id())
-                .thenComparing(Match::fixed));
-        for (Advisory advisory : all) {
-            for (Updateinfo.Fix fix : advisory.data.fixes) {
-                RpmMetadata rpm =
-                        newest.get(fix.nevra().name() + "." + fix.nevra().arch());
-                if (rpm != null && fix.nevra().evr().isNewerThan(rpm.evr()) && isSameStream(fix, rpm))
-                    matches.add(new Match(advisory, rpm.nevra(), fix.nevra()));
-            }
-        }
+                .thenComparing(match -> match.fixed().evr()));
+        AdvisoryMatcher matcher = matcher(labelsOf(packages));
+        for (Advisory advisory : all)
+            matcher.match(
+                    advisory,
+                    (installed, fix) -> matches.add(new Match(advisory, requireNonNull(byNevra.get(installed)), fix)));
         return List.copyOf(matches);
     }
 
     /**
-     * Returns whether a fix and a package belong to the same module stream. Some publishers mark a modular package only
-     * in its release string; the major version is then compared instead of the stream.
+     * Returns a warning for each package whose advisories cannot be decided, because its module stream or theirs is not
+     * known.
+     *
+     * @since 1.2
      */
-    private static boolean isSameStream(Updateinfo.Fix fix, RpmMetadata rpm) {
-        String stream = rpm.header().get(Tag.MODULARITY_LABEL).orElse("").replaceFirst("^([^:]*:[^:]*).*", "$1");
-        if (!stream.isEmpty() && !fix.stream().isEmpty()) return stream.equals(fix.stream());
-        boolean modular = !stream.isEmpty() || isModular(rpm.evr());
-        if (modular != (!fix.stream().isEmpty() || isModular(fix.nevra().evr()))) return false;
-        return !modular || major(rpm.evr()).equals(major(fix.nevra().evr()));
+    public List<String> warningsFor(Collection<? extends RpmMetadata> packages) {
+        AdvisoryMatcher matcher = matcher(labelsOf(packages));
+        all.forEach(advisory -> matcher.match(advisory, (installed, fix) -> {}));
+        return List.copyOf(matcher.warnings);
     }
 
-    private static boolean isModular(Evr evr) {
-        return evr.release().orElse("").matches(".*\\.module[+_].*");
+    private static Map<Nevra, String> labelsOf(Collection<? extends RpmMetadata> packages) {
+        Map<Nevra, String> labels = new LinkedHashMap<>();
+        packages.forEach(rpm ->
+                labels.put(rpm.nevra(), rpm.header().get(Tag.MODULARITY_LABEL).orElse("")));
+        return labels;
     }
 
-    private static String major(Evr evr) {
-        return evr.version().replaceFirst("\\..*", "");
+    private AdvisoryMatcher matcher(Map<Nevra, String> labels) {
+        try {
+            return new AdvisoryMatcher(
+                    labels,
+                    new ModuleSet(
+                            repositories.stream()
+                                    .map(repository -> repository.data)
+                                    .toList(),
+                            system.modules,
+                            Map.of(),
+                            repositories.isEmpty() ? Limits.defaults() : limitsOf(repositories.get(0))),
+                    system);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Limits limitsOf(Repository repository) {
+        return repository.data.packages().stream()
+                .findFirst()
+                .map(pkg -> pkg.origin().http().limits())
+                .orElse(Limits.defaults());
+    }
+
+    /** Returns the test for available packages that contain a security fix which the target lacks. */
+    Predicate<PackageData> securityFixes() {
+        Map<Nevra, String> labels = new LinkedHashMap<>();
+        system.installed().forEach(pkg -> labels.put(pkg.nevra(), ""));
+        AdvisoryMatcher matcher = matcher(labels);
+        Map<String, Evr> oldest = new HashMap<>();
+        Consumer<Nevra> add = fix ->
+                oldest.merge(fix.name() + "." + fix.arch(), fix.evr(), BinaryOperator.minBy(Comparator.naturalOrder()));
+        for (Advisory advisory : all) {
+            if (!advisory.data.type.equals("security")) continue;
+            matcher.match(advisory, (installed, fix) -> add.accept(fix));
+            // A package that is not installed may obsolete one that is.
+            advisory.packages().stream()
+                    .filter(fix -> !matcher.isInstalled(fix.name()))
+                    .forEach(add);
+        }
+        return pkg -> Optional.ofNullable(oldest.get(pkg.name() + "." + pkg.arch()))
+                .filter(fix -> !fix.isNewerThan(pkg.evr()))
+                .isPresent();
     }
 
     /** An advisory that applies to one package. Immutable. */
     public static final class Match {
         private final Advisory advisory;
-        private final Nevra installed;
+        private final RpmMetadata installed;
         private final Nevra fixed;
 
-        private Match(Advisory advisory, Nevra installed, Nevra fixed) {
+        private Match(Advisory advisory, RpmMetadata installed, Nevra fixed) {
             this.advisory = advisory;
             this.installed = installed;
             this.fixed = fixed;
@@ -184,6 +252,15 @@ public final class Advisories {
 
         /** Returns the installed package that needs the fix. */
         public Nevra installed() {
+            return installed.nevra();
+        }
+
+        /**
+         * Returns the object that was passed to {@link Advisories#applyingTo} for the package that needs the fix.
+         *
+         * @since 1.2
+         */
+        public RpmMetadata installedPackage() {
             return installed;
         }
 

@@ -54,6 +54,80 @@ public final class Advisory {
         return List.copyOf(data.references);
     }
 
+    /**
+     * Returns the ids of the CVEs that the advisory fixes, from its references and title or, failing those, its
+     * description.
+     *
+     * @since 1.2
+     */
+    public List<String> cves() {
+        return List.copyOf(data.cves);
+    }
+
+    /**
+     * Returns the ids of its Bugzilla references.
+     *
+     * @since 1.2
+     */
+    public List<String> bugs() {
+        return List.copyOf(data.bugs);
+    }
+
+    /**
+     * Returns the status as the publisher wrote it, such as {@code final}. A {@code retracted} advisory applies to
+     * nothing.
+     *
+     * @since 1.2
+     */
+    public Optional<String> status() {
+        return present(data.status);
+    }
+
+    /**
+     * Returns when the advisory was last changed.
+     *
+     * @since 1.2
+     */
+    public Optional<Instant> updated() {
+        return data.updated;
+    }
+
+    /**
+     * Returns the message that zypper shows before it applies the advisory.
+     *
+     * @since 1.2
+     */
+    public Optional<String> message() {
+        return present(data.message);
+    }
+
+    /**
+     * Returns whether the publisher suggests a reboot afterwards.
+     *
+     * @since 1.2
+     */
+    public boolean suggestsReboot() {
+        return data.rebootSuggested;
+    }
+
+    /**
+     * Returns whether the advisory changes the package manager, which should be restarted afterwards.
+     *
+     * @since 1.2
+     */
+    public boolean suggestsRestart() {
+        return data.restartSuggested;
+    }
+
+    /**
+     * Returns whether users should log in again afterwards.
+     *
+     * @since 1.2
+     */
+    public boolean suggestsRelogin() {
+        return data.reloginSuggested;
+    }
+
     /** Returns the packages that contain the fix. */
     public List<Nevra> packages() {
         return data.fixes.stream().map(Updateinfo.Fix::nevra).toList();

@@ -265,8 +265,8 @@ public final class Downloads {
 
     /**
      * Fetches the files of some repositories from another server or directory, and from nowhere else. Checksums and
-     * signatures are verified as before. A lock file of format 1 has no paths, so its files must lie directly below the
-     * URL.
+     * signatures are verified as before. A lock file of format 1 has no paths, so the last few segments of each URL are
+     * tried.
      *
      * @param repository a repository id, or a glob pattern such as {@code *}
      * @param baseUrl the http, https or file URL of a copy of the repository, which may contain credentials
@@ -286,7 +286,7 @@ public final class Downloads {
                                     .collect(Collectors.joining(", ")));
         files = files.stream()
                 .map(file -> Glob.matches(repository, file.repository())
-                        ? file.withSources(file.sources().onMirror(baseUrl, file.name()))
+                        ? file.withSources(file.sources().onMirror(baseUrl))
                         : file)
                 .toList();
         return credentialsOf(baseUrl);
@@ -400,7 +400,7 @@ public final class Downloads {
 
     /**
      * Makes {@link #saveTo} delete every other {@code *.rpm} file in the directory, after all downloads have succeeded.
-     * That includes files that this class did not put there.
+     * That includes files that this class did not put there. A {@code modules.yaml} is replaced or deleted too.
      */
     public Downloads prune() {
         prune = true;

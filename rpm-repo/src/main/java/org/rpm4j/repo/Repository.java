@@ -51,6 +51,7 @@ import org.rpm4j.repo.internal.rpmmd.RepositoryReader;
  * <ul>
  *   <li>a directory with {@code repodata/repomd.xml}, or the http or https URL of one;
  *   <li>a directory of package files;
+ *   <li>an updateinfo.xml file, which has advisories but no packages;
  *   <li>a primary.xml or primary.sqlite file, or a directory that holds only such a file.
  * </ul>
  *

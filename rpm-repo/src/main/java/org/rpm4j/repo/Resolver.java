@@ -604,7 +604,8 @@ public final class Resolver {
 
     /**
      * Plans {@code dnf upgrade} of the installed packages that match, or of all if there are no names. A name with a
-     * version upgrades to that version. A name that is not installed is a problem.
+     * version upgrades to that version. A name that is not installed is a problem, or a warning if another name is
+     * installed.
      *
      * @since 1.2
      */
@@ -627,7 +628,7 @@ public final class Resolver {
                     .repositoriesWithout()
                     .forEach(name ->
                             jobs.warn(name + " has no advisories, so none of its packages counts as a security fix"));
-            jobs.upgrade(List.of(names), Transactions.securityFixes(advisories, target().installed()));
+            jobs.upgrade(List.of(names), advisories.withTarget(target()).securityFixes());
         });
     }
 
@@ -659,11 +660,7 @@ public final class Resolver {
      * @since 1.2
      */
     public Transaction remove(String... names) {
-        List<String> patterns = Stream.concat(settings.excluded.stream(), pool.options().excludes().stream())
-                .toList();
-        return plan(
-                List.of(),
-                jobs -> jobs.remove(List.of(names), Builder.select(patterns, List.of(target().installed.data))));
+        return plan(List.of(), jobs -> jobs.remove(List.of(names)));
     }
 
     @FunctionalInterface
@@ -676,7 +673,10 @@ public final class Resolver {
     }
 
     private Transaction plan(Requests installs, Jobs others) {
-        SystemRequests jobs = new SystemRequests(solver, installs);
+        List<String> excludes = Stream.concat(settings.excluded.stream(), pool.options().excludes().stream())
+                .toList();
+        SystemRequests jobs =
+                new SystemRequests(solver, installs, Builder.select(excludes, List.of(target().installed.data)));
         try {
             others.addTo(jobs);
         } catch (IOException e) {

@@ -121,10 +121,12 @@ public final class TargetSystem {
     }
 
     /**
-     * Returns the facts for a plan. If the repositories' configuration lists other protected packages, those count too.
+     * Returns the facts for a plan. If the repositories' configuration lists protected packages, those replace the
+     * system's.
      */
     SystemFacts facts(SolverOptions options) {
-        Set<String> names = new HashSet<>(protectedPackages());
+        String listed = options.values().getOrDefault("protected_packages", "glob:");
+        Set<String> names = new HashSet<>(listed.contains("glob:") ? protectedPackages() : settings.protectedNames);
         names.addAll(options.protectedPackages());
         return new SystemFacts(names, settings.runningKernel, Optional.ofNullable(settings.dependencies));
     }

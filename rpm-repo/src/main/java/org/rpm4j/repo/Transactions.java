@@ -3,21 +3,14 @@ package org.rpm4j.repo;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.BinaryOperator;
-import java.util.function.Predicate;
 import org.rpm4j.internal.collect.ComputedList;
 import org.rpm4j.repo.internal.json.Json;
-import org.rpm4j.repo.internal.model.PackageData;
 import org.rpm4j.repo.internal.solver.DependencyEdge;
 import org.rpm4j.repo.internal.solver.Plan;
 import org.rpm4j.repo.internal.solver.Pool;
-import org.rpm4j.version.Evr;
-import org.rpm4j.version.Nevra;
 
 /** Converts the solver's plans to the public {@link Transaction}. */
 final class Transactions {
@@ -78,24 +71,5 @@ final class Transactions {
                         List.of(),
                         false)
                 .withWarnings(plan.warnings());
-    }
-
-    /** Returns the test for packages that contain a security fix which the system lacks. */
-    static Predicate<PackageData> securityFixes(Advisories advisories, List<RpmPackage> installed) {
-        Map<String, Evr> have = new HashMap<>();
-        installed.forEach(pkg ->
-                have.merge(pkg.name() + "." + pkg.arch(), pkg.evr(), BinaryOperator.maxBy(Comparator.naturalOrder())));
-        Map<String, Evr> oldestFix = new HashMap<>();
-        for (Advisory advisory : advisories.all()) {
-            for (Nevra fix : advisory.type().equals(Optional.of("security")) ? advisory.packages() : List.<Nevra>of()) {
-                String key = fix.name() + "." + fix.arch();
-                Evr own = have.get(key);
-                if (own == null || fix.evr().isNewerThan(own))
-                    oldestFix.merge(key, fix.evr(), BinaryOperator.minBy(Comparator.naturalOrder()));
-            }
-        }
-        return pkg -> Optional.ofNullable(oldestFix.get(pkg.name() + "." + pkg.arch()))
-                .filter(fix -> !fix.isNewerThan(pkg.evr()))
-                .isPresent();
     }
 }

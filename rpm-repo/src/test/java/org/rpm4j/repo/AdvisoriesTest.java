@@ -51,7 +51,7 @@ class AdvisoriesTest {
         Catalog.at(work.resolve("c")).change(editor -> editor.put("r", List.of(repository)));
         for (List<Repository> repos :
                 List.of(List.of(repository), Catalog.at(work.resolve("c")).repositories())) {
-            assertThat(ids(Advisories.of(repos), TestPackage.named("n"))).containsExactly("newer");
+            assertThat(ids(Advisories.of(repos), TestPackage.named("n"))).containsExactly("arch", "newer");
             assertThat(ids(
                             Advisories.of(repos),
                             TestPackage.named("n")
@@ -77,24 +77,42 @@ class AdvisoriesTest {
     }
 
     @Test
-    void majorVersionIsComparedWhenTheStreamIsUnnamed() throws IOException {
-        Path file = Files.writeString(
-                work.resolve("updateinfo.xml"),
-                "<updates>"
-                        + update("own", "", "1.1", "1.module+el8", "noarch")
-                        + update("other", "", "2", "1.module+el8", "noarch")
-                        + update("plain", "", "1.1", "1.el8", "noarch") + "</updates>");
-        TestPackage modular =
-                TestPackage.named("n").header(header -> header.string(Tag.MODULARITY_LABEL.number(), "n:1:1:c"));
-        assertThat(ids(Advisories.read(file), modular)).containsExactly("own");
-        assertThat(ids(Advisories.read(file), TestPackage.named("n"))).containsExactly("plain");
+    void streamAndContextComeFromTheMetadataAndTheSystem() throws IOException {
+        String builds = TestRepo.stream("n:1", false, "", "n-1")
+                + TestRepo.stream("n:2", false, "", "n-2")
+                + TestRepo.stream("n:1", false, "perl: [other]", "n-4").replace("c0ffee", "elsewhere");
+        Repository repository = Repository.open(TestRepo.of("n")
+                .with("modules", builds)
+                .with(
+                        "updateinfo",
+                        "<updates>"
+                                + update("own", "<module name='n' stream='1' context='c0ffee'/>", "3", "1", "noarch")
+                                + update(
+                                        "context",
+                                        "<module name='n' stream='1' context='elsewhere'/>",
+                                        "4",
+                                        "1",
+                                        "noarch")
+                                + update("unlabelled", "", "2", "1", "x86_64") + "</updates>")
+                .writeTo(work));
+        Advisories advisories = Advisories.of(List.of(repository));
+        assertThat(ids(
+                        advisories.withTarget(
+                                TargetSystem.builder().enableStream("n", "1").build()),
+                        TestPackage.named("n")))
+                .containsExactly("own");
+        assertThat(ids(
+                        advisories.withTarget(
+                                TargetSystem.builder().enableStream("n", "2").build()),
+                        TestPackage.named("n")))
+                .containsExactly("unlabelled");
     }
 
     @Test
     void absentAndImpossibleFieldsAreEmpty() throws IOException {
         Path file = Files.writeString(work.resolve("updateinfo.xml"), """
         <updates><update><id>A</id><title>T</title><severity>None</severity><issued date="2024-13-45"/>
-        <references><reference id="CVE-2024-1" href="https://example.org/1"/>
+        <references><reference id="CVE-2024-1000" href="https://example.org/1"/>
         <reference id="2" href="https://example.org/2"/></references></update></updates>
         """);
         Advisory advisory = Advisories.read(file).all().get(0);
@@ -102,7 +120,8 @@ class AdvisoriesTest {
         assertThat(advisory.description()).isEmpty();
         assertThat(advisory.severity()).isEmpty();
         assertThat(advisory.issued()).isEmpty();
-        assertThat(advisory.references()).containsExactly("CVE-2024-1", "https://example.org/2");
+        assertThat(advisory.cves()).containsExactly("CVE-2024-1000");
+        assertThat(advisory.references()).containsExactly("CVE-2024-1000", "https://example.org/2");
     }
 
     @Test

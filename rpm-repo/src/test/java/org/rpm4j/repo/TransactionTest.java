@@ -143,4 +143,35 @@ class TransactionTest {
                         .actions())
                 .isEmpty();
     }
+
+    @Test
+    void excludedInstalledPackageIsLeftAlone() throws IOException {
+        Resolver resolver = on(system("o"), "n; obsoletes: o", "c; conflicts: o")
+                .exclude("o")
+                .allowErasing(true)
+                .build();
+        assertThat(resolver.upgradeAll().actions()).isEmpty();
+        assertThat(resolver.planInstall("c").problems().get(0).message()).contains("excluded");
+    }
+
+    @Test
+    void distroSyncErasesWhatCannotBeSynchronized() throws IOException {
+        for (boolean best : new boolean[] {false, true})
+            assertThat(brief(on(system("t-1", "u; requires: t"), "t-2; requires: absent")
+                            .allowErasing(true)
+                            .best(best)
+                            .build()
+                            .distroSync()))
+                    .isEqualTo("[remove t-1, remove u-1]");
+    }
+
+    @Test
+    void unknownNameAmongOthersIsAWarning() throws IOException {
+        Resolver resolver = on(system("a-1"), "a-2").build();
+        assertThat(resolver.upgrade("a", "absent").warnings())
+                .singleElement()
+                .asString()
+                .contains("absent");
+        assertThat(resolver.upgrade("absent").isComplete()).isFalse();
+    }
 }

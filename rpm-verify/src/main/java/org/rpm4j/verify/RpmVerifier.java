@@ -17,6 +17,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.RpmFile;
+import org.rpm4j.header.Headers;
 import org.rpm4j.header.TagSelector;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.input.RpmHostException;
@@ -24,6 +25,7 @@ import org.rpm4j.input.RpmLimitException;
 import org.rpm4j.internal.concurrent.Parallel;
 import org.rpm4j.internal.io.Failures;
 import org.rpm4j.internal.text.TextFiles;
+import org.rpm4j.metadata.RpmMetadata;
 
 /**
  * Verifies the digests and OpenPGP signatures of packages, like {@code rpmkeys --checksig}.
@@ -262,6 +264,38 @@ public final class RpmVerifier {
         if (!result.isVerified())
             throw new RpmFormatException(
                     name, "its signature is not accepted: " + result.reason().orElseThrow());
+    }
+
+    /**
+     * Verifies the header signature of an installed package. This shows that the record's name, version, dependencies
+     * and file digests are those that were signed. It does not read the installed files.
+     * {@code InstalledSystem.verifyHeaders} calls this for a whole system.
+     *
+     * @param record a header blob from an rpm database
+     * @throws IllegalStateException if this verifier has no keyring
+     * @since 1.2
+     */
+    public Verification verifyRecord(String name, ByteBuffer record) throws IOException {
+        Keyring keys = keyring;
+        if (keys == null) throw new IllegalStateException("a header signature needs a keyring; use RpmVerifier.of");
+        try {
+            RpmMetadata rpm = new RpmMetadata(Headers.ofSignedRecord(record, name, policy.limits));
+            return BouncyCastle.call(name, () -> {
+                SharedDigests shared = new SharedDigests();
+                SignatureChecks signatures = new SignatureChecks(keys, policy, shared);
+                signatures.planAll(rpm);
+                shared.feedHeader(rpm.header().bytes());
+                return new StatusEvaluator(
+                                name,
+                                signatures.planned.stream().map(Supplier::get).toList(),
+                                policy)
+                        .ofHeader();
+            });
+        } catch (RpmFormatException e) {
+            return unreadable(name, e);
+        } catch (UncheckedIOException e) {
+            return unreadable(name, Failures.unwrap(e));
+        }
     }
 
     private static Verification unreadable(String location, IOException e) {

@@ -27,6 +27,16 @@ record StatusEvaluator(String location, List<Check> checks, VerifyPolicy policy)
         return !wrong && first(StatusEvaluator::trusted).isPresent() ? bySignatures() : ofSignatures();
     }
 
+    /** Returns the result for a header alone, whose payload is no longer there to check. */
+    Verification ofHeader() {
+        if (first(Check::isSignature).isEmpty()) return result(Status.UNSIGNED, "the header has no signature");
+        return corrupt()
+                .or(() -> first(StatusEvaluator::trusted)
+                        .map(proof -> new Verification(
+                                location, Status.VERIFIED, "", proof.signer().orElseThrow(), checks)))
+                .orElseGet(this::bySignatures);
+    }
+
     /**
      * Returns an UNTRUSTED result. If this JVM lacks an algorithm that a check needed, that is reported instead of
      * {@code reason}.

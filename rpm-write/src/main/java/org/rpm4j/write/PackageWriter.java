@@ -18,6 +18,7 @@ import org.rpm4j.dependency.Operator;
 import org.rpm4j.header.Tag;
 import org.rpm4j.internal.io.AtomicFile;
 import org.rpm4j.internal.io.HostFailures;
+import org.rpm4j.internal.text.SourceDateEpoch;
 import org.rpm4j.metadata.ChangelogEntry;
 import org.rpm4j.write.internal.compress.Compressors;
 import org.rpm4j.write.internal.layout.FileList;
@@ -39,11 +40,9 @@ final class PackageWriter {
         this.spec = spec;
         this.v6 = spec.format == RpmFormat.V6;
         this.compression = spec.compression != null ? spec.compression : v6 ? Compression.ZSTD : Compression.GZIP;
-        String epoch = System.getenv().getOrDefault("SOURCE_DATE_EPOCH", "");
-        Instant fixed = spec.time != null || epoch.isEmpty()
+        Instant fixed = spec.time != null
                 ? spec.time
-                : Instant.ofEpochSecond(Long.parseLong(Validation.matching(
-                        "SOURCE_DATE_EPOCH", epoch, "[0-9]{1,10}", "it must be a number of seconds")));
+                : SourceDateEpoch.fromEnvironment().orElse(null);
         this.times = new Contents.Times(Validation.seconds(fixed == null ? Instant.now() : fixed), fixed != null);
     }
 

@@ -16,7 +16,7 @@ public final class InstalledOptions {
     private boolean several;
 
     @Option(
-            names = {"--installed", "--root", "--dbpath"},
+            names = {"--installed", "-r", "--root", "--dbpath"},
             paramLabel = "SYSTEM",
             description = "Read the installed packages of a root directory, an rpm database or a container image.")
     public void choose(@Nullable Path path) {

@@ -23,7 +23,7 @@ public final class RemedyRewriter {
                 .replace("Resolver.Builder.enableStream", "--module")
                 .replace("Resolver.Builder.arch", "--arch")
                 .replace("Resolver.Builder.best(false)", "--nobest")
-                .replace("Resolver.Builder.allowErasing(true)", "--allow-erasing")
+                .replace("Resolver.Builder.allowErasing(true)", "'rpm4j plan --allow-erasing'")
                 .replace("with -Xmx", "with RPM4J_OPTS=-Xmx")
                 .replace("with -Djava.io.tmpdir", "with RPM4J_OPTS=-Djava.io.tmpdir");
     }

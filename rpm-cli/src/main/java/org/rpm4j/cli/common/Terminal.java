@@ -20,6 +20,7 @@ public final class Terminal {
     private final Writer out;
     private final Writer err;
     private final OutputStream bytes;
+    private final OutputStream errorBytes;
     private final boolean outIsTerminal;
     private final boolean showsProgress;
     private boolean progressShown;
@@ -56,6 +57,7 @@ public final class Terminal {
         this.outIsTerminal = outIsTerminal;
         this.out = new EscapingWriter(new BufferedWriter(new OutputStreamWriter(bytes, UTF_8), 1 << 15), outIsTerminal);
         this.err = new OutputStreamWriter(err, UTF_8);
+        this.errorBytes = err;
         this.showsProgress = errIsTerminal;
     }
 
@@ -70,6 +72,11 @@ public final class Terminal {
                 }
             }
         };
+    }
+
+    /** Returns a terminal that discards standard output. */
+    public Terminal withoutOutput() {
+        return new Terminal(OutputStream.nullOutputStream(), false, errorBytes, showsProgress);
     }
 
     public Writer out() {

@@ -2,6 +2,7 @@ package org.rpm4j.cli.packages;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -14,6 +15,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.cli.common.Arguments;
 import org.rpm4j.cli.common.InstalledOptions;
@@ -22,7 +24,9 @@ import org.rpm4j.cli.common.PackageArguments;
 import org.rpm4j.cli.common.Subcommand;
 import org.rpm4j.cli.common.Terminal;
 import org.rpm4j.cli.common.TextOrJsonOptions;
+import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.header.TagSelector;
+import org.rpm4j.installed.FileState;
 import org.rpm4j.installed.InstalledPackage;
 import org.rpm4j.installed.InstalledSystem;
 import org.rpm4j.internal.text.Glob;
@@ -71,9 +75,23 @@ public final class QueryCommand extends Subcommand {
 
     /** Accepted and ignored, for compatibility with rpm. */
     @Option(
-            names = {"-q", "--query", "-p", "--package", "--nosignature", "--nodigest"},
+            names = {"--nosignature", "--nodigest"},
             hidden = true)
     boolean ignored;
+
+    /** rpm's spelling, in which a name that is not a file is an installed package of this machine. */
+    @Option(
+            names = {"-q", "--query"},
+            hidden = true)
+    boolean rpmStyle;
+
+    @Option(
+            names = {"-p", "--package"},
+            hidden = true)
+    boolean packageFiles;
+
+    @Option(names = "--quiet", description = "Print nothing. The exit status tells whether every package was found.")
+    boolean quiet;
 
     @Option(
             names = {"-a", "--all"},
@@ -121,6 +139,10 @@ public final class QueryCommand extends Subcommand {
 
     @Override
     public int run(Terminal terminal) throws IOException {
+        return query(quiet ? terminal.withoutOutput() : terminal);
+    }
+
+    private int query(Terminal terminal) throws IOException {
         if (tagNames) {
             QueryFormat.tagNames().forEach(terminal::println);
             return EXIT_OK;
@@ -131,6 +153,10 @@ public final class QueryCommand extends Subcommand {
             return forEach(terminal, TagSelector.ALL, rpm -> Json.line(PackageJson.of(rpm), terminal.out()));
         addMatched(requireNonNull(spec));
         QueryFormat format = format();
+        if (flags.contains(QueryFlag.STATE) && (flags.contains(QueryFlag.LAST) || layouts.size() > 1))
+            throw new IllegalArgumentException("-s can be combined only with the options of a file list");
+        if (flags.contains(QueryFlag.STATE))
+            return forEach(terminal, TagSelector.ALL, rpm -> printStates(rpm, format, terminal));
         if (flags.contains(QueryFlag.LAST)) return printNewestFirst(format, terminal);
         return forEach(terminal, layouts.isEmpty() ? TagSelector.NEVRA : TagSelector.ALL, rpm -> {
             // Format once without output, so that a package that fails leaves no partial line.
@@ -145,13 +171,26 @@ public final class QueryCommand extends Subcommand {
     }
 
     private int forEach(Terminal terminal, TagSelector selector, Action action) throws IOException {
-        if (!installed.isGiven() && !all && !owners)
+        List<DependencyKind> what = WhatQuery.givenIn(requireNonNull(spec));
+        if (what.size()
+                        + Stream.of(all, owners, packageFiles)
+                                .filter(given -> given)
+                                .count()
+                > 1) throw new IllegalArgumentException("-a, -f, -p and the --what options cannot be used together");
+        boolean names = rpmStyle
+                && !packages.given.isEmpty()
+                && packages.given.stream()
+                        .allMatch(word ->
+                                word.matches("[^/]*(?<!\\.rpm)") && !word.equals("-") && !new File(word).exists());
+        if (packageFiles || (!installed.isGiven() && !all && !owners && what.isEmpty() && !names))
             return packages.forEach(terminal, selector, limits.limits(), action::accept);
-        if (all && owners) throw new IllegalArgumentException("-a and -f cannot be used together");
+        if (packages.given.isEmpty() && !all && !owners && (rpmStyle || !what.isEmpty()))
+            throw new IllegalArgumentException("name what to query, or give -a");
         if (owners && packages.given.isEmpty()) throw new IllegalArgumentException("-f needs a path");
         boolean isHost = !installed.isGiven();
         if (isHost) installed.choose(Path.of("/"));
         return installed.with(terminal, limits.limits(), system -> {
+            if (!what.isEmpty()) return forEachWith(what.get(0), system, terminal, action);
             if (owners) return forEachOwner(system, isHost, terminal, action);
             return all || packages.given.isEmpty()
                     ? forEachMatching(system, action)
@@ -207,6 +246,38 @@ public final class QueryCommand extends Subcommand {
         return answers.stream().anyMatch(List::isEmpty) ? EXIT_FAILED : EXIT_OK;
     }
 
+    private int forEachWith(DependencyKind kind, InstalledSystem system, Terminal terminal, Action action)
+            throws IOException {
+        int status = EXIT_OK;
+        for (String name : packages.given) {
+            List<InstalledPackage> found = WhatQuery.find(system, kind, name);
+            for (InstalledPackage rpm : found) action.accept(rpm);
+            if (!found.isEmpty()) continue;
+            InstalledNameMatcher.printNotFound(WhatQuery.notFound(kind, name), terminal, output.isJson());
+            status = EXIT_FAILED;
+        }
+        return status;
+    }
+
+    /** Prints the file list with each file's state before its line. */
+    private void printStates(RpmMetadata rpm, QueryFormat list, Terminal terminal) throws IOException {
+        Iterator<FileInfo> files = rpm.files().stream().filter(this::isListed).iterator();
+        List<FileState> states = rpm instanceof InstalledPackage record ? record.fileStates() : List.of();
+        long continuations = 0;
+        for (String line : list.format(rpm).lines().toList()) {
+            if (continuations-- > 0 || !files.hasNext()) {
+                terminal.print(line + "\n");
+                continue;
+            }
+            FileInfo file = files.next();
+            continuations = file.path().lines().count() - 1;
+            String state = states.isEmpty()
+                    ? "(no state)"
+                    : Json.word(states.get(file.index())).replace('-', ' ');
+            terminal.print(state + " ".repeat(14 - state.length()) + line + "\n");
+        }
+    }
+
     private QueryFormat format() {
         if (!Collections.disjoint(flags, EnumSet.range(QueryFlag.LIST, QueryFlag.DUMP)))
             add(
@@ -225,7 +296,12 @@ public final class QueryCommand extends Subcommand {
         boolean config = flags.contains(QueryFlag.CONFIGFILES);
         boolean doc = flags.contains(QueryFlag.DOCFILES);
         boolean license = flags.contains(QueryFlag.LICENSEFILES);
-        return !(config || doc || license)
+        boolean artifact = flags.contains(QueryFlag.ARTIFACTFILES);
+        if ((flags.contains(QueryFlag.NOGHOST) && file.isGhost())
+                || (flags.contains(QueryFlag.NOCONFIG) && file.isConfig())
+                || (flags.contains(QueryFlag.NOARTIFACT) && file.isArtifact())) return false;
+        return !(config || doc || license || artifact)
+                || (artifact && file.isArtifact())
                 || (config && file.isConfig())
                 || (doc && file.isDoc())
                 || (license && file.isLicense());

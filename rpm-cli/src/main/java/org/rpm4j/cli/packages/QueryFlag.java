@@ -16,8 +16,14 @@ public enum QueryFlag {
     CONFIGFILES("-c", "List only the configuration files."),
     DOCFILES("-d", "List only the documentation files."),
     LICENSEFILES("-L", "List only the licence files."),
+    ARTIFACTFILES("-A", "List only the artifact files, such as build-id links."),
+    STATE("-s", "List the files with their installation states."),
     DUMP("", "List the files with their attributes."),
     FILESBYPKG("", "List the files, each preceded by its package's name."),
+    NOGHOST("", "Leave ghost files out of a file list."),
+    NOCONFIG("", "Leave configuration files out of a file list."),
+    NOARTIFACT("", "Leave artifact files out of a file list."),
+    FILECOLOR("", "List the files with their colours, which tell 32-bit from 64-bit programs."),
     FILECAPS("", "List the files with their POSIX capabilities."),
     FILECLASS("", "List the files with their classes (file types)."),
     FILEPROVIDE("", "List the files with what each provides."),
@@ -69,6 +75,7 @@ public enum QueryFlag {
                     case FILESBYPKG -> QueryLayouts.filesByPackage();
                     case FILECAPS -> QueryLayouts.fileCapabilities();
                     case FILECLASS, FILEPROVIDE, FILEREQUIRE -> QueryFormat.parse("[%{FILENAMES}\t%{" + word + "}\n]");
+                    case FILECOLOR -> QueryFormat.parse("[%{FILENAMES}\t%{FILECOLORS}\n]");
                     case SCRIPTS -> QueryLayouts.scripts();
                     case TRIGGERS -> QueryLayouts.triggers();
                     case FILETRIGGERS -> QueryLayouts.fileTriggers();
@@ -83,7 +90,17 @@ public enum QueryFlag {
                     case ENHANCES -> QueryLayouts.dependencies(DependencyKind.ENHANCES);
                     case LAST -> QueryLayouts.installTime();
                     case XML -> QueryLayouts.xml();
-                    case LIST, CONFIGFILES, DOCFILES, LICENSEFILES, DUMP, VERBOSE -> null;
+                    case LIST,
+                            CONFIGFILES,
+                            DOCFILES,
+                            LICENSEFILES,
+                            ARTIFACTFILES,
+                            STATE,
+                            DUMP,
+                            NOGHOST,
+                            NOCONFIG,
+                            NOARTIFACT,
+                            VERBOSE -> null;
                 });
     }
 

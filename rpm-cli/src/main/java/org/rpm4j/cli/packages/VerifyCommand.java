@@ -1,13 +1,17 @@
 package org.rpm4j.cli.packages;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.RpmFile;
 import org.rpm4j.cli.common.Arguments;
@@ -23,9 +27,10 @@ import org.rpm4j.header.TagSelector;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.input.RpmHostException;
 import org.rpm4j.input.RpmLimitException;
-import org.rpm4j.installed.ChangedFile;
+import org.rpm4j.installed.InstalledPackage;
 import org.rpm4j.installed.InstalledSystem;
 import org.rpm4j.internal.io.Failures;
+import org.rpm4j.metadata.RpmMetadata;
 import org.rpm4j.repo.internal.json.Json;
 import org.rpm4j.verify.Check;
 import org.rpm4j.verify.KeyInfo;
@@ -35,7 +40,9 @@ import org.rpm4j.verify.Verification;
 import org.rpm4j.verify.VerifyPolicy;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 @Command(
         description = {
@@ -64,11 +71,42 @@ public final class VerifyCommand extends Subcommand {
     @Nullable
     String detached;
 
-    /** Accepted and ignored, for compatibility with rpm. */
+    @Spec
+    @Nullable
+    CommandSpec spec;
+
     @Option(
-            names = {"-K", "--checksig", "-Va", "--nodeps", "--noscripts"},
+            names = {"-K", "--checksig"},
             hidden = true)
-    boolean ignored;
+    boolean checksig;
+
+    @Option(
+            names = {"-V", "--verify"},
+            description =
+                    "Do what 'rpm -V' does, which also checks dependencies. Reads this machine unless --installed names another system.")
+    boolean likeRpm;
+
+    @Option(
+            names = {"-a", "--all"},
+            hidden = true)
+    boolean all;
+
+    @Option(names = "-Va", hidden = true)
+    boolean allLikeRpm;
+
+    @Option(
+            names = {"-f", "--file"},
+            description = "With --installed or -V, verify the packages that own the given paths.")
+    boolean owners;
+
+    @Option(
+            names = "--signatures",
+            description =
+                    "With --installed, verify the signatures of the installed headers instead of the files, against --key or else the system's imported keys.")
+    boolean signatures;
+
+    @Option(names = "--quiet", description = "Print nothing. The exit status tells the result.")
+    boolean quiet;
 
     @Option(
             names = {"-v", "--verbose"},
@@ -89,8 +127,24 @@ public final class VerifyCommand extends Subcommand {
 
     @Override
     public int run(Terminal terminal) throws IOException {
+        return verify(quiet ? terminal.withoutOutput() : terminal);
+    }
+
+    private int verify(Terminal terminal) throws IOException {
+        likeRpm |= allLikeRpm;
+        all |= allLikeRpm;
+        SystemVerification comparison = new SystemVerification(requireNonNull(spec), terminal, output.isJson());
+        if (likeRpm && (checksig || signatures))
+            throw new IllegalArgumentException("-V cannot be used with -K or --signatures");
+        if (likeRpm && !all && packages.given.isEmpty())
+            throw new IllegalArgumentException("name the packages to verify, or give -a");
+        if (likeRpm && !installed.isGiven()) installed.choose(Path.of("/"));
         if (installed.isGiven())
-            return installed.with(terminal, limits.limits(), system -> verifyFiles(system, terminal));
+            return installed.with(terminal, limits.limits(), system -> verifySystem(system, comparison, terminal));
+        if (signatures || owners || all || comparison.fileSwitch().isPresent())
+            throw new IllegalArgumentException(
+                    comparison.fileSwitch().orElse(signatures ? "--signatures" : owners ? "-f" : "-a")
+                            + " needs --installed");
         VerifyPolicy policy = trust.policy(limits.limits());
         RpmVerifier verifier = (digestsOnly
                         ? RpmVerifier.digestsOnly()
@@ -108,35 +162,42 @@ public final class VerifyCommand extends Subcommand {
         }
     }
 
-    private int verifyFiles(InstalledSystem system, Terminal terminal) throws IOException {
-        if (!trust.keys.isEmpty() || detached != null || decompress)
-            throw new IllegalArgumentException("--installed compares files, and checks no signatures or payloads");
-        InstalledNameMatcher named = new InstalledNameMatcher(packages.given);
-        List<ChangedFile> changed = system.changedFiles(named);
-        for (ChangedFile file : changed) {
-            if (output.isJson()) {
-                Json.line(
-                        Json.object(
-                                "package",
-                                file.owner(),
-                                "path",
-                                file.path(),
-                                "missing",
-                                file.isMissing(),
-                                "replaced",
-                                file.isReplaced(),
-                                "differences",
-                                file.differences().stream().map(Json::word).toList(),
-                                "unread",
-                                file.unread().stream().map(Json::word).toList()),
-                        terminal.out());
-            } else {
-                terminal.println(file);
-            }
+    private int verifySystem(InstalledSystem system, SystemVerification comparison, Terminal terminal)
+            throws IOException {
+        if (checksig)
+            return verifyPackages(digestsOnly ? RpmVerifier.digestsOnly() : verifierFor(system, terminal), terminal);
+        if (detached != null || decompress || (!signatures && !trust.keys.isEmpty()))
+            throw new IllegalArgumentException(
+                    "--installed compares files, and checks no signatures or payloads; for the headers' signatures, add --signatures");
+        if (verbose && !signatures)
+            throw new IllegalArgumentException("-v cannot list the installed files that have not changed");
+        InstalledNameMatcher named = new InstalledNameMatcher(owners ? List.of() : packages.given);
+        Set<OptionalLong> owning = new HashSet<>();
+        boolean good = true;
+        for (String path : owners ? packages.given : List.<String>of()) {
+            List<InstalledPackage> found = system.ownersOf(path);
+            found.forEach(rpm -> owning.add(rpm.recordNumber()));
+            if (found.isEmpty())
+                InstalledNameMatcher.printNotFound(
+                        "file " + path + " is not owned by any package", terminal, output.isJson());
+            good &= !found.isEmpty();
         }
-        return Math.max(
-                named.report(terminal, output.isJson()),
-                changed.stream().anyMatch(ChangedFile::isFailure) ? EXIT_FAILED : EXIT_OK);
+        if (owners && packages.given.isEmpty()) throw new IllegalArgumentException("-f needs a path");
+        Predicate<RpmMetadata> selected = owners ? rpm -> owning.contains(rpm.recordNumber()) : named;
+        if (signatures) {
+            for (Verification result : system.verifyHeaders(verifierFor(system, terminal), selected)) {
+                print(result, terminal);
+                good &= result.isVerified();
+            }
+        } else {
+            good &= comparison.run(system, selected, likeRpm);
+        }
+        return Math.max(all ? EXIT_OK : named.report(terminal, output.isJson()), good ? EXIT_OK : EXIT_FAILED);
+    }
+
+    private RpmVerifier verifierFor(InstalledSystem system, Terminal terminal) throws IOException {
+        return RpmVerifier.of(trust.keys.isEmpty() ? system.keyring() : trust.keyring(terminal, limits.limits()))
+                .withPolicy(trust.policy(limits.limits()));
     }
 
     private int verifyPackages(RpmVerifier verifier, Terminal terminal) throws IOException {

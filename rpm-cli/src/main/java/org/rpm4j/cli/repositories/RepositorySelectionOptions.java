@@ -29,7 +29,7 @@ public final class RepositorySelectionOptions {
             paramLabel = "[NAME=]SOURCE",
             description =
                     "Load a repository from its directory or URL, a .repo file, an OBS _builddepinfo, a"
-                            + " directory of packages, or a primary.xml or primary.sqlite. With --dnf-root, the ID of a configured repository selects only that one. May be repeated.")
+                            + " directory of packages, or a primary.xml, primary.sqlite or updateinfo.xml. With --dnf-root, the ID of a configured repository selects only that one. May be repeated.")
     List<String> sources = new ArrayList<>();
 
     // picocli calls this again for each value, with all the values so far.

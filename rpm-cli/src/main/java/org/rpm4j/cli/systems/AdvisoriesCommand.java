@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.cli.common.Subcommand;
@@ -13,11 +14,14 @@ import org.rpm4j.cli.common.TextOrJsonOptions;
 import org.rpm4j.cli.repositories.RepositoryLoadOptions;
 import org.rpm4j.cli.repositories.RepositorySelectionOptions;
 import org.rpm4j.cli.repositories.TransactionTable;
+import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.installed.InstalledSystem;
 import org.rpm4j.metadata.RpmMetadata;
 import org.rpm4j.repo.Advisories;
 import org.rpm4j.repo.Advisory;
 import org.rpm4j.repo.Repository;
 import org.rpm4j.repo.Resolver;
+import org.rpm4j.repo.TargetSystem;
 import org.rpm4j.repo.Transaction;
 import org.rpm4j.repo.internal.json.Json;
 import picocli.CommandLine.Command;
@@ -49,6 +53,9 @@ public final class AdvisoriesCommand extends Subcommand {
     boolean plan;
 
     @Mixin
+    AdvisoryFilterOptions filters = new AdvisoryFilterOptions();
+
+    @Mixin
     TextOrJsonOptions output = new TextOrJsonOptions();
 
     @Mixin
@@ -62,10 +69,25 @@ public final class AdvisoriesCommand extends Subcommand {
                 Advisories.TAGS,
                 loadOptions.limits.limits(),
                 system -> {
-                    if (plan) loadOptions.dnf.target = system.asTarget();
+                    loadOptions.dnf.target = targetOf(system);
+                    loadOptions.dnf.platform = subject.installed.platform();
                     return check(system.packages(Advisories.TAGS), terminal);
                 },
                 (files, all) -> check(files, terminal));
+    }
+
+    private TargetSystem targetOf(InstalledSystem system) throws IOException {
+        try {
+            return system.asTarget();
+        } catch (RpmFormatException e) {
+            // A manifest has no dependencies, which only a plan needs.
+            if (plan || !e.reason().startsWith("a manifest")) throw e;
+            String version = system.osRelease().getOrDefault("VERSION_ID", "");
+            return (version.isBlank()
+                            ? TargetSystem.builder()
+                            : TargetSystem.builder().releasever(version))
+                    .build();
+        }
     }
 
     private int check(List<? extends RpmMetadata> packages, Terminal terminal) throws IOException {
@@ -74,7 +96,12 @@ public final class AdvisoriesCommand extends Subcommand {
         loadOptions.dnf.arch = arch != null ? arch : own.orElse(null);
         List<Repository> loaded = repositories.load(loadOptions, terminal);
         if (loaded.isEmpty()) throw new IllegalArgumentException("name a repository with --repo");
-        Advisories advisories = Advisories.of(loaded);
+        Advisories advisories = loadOptions.dnf.target == null
+                ? Advisories.of(loaded)
+                : Advisories.of(loaded).withTarget(loadOptions.dnf.target);
+        advisories.warningsFor(packages).forEach(terminal::warn);
+        filters.unmatched(advisories.all()).forEach(terminal::warn);
+        Predicate<Advisory> listed = filters.filter();
         advisories
                 .repositoriesWithout()
                 .forEach(name -> terminal.warn(name + " has no advisories, so nothing is known of its packages"));
@@ -82,7 +109,9 @@ public final class AdvisoriesCommand extends Subcommand {
         if (own.isPresent() && !hasFixFor(own.get(), advisories))
             terminal.warn("no advisory lists a package for " + own.get()
                     + "; the repositories may be for another architecture");
-        List<Advisories.Match> matches = advisories.applyingTo(packages);
+        List<Advisories.Match> matches = advisories.applyingTo(packages).stream()
+                .filter(match -> listed.test(match.advisory()))
+                .toList();
         int status = print(matches, terminal);
         if (plan && !matches.isEmpty()) printPlan(matches, loaded, terminal);
         // A skipped repository may contain an advisory that applies, so do not report success.
@@ -135,12 +164,16 @@ public final class AdvisoriesCommand extends Subcommand {
                                 "fixed",
                                 match.fixed(),
                                 "references",
-                                advisory.references()),
+                                advisory.references(),
+                                "cves",
+                                advisory.cves(),
+                                "reboot",
+                                advisory.suggestsReboot()),
                         terminal.out());
             } else {
                 terminal.println(match);
             }
         }
-        return matches.isEmpty() ? EXIT_OK : EXIT_FAILED;
+        return matches.stream().map(Advisories.Match::advisory).anyMatch(filters::fails) ? EXIT_FAILED : EXIT_OK;
     }
 }

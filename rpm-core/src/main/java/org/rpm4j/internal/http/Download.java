@@ -25,9 +25,13 @@ import org.rpm4j.internal.text.PackageText;
 /** Streams the body of an HTTP or HTTPS response, enforcing the download size and time limits. */
 public final class Download extends BlockStream {
     private static final int MAX_REDIRECTS = 10;
+
+    /** dnf's default minrate, in bytes a second. */
+    private static final long MIN_RATE = 1000;
+
     private static final int RANGE_NOT_SATISFIABLE = 416;
     private static final String PROXY_ADVICE =
-            "; check its password. For https, Java sends one only with -Djdk.http.auth.tunneling.disabledSchemes=";
+            ". For https, Java sends one only with -Djdk.http.auth.tunneling.disabledSchemes=";
 
     private final HttpURLConnection connection;
     private final Response response;
@@ -36,6 +40,11 @@ public final class Download extends BlockStream {
     private final Limits limits;
     private final long started;
     private long received;
+
+    /** The time spent waiting for the server, and the bytes received, since the rate was last checked. */
+    private long waitedNanos;
+
+    private long recentBytes;
 
     private Download(HttpURLConnection connection, Response response, String name, Limits limits, long started)
             throws IOException {
@@ -51,7 +60,12 @@ public final class Download extends BlockStream {
         boolean proxy = status == HttpURLConnection.HTTP_PROXY_AUTH;
         return new RpmHttpException(
                 Urls.forMessage(uri) + ": the " + (proxy ? "proxy" : "server") + " answered HTTP " + status
-                        + (proxy ? PROXY_ADVICE : "")
+                        + (proxy
+                                ? "; check its password"
+                                        + ("".equals(System.getProperty("jdk.http.auth.tunneling.disabledSchemes"))
+                                                ? ""
+                                                : PROXY_ADVICE)
+                                : "")
                         + (retryAfter.isZero() ? "" : ", and asks for a pause of " + retryAfter.toSeconds() + " s"),
                 Urls.redacted(uri),
                 status,
@@ -80,7 +94,11 @@ public final class Download extends BlockStream {
                         || status == HttpURLConnection.HTTP_NOT_AUTHORITATIVE
                         || (from > 0 && startsAt(response, from)))
                     return new Download(connection, response, name, http.limits(), started);
-                if (from > 0 && (status == HttpURLConnection.HTTP_PARTIAL || status == RANGE_NOT_SATISFIABLE)) {
+                if (from > 0
+                        && (status == HttpURLConnection.HTTP_PARTIAL
+                                || status == RANGE_NOT_SATISFIABLE
+                                || status == HttpURLConnection.HTTP_NOT_IMPLEMENTED
+                                || status == HttpURLConnection.HTTP_BAD_REQUEST)) {
                     connection.disconnect();
                     from = 0;
                     continue;
@@ -168,6 +186,10 @@ public final class Download extends BlockStream {
         if (e instanceof RpmHttpException explained) return explained;
         // The JDK's messages may include a URL's query string, which may be secret.
         String reason = Failures.reason(e).replaceAll("\\?\\S+", "");
+        if (url.startsWith("https")
+                && reason.matches(
+                        "(?s).*(Error writing to server|bad_certificate|certificate_required|decrypt_error).*"))
+            reason += "; the server may need a client certificate, or have rejected the certificate or its key";
         if (e instanceof UnknownHostException) reason = "unknown host";
         if (e instanceof SocketTimeoutException) {
             reason = "the server was silent for " + limits.stallTimeout().toMillis()
@@ -194,6 +216,7 @@ public final class Download extends BlockStream {
                     "withDownloadTimeout");
         }
         int count;
+        long before = System.nanoTime();
         try {
             count = body.read(bytes, offset, length);
         } catch (IOException e) {
@@ -204,6 +227,7 @@ public final class Download extends BlockStream {
                     name + ": the connection ended after " + received + " of " + length() + " bytes", name, null);
         }
         received += Math.max(count, 0);
+        if (count > 0) checkRate(count, System.nanoTime() - before);
         if (received > limits.downloadBytes()) {
             throw new RpmLimitException(
                     name,
@@ -213,6 +237,25 @@ public final class Download extends BlockStream {
                     "withDownloadBytes");
         }
         return count;
+    }
+
+    /**
+     * Gives up on a server that sends just enough not to time out. Time that the caller spends between reads does not
+     * count.
+     */
+    private void checkRate(int count, long nanos) throws RpmHttpException {
+        recentBytes += count;
+        waitedNanos += nanos;
+        long millis = waitedNanos / 1_000_000;
+        if (millis < limits.stallTimeout().toMillis()) return;
+        if (recentBytes * 1000 < MIN_RATE * millis)
+            throw new RpmHttpException(
+                    name + ": the server sent only " + recentBytes + " bytes in " + millis
+                            + " ms; to wait longer, use Limits.withStallTimeout",
+                    name,
+                    null);
+        recentBytes = 0;
+        waitedNanos = 0;
     }
 
     @Override

@@ -1,5 +1,8 @@
 package org.rpm4j.internal.http;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.net.Authenticator;
 import java.net.HttpURLConnection;
 import java.net.InetSocketAddress;
@@ -73,7 +76,8 @@ public final class ProxyServer {
      */
     void authenticate(HttpURLConnection connection) {
         if (credentials == null) return;
-        String[] parts = credentials.split(":", 2);
+        // The JDK encodes each character as one byte, and libcurl sends UTF-8.
+        String[] parts = new String(credentials.getBytes(UTF_8), ISO_8859_1).split(":", 2);
         connection.setAuthenticator(new Authenticator() {
             private boolean asked;
 

@@ -23,7 +23,9 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.rpm4j.input.Limits;
+import org.rpm4j.installed.internal.database.Database;
 import org.rpm4j.installed.internal.database.DatabaseFile;
+import org.rpm4j.installed.internal.database.RecordHandler;
 import org.rpm4j.internal.concurrent.Parallel;
 import org.rpm4j.internal.digest.Hashes;
 import org.rpm4j.internal.io.Failures;
@@ -78,6 +80,16 @@ public final class DirectoryFiles implements SystemFiles {
         } catch (FileSystemException e) {
             if (Files.isDirectory(pathOf(realPath).resolveSibling(""))) throw e;
             return Optional.empty();
+        }
+    }
+
+    /** Opens the files again, because rpm may have extended or replaced them since they were found. */
+    @Override
+    public void scan(Database database, RecordHandler records) throws IOException {
+        Path path = root.getFileSystem().getPath(database.file().name());
+        try (DirectoryFiles current = new DirectoryFiles(path.resolveSibling(""), limits)) {
+            String name = "/" + path.getFileName();
+            current.database(current.open(name), name).scan(records);
         }
     }
 

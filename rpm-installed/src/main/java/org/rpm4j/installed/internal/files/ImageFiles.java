@@ -10,18 +10,22 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.rpm4j.input.Limits;
@@ -57,6 +61,11 @@ public final class ImageFiles implements SystemFiles {
     private final Map<Content, Long> copied = new HashMap<>();
     private long memory;
 
+    /** For each layer, the database files that exist once it is applied, by path. */
+    private final List<Map<String, Node>> databases = new ArrayList<>();
+
+    private final Set<String> databasePaths = new TreeSet<>();
+
     /** The location of a file's content: a layer, and an offset in its uncompressed archive. */
     private record Content(int layer, long offset) {}
 
@@ -82,6 +91,7 @@ public final class ImageFiles implements SystemFiles {
             for (int i = 0; i < files.layers.size(); i++) {
                 int layer = i;
                 files.read(layer, (entry, offset, content) -> files.apply(entry, new Content(layer, offset), content));
+                files.recordDatabases();
             }
             return files;
         } catch (IOException | RuntimeException | Error e) {
@@ -93,6 +103,13 @@ public final class ImageFiles implements SystemFiles {
     private void read(int number, TarStream.Visitor visitor) throws IOException {
         ImageIndex.Layer layer = layers.get(number);
         String name = store.name + " (layer " + (number + 1) + ")";
+        if (layer.path().isEmpty()) {
+            try (InputStream stored = store.openWhole();
+                    TarStream tar = new TarStream(stored, store.name, limits, Optional.empty())) {
+                tar.forEach(visitor);
+            }
+            return;
+        }
         MessageDigest digest = Hashes.require(layer.digest().algorithm(), name);
         try (InputStream stored = store.require(layer.path())) {
             InputStream in = layer.digestIsUncompressed() ? stored : new DigestInputStream(stored, digest);
@@ -126,13 +143,58 @@ public final class ImageFiles implements SystemFiles {
             if (original == null)
                 throw new RpmFormatException(
                         store.name, "the hard link " + Syntax.quote(path) + " points to a missing file");
+            if (name.startsWith("rpmdb.sqlite") || Database.NAMES.contains(name)) databasePaths.add(path);
             nodes.put(path, new Node(original.status(), content.layer(), original.content()));
             return;
         }
+        if (name.startsWith("rpmdb.sqlite") || Database.NAMES.contains(name)) databasePaths.add(path);
         FileStatus status = statusOf(entry);
         nodes.put(path, new Node(status, content.layer(), content));
         if (status.is(FileStatus.REGULAR)
                 && (PREFETCHED_NAMES.contains(name) || DNF_FILES.matcher(path).lookingAt())) copy(content, in);
+    }
+
+    private void recordDatabases() {
+        Map<String, Node> present = new TreeMap<>();
+        for (String path : databasePaths) {
+            Node node = nodes.get(path);
+            if (node != null && node.status().is(FileStatus.REGULAR) && path.contains("/rpm")) present.put(path, node);
+        }
+        databases.add(present);
+    }
+
+    /** Returns the number, from 1, of the layer that deleted the last rpm database. */
+    public OptionalInt layerThatDeletedDatabase() {
+        return IntStream.range(1, databases.size())
+                .filter(i -> databases.get(i).isEmpty() && !databases.get(i - 1).isEmpty())
+                .map(i -> i + 1)
+                .max();
+    }
+
+    /**
+     * Returns the database as it was after each layer that changed it, lowest first. It is empty for an archive of a
+     * root.
+     */
+    public synchronized List<Map.Entry<ImageIndex.Layer, Database>> databaseHistory() throws IOException {
+        List<Map.Entry<ImageIndex.Layer, Database>> history = new ArrayList<>();
+        for (int i = 0; i < layers.size() && !layers.get(i).path().isEmpty(); i++) {
+            Map<String, Node> present = databases.get(i);
+            Optional<String> main = Database.NAMES.stream()
+                    .flatMap(name -> present.keySet().stream().filter(path -> path.endsWith("/" + name)))
+                    .findFirst();
+            if (main.isEmpty() || (i > 0 && present.equals(databases.get(i - 1)))) continue;
+            DatabaseFile file = open(main.get(), requireNonNull(present.get(main.get())));
+            Node log = present.get(main.get() + "-wal");
+            Optional<Database.Format> format = Database.formatOf(file);
+            if (format.isPresent())
+                history.add(Map.entry(
+                        layers.get(i),
+                        new Database(
+                                file,
+                                log == null ? Optional.empty() : Optional.of(open(main.get() + "-wal", log)),
+                                format.get())));
+        }
+        return history;
     }
 
     private static FileStatus statusOf(TarArchiveEntry entry) {
@@ -185,7 +247,10 @@ public final class ImageFiles implements SystemFiles {
 
     @Override
     public synchronized DatabaseFile open(String realPath) throws IOException {
-        Node node = requireNonNull(nodes.get(realPath));
+        return open(realPath, requireNonNull(nodes.get(realPath)));
+    }
+
+    private DatabaseFile open(String realPath, Node node) throws IOException {
         Content content = node.content();
         if (!copied.containsKey(content))
             read(content.layer(), (entry, offset, in) -> {

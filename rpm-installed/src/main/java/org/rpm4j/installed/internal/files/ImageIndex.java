@@ -21,7 +21,7 @@ import org.rpm4j.internal.format.HostArch;
 import org.rpm4j.internal.text.Syntax;
 import org.rpm4j.internal.text.TextFiles;
 
-/** Finds the layers of one image in an OCI layout or in the output of {@code docker save}. */
+/** Finds the layers of one image in an OCI layout, the output of {@code docker save} or skopeo's {@code dir:} form. */
 public final class ImageIndex {
     private static final int MAX_JSON = 8 << 20;
     private static final int MAX_MANIFESTS = 1000;
@@ -37,8 +37,16 @@ public final class ImageIndex {
     private final Map<List<Layer>, Image> images = new LinkedHashMap<>();
     private int manifests;
 
-    /** A layer of an image. Its digest covers the stored bytes or, in Docker's older format, the uncompressed bytes. */
-    public record Layer(String path, Checksum digest, boolean digestIsUncompressed) {}
+    /** Whether blobs lie in the top directory, as in skopeo's {@code dir:} form. */
+    private boolean flat;
+
+    /**
+     * A layer of an image. Its digest covers the stored bytes or, in Docker's older format, the uncompressed bytes.
+     *
+     * @param path the layer's file, or "" if the whole input is an archive of a root
+     * @param diffId the digest of the uncompressed bytes, as the image's configuration gives it
+     */
+    public record Layer(String path, Checksum digest, boolean digestIsUncompressed, String diffId) {}
 
     /** The platforms and tags of an image. Images with the same layers are treated as one. */
     private record Image(Set<String> platforms, Set<String> tags) {
@@ -51,13 +59,23 @@ public final class ImageIndex {
         }
 
         boolean isFor(String wanted) {
-            return platforms.stream().anyMatch(platform -> ("/" + platform + "/").contains("/" + wanted + "/"));
+            return platforms.stream()
+                    .anyMatch(platform -> ("/" + platform + "/").contains("/" + withoutBaseline(wanted) + "/"));
+        }
+
+        boolean isExactlyFor(String wanted) {
+            return platforms.stream().anyMatch(platform -> ("/" + platform).endsWith("/" + withoutBaseline(wanted)));
         }
 
         @Override
         public String toString() {
             return String.join(" ", platforms) + " " + tags;
         }
+    }
+
+    /** Drops a variant that means the same as none. */
+    private static String withoutBaseline(String platform) {
+        return platform.replaceFirst("(?<=amd64)/v1$|(?<=arm64)/v8$", "");
     }
 
     private ImageIndex(ImageStore store) {
@@ -74,11 +92,20 @@ public final class ImageIndex {
      * several images match, the one for this machine's architecture is chosen.
      */
     public static List<Layer> layers(ImageStore store, String choice) throws IOException {
+        if (store.isRootArchive()) {
+            if (!choice.isEmpty())
+                throw new IllegalArgumentException(
+                        store.name + " is an archive of a root, so it has no platforms or tags");
+            return List.of(new Layer("", new Checksum("SHA-256", ""), false, ""));
+        }
         ImageIndex index = new ImageIndex(store);
         if (store.has("index.json")) {
-            index.addOci(index.json("index.json", Optional.empty()), List.of());
+            index.addOci(index.json("index.json", Optional.empty()), List.of(), "");
         } else if (store.has("manifest.json")) {
-            for (JsonValue image : index.json("manifest.json", Optional.empty()).items()) index.addDocker(image);
+            JsonValue manifest = index.json("manifest.json", Optional.empty());
+            for (JsonValue image : manifest.items()) index.addDocker(image);
+            index.flat = true;
+            index.addOci(manifest, List.of(), "");
         }
         if (index.images.isEmpty())
             throw new RpmFormatException(
@@ -93,7 +120,12 @@ public final class ImageIndex {
                 ? "no image is for " + choice
                 : choice.isEmpty() ? "there are several images" : "several images are for " + choice;
         String host = HostArch.name().replace("x86_64", "amd64").replace("aarch64", "arm64");
+        for (String part : choice.split(",", -1)) {
+            if (named.values().stream().anyMatch(image -> image.isExactlyFor(part)))
+                named.values().removeIf(image -> !image.isExactlyFor(part));
+        }
         if (named.size() > 1) named.values().removeIf(image -> !image.isFor(host));
+        if (named.size() > 1) named.values().removeIf(image -> !image.isExactlyFor(host));
         if (named.size() == 1) return named.keySet().iterator().next();
         throw new RpmFormatException(
                 store.name,
@@ -101,7 +133,7 @@ public final class ImageIndex {
                         + images.values().stream().map(Image::toString).collect(Collectors.joining(", ")));
     }
 
-    private void addOci(JsonValue node, List<String> tags) throws IOException {
+    private void addOci(JsonValue node, List<String> tags, String platform) throws IOException {
         if (++manifests > MAX_MANIFESTS)
             throw new RpmFormatException(store.name, "the image has more than " + MAX_MANIFESTS + " manifests");
         for (JsonValue child : node.get("manifests").items()) {
@@ -110,19 +142,37 @@ public final class ImageIndex {
                     .filter(tag -> !tag.isEmpty())
                     .toList();
             // An index lists every platform, including those that were not pulled.
-            if (store.has(blob(child)))
-                addOci(json(blob(child), Optional.of(digest(child.get("digest")))), own.isEmpty() ? tags : own);
+            String path = blob(child) + (flat ? ".manifest.json" : "");
+            if (store.has(path))
+                addOci(
+                        json(path, Optional.of(digest(child.get("digest")))),
+                        own.isEmpty() ? tags : own,
+                        platformOf(child.get("platform")));
         }
-        if (!node.fields().containsKey("layers")) return;
+        // Signatures, SBOMs and other artifacts have manifests too, with another type of configuration.
+        if (!node.fields().containsKey("layers")
+                || !node.get("config")
+                        .get("mediaType")
+                        .text()
+                        .matches("|.*(image\\.config|container\\.image)\\.v1\\+json")) return;
+        JsonValue config = json(
+                blob(node.get("config")), Optional.of(digest(node.get("config").get("digest"))));
+        List<JsonValue> diffIds = config.get("rootfs").get("diff_ids").items();
         List<Layer> layers = new ArrayList<>();
         for (JsonValue layer : node.get("layers").items())
-            layers.add(new Layer(blob(layer), digest(layer.get("digest")), false));
-        add(
-                layers,
-                json(
-                        blob(node.get("config")),
-                        Optional.of(digest(node.get("config").get("digest")))),
-                tags);
+            layers.add(new Layer(
+                    blob(layer),
+                    digest(layer.get("digest")),
+                    false,
+                    layers.size() < diffIds.size() ? diffIds.get(layers.size()).text() : ""));
+        add(layers, platform.isEmpty() ? platformOf(config) : platform, tags);
+    }
+
+    private static String platformOf(JsonValue holder) {
+        return withoutBaseline(Stream.of("os", "architecture", "variant")
+                .map(field -> holder.get(field).text())
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining("/")));
     }
 
     private void addDocker(JsonValue image) throws IOException {
@@ -133,18 +183,19 @@ public final class ImageIndex {
             throw new RpmFormatException(
                     store.name, "the image has " + paths.size() + " layers, and digests of " + digests.size());
         List<Layer> layers = new ArrayList<>();
-        for (int i = 0; i < paths.size(); i++) layers.add(new Layer(paths.get(i).text(), digest(digests.get(i)), true));
+        for (int i = 0; i < paths.size(); i++)
+            layers.add(new Layer(
+                    paths.get(i).text(),
+                    digest(digests.get(i)),
+                    true,
+                    digests.get(i).text()));
         add(
                 layers,
-                config,
+                platformOf(config),
                 image.get("RepoTags").items().stream().map(JsonValue::text).toList());
     }
 
-    private void add(List<Layer> layers, JsonValue config, List<String> tags) {
-        String platform = Stream.of("os", "architecture", "variant")
-                .map(field -> config.get(field).text())
-                .filter(part -> !part.isEmpty())
-                .collect(Collectors.joining("/"));
+    private void add(List<Layer> layers, String platform, List<String> tags) {
         // Attestations are stored as images of this platform.
         if (platform.equals("unknown/unknown")) return;
         Image image = images.computeIfAbsent(layers, key -> new Image(new TreeSet<>(), new TreeSet<>()));
@@ -153,8 +204,8 @@ public final class ImageIndex {
     }
 
     private String blob(JsonValue descriptor) throws RpmFormatException {
-        digest(descriptor.get("digest"));
-        return "blobs/" + descriptor.get("digest").text().replace(':', '/');
+        Checksum checked = digest(descriptor.get("digest"));
+        return flat ? checked.hex() : "blobs/" + descriptor.get("digest").text().replace(':', '/');
     }
 
     private Checksum digest(JsonValue value) throws RpmFormatException {

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
@@ -46,8 +47,9 @@ public final class ImageStore implements Closeable {
         try {
             TarFile tar = new TarFile(channel, 10_240, 512, UTF_8.name(), false);
             archive = tar;
-            if (tar.getEntries().size() > MAX_FILES) throw new IOException("it has more than " + MAX_FILES + " files");
-            for (TarArchiveEntry entry : tar.getEntries())
+            // An archive with more files is a root file system, which is streamed and needs no index.
+            for (TarArchiveEntry entry :
+                    tar.getEntries().size() > MAX_FILES ? List.<TarArchiveEntry>of() : tar.getEntries())
                 entries.put(RootedPaths.follow(entry.getName(), false, any -> Optional.empty()), entry);
         } catch (OutOfMemoryError e) {
             channel.close();
@@ -125,6 +127,18 @@ public final class ImageStore implements Closeable {
                 in.close();
             }
         };
+    }
+
+    /** Returns whether this is a tar archive of a root file system, as {@code docker export} writes it. */
+    boolean isRootArchive() throws IOException {
+        return archive != null
+                && !has("oci-layout")
+                && (!(has("manifest.json") || has("index.json"))
+                        || entries.keySet().stream().anyMatch(path -> path.startsWith("/usr/")));
+    }
+
+    InputStream openWhole() throws IOException {
+        return Files.newInputStream(source);
     }
 
     boolean has(String path) throws IOException {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.rpm4j.installed.internal.database.Database;
 import org.rpm4j.installed.internal.database.DatabaseFile;
+import org.rpm4j.installed.internal.database.RecordHandler;
 import org.rpm4j.internal.io.RootedPaths;
 
 /**
@@ -42,6 +43,11 @@ public sealed interface SystemFiles extends Closeable permits DirectoryFiles, Im
         return status(real).filter(found -> found.is(FileStatus.REGULAR)).isPresent()
                 ? Optional.of(open(real))
                 : Optional.empty();
+    }
+
+    /** Scans a database in its current state. */
+    default void scan(Database database, RecordHandler records) throws IOException {
+        database.scan(records);
     }
 
     /** Returns the database in an open file, with its SQLite write-ahead log and rollback journal, if any. */

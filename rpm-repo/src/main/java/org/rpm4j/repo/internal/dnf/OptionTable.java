@@ -69,10 +69,12 @@ public final class OptionTable {
                 new HashMap<>(Map.of("proxy_auth_method", "any|basic", "type", "rpm-md|rpm|repomd|rpmmd|yum"));
         words("ignorearch module_obsoletes skip_broken skip_unavailable cacheonly use_host_config localpkg_gpgcheck")
                 .forEach(option -> options.put(option, OFF));
+        options.putAll(Map.of(
+                "throttle", "0", "bandwidth", "0", "minrate", "1000", "timeout", "30", "ip_resolve", "whatever"));
         words("enablegroups strict proxy_sslverify").forEach(option -> options.put(option, ON));
         words("""
             arch basearch releasever excludeenvs excludegroups
-            bandwidth throttle minrate timeout retries ip_resolve user_agent proxy_sslcacert
+            retries user_agent proxy_sslcacert
             proxy_sslclientcert proxy_sslclientkey installroot config_file_path""").forEach(option -> options.put(option, ""));
         return Map.copyOf(options);
     }

@@ -33,6 +33,7 @@ public final class LockReader {
     private final JsonParser json;
     private final String file;
     private final Set<String> warnings;
+    private int withOrigin;
 
     /** The content of a lock file. {@code modules} holds YAML documents. */
     public record Lock(List<PinnedFile> files, List<String> modules, List<String> warnings) {}
@@ -113,6 +114,8 @@ public final class LockReader {
         }
         if (version < 1 || files == null)
             throw error("this is not a lock file of rpm4j: it has no version or no packages");
+        // A package without an origin would escape the keys that reviewers see there.
+        if ((version > 1 || !origins.isEmpty()) && withOrigin < files.size()) throw error("a package has no origin");
         if (json.nextToken() != null) throw error("there is more after the end of the lock file");
         return new Lock(files, modules, List.copyOf(warnings));
     }
@@ -185,6 +188,7 @@ public final class LockReader {
                     long number = number();
                     if (number < 0 || number >= origins.size()) throw error("there is no origin " + number);
                     origin = origins.get((int) number);
+                    withOrigin++;
                 }
                 case "file", "nevra", "repository", "checksum", "path" -> texts.put(json.currentName(), text());
                 default -> skip();

@@ -25,8 +25,11 @@ public final class MetadataFiles {
     /** Writes modules.yaml, which createrepo picks up. Unless {@code replace} is set, what it already holds is kept. */
     public static void writeModules(List<String> modules, Path directory, boolean replace, Limits limits)
             throws IOException {
-        if (modules.isEmpty()) return;
         Path file = directory.resolve("modules.yaml");
+        if (modules.isEmpty()) {
+            if (replace) Files.deleteIfExists(file);
+            return;
+        }
         List<Document> parts = new ArrayList<>();
         if (!replace && Files.isRegularFile(file))
             parts.add(new Document(Document.MODULES, file.toString(), () -> Files.newInputStream(file)));

@@ -3,6 +3,7 @@ package org.rpm4j.repo.internal.download;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rpm4j.internal.http.Urls;
 import org.rpm4j.repo.internal.model.PackageData;
@@ -16,6 +17,8 @@ import org.rpm4j.repo.internal.model.PackageData;
  * @param publicUrl the URL to write into a lock file in place of all others, or ""
  */
 public record Sources(List<String> urls, List<String> mirrors, String path, String publicUrl) {
+    private static final int MAX_GUESSED_DEPTH = 4;
+
     static Sources of(PackageData pkg, String publicUrl) {
         String location = pkg.location();
         boolean remote = Urls.isHttp(location);
@@ -62,9 +65,19 @@ public record Sources(List<String> urls, List<String> mirrors, String path, Stri
         return publicUrl.isEmpty() ? this : new Sources(List.of(publicUrl), List.of(), path, "");
     }
 
-    /** Returns a copy whose only source is below the given base URL. */
-    public Sources onMirror(URI base, String name) {
+    /**
+     * Returns a copy whose only sources are below the given base URL. If the path is not known, each likely tail of the
+     * file's URL is one.
+     */
+    public Sources onMirror(URI base) {
         String directory = Urls.redacted(Urls.asDirectory(base));
-        return new Sources(List.of(directory + Urls.escapePath(path.isEmpty() ? name : path)), List.of(), path, "");
+        List<String> segments = List.of(
+                Urls.parse(urls.isEmpty() ? "" : urls.get(0)).getRawPath().split("/", -1));
+        Stream<String> tails = !path.isEmpty()
+                ? Stream.of(Urls.escapePath(path))
+                : IntStream.range(1, Math.min(segments.size(), MAX_GUESSED_DEPTH + 1))
+                        .mapToObj(
+                                depth -> String.join("/", segments.subList(segments.size() - depth, segments.size())));
+        return new Sources(tails.map(tail -> directory + tail).toList(), List.of(), path, "");
     }
 }

@@ -3,8 +3,8 @@ package org.rpm4j.repo.internal.modules;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
-import org.rpm4j.repo.internal.model.PackageData;
 import org.rpm4j.version.Evr;
+import org.rpm4j.version.Nevra;
 
 /**
  * One build of a module stream.
@@ -32,7 +32,7 @@ public record ModuleBuild(
     }
 
     /** Returns a package's NEVRA as module metadata spells it, which is always with an epoch. */
-    static String artifactOf(PackageData pkg) {
+    static String artifactOf(Nevra pkg) {
         Evr evr = pkg.evr();
         return pkg.name() + "-" + evr.epoch().orElse(0) + ":" + evr.version() + "-"
                 + evr.release().orElse("") + "." + pkg.arch();

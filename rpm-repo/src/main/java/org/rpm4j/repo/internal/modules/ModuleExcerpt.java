@@ -31,7 +31,9 @@ public final class ModuleExcerpt {
             throws IOException {
         if (documents.isEmpty()) return List.of();
         ModulesYaml yaml = ModulesYaml.withDocuments(documents, limits);
-        Set<String> artifacts = packages.stream().map(ModuleBuild::artifactOf).collect(Collectors.toSet());
+        Set<String> artifacts = packages.stream()
+                .map(pkg -> ModuleBuild.artifactOf(pkg.nevra()))
+                .collect(Collectors.toSet());
         List<ModuleBuild> chosen = new ArrayList<>(yaml.builds);
         chosen.removeIf(build -> Collections.disjoint(artifacts, build.artifacts()));
         for (int i = 0; i < chosen.size(); i++) {

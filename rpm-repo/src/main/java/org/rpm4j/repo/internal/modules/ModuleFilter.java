@@ -60,7 +60,7 @@ final class ModuleFilter {
     }
 
     private Optional<String> reason(PackageData pkg) {
-        String artifact = ModuleBuild.artifactOf(pkg);
+        String artifact = ModuleBuild.artifactOf(pkg.nevra());
         if (active.contains(artifact)) return Optional.empty();
         if (inactive.containsKey(artifact))
             return Optional.of("is in the module stream " + inactive.get(artifact) + ", which is not enabled");

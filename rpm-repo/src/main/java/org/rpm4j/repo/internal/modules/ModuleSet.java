@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.rpm4j.input.Limits;
 import org.rpm4j.internal.io.Failures;
@@ -76,6 +77,11 @@ public final class ModuleSet {
     /** Returns each package that modular filtering hides, with the reason. */
     public Map<PackageData, String> hidden() {
         return ModuleFilter.hidden(repositories, yaml.builds, streams);
+    }
+
+    /** Returns why the module metadata of some repositories could not be read. */
+    public Set<String> unreadable() {
+        return new TreeSet<>(uncertain.values());
     }
 
     /** Returns why it is not known whether modular filtering hides a package, or empty if that is known. */

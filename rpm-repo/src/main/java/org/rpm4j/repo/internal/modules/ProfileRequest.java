@@ -140,7 +140,7 @@ public final class ProfileRequest {
 
     /** Returns whether a package belongs to one of the requested builds. */
     public boolean contains(PackageData pkg) {
-        String artifact = ModuleBuild.artifactOf(pkg);
+        String artifact = ModuleBuild.artifactOf(pkg.nevra());
         return matching.stream().anyMatch(build -> build.artifacts().contains(artifact));
     }
 }

@@ -37,6 +37,7 @@ import org.rpm4j.internal.codec.MetadataStream;
 import org.rpm4j.internal.concurrent.Parallel;
 import org.rpm4j.internal.io.Failures;
 import org.rpm4j.internal.io.FileLocks;
+import org.rpm4j.internal.text.SourceDateEpoch;
 import org.rpm4j.internal.text.TextFiles;
 import org.rpm4j.repo.internal.fetch.LocalRoot;
 import org.rpm4j.repo.internal.model.Document;
@@ -307,10 +308,7 @@ public final class Publisher {
     }
 
     private static byte[] index(List<DataFile> files) throws IOException {
-        String epoch = System.getenv().getOrDefault("SOURCE_DATE_EPOCH", "");
-        long time = epoch.matches("[0-9]{1,10}")
-                ? Long.parseLong(epoch)
-                : Instant.now().getEpochSecond();
+        long time = SourceDateEpoch.fromEnvironment().orElseGet(Instant::now).getEpochSecond();
         return XmlText.of(xml -> {
             xml.declaration();
             xml.start("repomd");

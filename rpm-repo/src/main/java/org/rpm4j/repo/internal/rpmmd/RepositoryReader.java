@@ -13,13 +13,18 @@ import java.util.stream.Stream;
 import org.rpm4j.FolderListing;
 import org.rpm4j.RpmFolder;
 import org.rpm4j.input.RpmFormatException;
+import org.rpm4j.internal.codec.MetadataStream;
 import org.rpm4j.internal.http.Urls;
 import org.rpm4j.internal.io.HostFailures;
 import org.rpm4j.repo.internal.fetch.LoadOptions;
 import org.rpm4j.repo.internal.fetch.LocalRoot;
 import org.rpm4j.repo.internal.fetch.RemoteRoot;
 import org.rpm4j.repo.internal.fetch.RepositoryRoot;
+import org.rpm4j.repo.internal.model.Document;
+import org.rpm4j.repo.internal.model.FileLists;
+import org.rpm4j.repo.internal.model.ListIndex;
 import org.rpm4j.repo.internal.model.RepositoryData;
+import org.rpm4j.repo.internal.model.RepositoryRules;
 
 /** Detects whether a path or URL refers to a repository, a standalone primary file or RPM files, and loads it. */
 public final class RepositoryReader {
@@ -78,6 +83,7 @@ public final class RepositoryReader {
         } else if (origin.toLowerCase(Locale.ROOT).endsWith(".rpm")) {
             return PackageFiles.load(List.of(path), List.of(), List.of(), origin, options);
         }
+        if (isUpdateinfo(path)) return ofUpdateinfo(path);
         Path primary = Files.isDirectory(path) ? onlyPrimary(path) : path;
         Path directory = parentOf(primary);
         return new IndexedReader(
@@ -86,6 +92,27 @@ public final class RepositoryReader {
                         new LocalRoot(directory.endsWith("repodata") ? parentOf(directory) : directory),
                         List.of())
                 .readStandalone(primary);
+    }
+
+    private boolean isUpdateinfo(Path path) throws IOException {
+        if (!Files.isRegularFile(path) || PRIMARY.matcher(origin).matches()) return false;
+        try (MetadataStream in = MetadataStream.open(Files.newInputStream(path), origin, options.limits())) {
+            return in.prefixContains("<updates");
+        }
+    }
+
+    private RepositoryData ofUpdateinfo(Path file) {
+        return new RepositoryData(
+                options.name(),
+                origin,
+                RepositoryData.DEFAULT_PRIORITY,
+                new ListIndex(List.of()),
+                FileLists.NONE,
+                List.of(),
+                false,
+                true,
+                List.of(new Document(Document.ADVISORIES, origin, () -> Files.newInputStream(file))),
+                RepositoryRules.NONE);
     }
 
     private static Path parentOf(Path path) {

@@ -25,17 +25,30 @@ import org.rpm4j.version.Nevra;
 public final class Updateinfo {
     private static final Pattern DATE = Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)(?:[ T](\\d\\d:\\d\\d(?::\\d\\d)?))?.*");
 
+    private static final Pattern CVE = Pattern.compile("CVE-[0-9]{4}-[0-9]{4,}");
+
     public String id = "";
     public String type = "";
     public String title = "";
     public String description = "";
     public String severity = "";
     public Optional<Instant> issued = Optional.empty();
+    public String status = "";
+    public String message = "";
+    public Optional<Instant> updated = Optional.empty();
+    public boolean rebootSuggested;
+    public boolean restartSuggested;
+    public boolean reloginSuggested;
+    public final Set<String> cves = new LinkedHashSet<>();
+    public final Set<String> bugs = new LinkedHashSet<>();
     public final Set<String> references = new LinkedHashSet<>();
     public final List<Fix> fixes = new ArrayList<>();
 
-    /** A package that fixes the advisory. {@code stream} is its module stream, such as {@code nodejs:20}, or "". */
-    public record Fix(Nevra nevra, String stream) {}
+    /** A package that fixes the advisory, with the module builds that its collection names. */
+    public record Fix(Nevra nevra, List<Stream> modules) {}
+
+    /** A module stream, with the context of one build or "". */
+    public record Stream(String module, String stream, String context) {}
 
     public static List<Updateinfo> read(Document document, Limits limits) throws IOException {
         List<Updateinfo> updates = new ArrayList<>();
@@ -51,12 +64,16 @@ public final class Updateinfo {
 
     private Updateinfo fill(Xml xml) throws IOException, XMLStreamException {
         type = xml.attribute("type");
+        status = xml.attribute("status");
         while (xml.child(2)) {
             switch (xml.name()) {
                 case "id" -> id = xml.text();
                 case "title" -> title = xml.text();
                 case "description" -> description = xml.text();
                 case "severity" -> severity = severity(xml.text());
+                case "updated" -> updated = time(date(xml));
+                case "message" -> message = xml.text();
+                case "reboot_suggested", "restart_suggested", "relogin_needed" -> readFlag(xml);
                 case "issued" -> issued = time(date(xml));
                 case "references" -> {
                     while (xml.child(3)) {
@@ -65,6 +82,9 @@ public final class Updateinfo {
                                 ? xml.attribute("id")
                                 : xml.attribute("href");
                         if (!reference.isEmpty()) references.add(reference);
+                        addCves(xml.attribute("id") + " " + xml.attribute("title") + " " + xml.attribute("href"));
+                        if (xml.attribute("type").equals("bugzilla")
+                                && !xml.attribute("id").isEmpty()) bugs.add(xml.attribute("id"));
                     }
                 }
                 case "pkglist" -> {
@@ -74,24 +94,44 @@ public final class Updateinfo {
             }
         }
         if (id.isEmpty()) throw xml.error("an update has no id");
+        addCves(title);
+        // A description may also mention CVEs that are not fixed here, so it counts only if nothing else names one.
+        if (cves.isEmpty() && type.equals("security")) addCves(description);
         return this;
+    }
+
+    private void addCves(String text) {
+        if (text.contains("CVE-")) CVE.matcher(text).results().forEach(match -> cves.add(match.group()));
+    }
+
+    /** Reads a flag. An empty element counts as set, because that is how Red Hat's older files spell it. */
+    private void readFlag(Xml xml) throws IOException, XMLStreamException {
+        String name = xml.name();
+        if (!name.matches("re(boot|start|login)_(suggested|needed)")
+                || !xml.text().matches("(?s)|[Tt1].*")) return;
+        rebootSuggested |= name.startsWith("reboot");
+        restartSuggested |= name.startsWith("restart");
+        reloginSuggested |= name.startsWith("relogin");
     }
 
     private void readCollection(Xml xml) throws IOException, XMLStreamException {
         List<Nevra> packages = new ArrayList<>();
-        String stream = "";
+        List<Stream> modules = new ArrayList<>();
         while (xml.child(4)) {
-            if (xml.name().equals("module")) stream = xml.attribute("name") + ":" + xml.attribute("stream");
+            if (xml.name().equals("module"))
+                modules.add(new Stream(xml.attribute("name"), xml.attribute("stream"), xml.attribute("context")));
             if (!xml.name().equals("package")) continue;
             PackageDraft draft = new PackageDraft();
             draft.name = xml.attribute("name");
             draft.epoch = PackageCollector.epoch(xml.attribute("epoch"));
             draft.version = xml.attribute("version");
             draft.release = xml.attribute("release");
-            draft.arch = xml.attribute("arch");
-            if (!draft.name.isEmpty() && !draft.version.isEmpty() && !draft.arch.isEmpty()) packages.add(draft.nevra());
+            // zypper applies a package without an architecture to all, as it does a noarch one.
+            if (!xml.attribute("arch").isEmpty()) draft.arch = xml.attribute("arch");
+            while (xml.child(5)) readFlag(xml);
+            if (!draft.name.isEmpty() && !draft.version.isEmpty()) packages.add(draft.nevra());
         }
-        for (Nevra nevra : packages) fixes.add(new Fix(nevra, stream));
+        for (Nevra nevra : packages) fixes.add(new Fix(nevra, modules));
     }
 
     /** Reads a date. Most generators put it in an attribute, but Google's puts it in a child element. */

@@ -61,7 +61,7 @@ public final class Planner {
                         Failure.REQUEST,
                         Dependency.named(pool.get(id).name()),
                         "this would remove " + pool.get(id)
-                                + (facts.isRunningKernel(pool.get(id))
+                                + (facts.isRunningKernel(pool.get(id).nevra())
                                         ? ", the running kernel"
                                         : ", which is protected"),
                         List.of()))
@@ -75,26 +75,28 @@ public final class Planner {
         mustStay = id -> !removes || jobs.locked.get(id);
         Solution solution = solver.solve(goals.goal(mustStay, best), true);
         if (solution.problems.isEmpty() || !mayErase || removes) return solution;
-        mustStay = this::isProtected;
+        mustStay = id -> isProtected(id) || jobs.locked.get(id);
         return solver.solve(goals.goal(mustStay, best), true);
     }
 
     private boolean isProtected(int id) {
         return facts.protectedNames().contains(pool.get(id).name())
-                || (pool.options().protectsRunningKernel() && facts.isRunningKernel(pool.get(id)));
+                || (pool.options().protectsRunningKernel()
+                        && facts.isRunningKernel(pool.get(id).nevra()));
     }
 
     private Solution preferInstalledNames(Solution first) {
         Solution solution = first;
         Set<List<Object>> tried = new HashSet<>();
         for (int round = 0; round < MAX_CHOICE_ROUNDS; round++) {
-            Optional<Clause> rule = goals.violatedChoices(solution).stream()
+            Map<Clause, Integer> violated = goals.violatedChoices(solution);
+            Optional<Clause> rule = violated.keySet().stream()
                     .filter(choice -> tried.add(List.of(choice.conditions[0], choice.dependency)))
                     .findFirst();
             if (rule.isEmpty()) break;
             goals.choiceRules.add(rule.get());
             Solution next = solver.solve(goals.goal(mustStay, best), true);
-            if (next.problems.isEmpty()) solution = next;
+            if (next.problems.isEmpty() && !next.causes.containsKey(violated.get(rule.get()))) solution = next;
             else goals.choiceRules.remove(rule.get());
         }
         return solution;
@@ -115,7 +117,8 @@ public final class Planner {
             if (limit == 0 || ids.stream().allMatch(pool::isInstalled)) continue;
             ids.stream()
                     .sorted(Comparator.<Integer, Boolean>comparing(pool::isInstalled)
-                            .thenComparing(id -> !facts.isRunningKernel(pool.get(id)))
+                            .thenComparing(
+                                    id -> !facts.isRunningKernel(pool.get(id).nevra()))
                             .thenComparing(id -> pool.get(id).evr(), Comparator.reverseOrder()))
                     .skip(limit)
                     .filter(pool::isInstalled)
@@ -155,12 +158,13 @@ public final class Planner {
             BitSet inTheWay = new Changes(solver, erasing, jobs.erased, overLimit).gone();
             problems = solver.solve(goals.goal(inTheWay::get, best), false).problems;
             if (problems.isEmpty()) problems = failed.problems;
-            String names = inTheWay.stream()
-                            .limit(3)
-                            .mapToObj(id -> pool.get(id).toString())
-                            .collect(Collectors.joining(", "))
-                    + (inTheWay.cardinality() > 3 ? " and more" : "");
-            if (removes) remedy = "; the removal would take along an excluded package";
+            String names = namesOf(inTheWay);
+            if (inTheWay.intersects(jobs.locked))
+                remedy = "; that would remove "
+                        + pool.get(inTheWay.stream()
+                                .filter(jobs.locked::get)
+                                .findFirst()
+                                .orElseThrow()) + ", which is excluded";
             else if (!names.isEmpty())
                 remedy += inTheWay.stream().anyMatch(this::isProtected)
                         ? "; that would remove " + names + ", and "
@@ -178,6 +182,11 @@ public final class Planner {
                 .toList();
     }
 
+    private String namesOf(BitSet ids) {
+        return ids.stream().limit(3).mapToObj(id -> pool.get(id).toString()).collect(Collectors.joining(", "))
+                + (ids.cardinality() > 3 ? " and more" : "");
+    }
+
     private Map<Integer, String> skipped(BitSet chosen) {
         Map<Integer, String> reasons = new LinkedHashMap<>();
         Stream.concat(
@@ -193,16 +202,11 @@ public final class Planner {
         if (problems.isEmpty()) {
             Goal loose = forcing(id, goals.goal(any -> false, false));
             Solution erasing = solver.solve(loose, false);
-            problems = !erasing.problems.isEmpty()
-                    ? erasing.problems
-                    : solver.solve(
-                                    forcing(
-                                            id,
-                                            goals.goal(
-                                                    new Changes(solver, erasing, jobs.erased, overLimit).gone()::get,
-                                                    false)),
-                                    false)
-                            .problems;
+            if (erasing.problems.isEmpty()) {
+                BitSet inTheWay = new Changes(solver, erasing, jobs.erased, overLimit).gone();
+                if (!inTheWay.isEmpty()) return "it does not fit the installed " + namesOf(inTheWay);
+            }
+            problems = erasing.problems;
         }
         if (problems.isEmpty()) return "it does not fit the other changes";
         Failure first = problems.get(0);

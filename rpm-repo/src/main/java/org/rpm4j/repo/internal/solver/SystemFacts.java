@@ -2,7 +2,7 @@ package org.rpm4j.repo.internal.solver;
 
 import java.util.Optional;
 import java.util.Set;
-import org.rpm4j.repo.internal.model.PackageData;
+import org.rpm4j.version.Nevra;
 
 /**
  * What a plan needs to know about the target system, apart from its packages.
@@ -12,7 +12,7 @@ import org.rpm4j.repo.internal.model.PackageData;
  *     not known
  */
 public record SystemFacts(Set<String> protectedNames, String runningKernel, Optional<Set<String>> dependencies) {
-    boolean isRunningKernel(PackageData pkg) {
+    public boolean isRunningKernel(Nevra pkg) {
         return !runningKernel.isEmpty()
                 && pkg.name().startsWith("kernel")
                 && runningKernel.equals(

@@ -1,5 +1,7 @@
 package org.rpm4j.repo.internal.solver;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -28,7 +30,7 @@ final class SystemGoals {
     final Map<Integer, Clause> upgrades = new LinkedHashMap<>();
 
     /** The clauses for dnf's {@code best}, and the rules that the installed set implies. */
-    private final List<Clause> bestRules = new ArrayList<>();
+    private final Map<Integer, Clause> bestRules = new LinkedHashMap<>();
 
     private final List<Clause> systemRules = new ArrayList<>();
 
@@ -36,6 +38,9 @@ final class SystemGoals {
     final List<Clause> choiceRules = new ArrayList<>();
 
     final BitSet erased;
+    /** The installed packages that distro-sync must replace, because no repository has their version. */
+    private final BitSet outOfSync = new BitSet();
+
     private final BitSet unwantedWeak = new BitSet();
 
     SystemGoals(Solver solver, SystemRequests jobs) {
@@ -53,7 +58,8 @@ final class SystemGoals {
 
     private void addRules(int id, BitSet requested) {
         Dependency name = Dependency.named(pool.get(id).toString());
-        int[] candidates = removes ? Ids.NONE : replacements.of(id, jobs.downgrades, jobs.changesVendors);
+        int[] candidates =
+                removes || jobs.locked.get(id) ? Ids.NONE : replacements.of(id, jobs.downgrades, jobs.changesVendors);
         if (!pool.options().allowDowngrade() && !jobs.synchronizes)
             candidates = IntStream.of(candidates)
                     .filter(other -> requested.get(other) || !isDowngrade(id, other))
@@ -71,6 +77,7 @@ final class SystemGoals {
                 .flatMapToInt(ids -> ids)
                 .distinct()
                 .toArray();
+        if (!mayStay) outOfSync.set(id);
         keepRules.put(id, Clause.choosing(Clause.Kind.KEEP, name, options));
         if (removes) return;
         systemRules.addAll(replacements.splitRules(id));
@@ -115,10 +122,12 @@ final class SystemGoals {
                             sameNameFirst(id, better, ranking.tiedCount),
                             better.length,
                             ranking.tiedCount));
-            bestRules.add(Clause.choosing(
-                    Clause.Kind.REQUEST,
-                    name,
-                    sameNameFirst(id, Arrays.copyOf(ranking.sorted, ranking.tiedCount), ranking.tiedCount)));
+            bestRules.put(
+                    id,
+                    Clause.choosing(
+                            Clause.Kind.REQUEST,
+                            name,
+                            sameNameFirst(id, Arrays.copyOf(ranking.sorted, ranking.tiedCount), ranking.tiedCount)));
         }
         return installOnly || !jobs.synchronizes || rivals.length > 0;
     }
@@ -158,7 +167,16 @@ final class SystemGoals {
      */
     Goal goal(IntPredicate mustStay, boolean best) {
         List<Clause> required = new ArrayList<>(best ? jobs.requests.clauses : jobs.requests.relaxed);
-        if (best) required.addAll(bestRules);
+        BitSet gone = (BitSet) erased.clone();
+        gone.or(outOfSync);
+        (best ? bestRules : Map.<Integer, Clause>of()).forEach((id, rule) -> {
+            // With allowerasing, distro-sync gives a package its best version or none.
+            if (mustStay.test(id) || !jobs.synchronizes || solver.rules.isInstallOnly(id)) required.add(rule);
+            else
+                IntStream.of(requireNonNull(keepRules.get(id)).options)
+                        .filter(other -> !Ids.contains(rule.options, other))
+                        .forEach(gone::set);
+        });
         List<Clause> wishes = new ArrayList<>(upgrades.values());
         keepRules.forEach((id, rule) -> {
             if (erased.get(id)) return;
@@ -170,7 +188,6 @@ final class SystemGoals {
         });
         required.addAll(systemRules);
         required.addAll(choiceRules);
-        BitSet gone = (BitSet) erased.clone();
         return new Goal(
                 required,
                 wishes,
@@ -180,20 +197,34 @@ final class SystemGoals {
     }
 
     /**
-     * Returns a choice rule for each dependency that brought in a new name, though an installed name could satisfy it.
+     * Returns a choice rule for each dependency that brought in a new name, though an installed name could satisfy it,
+     * with the package that it might save.
      */
-    List<Clause> violatedChoices(Solution solution) {
-        List<Clause> rules = new ArrayList<>();
+    Map<Clause, Integer> violatedChoices(Solution solution) {
+        Map<Clause, Integer> rules = new LinkedHashMap<>();
         solution.causes.forEach((id, cause) -> {
             Clause clause = cause.clause();
             if (clause.kind != Clause.Kind.REQUIRES || clause.conditions.length > 0 || installedVersionOf(id) >= 0)
                 return;
+            // An installed package that lost a provider is upgraded, in preference to adding a new name for its sake.
+            Clause keep = keepRules.get(cause.owner());
+            if (keep != null && keep.options.length > 1 && !solver.rules.isInstallOnly(cause.owner())) {
+                int[] newer = IntStream.of(keep.options)
+                        .filter(other -> other != cause.owner()
+                                && pool.get(other)
+                                        .name()
+                                        .equals(pool.get(cause.owner()).name())
+                                && !isDowngrade(cause.owner(), other))
+                        .toArray();
+                if (newer.length > 0 && IntStream.of(clause.options).anyMatch(pool::isInstalled))
+                    rules.put(Clause.implying(Clause.Kind.KEEP, keep.dependency, cause.owner(), newer), id);
+            }
 
             int[] familiar = IntStream.of(clause.options)
                     .filter(option -> isFamiliar(option, clause))
                     .toArray();
             if (familiar.length > 0)
-                rules.add(Clause.implying(Clause.Kind.KEEP, clause.dependency, cause.owner(), familiar));
+                rules.put(Clause.implying(Clause.Kind.KEEP, clause.dependency, cause.owner(), familiar), id);
         });
         return rules;
     }

@@ -25,7 +25,7 @@ public final class SystemRequests {
 
     final BitSet erased = new BitSet();
 
-    /** The installed packages that a removal must not take along. */
+    /** The installed packages that are excluded. Only a request for their replacement can change them. */
     final BitSet locked = new BitSet();
 
     /**
@@ -42,11 +42,16 @@ public final class SystemRequests {
     private final Pool pool;
     private final Replacements replacements;
 
-    public SystemRequests(Solver solver, Requests requests) {
+    /**
+     * Creates an empty set of jobs. {@code excluded} are the installed packages that the configuration puts out of
+     * reach.
+     */
+    public SystemRequests(Solver solver, Requests requests, Set<PackageData> excluded) {
         this.requests = requests;
         pool = solver.pool;
         replacements = new Replacements(solver);
         changesVendors = pool.options().allowVendorChange();
+        excluded.forEach(pkg -> locked.set(pool.idOf(pkg)));
     }
 
     /**
@@ -64,6 +69,7 @@ public final class SystemRequests {
                             .anyMatch(id -> Glob.matches(name, pool.get(id).name()));
             target(name, found, bare, wanted, "upgraded");
         }
+        tolerateSomeFailures(names);
     }
 
     public void warn(String message) {
@@ -83,7 +89,18 @@ public final class SystemRequests {
                             .anyMatch(id -> Glob.matches(name, pool.get(id).name())),
                     any -> true,
                     "synchronized");
+            if (found.length > 0
+                    && IntStream.of(found).noneMatch(id -> pool.isInRepository(id) || targets.containsKey(id)))
+                requests.fail(name, "no repository has " + name);
         }
+        tolerateSomeFailures(names);
+    }
+
+    /** As in dnf, a name that matches nothing is only a warning if another name does match. */
+    private void tolerateSomeFailures(List<String> names) {
+        if (requests.failures.size() >= names.size()) return;
+        requests.failures.forEach(failure -> warn(failure.reason()));
+        requests.failures.clear();
     }
 
     private void targetAll(Predicate<PackageData> wanted) {
@@ -146,21 +163,19 @@ public final class SystemRequests {
                 else requests.choose(Dependency.named(own), versions.toArray());
             });
         }
+        tolerateSomeFailures(names);
     }
 
     /**
      * Erases the installed packages that match. As in dnf, a name that matches none is only a warning if another does.
-     *
-     * @param excluded the installed packages that the configuration puts out of reach
      */
-    public void remove(List<String> names, Set<PackageData> excluded) throws IOException {
-        excluded.forEach(pkg -> locked.set(pool.idOf(pkg)));
+    public void remove(List<String> names) throws IOException {
         for (String name : names) {
             int[] found = find(name, pool::isInstalled);
-            IntStream.of(found).filter(id -> !excluded.contains(pool.get(id))).forEach(erased::set);
+            IntStream.of(found).filter(id -> !locked.get(id)).forEach(erased::set);
             if (found.length == 0) requests.warnings.add("no installed package matches " + Syntax.quote(name));
             IntStream.of(found)
-                    .filter(id -> excluded.contains(pool.get(id)))
+                    .filter(locked::get)
                     .forEach(id -> requests.warnings.add(pool.get(id) + " is excluded, so it stays"));
         }
     }

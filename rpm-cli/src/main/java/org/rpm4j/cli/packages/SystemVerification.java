@@ -1,0 +1,207 @@
+package org.rpm4j.cli.packages;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.rpm4j.cli.common.Terminal;
+import org.rpm4j.dependency.Dependency;
+import org.rpm4j.dependency.DependencyKind;
+import org.rpm4j.header.Tag;
+import org.rpm4j.header.TagSelector;
+import org.rpm4j.installed.ChangedFile;
+import org.rpm4j.installed.ChangedFile.Attribute;
+import org.rpm4j.installed.InstalledPackage;
+import org.rpm4j.installed.InstalledSystem;
+import org.rpm4j.internal.format.DependencyFlags;
+import org.rpm4j.metadata.RpmMetadata;
+import org.rpm4j.repo.InstallOrder;
+import org.rpm4j.repo.Problem;
+import org.rpm4j.repo.Repository;
+import org.rpm4j.repo.Resolver;
+import org.rpm4j.repo.RpmPackage;
+import org.rpm4j.repo.internal.json.Json;
+import org.rpm4j.version.Nevra;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** Verifies installed packages, like {@code rpm -V}, under the {@code --no...} switches of one command line. */
+public final class SystemVerification {
+    private static final Map<String, Attribute> ATTRIBUTES = new TreeMap<>(Map.of(
+            "--nofiledigest",
+            Attribute.DIGEST,
+            "--nosize",
+            Attribute.SIZE,
+            "--nolinkto",
+            Attribute.LINK_TARGET,
+            "--nouser",
+            Attribute.OWNER,
+            "--nogroup",
+            Attribute.GROUP,
+            "--nomtime",
+            Attribute.TIME,
+            "--nomode",
+            Attribute.MODE,
+            "--nordev",
+            Attribute.DEVICE,
+            "--nocaps",
+            Attribute.CAPABILITIES));
+
+    private static final int INSTALLING =
+            DependencyFlags.PRE | DependencyFlags.POST | DependencyFlags.PRETRANS | DependencyFlags.POSTTRANS;
+
+    private final CommandLine.ParseResult given;
+    private final Terminal terminal;
+    private final boolean json;
+
+    SystemVerification(CommandSpec parsed, Terminal terminal, boolean json) {
+        this.given = parsed.commandLine().getParseResult();
+        this.terminal = terminal;
+        this.json = json;
+    }
+
+    /** Adds the switches to picocli's model of the command. */
+    public static CommandSpec addSwitches(CommandSpec command) {
+        ATTRIBUTES.forEach((name, attribute) -> add(
+                command,
+                "Do not compare the " + Json.word(attribute).replace('-', ' ') + " of installed files.",
+                attribute == Attribute.DIGEST ? new String[] {name, "--nomd5"} : new String[] {name}));
+        add(command, "Do not compare installed files at all.", "--nofiles");
+        add(command, "Do not compare installed ghost files.", "--noghost");
+        add(command, "Do not compare installed configuration files.", "--noconfig");
+        add(command, "With -V, do not check the dependencies of installed packages.", "--nodeps");
+        add(command, "With -V, accept that %%verifyscript is not run.", "--noscripts", "--noscript");
+        return command;
+    }
+
+    private static void add(CommandSpec command, String description, String... names) {
+        command.addOption(OptionSpec.builder(names)
+                .type(boolean.class)
+                .description(description)
+                .build());
+    }
+
+    /** Returns the first switch that was given and applies only to installed files. */
+    Optional<String> fileSwitch() {
+        return Stream.concat(ATTRIBUTES.keySet().stream(), Stream.of("--nofiles", "--noghost", "--noconfig"))
+                .filter(given::hasMatchedOption)
+                .findFirst();
+    }
+
+    /**
+     * Prints the differences, and returns whether there are none.
+     *
+     * @param likeRpm whether to do all that {@code rpm -V} does, which includes dependencies and scripts
+     */
+    boolean run(InstalledSystem system, Predicate<RpmMetadata> selected, boolean likeRpm) throws IOException {
+        boolean dependencies = likeRpm && !given.hasMatchedOption("--nodeps");
+        Map<Nevra, List<String>> unsatisfied = new HashMap<>();
+        Set<Nevra> order = new LinkedHashSet<>();
+        system.forEach(TagSelector.ALL, rpm -> {
+            if (!selected.test(rpm)) return;
+            order.add(rpm.nevra());
+            if (likeRpm
+                    && !given.hasMatchedOption("--noscripts")
+                    && rpm.header().contains(Tag.VERIFY_SCRIPT))
+                throw new IllegalArgumentException(
+                        rpm + " has a %verifyscript, which rpm4j does not run; add --noscripts");
+        });
+        if (dependencies) findUnsatisfied(system, unsatisfied);
+        Map<Nevra, List<ChangedFile>> changed =
+                changedFiles(system, selected).stream().collect(Collectors.groupingBy(ChangedFile::owner));
+        boolean intact = true;
+        for (Nevra pkg : order) {
+            printUnsatisfied(pkg, unsatisfied.getOrDefault(pkg, List.of()));
+            changed.getOrDefault(pkg, List.of()).forEach(this::print);
+            intact &= !unsatisfied.containsKey(pkg)
+                    && changed.getOrDefault(pkg, List.of()).stream().noneMatch(ChangedFile::isFailure);
+        }
+        return intact;
+    }
+
+    private List<ChangedFile> changedFiles(InstalledSystem system, Predicate<RpmMetadata> selected) throws IOException {
+        if (given.hasMatchedOption("--nofiles")) return List.of();
+        Set<Attribute> skipped = ATTRIBUTES.entrySet().stream()
+                .filter(entry -> given.hasMatchedOption(entry.getKey()))
+                .map(Map.Entry::getValue)
+                .collect(Collectors.toSet());
+        return system.changedFiles(selected, skipped).stream()
+                .filter(file -> !(file.isGhost() && given.hasMatchedOption("--noghost"))
+                        && !(file.isConfig() && given.hasMatchedOption("--noconfig")))
+                .toList();
+    }
+
+    private static void findUnsatisfied(InstalledSystem system, Map<Nevra, List<String>> found) throws IOException {
+        Repository installed = system.repository();
+        List<InstalledPackage> records = system.packages(TagSelector.NEVRA);
+        Map<RpmPackage, Nevra> names = new HashMap<>();
+        Map<String, Nevra> byText = new HashMap<>();
+        records.forEach(rpm -> byText.put(rpm.nevra().fileName(), rpm.nevra()));
+        installed
+                .packages()
+                .forEach(pkg -> names.put(pkg, byText.getOrDefault(pkg.nevra().fileName(), pkg.nevra())));
+        BiConsumer<RpmPackage, String> add =
+                (pkg, text) -> found.computeIfAbsent(names.getOrDefault(pkg, pkg.nevra()), key -> new ArrayList<>())
+                        .add(text);
+        for (Problem problem : InstallOrder.of(installed.packages()).problems()) {
+            int flags = problem.requirement().flags();
+            if ((flags & INSTALLING) == 0 || (flags & (DependencyFlags.PREUN | DependencyFlags.POSTUN)) != 0)
+                add.accept(problem.requiredBy().orElseThrow(), problem.requirement() + " is needed by");
+        }
+        Resolver resolver = Resolver.of(List.of(installed));
+        for (RpmPackage pkg : installed.packages()) {
+            for (Dependency conflict : pkg.dependencies(DependencyKind.CONFLICTS)) {
+                if (!conflict.isRich() && resolver.providers(conflict).stream().anyMatch(other -> !other.equals(pkg)))
+                    add.accept(pkg, conflict + " conflicts with");
+            }
+        }
+    }
+
+    private void printUnsatisfied(Nevra pkg, List<String> problems) {
+        if (problems.isEmpty()) return;
+        if (json) {
+            terminal.printJson(Json.text(Json.object(
+                    "package",
+                    pkg,
+                    "unsatisfied",
+                    problems.stream().map(problem -> problem + " " + pkg).toList())));
+            return;
+        }
+        terminal.println("Unsatisfied dependencies for " + pkg + ":");
+        problems.stream().distinct().forEach(problem -> {
+            terminal.print("\t");
+            terminal.println(problem + " (installed) " + pkg);
+        });
+    }
+
+    private void print(ChangedFile file) {
+        if (!json) {
+            terminal.println(file);
+            return;
+        }
+        terminal.print(Json.text(Json.object(
+                        "package",
+                        file.owner(),
+                        "path",
+                        file.path(),
+                        "missing",
+                        file.isMissing(),
+                        "replaced",
+                        file.isReplaced(),
+                        "differences",
+                        file.differences(),
+                        "unread",
+                        file.unread()))
+                + "\n");
+    }
+}

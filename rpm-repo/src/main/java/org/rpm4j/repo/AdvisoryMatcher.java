@@ -1,0 +1,113 @@
+package org.rpm4j.repo;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
+import org.rpm4j.repo.internal.model.SolverOptions;
+import org.rpm4j.repo.internal.modules.ModuleBuild;
+import org.rpm4j.repo.internal.modules.ModuleSet;
+import org.rpm4j.repo.internal.modules.SystemStreams;
+import org.rpm4j.repo.internal.rpmmd.Updateinfo;
+import org.rpm4j.repo.internal.solver.SystemFacts;
+import org.rpm4j.version.Nevra;
+
+/** Decides which fixes apply to one set of installed packages. */
+final class AdvisoryMatcher {
+    private final Map<Nevra, String> labels;
+    private final SystemStreams streams;
+
+    /** The installed packages of each name: the newest of each architecture, and a running kernel. */
+    private final Map<String, List<Nevra>> current = new HashMap<>();
+
+    final Set<String> warnings = new TreeSet<>();
+
+    /** Creates a matcher. {@code labels} maps each installed package to its modularity label, or to "". */
+    AdvisoryMatcher(Map<Nevra, String> labels, ModuleSet modules, TargetSystem system) {
+        this.labels = labels;
+        streams = new SystemStreams(modules, system.modules, labels);
+        warnings.addAll(modules.unreadable());
+        Map<String, Nevra> newest = new HashMap<>();
+        labels.keySet()
+                .forEach(pkg -> newest.merge(
+                        pkg.name() + "." + pkg.arch(), pkg, BinaryOperator.maxBy(Comparator.comparing(Nevra::evr))));
+        SystemFacts facts = system.facts(SolverOptions.DEFAULT);
+        Stream.concat(newest.values().stream(), labels.keySet().stream().filter(facts::isRunningKernel))
+                .distinct()
+                .forEach(pkg -> current.computeIfAbsent(pkg.name(), name -> new ArrayList<>())
+                        .add(pkg));
+    }
+
+    boolean isInstalled(String name) {
+        return current.containsKey(name);
+    }
+
+    /** Reports each installed package that lacks one of an advisory's fixes, with that fix. */
+    void match(Advisory advisory, BiConsumer<Nevra, Nevra> found) {
+        if (advisory.data.status.equals("retracted")) return;
+        Map<Nevra, List<Updateinfo.Fix>> candidates = new LinkedHashMap<>();
+        for (Updateinfo.Fix fix : advisory.data.fixes) {
+            for (Nevra installed : current.getOrDefault(fix.nevra().name(), List.of())) {
+                if (fitsArch(fix.nevra(), installed) && fitsStream(fix, installed))
+                    candidates
+                            .computeIfAbsent(installed, key -> new ArrayList<>())
+                            .add(fix);
+            }
+        }
+        candidates.forEach((installed, fixes) -> {
+            List<Updateinfo.Fix> sameArch = fixes.stream()
+                    .filter(fix -> fix.nevra().arch().equals(installed.arch()))
+                    .toList();
+            // The builds of one stream for several contexts are the same fix, whichever of their hashes sorts higher.
+            if (sameArch.stream()
+                    .anyMatch(
+                            fix -> !fix.modules().isEmpty() && fix.nevra().evr().equals(installed.evr()))) return;
+            (sameArch.isEmpty() ? fixes : sameArch)
+                    .stream()
+                            .map(Updateinfo.Fix::nevra)
+                            .filter(fix -> fix.evr().isNewerThan(installed.evr()))
+                            .forEach(fix -> found.accept(installed, fix));
+        });
+    }
+
+    /** A fix may turn a package into noarch, or back. */
+    private static boolean fitsArch(Nevra fix, Nevra installed) {
+        return fix.arch().equals(installed.arch())
+                || (!(fix.arch() + installed.arch()).contains("src")
+                        && (fix.arch().equals("noarch") || installed.arch().equals("noarch")));
+    }
+
+    private boolean fitsStream(Updateinfo.Fix fix, Nevra installed) {
+        if (!fix.modules().isEmpty()) {
+            if (looksModular(installed)
+                    && labels.getOrDefault(installed, "").isEmpty()
+                    && fix.modules().stream().noneMatch(stream -> streams.knows(stream.module())))
+                warnings.add("the module stream of " + installed + " is not known, so its advisories are left out");
+            return fix.modules().stream()
+                    .anyMatch(stream -> streams.uses(stream.module(), stream.stream(), stream.context()));
+        }
+        List<ModuleBuild> builds = streams.buildsOf(fix.nevra());
+        if (!builds.isEmpty()) return builds.stream().anyMatch(streams::isActive);
+        if (looksModular(fix.nevra())) {
+            if (fix.nevra().evr().isNewerThan(installed.evr()))
+                warnings.add(
+                        "an advisory for " + installed + " does not name its module stream, so it may be for another");
+            return true;
+        }
+        // Modular filtering hides a plain package from a system that uses a stream for that name.
+        return labels.getOrDefault(installed, "").isEmpty()
+                && streams.buildsOf(installed).stream().noneMatch(streams::isActive);
+    }
+
+    /** The release string decides only whether to warn that metadata is missing. */
+    private static boolean looksModular(Nevra pkg) {
+        return pkg.evr().release().orElse("").contains(".module");
+    }
+}
