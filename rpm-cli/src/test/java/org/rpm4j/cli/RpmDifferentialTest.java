@@ -215,4 +215,26 @@ class RpmDifferentialTest {
                 .map(MatchResult::group)
                 .collect(Collectors.toCollection(TreeSet::new));
     }
+
+    @Test
+    void conflictsAndObsoletesCountAgainstBothSidesAsInRpm() throws IOException {
+        Path other = work.resolve("conflicts");
+        install(
+                other,
+                List.of(
+                        RpmBuilder.of("old", "1", "1").writeTo(work),
+                        RpmBuilder.of("new", "1", "1").obsoletes("old < 2").writeTo(work),
+                        RpmBuilder.of("rich", "1", "1")
+                                .conflicts("(old and new)")
+                                .writeTo(work),
+                        RpmBuilder.of("bad", "1", "1").writeTo(work),
+                        RpmBuilder.of("plain", "1", "1").conflicts("bad").writeTo(work)));
+        for (String name : List.of("old", "new", "rich", "bad", "plain"))
+            assertThat(Cli.run(List.of("-V", "--root", other, name)).out().lines())
+                    .as(name)
+                    .containsExactlyInAnyOrderElementsOf(Run.of("rpm", "-V", "--root", other, name)
+                            .out()
+                            .lines()
+                            .toList());
+    }
 }

@@ -74,7 +74,9 @@ record DatabaseSearch(SystemFiles files, String name) {
         if (!isAbsent("/var/lib/dpkg")) return "; this system uses dpkg";
         if (!isAbsent("/lib/apk/db") || !isAbsent("/usr/lib/apk/db")) return "; this system uses apk";
         if (!isAbsent("/repodata")) return "; this is a repository, not an installed system";
-        return files instanceof ImageFiles ? "; its files were not installed by a package manager that left one" : "";
+        return files instanceof ImageFiles
+                ? "; either no package manager left one, or the root is not the top directory of the archive"
+                : "";
     }
 
     /**

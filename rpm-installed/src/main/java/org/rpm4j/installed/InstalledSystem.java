@@ -323,7 +323,8 @@ public final class InstalledSystem implements Closeable {
     private Optional<Set<String>> dependencies() throws IOException {
         try {
             Optional<DatabaseFile> state = files.find(InstallReasons.DNF5_STATE);
-            if (state.isPresent()) return Optional.of(InstallReasons.fromState(state.get()));
+            if (state.isPresent())
+                return Optional.of(InstallReasons.fromState(state.get(), files.find(InstallReasons.DNF5_GROUPS)));
             Optional<DatabaseFile> history = files.find(InstallReasons.DNF4_HISTORY);
             return history.isEmpty()
                     ? Optional.empty()

@@ -25,11 +25,7 @@ record Spdx(Inventory inventory, Instant time) {
             packages.add(element(SYSTEM, distribution.family(), distribution.version(), "OPERATING_SYSTEM"));
             relationships.add(relationship(subject, "CONTAINS", SYSTEM));
         }
-        List<String> licenses = inventory.packages().stream()
-                .flatMap(rpm -> rpm.license().stream())
-                .distinct()
-                .sorted()
-                .toList();
+        SpdxLicenses licenses = new SpdxLicenses();
         List<List<Integer>> needs = inventory.dependenciesKnown()
                 ? inventory.dependencies()
                 : Collections.nCopies(inventory.packages().size(), List.of());
@@ -59,15 +55,7 @@ record Spdx(Inventory inventory, Instant time) {
                 "relationships",
                 relationships,
                 "hasExtractedLicensingInfos",
-                Json.array(
-                        licenses,
-                        license -> Json.object(
-                                "licenseId",
-                                referenceTo(license, licenses),
-                                "name",
-                                license,
-                                "extractedText",
-                                license))));
+                licenses.declarations()));
         document.put("documentNamespace", "urn:uuid:" + Inventory.idOf(document));
         return document;
     }
@@ -78,16 +66,6 @@ record Spdx(Inventory inventory, Instant time) {
 
     private static String idOf(int position) {
         return "SPDXRef-Package-" + (position + 1);
-    }
-
-    /**
-     * A License tag is free text, and need not be an SPDX expression, so each is declared as a licence of this
-     * document.
-     */
-    private static String referenceTo(String license, List<String> licenses) {
-        String words = license.replaceAll("[^A-Za-z0-9.]+", "-");
-        return "LicenseRef-" + (Collections.binarySearch(licenses, license) + 1) + "-"
-                + words.substring(0, Math.min(60, words.length()));
     }
 
     private static Map<String, Object> element(String id, String name, String version, String purpose) {
@@ -105,7 +83,7 @@ record Spdx(Inventory inventory, Instant time) {
         return element;
     }
 
-    private Map<String, Object> packageOf(int position, List<String> licenses) {
+    private Map<String, Object> packageOf(int position, SpdxLicenses licenses) {
         RpmMetadata rpm = inventory.packages().get(position);
         Map<String, Object> element =
                 element(idOf(position), rpm.name(), rpm.evr().toString(), "LIBRARY");
@@ -118,7 +96,7 @@ record Spdx(Inventory inventory, Instant time) {
                 "licenseConcluded",
                 UNKNOWN,
                 "licenseDeclared",
-                rpm.license().map(license -> referenceTo(license, licenses)).orElse(UNKNOWN),
+                rpm.license().map(licenses::expressionOf).orElse(UNKNOWN),
                 "externalRefs",
                 List.of(Json.object(
                         "referenceCategory",

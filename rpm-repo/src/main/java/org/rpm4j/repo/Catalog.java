@@ -168,6 +168,18 @@ public final class Catalog {
             edit(open -> open.remove(name));
         }
 
+        /**
+         * Replaces what {@link CatalogEntry#locations()} returns, for a repository that was loaded through something
+         * else, such as a .repo file.
+         *
+         * @param locations paths or URLs without credentials
+         * @since 1.2
+         */
+        public void setLocations(String name, List<String> locations) throws IOException {
+            List<String> copy = List.copyOf(locations);
+            edit(open -> open.setLocations(name, copy));
+        }
+
         /** Sets a repository's priority. The lower number wins. */
         public void setPriority(String name, int priority) throws IOException {
             edit(open -> open.setPriority(name, priority));

@@ -26,6 +26,7 @@ import java.util.stream.Stream;
 import org.rpm4j.dependency.Dependency;
 import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.dependency.Expression;
+import org.rpm4j.internal.format.RichDependencies;
 import org.rpm4j.repo.internal.solver.Providers;
 import org.rpm4j.version.Nevra;
 
@@ -114,16 +115,6 @@ public final class InstallOrder {
     }
 
     private boolean isSatisfied(Expression expression) {
-        if (expression instanceof Expression.And)
-            return expression.operands().stream().allMatch(this::isSatisfied);
-        if (expression instanceof Expression.Or)
-            return expression.operands().stream().anyMatch(this::isSatisfied);
-        if (expression instanceof Expression.Conditional conditional) {
-            boolean isIf = expression instanceof Expression.If;
-            return isSatisfied(conditional.condition()) == isIf
-                    ? isSatisfied(conditional.subject())
-                    : conditional.otherwise().map(this::isSatisfied).orElse(isIf);
-        }
-        return providers.of(expression).length > 0;
+        return RichDependencies.holds(expression, term -> providers.of(term).length > 0);
     }
 }

@@ -128,7 +128,15 @@ public final class TargetSystem {
         String listed = options.values().getOrDefault("protected_packages", "glob:");
         Set<String> names = new HashSet<>(listed.contains("glob:") ? protectedPackages() : settings.protectedNames);
         names.addAll(options.protectedPackages());
-        return new SystemFacts(names, settings.runningKernel, Optional.ofNullable(settings.dependencies));
+        Optional<Set<String>> dependencies =
+                Optional.ofNullable(settings.dependencies).map(HashSet::new);
+        for (RpmPackage pkg : installed()) {
+            String name = pkg.nevra().name();
+            String withArch = name + "." + pkg.nevra().arch();
+            if (names.contains(withArch)) names.add(name);
+            dependencies.filter(set -> set.contains(name)).ifPresent(set -> set.add(withArch));
+        }
+        return new SystemFacts(names, settings.runningKernel, dependencies);
     }
 
     @Override
@@ -201,7 +209,7 @@ public final class TargetSystem {
          * Says which packages were installed only as dependencies, as dnf's history does. Without this, a removal
          * leaves unused dependencies installed, and warns of that.
          *
-         * @param packages each as {@code NAME.ARCH}
+         * @param packages each as {@code NAME} or {@code NAME.ARCH}
          */
         public Builder installedAsDependencies(Collection<String> packages) {
             dependencies = Set.copyOf(packages);
@@ -223,7 +231,10 @@ public final class TargetSystem {
             return this;
         }
 
-        /** Enables a module stream, in place of any other stream of that module. */
+        /**
+         * Enables a module stream, in place of any other stream of that module. As on a real system, the repositories
+         * need not have that stream.
+         */
         public Builder enableStream(String module, String stream) {
             streams.put(requireText(module, "the module"), requireText(stream, "the stream"));
             return this;

@@ -1,34 +1,22 @@
 package org.rpm4j.cli.packages;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rpm4j.cli.common.Terminal;
-import org.rpm4j.dependency.Dependency;
-import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.header.Tag;
 import org.rpm4j.header.TagSelector;
 import org.rpm4j.installed.ChangedFile;
 import org.rpm4j.installed.ChangedFile.Attribute;
-import org.rpm4j.installed.InstalledPackage;
 import org.rpm4j.installed.InstalledSystem;
-import org.rpm4j.internal.format.DependencyFlags;
 import org.rpm4j.metadata.RpmMetadata;
-import org.rpm4j.repo.InstallOrder;
-import org.rpm4j.repo.Problem;
-import org.rpm4j.repo.Repository;
-import org.rpm4j.repo.Resolver;
-import org.rpm4j.repo.RpmPackage;
 import org.rpm4j.repo.internal.json.Json;
 import org.rpm4j.version.Nevra;
 import picocli.CommandLine;
@@ -57,9 +45,6 @@ public final class SystemVerification {
             "--nocaps",
             Attribute.CAPABILITIES));
 
-    private static final int INSTALLING =
-            DependencyFlags.PRE | DependencyFlags.POST | DependencyFlags.PRETRANS | DependencyFlags.POSTTRANS;
-
     private final CommandLine.ParseResult given;
     private final Terminal terminal;
     private final boolean json;
@@ -80,7 +65,7 @@ public final class SystemVerification {
         add(command, "Do not compare installed ghost files.", "--noghost");
         add(command, "Do not compare installed configuration files.", "--noconfig");
         add(command, "With -V, do not check the dependencies of installed packages.", "--nodeps");
-        add(command, "With -V, accept that %%verifyscript is not run.", "--noscripts", "--noscript");
+        add(command, "With -V, accept that verification scriptlets are not run.", "--noscripts", "--noscript");
         return command;
     }
 
@@ -105,7 +90,7 @@ public final class SystemVerification {
      */
     boolean run(InstalledSystem system, Predicate<RpmMetadata> selected, boolean likeRpm) throws IOException {
         boolean dependencies = likeRpm && !given.hasMatchedOption("--nodeps");
-        Map<Nevra, List<String>> unsatisfied = new HashMap<>();
+
         Set<Nevra> order = new LinkedHashSet<>();
         system.forEach(TagSelector.ALL, rpm -> {
             if (!selected.test(rpm)) return;
@@ -116,7 +101,7 @@ public final class SystemVerification {
                 throw new IllegalArgumentException(
                         rpm + " has a %verifyscript, which rpm4j does not run; add --noscripts");
         });
-        if (dependencies) findUnsatisfied(system, unsatisfied);
+        Map<Nevra, List<String>> unsatisfied = dependencies ? UnsatisfiedDependencies.of(system) : Map.of();
         Map<Nevra, List<ChangedFile>> changed =
                 changedFiles(system, selected).stream().collect(Collectors.groupingBy(ChangedFile::owner));
         boolean intact = true;
@@ -141,46 +126,17 @@ public final class SystemVerification {
                 .toList();
     }
 
-    private static void findUnsatisfied(InstalledSystem system, Map<Nevra, List<String>> found) throws IOException {
-        Repository installed = system.repository();
-        List<InstalledPackage> records = system.packages(TagSelector.NEVRA);
-        Map<RpmPackage, Nevra> names = new HashMap<>();
-        Map<String, Nevra> byText = new HashMap<>();
-        records.forEach(rpm -> byText.put(rpm.nevra().fileName(), rpm.nevra()));
-        installed
-                .packages()
-                .forEach(pkg -> names.put(pkg, byText.getOrDefault(pkg.nevra().fileName(), pkg.nevra())));
-        BiConsumer<RpmPackage, String> add =
-                (pkg, text) -> found.computeIfAbsent(names.getOrDefault(pkg, pkg.nevra()), key -> new ArrayList<>())
-                        .add(text);
-        for (Problem problem : InstallOrder.of(installed.packages()).problems()) {
-            int flags = problem.requirement().flags();
-            if ((flags & INSTALLING) == 0 || (flags & (DependencyFlags.PREUN | DependencyFlags.POSTUN)) != 0)
-                add.accept(problem.requiredBy().orElseThrow(), problem.requirement() + " is needed by");
-        }
-        Resolver resolver = Resolver.of(List.of(installed));
-        for (RpmPackage pkg : installed.packages()) {
-            for (Dependency conflict : pkg.dependencies(DependencyKind.CONFLICTS)) {
-                if (!conflict.isRich() && resolver.providers(conflict).stream().anyMatch(other -> !other.equals(pkg)))
-                    add.accept(pkg, conflict + " conflicts with");
-            }
-        }
-    }
-
     private void printUnsatisfied(Nevra pkg, List<String> problems) {
         if (problems.isEmpty()) return;
         if (json) {
             terminal.printJson(Json.text(Json.object(
-                    "package",
-                    pkg,
-                    "unsatisfied",
-                    problems.stream().map(problem -> problem + " " + pkg).toList())));
+                    "package", pkg, "unsatisfied", problems.stream().distinct().toList())));
             return;
         }
         terminal.println("Unsatisfied dependencies for " + pkg + ":");
         problems.stream().distinct().forEach(problem -> {
             terminal.print("\t");
-            terminal.println(problem + " (installed) " + pkg);
+            terminal.println(problem);
         });
     }
 

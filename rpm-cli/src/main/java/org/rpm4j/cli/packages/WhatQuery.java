@@ -11,6 +11,7 @@ import org.rpm4j.dependency.Expression;
 import org.rpm4j.header.TagSelector;
 import org.rpm4j.installed.InstalledPackage;
 import org.rpm4j.installed.InstalledSystem;
+import org.rpm4j.internal.format.DependencyFlags;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -39,8 +40,8 @@ public final class WhatQuery {
     }
 
     /**
-     * Returns the packages that have a dependency of this name, whatever its version. A path is also provided by its
-     * owners.
+     * Returns the packages that have a dependency of this name, whatever its version, once for each. A path is also
+     * provided by its owners.
      */
     static List<InstalledPackage> find(InstalledSystem system, DependencyKind kind, String name) throws IOException {
         if (kind == DependencyKind.PROVIDES && name.startsWith("/")) return system.ownersOf(name);
@@ -48,7 +49,11 @@ public final class WhatQuery {
         system.ownersOf("/");
         List<InstalledPackage> found = new ArrayList<>();
         system.forEach(TagSelector.ALL, rpm -> {
-            if (rpm.dependencies(kind).stream().anyMatch(dependency -> mentions(dependency, name))) found.add(rpm);
+            for (Dependency dependency : rpm.dependencies(kind)) {
+                if (mentions(dependency, name)
+                        && !(kind == DependencyKind.REQUIRES
+                                && DependencyFlags.isOnlyForInstalling(dependency.flags()))) found.add(rpm);
+            }
         });
         return found;
     }

@@ -69,6 +69,21 @@ public final class CatalogCommand {
             }
             return parts;
         }
+
+        /**
+         * Stores the parts. A .repo file is recorded in place of its repositories, so that an update applies its
+         * options again.
+         */
+        static void put(Catalog.Editor editor, String name, List<String> sources, List<Repository> parts)
+                throws IOException {
+            editor.put(name, parts);
+            if (sources.stream().anyMatch(DnfOptions::isRepoFile))
+                editor.setLocations(
+                        name,
+                        sources.stream()
+                                .map(source -> Arguments.isRemote(source) ? Urls.redacted(Urls.parse(source)) : source)
+                                .toList());
+        }
     }
 
     @Command(
@@ -92,8 +107,10 @@ public final class CatalogCommand {
         @Option(
                 names = "--priority",
                 paramLabel = "N",
-                description = "The repository's priority. The lower number wins; the default is 99.")
-        int priority = Repository.DEFAULT_PRIORITY;
+                description =
+                        "The repository's priority. The lower number wins; the default is that of the .repo file, or 99.")
+        @Nullable
+        Integer priority;
 
         @Option(
                 names = "--disable",
@@ -121,8 +138,8 @@ public final class CatalogCommand {
                 if (editor.entries().stream().anyMatch(entry -> entry.name().equals(words[0])))
                     throw new IllegalArgumentException(
                             "the catalog already has " + words[0] + "; use 'catalog update'");
-                editor.put(words[0], parts);
-                editor.setPriority(words[0], priority);
+                put(editor, words[0], sources, parts);
+                if (priority != null) editor.setPriority(words[0], priority);
                 editor.setEnabled(words[0], !disable);
                 editor.setPublicUrl(words[0], Optional.ofNullable(publicUrl).map(Urls::parse));
             });
@@ -236,15 +253,15 @@ public final class CatalogCommand {
                     if (entry == null)
                         throw new IllegalArgumentException("the catalog has no repository named " + Syntax.quote(name)
                                 + "; it has " + entries.keySet());
-                    if (imports && entry.isSigned() && loadOptions.trust.keys.isEmpty())
+                    List<String> from = sources.isEmpty() ? entry.locations() : sources;
+                    List<Repository> parts = load(imports ? from : List.of(), loadOptions, terminal);
+                    all.addAll(parts);
+                    if (imports) put(editor, name, from, parts);
+                    if (entry.isSigned()
+                            && editor.entries().stream()
+                                    .anyMatch(now -> now.name().equals(name) && !now.isSigned()))
                         throw new IllegalArgumentException(
                                 name + " was imported with its signature checked; give --key again");
-                    List<Repository> parts = load(
-                            !imports ? List.of() : sources.isEmpty() ? entry.locations() : sources,
-                            loadOptions,
-                            terminal);
-                    all.addAll(parts);
-                    if (imports) editor.put(name, parts);
                     if (priority != null) editor.setPriority(name, priority);
                     if (enable || disable) editor.setEnabled(name, enable);
                     if (publicUrl != null)

@@ -157,6 +157,8 @@ public final class DownloadCommand extends Subcommand {
         repositories.packageSelectionOption().ifPresent(option -> {
             throw new IllegalArgumentException(option + " cannot be used with --all, which copies every package");
         });
+        if (repositories.arch != null && repositories.arch.contains(","))
+            throw new IllegalArgumentException("--all takes one --arch; copy each architecture into its own directory");
         repositories.loadOptions.dnf.arch = repositories.arch;
         List<Repository> loaded = repositories.selection.load(repositories.loadOptions, terminal);
         List<String> ids = loaded.stream().map(Repository::name).toList();

@@ -110,11 +110,13 @@ public final class RepositorySelectionOptions {
                     system != null && system.ids().isEmpty() && sources.isEmpty()
                             ? dnfRoot + ": no repository is configured here, in etc/yum.repos.d or etc/dnf/dnf.conf"
                             : "no repository is enabled and available; name one with --enablerepo");
-        if (catalog != null)
-            loaded.addAll(
-                    used.isEmpty()
-                            ? Catalog.at(catalog).repositories()
-                            : Catalog.at(catalog).repositories(used));
+        if (catalog != null) {
+            List<Repository> stored = used.isEmpty()
+                    ? Catalog.at(catalog).repositories()
+                    : Catalog.at(catalog).repositories(used);
+            stored.forEach(repository -> repository.warnings().forEach(terminal::warn));
+            loaded.addAll(stored);
+        }
         if (catalog != null && loaded.isEmpty())
             throw new IllegalArgumentException(catalog + ": no repository is enabled; name one with --use");
         return loaded;

@@ -35,4 +35,12 @@ public final class DependencyFlags {
     public static final int RANGE = LESS | GREATER | EQUAL;
 
     private DependencyFlags() {}
+
+    /**
+     * Returns whether a requirement matters only while its package is being installed. rpm neither indexes nor verifies
+     * these.
+     */
+    public static boolean isOnlyForInstalling(int flags) {
+        return (flags & (PRE | POST | PRETRANS | POSTTRANS | RPMLIB)) != 0 && (flags & (PREUN | POSTUN)) == 0;
+    }
 }

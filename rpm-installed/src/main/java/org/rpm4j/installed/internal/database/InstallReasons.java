@@ -18,6 +18,7 @@ import org.rpm4j.internal.text.TextFiles;
 public final class InstallReasons {
     public static final String DNF4_HISTORY = "/var/lib/dnf/history.sqlite";
     public static final String DNF5_STATE = "/usr/lib/sysimage/libdnf5/packages.toml";
+    public static final String DNF5_GROUPS = "/usr/lib/sysimage/libdnf5/groups.toml";
 
     private static final int DONE = 1;
     private static final int REMOVE = 8;
@@ -31,6 +32,9 @@ public final class InstallReasons {
     /** An entry of packages.toml, as an inline table or as a section. */
     private static final Pattern ENTRY =
             Pattern.compile("\"([^\"\\s]++)\"(?:\\s*+=\\s*+\\{|])\\s*+reason\\s*+=\\s*+\"([^\"]*+)\"");
+
+    /** The list of a group's installed packages in groups.toml. */
+    private static final Pattern MEMBERS = Pattern.compile("\\bpackages\\s*+=\\s*+\\[([^]]*+)]");
 
     private InstallReasons() {}
 
@@ -64,14 +68,20 @@ public final class InstallReasons {
         return dependencies;
     }
 
-    /** Reads dnf5's system state. */
-    public static Set<String> fromState(DatabaseFile file) throws IOException {
+    /** Reads dnf5's system state. A member of an installed group is wanted, whatever its own reason says. */
+    public static Set<String> fromState(DatabaseFile file, Optional<DatabaseFile> groups) throws IOException {
+        Set<String> members = new HashSet<>();
+        if (groups.isPresent())
+            MEMBERS.matcher(TextFiles.decode(groups.get().readAll()))
+                    .results()
+                    .forEach(list -> members.addAll(List.of(list.group(1).split("[\\s,\"']+", -1))));
         List<MatchResult> entries =
                 ENTRY.matcher(TextFiles.decode(file.readAll())).results().toList();
         if (entries.isEmpty()) throw new RpmFormatException(file.name(), "it gives the reason of no package");
         return entries.stream()
                 .filter(entry -> entry.group(2).matches("(Weak )?Dependency"))
                 .map(entry -> entry.group(1))
+                .filter(name -> !members.contains(name.replaceFirst("\\.[^.]*$", "")))
                 .collect(Collectors.toSet());
     }
 }

@@ -75,7 +75,9 @@ public final class ImageIndex {
 
     /** Drops a variant that means the same as none. */
     private static String withoutBaseline(String platform) {
-        return platform.replaceFirst("(?<=amd64)/v1$|(?<=arm64)/v8$", "");
+        return platform.replace("x86_64", "amd64")
+                .replace("aarch64", "arm64")
+                .replaceFirst("(?<=amd64)/v1$|(?<=arm64)/v8$", "");
     }
 
     private ImageIndex(ImageStore store) {
@@ -103,6 +105,9 @@ public final class ImageIndex {
             index.addOci(index.json("index.json", Optional.empty()), List.of(), "");
         } else if (store.has("manifest.json")) {
             JsonValue manifest = index.json("manifest.json", Optional.empty());
+            if (manifest.fields().containsKey("fsLayers"))
+                throw new RpmFormatException(
+                        store.name, "this image has a schema 1 manifest; convert it with skopeo copy --format oci");
             for (JsonValue image : manifest.items()) index.addDocker(image);
             index.flat = true;
             index.addOci(manifest, List.of(), "");

@@ -1,5 +1,7 @@
 package org.rpm4j.repo.internal.catalog;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -42,6 +44,7 @@ final class CatalogImporter {
                 // A query for the absent groups or advisories finds none and fails, but one that needs modules would
                 // not.
                 if (document.kind().equals(Document.MODULES)) throw absent;
+                warn(sql, repository, "its " + document.kind() + " metadata was absent at the import");
             }
         }
         long id = sql.number("SELECT max(id) FROM package");
@@ -98,6 +101,7 @@ final class CatalogImporter {
             });
         } catch (FileLists.Absent absent) {
             if (!part.warnings().contains(Failures.describe(absent))) throw absent;
+            warn(sql, repository, "its file lists were absent at the import, so a path may seem to have no owner");
         } catch (UncheckedIOException e) {
             throw Failures.unwrap(e);
         }
@@ -141,7 +145,12 @@ final class CatalogImporter {
     }
 
     /** Makes a local path absolute, because the catalog may be used from another working directory. */
-    private static String absolute(String location) {
+    static String absolute(String location) {
         return Urls.isHttp(location) ? location : new File(location).getAbsolutePath();
+    }
+
+    /** Stores a warning that is repeated whenever the repository is loaded. */
+    static void warn(Sql sql, long repository, String text) throws SQLException {
+        sql.run("INSERT INTO document VALUES (?, ?, ?)", repository, Document.WARNING, text.getBytes(UTF_8));
     }
 }

@@ -88,6 +88,15 @@ public record CatalogTables(Sql sql) {
         long id = repository(name).id();
         for (RepositoryData part : parts) CatalogImporter.write(sql, id, part);
         CatalogImporter.writeIndex(sql, id, packages);
+        if (parts.stream()
+                        .map(part -> List.of(part.priority(), part.rules().hotfixes()))
+                        .distinct()
+                        .count()
+                > 1)
+            CatalogImporter.warn(
+                    sql,
+                    id,
+                    "its sources differ in priority or module_hotfixes, which a catalog keeps only for a whole repository; import them under separate names");
     }
 
     public void remove(String name) throws SQLException, IOException {
@@ -97,6 +106,13 @@ public record CatalogTables(Sql sql) {
         for (String table : List.of("package", "origin", "document", "ready"))
             sql.run("DELETE FROM " + table + " WHERE repository = ?", id);
         sql.run("DELETE FROM repository WHERE id = ?", id);
+    }
+
+    public void setLocations(String name, List<String> locations) throws SQLException, IOException {
+        long id = repository(name).id();
+        sql.run("DELETE FROM origin WHERE repository = ?", id);
+        for (String location : locations)
+            sql.run("INSERT INTO origin VALUES (?, ?)", id, CatalogImporter.absolute(location));
     }
 
     public void setPriority(String name, int priority) throws SQLException, IOException {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.sql.ResultSet;
@@ -45,6 +46,13 @@ public record StoredRepository(CatalogFile file, RepositoryRow entry, LongFuncti
                     "SELECT kind, iif(kind = 'updateinfo', NULL, content), rowid FROM document WHERE repository = ? ORDER BY rowid",
                     List.of(entry.id()),
                     row -> documents.add(document(file, entry, row)));
+        List<String> warnings = new ArrayList<>();
+        for (Document document : documents) {
+            if (!document.kind().equals(Document.WARNING)) continue;
+            try (InputStream in = document.content().open()) {
+                warnings.add(entry.name() + ": " + new String(in.readAllBytes(), UTF_8));
+            }
+        }
         boolean hotfixes = !old && sql.number("SELECT hotfixes FROM repository WHERE id = ?", entry.id()) != 0;
         boolean partial = !old && sql.number("SELECT partial FROM repository WHERE id = ?", entry.id()) != 0;
         Optional<StoredIndex> storedIndex = old ? Optional.empty() : index(file, sql, entry);
@@ -67,7 +75,7 @@ public record StoredRepository(CatalogFile file, RepositoryRow entry, LongFuncti
                 entry.priority(),
                 packages,
                 new StoredRepository(file, entry, byRow),
-                List.of(),
+                warnings,
                 entry.signed(),
                 true,
                 documents,

@@ -15,6 +15,9 @@ public record Document(String kind, String name, Content content) {
     public static final String GROUPS = "group";
     public static final String ADVISORIES = "updateinfo";
 
+    /** In a catalog, the text of a warning about what the import could not keep. */
+    public static final String WARNING = "warning";
+
     /** The kind of every file that a mirror must copy, with repomd.xml last. The name of each is its relative path. */
     public static final String REPODATA = "repodata";
 

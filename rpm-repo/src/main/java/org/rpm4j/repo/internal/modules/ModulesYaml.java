@@ -50,7 +50,7 @@ public final class ModulesYaml {
     /**
      * The parsed document of each build, and of each module's defaults. They are kept only on request, for their size.
      */
-    final Map<ModuleBuild, Node> buildDocuments = new IdentityHashMap<>();
+    final IdentityHashMap<ModuleBuild, Node> buildDocuments = new IdentityHashMap<>();
 
     final Map<String, Node> defaultsDocuments = new HashMap<>();
     private boolean keepsDocuments;

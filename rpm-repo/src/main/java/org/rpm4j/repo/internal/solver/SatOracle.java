@@ -21,7 +21,7 @@ final class SatOracle {
     private final Map<Integer, Integer> variables = new HashMap<>();
     private final Ids unvisited = new Ids();
     private final IntPredicate impossible;
-    private final Rules rules;
+
     private final long budget;
     private boolean contradictory;
     private long spent;
@@ -32,7 +32,7 @@ final class SatOracle {
     SatOracle(Rules rules, Goal goal, Map<Integer, Clause> multilibClauses, long budget) {
         impossible = goal.forbidden().or(rules::isUninstallable);
         List<Clause> request = goal.required();
-        this.rules = rules;
+
         this.budget = budget;
         Ids reached = new Ids();
         request.forEach(this::reach);

@@ -171,6 +171,10 @@ public final class SystemRequests {
      */
     public void remove(List<String> names) throws IOException {
         for (String name : names) {
+            if (name.startsWith("@")) {
+                requests.fail(name, "a group or module cannot be removed; name its packages");
+                continue;
+            }
             int[] found = find(name, pool::isInstalled);
             IntStream.of(found).filter(id -> !locked.get(id)).forEach(erased::set);
             if (found.length == 0) requests.warnings.add("no installed package matches " + Syntax.quote(name));
