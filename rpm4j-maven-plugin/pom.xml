@@ -77,6 +77,11 @@
           <skipInstallation>${maven.test.skip}</skipInstallation>
           <skipInvocation>${maven.test.skip}</skipInvocation>
           <scope>runtime</scope>
+          <settingsFile>src/it/settings.xml</settingsFile>
+          <mergeUserSettings>true</mergeUserSettings>
+          <scriptVariables>
+            <testdata>${project.basedir}/../testdata</testdata>
+          </scriptVariables>
           <goals>
             <goal>verify</goal>
           </goals>

@@ -4,13 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.Limits;
+import org.rpm4j.internal.text.Syntax;
 import org.rpm4j.repo.internal.model.Document;
 import org.rpm4j.repo.internal.publish.Publisher;
 
@@ -25,8 +30,8 @@ import org.rpm4j.repo.internal.publish.Publisher;
  * <p>A bad package does not make {@link #write()} throw, so check {@link Result#errors()}.
  *
  * <p>The update is atomic: a client sees either the old or the new metadata, with the matching signature, even if the
- * process is killed. The files of the previous version are kept until the next run. A concurrent run on the same
- * directory fails.
+ * process is killed. The files of the previous version are kept until the next run. A run waits for another one on the
+ * same directory. Records that other tools added, such as productid, are kept.
  *
  * <p>The setters modify this object and return it. It is not thread-safe.
  *
@@ -41,6 +46,10 @@ public final class Repodata {
     private Progress progress = (done, total) -> {};
     private @Nullable List<Path> only;
     private Limits limits = Limits.defaults();
+    private Duration patience = Duration.ofMinutes(10);
+    private boolean editing;
+    private final Map<String, Path> added = new HashMap<>();
+    private final Set<String> removed = new TreeSet<>();
 
     private Repodata(Path directory) {
         this.directory = directory;
@@ -83,6 +92,66 @@ public final class Repodata {
         return repodata;
     }
 
+    /**
+     * Creates a writer that changes the existing list of packages through {@link #add} and {@link #remove}. The
+     * directory needs only its {@code repodata}, so the packages can be stored elsewhere. If it has none, the list
+     * starts empty. If an added file is bad or the existing metadata is damaged, {@link #write()} throws and changes
+     * nothing.
+     *
+     * @since 1.2
+     */
+    public static Repodata edit(Path directory) {
+        Repodata repodata = of(directory).update();
+        repodata.editing = true;
+        return repodata;
+    }
+
+    /**
+     * Lists a package, in place of any other at that location. The file is read but not copied.
+     *
+     * @param location the path below the repository's URL from which clients download it, such as
+     *     {@code Packages/a-1-1.noarch.rpm}
+     * @throws IllegalStateException if this writer did not come from {@link #edit}
+     * @since 1.2
+     */
+    public Repodata add(Path file, String location) {
+        requireEditing();
+        if (location.chars().anyMatch(Character::isISOControl)
+                || Stream.of(location.split("/", -1)).anyMatch(name -> name.matches("\\.{0,2}")))
+            throw new IllegalArgumentException(
+                    "the location " + Syntax.quote(location) + " must be a relative path without . or ..");
+        added.put(location, requireNonNull(file));
+        removed.remove(location);
+        return this;
+    }
+
+    /**
+     * Stops listing the package at a location. Its file is not deleted.
+     *
+     * @throws IllegalStateException if this writer did not come from {@link #edit}
+     * @since 1.2
+     */
+    public Repodata remove(String location) {
+        requireEditing();
+        removed.add(location);
+        added.remove(location);
+        return this;
+    }
+
+    private void requireEditing() {
+        if (!editing) throw new IllegalStateException("add and remove need a writer from Repodata.edit");
+    }
+
+    /**
+     * Sets how long {@link #write()} waits for another writer. The default is ten minutes.
+     *
+     * @since 1.2
+     */
+    public Repodata waitAtMost(Duration time) {
+        patience = requireNonNull(time);
+        return this;
+    }
+
     /** Compresses with zstd, which yum and the dnf of EL 8.3 and before cannot read. The default is gzip. */
     public Repodata zstd() {
         suffix = ".zst";
@@ -104,7 +173,10 @@ public final class Repodata {
         return this;
     }
 
-    /** Adds a modules.yaml. The default is the file of that name in the directory, if there is one. */
+    /**
+     * Adds a modules.yaml. The default is every modules.yaml, *.modulemd.yaml and *.modulemd-defaults.yaml below the
+     * directory.
+     */
     public Repodata modules(Path file) {
         documents.put(Document.MODULES, requireNonNull(file));
         return this;
@@ -144,12 +216,14 @@ public final class Repodata {
      * Reads the packages in parallel and writes the metadata. A bad package is skipped and reported in
      * {@link Result#errors()}.
      *
-     * @throws IOException if the metadata cannot be written or signed, or if another run is writing to the directory
+     * @throws IOException if the metadata cannot be written or signed, or if another run does not finish in time
      */
     public Result write() throws IOException {
         Publisher publisher = new Publisher(
                 directory,
-                new Publisher.Settings(suffix, update, Map.copyOf(documents), signer, progress::update, limits));
+                new Publisher.Settings(
+                        suffix, update, Map.copyOf(documents), signer, progress::update, limits, patience));
+        if (editing) return new Result(publisher.edit(added, removed));
         return new Result(only == null ? publisher.publish() : publisher.publish(only));
     }
 
@@ -177,6 +251,15 @@ public final class Repodata {
         /** Returns an error for each package file that was skipped. */
         public List<IOException> errors() {
             return outcome.errors();
+        }
+
+        /**
+         * Returns a warning for each part of the previous metadata that the new one lacks.
+         *
+         * @since 1.2
+         */
+        public List<String> warnings() {
+            return outcome.warnings();
         }
 
         @Override

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -95,7 +96,10 @@ class RepodataTest {
         Path directory = directory();
         Repodata.Result first = Repodata.of(directory)
                 .signWith(index -> {
-                    assertThatThrownBy(() -> Repodata.of(directory).write()).hasMessageContaining("another run");
+                    assertThatThrownBy(() -> Repodata.of(directory)
+                                    .waitAtMost(Duration.ZERO)
+                                    .write())
+                            .hasMessageContaining("another run");
                     return index;
                 })
                 .write();

@@ -89,8 +89,7 @@ class TargetSystemTest {
         "@n:9, 'the module n has the streams 1, 2'"
     })
     void profileEnablesItsStream(String request, String expected) throws IOException {
-        assertThat(String.join(" ", chosen(resolver(modular(), ""), request)).replace("-1", ""))
-                .contains(expected.replace("-1", ""));
+        assertThat(chosen(resolver(modular(), ""), request).replace("-1", "")).contains(expected.replace("-1", ""));
     }
 
     @Test

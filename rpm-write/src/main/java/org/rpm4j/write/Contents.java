@@ -1,6 +1,7 @@
 package org.rpm4j.write;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,18 +12,19 @@ import java.nio.file.Files;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.nio.file.attribute.PosixFilePermission;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.rpm4j.internal.io.Failures;
-import org.rpm4j.write.internal.layout.LocalNames;
+import org.rpm4j.internal.text.Syntax;
+import org.rpm4j.write.internal.layout.LocalFiles;
 import org.rpm4j.write.internal.layout.PackedFile;
 
 /** The files, directories and links added to a builder. Their sources are not read until the package is written. */
@@ -32,94 +34,152 @@ final class Contents {
     private final List<Declaration> declarations = new ArrayList<>();
     private final Map<String, String> hardLinks = new TreeMap<>();
 
-    /**
-     * A deferred declaration that adds its entries to the file list. If the build time is fixed, files get that time.
-     */
+    /** A deferred declaration that adds its entries to the listing. */
     @FunctionalInterface
     private interface Declaration {
-        void addTo(List<PackedFile> files, Times times) throws IOException;
+        void addTo(Listing listing) throws IOException;
     }
 
+    /** The build time. If it is fixed, every file gets it. */
     record Times(long build, boolean fixed) {}
 
+    private record Listing(DeclaredPaths paths, Times times, Consumer<String> warnings) {
+        void add(
+                String path,
+                int mode,
+                long size,
+                long modified,
+                FileOptions options,
+                String target,
+                PackedFile.Content content) {
+            int type = mode & ~07777;
+            boolean doc = type != PackedFile.DIRECTORY
+                    && DOCUMENTATION.matcher(path).lookingAt()
+                    && (options.flags & PackedFile.LICENSE) == 0;
+            if (type != PackedFile.REGULAR && options.rank == DeclaredPaths.SINGLE && !options.capabilities.isEmpty())
+                warnings.accept(path + ": only a regular file can have capabilities");
+            paths.add(
+                    new PackedFile(
+                            Validation.path(path),
+                            mode,
+                            size,
+                            options.modified < 0 ? modified : options.modified,
+                            options.owner,
+                            options.group,
+                            options.flags | (doc ? PackedFile.DOC : 0),
+                            target,
+                            type == PackedFile.REGULAR ? options.capabilities : "",
+                            options.language,
+                            path,
+                            content),
+                    options.rank);
+        }
+    }
+
     void file(String path, Path source, FileOptions options) {
-        declarations.add((files, times) -> files.add(regular(path, source, options, times)));
+        declarations.add(listing -> addRegular(listing, path, source, options));
     }
 
     void bytes(String path, byte[] content, FileOptions options) {
-        declarations.add((files, times) -> files.add(entry(
+        declarations.add(listing -> listing.add(
                 path,
                 PackedFile.REGULAR | modeOr(options, 0644),
                 content.length,
-                times.build(),
+                listing.times().build(),
                 options,
                 "",
-                out -> out.write(content))));
+                out -> out.write(content)));
     }
 
     void directory(String path, FileOptions options) {
-        declarations.add((files, times) -> files.add(
-                entry(path, PackedFile.DIRECTORY | modeOr(options, 0755), 0, times.build(), options, "", out -> {})));
+        declarations.add(listing -> addDirectory(listing, path, options));
     }
 
     void symlink(String path, String target, FileOptions options) {
-        declarations.add((files, times) -> files.add(link(path, target, options, times)));
+        declarations.add(listing -> addLink(listing, path, target, options));
     }
 
     void hardLink(String path, String existing) {
-        if (hardLinks.put(path, existing) != null) throw duplicatePath(path);
+        if (hardLinks.put(path, existing) != null) throw DeclaredPaths.duplicate(path);
     }
 
     void tree(String path, Path source, FileOptions options) {
-        declarations.add((files, times) -> {
-            Path top = source.toRealPath();
-            if (!Files.isDirectory(top)) throw new NotDirectoryException(source.toString());
-            try (Stream<Path> walk = Files.walk(top)) {
-                for (Path file : walk.toList()) {
-                    String inside = path + (file.equals(top) ? "" : "/" + LocalNames.text(top.relativize(file), file));
-                    if (Files.isSymbolicLink(file)) {
-                        files.add(link(inside, LocalNames.linkTarget(file), options, times));
-                    } else if (!Files.isDirectory(file)) {
-                        files.add(regular(inside, file, options, times));
-                    } else if (!SystemDirectories.contains(inside)) {
-                        FileOptions plain = FileOptions.of(
-                                directory -> directory.owner(options.owner).group(options.group));
-                        files.add(entry(
-                                inside,
-                                PackedFile.DIRECTORY | options.folderMode,
-                                0,
-                                options.modified < 0 ? times.build() : options.modified,
-                                plain,
-                                "",
-                                out -> {}));
-                    }
-                }
-            } catch (UncheckedIOException e) {
-                throw Failures.unwrap(e);
+        options.rank = path.length();
+        FileOptions directories = FileOptions.of(
+                directory -> directory.owner(options.owner).group(options.group).mode(options.folderMode));
+        directories.modified = options.modified;
+        directories.rank = options.rank;
+        declarations.add(listing -> {
+            Map<String, Path> found = walk(source);
+            for (String relative : options.filter.select(
+                    found.keySet(),
+                    pattern -> listing.warnings().accept(source + ": nothing matches " + Syntax.quote(pattern)))) {
+                Path file = requireNonNull(found.get(relative));
+                String inside = path + relative;
+                if (Files.isSymbolicLink(file)) addLink(listing, inside, LocalFiles.linkTarget(file), options);
+                else if (!Files.isDirectory(file)) addRegular(listing, inside, file, options);
+                else if (!SystemDirectories.contains(inside)) addDirectory(listing, inside, directories);
             }
         });
+    }
+
+    private static Map<String, Path> walk(Path source) throws IOException {
+        Path top = source.toRealPath();
+        if (!Files.isDirectory(top)) throw new NotDirectoryException(source.toString());
+        Map<String, Path> found = new HashMap<>();
+        try (Stream<Path> walk = Files.walk(top)) {
+            for (Path file : walk.toList())
+                found.put(file.equals(top) ? "" : "/" + LocalFiles.text(top.relativize(file), file), file);
+        } catch (UncheckedIOException e) {
+            throw Failures.unwrap(e);
+        }
+        return found;
     }
 
     private static int modeOr(FileOptions options, int otherwise) {
         return options.mode < 0 ? otherwise : options.mode;
     }
 
-    private static PackedFile link(String path, String target, FileOptions options, Times times) {
-        byte[] bytes = target.getBytes(UTF_8);
-        return entry(
-                path, PackedFile.SYMLINK | 0777, bytes.length, times.build(), options, target, out -> out.write(bytes));
+    private static void addDirectory(Listing listing, String path, FileOptions options) {
+        listing.add(
+                path,
+                PackedFile.DIRECTORY | modeOr(options, 0755),
+                0,
+                listing.times().build(),
+                options,
+                "",
+                out -> {});
     }
 
-    private static PackedFile regular(String path, Path source, FileOptions options, Times times) throws IOException {
+    private static void addLink(Listing listing, String path, String target, FileOptions options) {
+        if (options.rank == DeclaredPaths.SINGLE && modeOr(options, 0777) != 0777)
+            listing.warnings().accept(path + ": a symbolic link always has the mode 0777");
+        byte[] bytes = target.getBytes(UTF_8);
+        listing.add(
+                path,
+                PackedFile.SYMLINK | 0777,
+                bytes.length,
+                listing.times().build(),
+                options,
+                target,
+                out -> out.write(bytes));
+    }
+
+    private static void addRegular(Listing listing, String path, Path source, FileOptions options) throws IOException {
         BasicFileAttributes attributes = Files.readAttributes(source, BasicFileAttributes.class);
         if (!attributes.isRegularFile())
             throw new FileSystemException(
                     source.toString(),
                     null,
                     attributes.isDirectory() ? "this is a directory; add it as a tree" : "this is not a regular file");
-        PosixFileAttributeView posix = Files.getFileAttributeView(source, PosixFileAttributeView.class);
-        boolean executable =
-                posix != null && posix.readAttributes().permissions().contains(PosixFilePermission.OWNER_EXECUTE);
+        int onDisk = LocalFiles.modeOf(source).orElse(0644);
+        int mode = modeOr(options, (onDisk & 0100) != 0 ? 0755 : 0644);
+        // Write bits follow the build machine's umask. A private or set-id file is more likely meant to be so.
+        if (options.mode < 0 && (onDisk & 07004) != 04)
+            listing.warnings()
+                    .accept(path + " gets the mode 0" + Integer.toOctalString(mode) + ", though its source has 0"
+                            + Integer.toOctalString(onDisk) + "; set its mode");
+        Times times = listing.times();
         long modified = times.fixed()
                 ? times.build()
                 : Math.max(
@@ -127,9 +187,9 @@ final class Contents {
                         Math.min(
                                 times.build(),
                                 attributes.lastModifiedTime().toInstant().getEpochSecond()));
-        return entry(
+        listing.add(
                 path,
-                PackedFile.REGULAR | modeOr(options, executable ? 0755 : 0644),
+                PackedFile.REGULAR | mode,
                 attributes.size(),
                 modified,
                 options,
@@ -154,59 +214,26 @@ final class Contents {
             throw new FileSystemException(source.toString(), null, "the file changed while it was read");
     }
 
-    private static PackedFile entry(
-            String path,
-            int mode,
-            long size,
-            long modified,
-            FileOptions options,
-            String target,
-            PackedFile.Content content) {
-        int type = mode & ~07777;
-        boolean doc = type != PackedFile.DIRECTORY
-                && DOCUMENTATION.matcher(path).lookingAt()
-                && (options.flags & PackedFile.LICENSE) == 0;
-        return new PackedFile(
-                Validation.path(path),
-                mode,
-                size,
-                options.modified < 0 ? modified : options.modified,
-                options.owner,
-                options.group,
-                options.flags | (doc ? PackedFile.DOC : 0),
-                target,
-                type == PackedFile.REGULAR ? options.capabilities : "",
-                options.language,
-                path,
-                content);
-    }
-
-    Collection<PackedFile> list(Times times) throws IOException {
-        List<PackedFile> files = new ArrayList<>();
-        for (Declaration each : declarations) each.addTo(files, times);
-        Map<String, PackedFile> byPath = new TreeMap<>();
-        for (PackedFile file : files) {
-            if (byPath.put(file.path(), file) != null) throw duplicatePath(file.path());
-        }
-        Map<String, PackedFile> originals = Map.copyOf(byPath);
-        hardLinks.forEach((path, existing) -> {
-            PackedFile original = originals.get(existing);
+    Collection<PackedFile> list(Times times, Consumer<String> warnings) throws IOException {
+        Listing listing = new Listing(new DeclaredPaths(), times, warnings);
+        for (Declaration each : declarations) each.addTo(listing);
+        Map<String, PackedFile> byPath = listing.paths().winners();
+        for (Map.Entry<String, String> link : hardLinks.entrySet()) {
+            PackedFile original = hardLinks.containsKey(link.getValue()) ? null : byPath.get(link.getValue());
             if (original == null || !original.hasContent())
-                throw new IllegalArgumentException("the hard link " + path + " needs a regular file at " + existing);
-            if (byPath.put(path, original.linkedAt(path)) != null) throw duplicatePath(path);
-        });
+                throw new IllegalArgumentException(
+                        "the hard link " + link.getKey() + " needs a regular file at " + link.getValue());
+            listing.paths().add(original.linkedAt(link.getKey()), DeclaredPaths.SINGLE);
+        }
+        if (!hardLinks.isEmpty()) byPath = listing.paths().winners();
         for (String path : byPath.keySet()) {
             for (int slash = path.lastIndexOf('/'); slash > 0; slash = path.lastIndexOf('/', slash - 1)) {
                 PackedFile above = byPath.get(path.substring(0, slash));
-                if (above != null && (above.mode() & ~07777) != PackedFile.DIRECTORY)
+                if (above != null && !above.isDirectory())
                     throw new IllegalArgumentException(
                             "the path " + path + " is below " + above.path() + ", which is not a directory");
             }
         }
         return byPath.values();
-    }
-
-    private static IllegalArgumentException duplicatePath(String path) {
-        return new IllegalArgumentException("the path " + path + " is in the package twice");
     }
 }

@@ -2,6 +2,7 @@ package org.rpm4j.write;
 
 import java.time.Instant;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.rpm4j.write.internal.layout.PackedFile;
 
 /**
@@ -22,10 +23,18 @@ public final class FileOptions {
     String capabilities = "";
     String language = "";
     long modified = -1;
+    int rank = DeclaredPaths.SINGLE;
+    final TreeFilter filter = new TreeFilter();
 
     private FileOptions() {}
 
     static FileOptions of(Consumer<FileOptions> settings) {
+        FileOptions options = ofTree(settings);
+        if (!options.filter.isEmpty()) throw new IllegalArgumentException("includes and excludes apply only to a tree");
+        return options;
+    }
+
+    static FileOptions ofTree(Consumer<FileOptions> settings) {
         FileOptions options = new FileOptions();
         settings.accept(options);
         return options;
@@ -49,6 +58,29 @@ public final class FileOptions {
      */
     public FileOptions folderMode(int permissions) {
         folderMode = permissions(permissions);
+        return this;
+    }
+
+    /**
+     * Limits {@link RpmBuilder#addTree} to the paths that match a pattern, and the directories above them. A pattern is
+     * relative to the tree, as in Ant: {@code *} and {@code ?} match within a name, and {@code **} matches any number
+     * of directories. A pattern that matches a directory also matches its contents.
+     *
+     * @since 1.2
+     */
+    public FileOptions include(String... patterns) {
+        Stream.of(patterns).forEach(filter::include);
+        return this;
+    }
+
+    /**
+     * Leaves the paths that match a pattern out of {@link RpmBuilder#addTree}, even if they are {@linkplain #include
+     * included}.
+     *
+     * @since 1.2
+     */
+    public FileOptions exclude(String... patterns) {
+        Stream.of(patterns).forEach(filter::exclude);
         return this;
     }
 

@@ -5,11 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bouncycastle.bcpg.PublicKeyAlgorithmTags;
@@ -87,9 +89,7 @@ final class KeyFiles {
             throw new RpmFormatException(
                     file.toString(),
                     found.isEmpty()
-                            ? "no key here can sign: each "
-                                    + (end.isEmpty() ? "" : "has another id than " + keyId + ", or ")
-                                    + "is expired, revoked, for another use or without its secret"
+                            ? whyNoneCanSign(rings, end)
                             : "several keys here can sign; name one of "
                                     + found.stream()
                                             .map(each -> fingerprint(each.key()))
@@ -132,5 +132,43 @@ final class KeyFiles {
 
     static String fingerprint(PGPPublicKey key) {
         return HexFormat.of().formatHex(key.getFingerprint());
+    }
+
+    private static String whyNoneCanSign(List<PGPKeyRing> rings, String end) {
+        List<String> reasons = new ArrayList<>();
+        for (PGPKeyRing ring : rings) {
+            PGPPublicKey primary = ring.getPublicKey();
+            ring.getPublicKeys().forEachRemaining(key -> {
+                if (fingerprint(key).endsWith(end) || fingerprint(primary).endsWith(end))
+                    reasons.add(fingerprint(key) + " "
+                            + invalidity(primary)
+                                    .or(() -> invalidity(key))
+                                    .orElse(
+                                            ring instanceof PGPSecretKeyRing keys
+                                                            && (keys.getSecretKey(key.getKeyID()) == null
+                                                                    || keys.getSecretKey(key.getKeyID())
+                                                                            .isPrivateKeyEmpty())
+                                                    ? "has no secret part"
+                                                    : "is not certified for signing"));
+            });
+        }
+        if (!reasons.isEmpty()) return "no key here can sign: " + String.join("; ", reasons);
+        return "no key here can sign: "
+                + (rings.isEmpty()
+                        ? "the file holds none"
+                        : "none has the id " + end + "; there is "
+                                + rings.stream()
+                                        .map(ring -> fingerprint(ring.getPublicKey()))
+                                        .collect(Collectors.joining(", ")));
+    }
+
+    private static Optional<String> invalidity(PGPPublicKey key) {
+        Instant created = key.getCreationTime().toInstant();
+        Instant expiry = created.plusSeconds(key.getValidSeconds());
+        if (key.hasRevocation()) return Optional.of("is revoked");
+        if (created.isAfter(Instant.now())) return Optional.of("is not valid until " + created);
+        return key.getValidSeconds() > 0 && expiry.isBefore(Instant.now())
+                ? Optional.of("expired on " + expiry)
+                : Optional.empty();
     }
 }

@@ -4,14 +4,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.rpm4j.internal.text.Syntax;
-import org.rpm4j.write.internal.layout.LocalNames;
+import org.rpm4j.write.internal.layout.LocalFiles;
 import org.rpm4j.write.internal.layout.PackedFile;
 import org.rpm4j.write.internal.nfpm.SourcePattern;
 import org.rpm4j.write.internal.nfpm.YamlMapping;
@@ -53,19 +52,22 @@ record NfpmContents(RpmBuilder builder, Path base, int umask, boolean globbing) 
         }
         Map<String, Path> files = SourcePattern.expand(base, source, target, globbing);
         if (files.isEmpty()) throw entry.error("src", Syntax.quote(source) + " matches no file");
+        int rank =
+                files.size() == 1 && Files.isRegularFile(base.resolve(source)) ? DeclaredPaths.SINGLE : target.length();
         for (Map.Entry<String, Path> file : files.entrySet())
-            addFile(file.getKey(), file.getValue(), info, flags(type));
+            addFile(file.getKey(), file.getValue(), info, flags(type), rank);
         return builder;
     }
 
     private void addTree(String target, Path top, YamlMapping info, int flags) throws IOException {
         try (Stream<Path> walk = Files.walk(top)) {
             for (Path file : walk.toList()) {
-                String path = file.equals(top) ? target : target + "/" + LocalNames.text(top.relativize(file), file);
+                String path = file.equals(top) ? target : target + "/" + LocalFiles.text(top.relativize(file), file);
                 if (!Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS)) {
-                    addFile(path, file, info, flags);
+                    addFile(path, file, info, flags, target.length());
                 } else if (!SystemDirectories.contains(path)) {
-                    builder.addFolder(path, options(info, modeOf(file), 0));
+                    builder.addFolder(
+                            path, options(info, modeOf(file), 0).andThen(options -> options.rank = target.length()));
                 }
             }
         }
@@ -75,19 +77,20 @@ record NfpmContents(RpmBuilder builder, Path base, int umask, boolean globbing) 
      * Adds a file. A symbolic link is packaged as a link without flags, unless it is marked as doc, license or readme,
      * in which case it is followed.
      */
-    private void addFile(String path, Path file, YamlMapping info, int flags) throws IOException {
+    private void addFile(String path, Path file, YamlMapping info, int flags, int rank) throws IOException {
+        Consumer<FileOptions> ranked = options -> options.rank = rank;
         if (Files.isSymbolicLink(file) && (flags & (PackedFile.DOC | PackedFile.LICENSE | PackedFile.README)) == 0) {
-            builder.addSymlink(path, LocalNames.linkTarget(file), options(info, 0777, 0));
+            builder.addSymlink(
+                    path, LocalFiles.linkTarget(file), options(info, 0777, 0).andThen(ranked));
         } else {
-            builder.addFile(path, file, options(info, modeOf(file), flags));
+            builder.addFile(path, file, options(info, modeOf(file), flags).andThen(ranked));
         }
     }
 
     private int modeOf(Path file) throws IOException {
-        PosixFileAttributeView posix = Files.getFileAttributeView(file, PosixFileAttributeView.class);
-        if (posix == null) return Files.isDirectory(file) ? 0755 : 0644;
-        String letters = PosixFilePermissions.toString(posix.readAttributes().permissions());
-        return Integer.parseInt(letters.replaceAll("[rwx]", "1").replace('-', '0'), 2) & ~umask;
+        OptionalInt mode = LocalFiles.modeOf(file);
+        if (mode.isEmpty()) return Files.isDirectory(file) ? 0755 : 0644;
+        return mode.getAsInt() & ~umask;
     }
 
     private static int flags(String type) {
@@ -104,11 +107,14 @@ record NfpmContents(RpmBuilder builder, Path base, int umask, boolean globbing) 
                 .reduce(0, (a, b) -> a | b);
     }
 
-    private static Consumer<FileOptions> options(YamlMapping info, int defaultMode, int flags) {
+    private Consumer<FileOptions> options(YamlMapping info, int defaultMode, int flags) {
         // Parsed as decimal, 644 and 755 would set the sticky bit and unintended permissions.
-        if (info.text("mode").matches("[5-7][0-7]{2}") && info.number("mode").orElse(0) > 0777)
+        if (info.text("mode").matches("[1-7][0-7]{2,3}") && info.number("mode").orElse(0) > 0777)
             throw info.error("mode", "is decimal; write 0" + info.text("mode"));
         int mode = info.number("mode").orElse(0);
+        if (info.text("mode").matches("[1-7][0-7]*"))
+            builder.warnings.add(info.describe(
+                    "mode", "is decimal, and means 0" + Integer.toOctalString(mode) + "; an octal mode starts with 0"));
         return options -> {
             options.flag(flags).language(info.text("lang")).mode(mode == 0 ? defaultMode : mode);
             info.time("mtime").ifPresent(options::modified);

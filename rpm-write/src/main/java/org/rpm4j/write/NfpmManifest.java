@@ -1,6 +1,7 @@
 package org.rpm4j.write;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -83,6 +84,8 @@ public final class NfpmManifest {
         YamlMapping overrides = top.child("overrides");
         OTHER_FORMATS.forEach(overrides::ignore);
         YamlMapping override = overrides.child("rpm");
+        OTHER_FORMATS.forEach(override::ignore);
+        rpm.overrideWith(override.child("rpm"));
         describe(top, rpm);
         addDependencies(top, override, rpm);
         addScripts(
@@ -125,12 +128,26 @@ public final class NfpmManifest {
      * @throws RpmFormatException if the manifest is malformed or has an unsupported key
      */
     public static NfpmManifest read(Path file, Path base, Map<String, String> environment) throws IOException {
+        return of(YamlMapping.read(file, environment), file.toString(), base);
+    }
+
+    /**
+     * Parses a manifest from a stream, which is left open, like {@link #read(Path, Path, Map)}.
+     *
+     * @since 1.2
+     */
+    public static NfpmManifest read(InputStream manifest, Path base, Map<String, String> environment)
+            throws IOException {
+        return of(YamlMapping.read(manifest, "the manifest", environment), "the manifest", base);
+    }
+
+    private static NfpmManifest of(YamlMapping document, String name, Path base) throws IOException {
         try {
-            return new NfpmManifest(YamlMapping.read(file, environment).child(""), base);
+            return new NfpmManifest(document.child(""), base);
         } catch (UncheckedIOException e) {
             throw Failures.unwrap(e);
         } catch (IllegalArgumentException e) {
-            throw new RpmFormatException(file.toString(), Failures.reason(e));
+            throw new RpmFormatException(name, Failures.reason(e));
         }
     }
 
@@ -203,7 +220,11 @@ public final class NfpmManifest {
         set(rpm, "group", builder::group);
         setExpanded(rpm, "buildhost", builder::buildHost);
         // Go's level -1 is the default.
-        setExpanded(rpm, "compression", text -> builder.compression(Compression.parse(text.replaceFirst(":-1$", ""))));
+        setExpanded(
+                rpm,
+                "compression",
+                text -> builder.compression(
+                        Compression.parse(text.replaceFirst(":-1$", "").replaceFirst("^gz\\b", "gzip"))));
         for (String prefix : rpm.list("prefixes")) rpm.using("prefixes", () -> builder.prefix(prefix));
     }
 

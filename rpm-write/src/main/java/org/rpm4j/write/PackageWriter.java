@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -24,6 +25,7 @@ import org.rpm4j.write.internal.compress.Compressors;
 import org.rpm4j.write.internal.layout.FileList;
 import org.rpm4j.write.internal.layout.HeaderWriter;
 import org.rpm4j.write.internal.layout.LeadAndSignature;
+import org.rpm4j.write.internal.layout.PackedFile;
 import org.rpm4j.write.internal.layout.PayloadDigests;
 
 /**
@@ -35,9 +37,11 @@ final class PackageWriter {
     private final boolean v6;
     private final Compression compression;
     private final Contents.Times times;
+    private final Dependencies dependencies;
 
     PackageWriter(RpmBuilder spec) {
         this.spec = spec;
+        this.dependencies = spec.dependencies.copy();
         this.v6 = spec.format == RpmFormat.V6;
         this.compression = spec.compression != null ? spec.compression : v6 ? Compression.ZSTD : Compression.GZIP;
         Instant fixed = spec.time != null
@@ -47,7 +51,9 @@ final class PackageWriter {
     }
 
     void write(Path target) throws IOException {
-        FileList files = new FileList(spec.contents.list(times), v6);
+        Collection<PackedFile> listed = spec.contents.list(times, spec.warnings::add);
+        Sysusers.addProvides(listed, dependencies, spec.warnings::add);
+        FileList files = new FileList(listed, v6);
         AtomicFile.write(target, out -> {
             Path temporary = Files.createTempFile(target.toAbsolutePath().resolveSibling(""), ".rpm4j-", ".part");
             try (FileChannel payload = FileChannel.open(
@@ -105,9 +111,8 @@ final class PackageWriter {
         if (!compression.codec.isEmpty()) header.text(Tag.PAYLOAD_COMPRESSOR, compression.codec);
         header.text(Tag.PAYLOAD_FLAGS, compression.codec.isEmpty() ? "" : Integer.toString(compression.level));
         files.writeTags(header);
-        Dependencies dependencies = spec.dependencies.copy();
         spec.scripts.writeTags(header, dependencies);
-        addImplied(dependencies, files);
+        addImplied(files);
         dependencies.writeTags(header);
         return header;
     }
@@ -123,6 +128,9 @@ final class PackageWriter {
         header.text(Tag.OS, "linux");
         header.number(Tag.BUILD_TIME, times.build());
         header.text(Tag.ENCODING, "utf-8");
+        // rpm 4.20 aborts on a Lua scriptlet without this tag. It names the rpmbuild whose conventions the header
+        // follows.
+        header.text(Tag.RPM_VERSION, v6 ? "6.0.0" : "4.18.0");
         header.text(Tag.SOURCE_RPM, spec.name + "-" + spec.evr.version() + "-" + release + ".src.rpm");
         header.text(Tag.SUMMARY, spec.name);
         header.text(Tag.DESCRIPTION, spec.texts.getOrDefault(Tag.SUMMARY, spec.name));
@@ -146,7 +154,7 @@ final class PackageWriter {
         return file.replaceFirst("-([^-]+-[^-]+)\\.(no)?src\\.rpm$", "-" + epoch + "$1");
     }
 
-    private void addImplied(Dependencies dependencies, FileList files) {
+    private void addImplied(FileList files) {
         Stream.concat(Stream.of(spec.name), isa().map(isa -> spec.name + "(" + isa + ")").stream())
                 .forEach(name ->
                         dependencies.add(DependencyKind.PROVIDES, Dependency.of(name, Operator.EQUAL, spec.evr), 0));

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -35,8 +36,11 @@ import org.rpm4j.write.internal.layout.PackedFile;
  * }</pre>
  *
  * <p>The builder adds a {@code Provides} for the package's own name, and {@code Requires} for scriptlet interpreters
- * and {@code rpmlib()} features. Unlike rpmbuild, it does not scan files for dependencies. The package owns only the
- * directories that are added explicitly or as part of a tree.
+ * and {@code rpmlib()} features. Unlike rpmbuild, it scans no files for dependencies, except those in
+ * /usr/lib/sysusers.d. The package owns only the directories that are added explicitly or as part of a tree.
+ *
+ * <p>If a path is added twice, a call for that one path overrides a tree, and an inner tree overrides an outer one.
+ * Directories with the same attributes merge. Anything else is refused.
  *
  * <p>With a fixed {@link #time}, the build is reproducible: the same input gives the same header and payload, whatever
  * the order in which it was added.
@@ -66,6 +70,7 @@ public final class RpmBuilder {
     final Scripts scripts = new Scripts();
     final Contents contents = new Contents();
     final List<SigningKey> keys = new ArrayList<>();
+    final Set<String> warnings = new LinkedHashSet<>();
 
     private RpmBuilder(String name, Evr evr) {
         this.name = name;
@@ -130,8 +135,19 @@ public final class RpmBuilder {
     }
 
     /** Sets the packager. */
+    /** Sets the packager. */
     public RpmBuilder packager(String text) {
         texts.put(Tag.PACKAGER, Validation.line("packager", text));
+        return this;
+    }
+
+    /**
+     * Sets the name of the distribution that the package is part of.
+     *
+     * @since 1.2
+     */
+    public RpmBuilder distribution(String text) {
+        texts.put(Tag.DISTRIBUTION, Validation.line("distribution", text));
         return this;
     }
 
@@ -324,7 +340,8 @@ public final class RpmBuilder {
      *     {@link FileOptions#folderMode}
      */
     public RpmBuilder addTree(String path, Path source, Consumer<FileOptions> options) {
-        contents.tree(path.equals("/") ? "" : Validation.path(path), requireNonNull(source), FileOptions.of(options));
+        contents.tree(
+                path.equals("/") ? "" : Validation.path(path), requireNonNull(source), FileOptions.ofTree(options));
         return this;
     }
 
@@ -456,7 +473,8 @@ public final class RpmBuilder {
      * @param fileOrDirectory the output file if the name ends in {@code .rpm} and is not an existing directory;
      *     otherwise a directory, in which the file is named {@code NAME-VERSION-RELEASE.ARCH.rpm}
      * @return the file that was written
-     * @throws IllegalArgumentException if a path was added twice, or is below a path that is not a directory
+     * @throws IllegalArgumentException if two calls for one path contradict each other, or a path is below a path that
+     *     is not a directory
      * @throws IOException if a source cannot be read, or changes while it is read
      */
     public Path writeTo(Path fileOrDirectory) throws IOException {
@@ -468,5 +486,15 @@ public final class RpmBuilder {
         if (!Files.isDirectory(directory)) Files.createDirectories(directory);
         new PackageWriter(this).write(file);
         return file;
+    }
+
+    /**
+     * Returns what {@link #writeTo} or a manifest accepted but may not have been meant, such as a private source file
+     * that becomes readable by all, or a pattern that matches nothing.
+     *
+     * @since 1.2
+     */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
     }
 }

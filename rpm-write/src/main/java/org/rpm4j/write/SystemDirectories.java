@@ -14,6 +14,13 @@ final class SystemDirectories {
             "/var/(adm|cache|db|empty|games|lib|lib/misc|local|lock|log|mail|opt|run|spool|spool/mail|tmp)",
             "/usr/lib(64)?/(debug|games|locale|modules|pkgconfig|udev|X11)",
             "/usr/src/(debug|kernels)",
+            "/afs|/var/(ftp|nis|preserve|yp|spool/lpd|lib/(games|logrotate|rpm-state))",
+            "/usr(/local)?/lib(64)?/(\\.build-id(/..)?|bpf|sysimage|pm-utils(/(module|power|sleep)\\.d)?)",
+            "/usr/lib/debug(/usr)?(/(\\.dwz|s?bin|lib(64)?))?",
+            "/usr/share/(augeas(/lenses)?|backgrounds|bash-completion/helpers|desktop-directories|empty|gnome|idl|mime-info|omf)",
+            "/usr/share/(wayland-sessions|xsessions|X11/fonts)",
+            "/etc/(keys(/ima)?|pm(/(config|power|sleep)\\.d)?|(rw|state)tab\\.d)",
+            "/etc/X11/(applnk|fontpath\\.d|xinit(/(xinitrc|xinput)\\.d)?)",
             "/usr(/local)?/share/(aclocal|appdata|applications|dict|doc|fonts|games|help|icons|info|licenses|metainfo"
                     + "|misc|pixmaps|sounds|themes|X11|man(/man..?)?|locale(/[^/]+(/LC_MESSAGES)?)?"
                     + "|bash-completion(/completions)?|zsh(/site-functions)?|fish(/vendor_completions\\.d)?)",

@@ -84,7 +84,11 @@ final class Validation {
                     .evr()
                     .map(Evr::toString)
                     .orElse("0")
-                    .matches("([0-9]+:)?[A-Za-z0-9._+~^]+(-[A-Za-z0-9._+~^]+)?")) problem = "its version is malformed";
+                    .matches(
+                            simple.dependency().name().matches("(user|group|groupmember)\\(.*")
+                                    ? "[A-Za-z0-9+/]+"
+                                    : "([0-9]+:)?[A-Za-z0-9._+~^]+(-[A-Za-z0-9._+~^]+)?"))
+                problem = "its version is malformed";
         }
         if (!problem.isEmpty())
             throw new IllegalArgumentException("the dependency " + Syntax.quote(text) + " is not valid: " + problem);

@@ -158,7 +158,7 @@ class RpmSignerTest {
                         "",
                         "several keys here can sign",
                         "0000000000000000",
-                        "has another id",
+                        "none has the id",
                         wanted.substring(39),
                         "8 or more hex digits",
                         "0x",

@@ -16,7 +16,7 @@ import org.rpm4j.repo.Repodata;
  * @since 1.1
  */
 @Mojo(name = "createrepo", defaultPhase = LifecyclePhase.PACKAGE, threadSafe = true)
-public final class CreaterepoMojo extends Goal {
+public final class CreaterepoMojo extends SigningGoal {
     /** The directory that contains the RPM packages. The metadata is written to its {@code repodata} subdirectory. */
     @Parameter(property = "rpm4j.directory", defaultValue = "${project.build.directory}/rpm")
     File directory = new File("");
@@ -28,13 +28,20 @@ public final class CreaterepoMojo extends Goal {
     @Parameter
     boolean update;
 
-    /**
-     * The OpenPGP secret key file with which to sign {@code repomd.xml}. If the key has a passphrase, set the
-     * environment variable {@code RPM4J_KEY_PASSPHRASE}. By default the metadata is not signed.
-     */
-    @Parameter(property = "rpm4j.signKey")
+    /** A comps.xml with the repository's package groups. */
+    @Parameter
     @Nullable
-    File signKey;
+    File groups;
+
+    /** A modules.yaml with the repository's modules. The default is the module files in the directory. */
+    @Parameter
+    @Nullable
+    File modules;
+
+    /** An updateinfo.xml with the repository's advisories. */
+    @Parameter
+    @Nullable
+    File advisories;
 
     /** Creates the goal. Maven calls this constructor and then injects the parameters. */
     public CreaterepoMojo() {}
@@ -43,8 +50,12 @@ public final class CreaterepoMojo extends Goal {
     void run() throws IOException {
         Repodata repodata = Repodata.of(directory.toPath());
         if (update) repodata.update();
-        if (signKey != null) repodata.signWith(key(signKey)::signDetached);
+        if (groups != null) repodata.groups(groups.toPath());
+        if (modules != null) repodata.modules(modules.toPath());
+        if (advisories != null) repodata.advisories(advisories.toPath());
+        key().ifPresent(key -> repodata.signWith(key::signDetached));
         Repodata.Result result = repodata.write();
+        result.warnings().forEach(getLog()::warn);
         result.errors().forEach(error -> getLog().error(Failures.describe(error)));
         if (!result.errors().isEmpty()) throw new IOException(directory + ": " + result);
         getLog().info(directory + ": " + result);

@@ -62,5 +62,6 @@ public final class DownloadMojo extends Goal {
         if (prune) downloads.prune();
         getLog().info(downloadDirectory + ": "
                 + downloads.saveTo(downloadDirectory.toPath()).size() + " packages");
+        downloads.warnings().forEach(getLog()::warn);
     }
 }

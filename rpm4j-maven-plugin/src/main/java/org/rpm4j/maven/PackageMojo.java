@@ -3,10 +3,9 @@ package org.rpm4j.maven;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.DateTimeException;
-import java.time.Instant;
-import java.time.OffsetDateTime;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -16,9 +15,10 @@ import org.apache.maven.model.License;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
-import org.apache.maven.project.MavenProject;
+import org.apache.maven.plugins.annotations.ResolutionScope;
 import org.apache.maven.project.MavenProjectHelper;
 import org.jspecify.annotations.Nullable;
+import org.rpm4j.input.Limits;
 import org.rpm4j.write.Compression;
 import org.rpm4j.write.Phase;
 import org.rpm4j.write.RpmBuilder;
@@ -30,25 +30,17 @@ import org.rpm4j.write.RpmFormat;
  *
  * @since 1.1
  */
-@Mojo(name = "package", defaultPhase = LifecyclePhase.PACKAGE, threadSafe = true)
-public final class PackageMojo extends Goal {
+@Mojo(
+        name = "package",
+        defaultPhase = LifecyclePhase.PACKAGE,
+        requiresDependencyResolution = ResolutionScope.RUNTIME,
+        threadSafe = true)
+public final class PackageMojo extends VersionedGoal {
     private final MavenProjectHelper helper;
-    private final MavenProject project;
 
     /** The name of the RPM package. It may contain letters, digits and the characters {@code . _ + -}. */
     @Parameter(defaultValue = "${project.artifactId}")
     String name = "";
-
-    /**
-     * The version of the RPM package. Each dash is replaced by a tilde, so that 1.0-SNAPSHOT becomes 1.0~SNAPSHOT and
-     * sorts before 1.0.
-     */
-    @Parameter(defaultValue = "${project.version}")
-    String version = "";
-
-    /** The release of the RPM package, such as {@code 1.el9}. It must not contain a dash. The default is {@code 1}. */
-    @Parameter
-    String release = "1";
 
     /**
      * The architecture of the RPM package, as rpm names it, such as {@code x86_64} or {@code aarch64}. The default is
@@ -99,10 +91,8 @@ public final class PackageMojo extends Goal {
 
     /**
      * The contents of the package, as {@code file} elements. Each has a {@code target}, the absolute path at which it
-     * is installed, and exactly one of: {@code source}, a local file or directory tree; {@code link}, the target of a
-     * symbolic link; or a {@code type} of {@code dir} or {@code ghost}. The types {@code config}, {@code noreplace},
-     * {@code doc} and {@code license} set the corresponding file flags. {@code mode} (octal), {@code owner} and
-     * {@code group} are optional; the owner and group default to root.
+     * is installed, and one of: {@code source}, a file, directory or glob; {@code artifact} or {@code dependencies};
+     * {@code link}; {@code hardLink}; or a {@code type} of {@code dir} or {@code ghost}.
      */
     @Parameter
     List<Entry> files = List.of();
@@ -110,7 +100,7 @@ public final class PackageMojo extends Goal {
     /**
      * The package's scriptlets, which run with {@code /bin/sh}. Each element is named after its phase
      * ({@code pretrans}, {@code pre}, {@code post}, {@code preun}, {@code postun} or {@code posttrans}) and contains
-     * the text of the script.
+     * the text of the script, in which Maven fills in properties. See also {@code scriptlets}.
      */
     @Parameter
     Map<String, String> scripts = Map.of();
@@ -130,14 +120,6 @@ public final class PackageMojo extends Goal {
     String compression = "";
 
     /**
-     * The OpenPGP secret key file with which to sign the package. If the key has a passphrase, set the environment
-     * variable {@code RPM4J_KEY_PASSPHRASE}. By default the package is not signed.
-     */
-    @Parameter(property = "rpm4j.signKey")
-    @Nullable
-    File signKey;
-
-    /**
      * The build time and the modification time of every file, for reproducible builds: an ISO 8601 timestamp such as
      * {@code 2030-01-31T12:00:00Z}, or seconds since the Unix epoch. If it is unset or a single character,
      * {@code SOURCE_DATE_EPOCH} is used, or else the current time and the files' own times.
@@ -154,25 +136,155 @@ public final class PackageMojo extends Goal {
     @Nullable
     String classifier;
 
+    /** The epoch of the RPM package. By default it has none. */
+    @Parameter
+    @Nullable
+    Integer epoch;
+
+    /** The description of the RPM package. */
+    @Parameter(defaultValue = "${project.description}")
+    String description = "";
+
+    /** The URL of the project's home page. */
+    @Parameter(defaultValue = "${project.url}")
+    String url = "";
+
+    /** The vendor of the RPM package. */
+    @Parameter(defaultValue = "${project.organization.name}")
+    String vendor = "";
+
+    /** Who built the RPM package. */
+    @Parameter
+    String packager = "";
+
+    /** The category of the RPM package, its {@code Group} tag. */
+    @Parameter
+    String group = "";
+
+    /** The distribution that the RPM package is part of. */
+    @Parameter
+    String distribution = "";
+
+    /** The build host. The default is {@code localhost}. */
+    @Parameter
+    String buildHost = "";
+
+    /** The file name of the source package, for a subpackage. */
+    @Parameter
+    String sourceRpm = "";
+
+    /** The directories that {@code rpm --relocate} may move. */
+    @Parameter
+    List<String> prefixes = List.of();
+
+    /** The changelog, as {@code change} elements with a {@code date}, an {@code author} and a {@code text}. */
+    @Parameter
+    List<ChangeEntry> changelog = List.of();
+
+    /** The package's {@code Suggests} dependencies, which dnf does not install by itself. */
+    @Parameter
+    List<String> suggests = List.of();
+
+    /** The packages whose installation also pulls in this one ({@code Supplements}). */
+    @Parameter
+    List<String> supplements = List.of();
+
+    /** The packages that this one adds to ({@code Enhances}). */
+    @Parameter
+    List<String> enhances = List.of();
+
+    /**
+     * Scriptlets from files, which Maven does not filter. Each {@code scriptlet} has a {@code phase}, a {@code file} or
+     * {@code text}, and optionally an {@code interpreter} and {@code requires}.
+     */
+    @Parameter
+    List<ScriptletEntry> scriptlets = List.of();
+
+    /**
+     * The triggers. Each has a {@code type} such as {@code triggerin}, {@code conditions}, a {@code file} or
+     * {@code text}, and optionally an {@code interpreter}.
+     */
+    @Parameter
+    List<TriggerEntry> triggers = List.of();
+
+    /**
+     * A systemd service with its scriptlets and user. It has an {@code exec} command or a {@code unit} file, and
+     * optionally a {@code user}, a {@code name} and {@code enable}.
+     */
+    @Parameter
+    @Nullable
+    SystemdService service;
+
+    /** The owner of the files that name none. The default is root. */
+    @Parameter
+    String defaultOwner = "root";
+
+    /** The group of the files that name none. The default is root. */
+    @Parameter
+    String defaultGroup = "root";
+
+    /** The octal mode of the files that have none. The default is 755 for an executable source, and else 644. */
+    @Parameter
+    String defaultMode = "";
+
+    /** The octal mode of the directories that have none. The default is 755. */
+    @Parameter
+    String defaultDirectoryMode = "";
+
+    /** Whether to attach the RPM file to the project, so that Maven installs and deploys it. The default is true. */
+    @Parameter
+    boolean attach = true;
+
+    /** The most threads that compress the payload. The default is one for each core. */
+    @Parameter
+    @Nullable
+    Integer threads;
+
     @Inject
-    PackageMojo(MavenProjectHelper helper, MavenProject project) {
+    PackageMojo(MavenProjectHelper helper) {
         this.helper = helper;
-        this.project = project;
+    }
+
+    /** Sets the format from its name in any letter case. Maven calls this in preference to setting the field. */
+    public void setFormat(String word) {
+        format = Words.choose("<format>", word, Map.of("v4", RpmFormat.V4, "v6", RpmFormat.V6));
     }
 
     @Override
     void run() throws IOException {
-        RpmBuilder builder = RpmBuilder.of(name, version.replace('-', '~'), release)
-                .arch(arch)
-                .format(format);
+        setProperties();
+        RpmBuilder builder =
+                RpmBuilder.of(name, rpmVersion(), rpmRelease()).arch(arch).format(format);
+        describe(builder);
+        addDependencies(builder);
+        addScriptlets(builder);
+        Entry.Defaults defaults = new Entry.Defaults(defaultOwner, defaultGroup, defaultMode, defaultDirectoryMode);
+        files.forEach(
+                entry -> entry.addTo(builder, defaults, new ProjectArtifacts(project, getLog()::warn), this::expand));
+        set(text -> builder.compression(Compression.parse(text.toLowerCase(Locale.ROOT))), compression);
+        if (threads != null) builder.limits(Limits.defaults().withThreads(threads));
+        // By Maven convention, a one-character value disables an inherited timestamp.
+        if (outputTimestamp.length() > 1) builder.time(Times.parse("the outputTimestamp", outputTimestamp));
+        key().ifPresent(builder::signWith);
+        Path file = builder.writeTo(outputDirectory.toPath());
+        builder.warnings().forEach(getLog()::warn);
+        getLog().info("Built " + file);
+        if (project.getPackaging().equals("rpm") && classifier == null)
+            project.getArtifact().setFile(file.toFile());
+        else if (attach) helper.attachArtifact(project, "rpm", classifier, file.toFile());
+    }
+
+    private void describe(RpmBuilder builder) {
+        if (epoch != null) builder.epoch(epoch);
         set(builder::summary, summary);
-        set(builder::description, project.getDescription());
-        set(builder::url, project.getUrl());
-        set(
-                builder::vendor,
-                project.getOrganization() == null
-                        ? null
-                        : project.getOrganization().getName());
+        set(builder::description, Words.unindent(description));
+        set(builder::url, url);
+        set(builder::vendor, vendor);
+        set(builder::packager, packager);
+        set(builder::group, group);
+        set(builder::distribution, distribution);
+        set(builder::buildHost, buildHost);
+        set(builder::sourceRpm, expand(sourceRpm));
         set(
                 builder::license,
                 license.isEmpty()
@@ -181,47 +293,43 @@ public final class PackageMojo extends Goal {
                                 .filter(Objects::nonNull)
                                 .collect(Collectors.joining(" OR "))
                         : license);
-        set(text -> builder.compression(Compression.parse(text)), compression);
-        requires.forEach(each -> set(builder::requires, each));
-        provides.forEach(each -> set(builder::provides, each));
-        conflicts.forEach(each -> set(builder::conflicts, each));
-        obsoletes.forEach(each -> set(builder::obsoletes, each));
-        recommends.forEach(each -> set(builder::recommends, each));
-        files.forEach(entry -> entry.addTo(builder));
-        scripts.forEach((phase, body) -> builder.script(phase(phase), Objects.requireNonNullElse(body, "")));
-        // By Maven convention, a one-character value disables an inherited timestamp.
-        if (outputTimestamp.length() > 1) builder.time(time());
-        if (signKey != null) builder.signWith(key(signKey));
-        Path file = builder.writeTo(outputDirectory.toPath());
-        getLog().info("Built " + file);
-        helper.attachArtifact(project, "rpm", classifier, file.toFile());
+        Words.items(prefixes).forEach(builder::prefix);
+        changelog.forEach(change -> change.addTo(builder));
     }
 
-    private Instant time() {
-        try {
-            return outputTimestamp.matches("[0-9]{1,12}")
-                    ? Instant.ofEpochSecond(Long.parseLong(outputTimestamp))
-                    : OffsetDateTime.parse(outputTimestamp).toInstant();
-        } catch (DateTimeException e) {
-            throw new IllegalArgumentException("the outputTimestamp " + outputTimestamp + " is not a time", e);
-        }
+    private void addDependencies(RpmBuilder builder) {
+        builder.requires(converted(requires))
+                .provides(converted(provides))
+                .conflicts(converted(conflicts))
+                .obsoletes(converted(obsoletes))
+                .recommends(converted(recommends))
+                .suggests(converted(suggests))
+                .supplements(converted(supplements))
+                .enhances(converted(enhances));
+    }
+
+    private String[] converted(List<String> dependencies) {
+        return Words.items(dependencies).stream().map(this::convert).toArray(String[]::new);
+    }
+
+    private String convert(String dependency) {
+        return expand(MavenVersions.convertIn(dependency, project.getVersion()));
+    }
+
+    /** The service's scripts come first, because one of the user's may end with {@code exit}. */
+    private void addScriptlets(RpmBuilder builder) throws IOException {
+        Map<Phase, ScriptText> all = new EnumMap<>(Phase.class);
+        if (service != null) service.addTo(builder, all, name, summary.isBlank() ? name : summary);
+        scripts.forEach((phase, body) -> all.merge(
+                ScriptletEntry.phaseOf(phase),
+                ScriptText.shell(Objects.requireNonNullElse(body, "")),
+                ScriptText::followedBy));
+        for (ScriptletEntry scriptlet : scriptlets) scriptlet.addTo(all, builder, this::convert);
+        all.forEach((phase, script) -> builder.script(phase, script.body(), script.words()));
+        for (TriggerEntry trigger : triggers) trigger.addTo(builder, this::convert);
     }
 
     private static void set(Consumer<String> setter, @Nullable String value) {
         if (value != null && !value.isBlank()) setter.accept(value);
-    }
-
-    private static Phase phase(String name) {
-        return switch (name) {
-            case "pretrans" -> Phase.PRE_TRANSACTION;
-            case "pre" -> Phase.PRE_INSTALL;
-            case "post" -> Phase.POST_INSTALL;
-            case "preun" -> Phase.PRE_UNINSTALL;
-            case "postun" -> Phase.POST_UNINSTALL;
-            case "posttrans" -> Phase.POST_TRANSACTION;
-            default ->
-                throw new IllegalArgumentException(
-                        "a scriptlet is pretrans, pre, post, preun, postun or posttrans, not " + name);
-        };
     }
 }

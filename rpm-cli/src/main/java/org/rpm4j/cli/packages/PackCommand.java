@@ -18,7 +18,9 @@ import picocli.CommandLine.Parameters;
                 + " the current directory.",
         footer = {"", "Example:", "  rpm4j pack nfpm.yaml -o dist"})
 public final class PackCommand extends Subcommand {
-    @Parameters(paramLabel = "MANIFEST", description = "The nfpm.yaml file that describes the package.")
+    @Parameters(
+            paramLabel = "MANIFEST",
+            description = "The nfpm.yaml file that describes the package, or - for standard input.")
     Path manifest = Path.of("");
 
     @Option(
@@ -39,7 +41,9 @@ public final class PackCommand extends Subcommand {
 
     @Override
     public int run(Terminal terminal) throws IOException {
-        NfpmManifest read = NfpmManifest.read(manifest);
+        NfpmManifest read = manifest.toString().equals("-")
+                ? NfpmManifest.read(System.in, Path.of(""), System.getenv())
+                : NfpmManifest.read(manifest);
         if (signing.file == null) {
             signing.file = read.keyFile().orElse(null);
             if (signing.file != null && signing.keyId.isEmpty())
@@ -47,6 +51,7 @@ public final class PackCommand extends Subcommand {
         }
         signing.key().ifPresent(read.builder()::signWith);
         terminal.println(read.builder().format(format).limits(limits.limits()).writeTo(output));
+        read.builder().warnings().forEach(terminal::warn);
         return EXIT_OK;
     }
 }

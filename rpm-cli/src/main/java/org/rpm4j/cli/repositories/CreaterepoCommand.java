@@ -70,6 +70,7 @@ public final class CreaterepoCommand extends Subcommand {
         Repodata.Result result = repodata.write();
         terminal.endProgress();
         result.errors().forEach(error -> terminal.warn(Failures.describe(error)));
+        result.warnings().forEach(terminal::warn);
         terminal.println(result);
         return result.errors().isEmpty() ? EXIT_OK : EXIT_FAILED;
     }

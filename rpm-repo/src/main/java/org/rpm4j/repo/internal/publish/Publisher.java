@@ -12,13 +12,15 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
@@ -33,7 +35,6 @@ import org.rpm4j.header.TagSelector;
 import org.rpm4j.input.Limits;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.input.RpmHostException;
-import org.rpm4j.internal.codec.MetadataStream;
 import org.rpm4j.internal.concurrent.Parallel;
 import org.rpm4j.internal.io.Failures;
 import org.rpm4j.internal.io.FileLocks;
@@ -41,9 +42,7 @@ import org.rpm4j.internal.text.SourceDateEpoch;
 import org.rpm4j.internal.text.TextFiles;
 import org.rpm4j.repo.internal.fetch.LocalRoot;
 import org.rpm4j.repo.internal.model.Document;
-import org.rpm4j.repo.internal.modules.ModulesYaml;
 import org.rpm4j.repo.internal.rpmmd.Repomd;
-import org.rpm4j.repo.internal.rpmmd.Xml;
 
 /** Generates the repodata of one directory of packages. Use a new instance for each run. */
 public final class Publisher {
@@ -55,6 +54,11 @@ public final class Publisher {
     /** Matches the temporary and checksum-prefixed files in repodata that may be deleted when stale. */
     private static final Pattern GENERATED_FILE = Pattern.compile("\\.rpm4j-.*|\\p{XDigit}{32,}-.*");
 
+    /** Orders locations as createrepo_c does: by file name, then by path. */
+    private static final Comparator<String> ORDER = Comparator.<String, String>comparing(
+                    href -> href.substring(href.lastIndexOf('/') + 1))
+            .thenComparing(Comparator.naturalOrder());
+
     private final Path directory;
     private final Path data;
     private final Settings settings;
@@ -62,6 +66,9 @@ public final class Publisher {
     private final Map<Path, IOException> errors = new ConcurrentSkipListMap<>();
     private final AtomicInteger read = new AtomicInteger();
     private int done;
+    private boolean editing;
+    private final KeptRecords kept = new KeptRecords();
+    private final List<String> warnings = new ArrayList<>();
 
     @FunctionalInterface
     public interface Signer {
@@ -80,9 +87,10 @@ public final class Publisher {
             Map<String, Path> documents,
             Signer signer,
             BiConsumer<Integer, Integer> progress,
-            Limits limits) {}
+            Limits limits,
+            Duration patience) {}
 
-    public record Outcome(int listed, int read, List<IOException> errors) {}
+    public record Outcome(int listed, int read, List<IOException> errors, List<String> warnings) {}
 
     public Publisher(Path directory, Settings settings) {
         this.directory = directory;
@@ -90,12 +98,16 @@ public final class Publisher {
         this.settings = settings;
     }
 
+    /**
+     * Lists every package below the directory. They are searched for under the lock, so that none of an earlier
+     * writer's is missed.
+     */
     public Outcome publish() throws IOException {
-        if (!Files.isDirectory(directory))
-            throw new NoSuchFileException(directory.toString(), null, "there is no such directory");
-        List<Path> packages = new ArrayList<>();
-        collect(directory, packages);
-        return publish(packages);
+        return publish(spool -> {
+            List<Path> packages = new ArrayList<>();
+            collect(directory, packages);
+            return entries(byLocation(packages), spool);
+        });
     }
 
     /**
@@ -123,103 +135,116 @@ public final class Publisher {
         return false;
     }
 
-    /** Generates metadata for the given package files, which must be below the directory. */
+    /** Lists the given package files, which must be below the directory. */
     public Outcome publish(List<Path> packages) throws IOException {
-        for (Map.Entry<String, Path> given : new TreeMap<>(settings.documents()).entrySet())
-            check(given.getKey(), given.getValue());
+        return publish(spool -> entries(byLocation(packages), spool));
+    }
+
+    /**
+     * Changes the existing list, without looking at the files of the other packages. Nothing is written if an added
+     * file is bad.
+     */
+    public Outcome edit(Map<String, Path> added, Set<String> removed) throws IOException {
+        editing = true;
+        return publish(spool -> {
+            Map<String, List<Spool.Piece>> all = earlier.all(data.toString());
+            for (String location : removed) {
+                if (all.remove(location) == null) warnings.add(location + " was not listed");
+            }
+            earlier.forgetFiles();
+            all.putAll(entries(added, spool));
+            if (!errors.isEmpty()) throw errors.values().iterator().next();
+            return all;
+        });
+    }
+
+    @FunctionalInterface
+    private interface Listing {
+        /** Returns the XML entries of the packages, by location. */
+        Map<String, List<Spool.Piece>> entries(Spool spool) throws IOException;
+    }
+
+    private Map<String, Path> byLocation(List<Path> packages) {
+        Map<String, Path> files = new HashMap<>();
+        for (Path file : packages)
+            files.put(directory.relativize(file).toString().replace(File.separatorChar, '/'), file);
+        return files;
+    }
+
+    private Map<String, List<Spool.Piece>> entries(Map<String, Path> files, Spool spool) throws IOException {
+        List<Map.Entry<String, Path>> sorted = files.entrySet().stream()
+                .sorted(Map.Entry.comparingByKey(ORDER))
+                .toList();
+        List<Optional<List<Spool.Piece>>> entries = Parallel.map(
+                sorted,
+                Parallel.threads(settings.limits()),
+                file -> entries(file.getValue(), file.getKey(), spool, files.size()));
+        Map<String, List<Spool.Piece>> found = new HashMap<>();
+        for (int i = 0; i < sorted.size(); i++) {
+            if (entries.get(i).isPresent())
+                found.put(sorted.get(i).getKey(), entries.get(i).get());
+        }
+        return found;
+    }
+
+    private Outcome publish(Listing listing) throws IOException {
+        if (!Files.isDirectory(directory))
+            throw new NoSuchFileException(directory.toString(), null, "there is no such directory");
+        Documents documents = new Documents(directory, settings, warnings::add);
+        documents.checkSupplied();
         if (!Files.isDirectory(data)) Files.createDirectories(data);
         try (FileChannel lock =
-                        FileChannel.open(data.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-                Spool spool = new Spool(data)) {
-            if (!FileLocks.tryLock(lock))
-                throw new FileSystemException(data.toString(), null, "another run is writing this metadata");
-            Path index = data.resolve(IndexSwitch.INDEX);
-            byte[] old = Files.isRegularFile(index) ? TextFiles.readAtMost(index, MAX_REPOMD_BYTES) : new byte[0];
-            List<Document> documents = documents(settings.update() ? readEarlier(old, spool) : Optional.empty());
-            List<Path> files = packages.stream()
-                    .sorted(Comparator.<Path, String>comparing(file -> String.valueOf(file.getFileName()))
-                            .thenComparing(Path::toString))
-                    .toList();
-            int threads = Parallel.threads(settings.limits());
-            List<List<Spool.Piece>> entries =
-                    Parallel.map(files, threads, file -> entries(file, spool, files.size())).stream()
-                            .flatMap(Optional::stream)
-                            .toList();
-            List<DataFile> written =
-                    new ArrayList<>(Parallel.map(List.of(0, 1, 2), threads, list -> writeList(list, entries, spool)));
-            for (Document document : documents) written.addAll(writeDocument(document));
-            byte[] next = index(written);
-            IndexSwitch.replace(data, next, settings.signer().sign(next));
-            deleteStaleFiles(new String(old, UTF_8) + new String(next, UTF_8));
-            return new Outcome(entries.size(), read.get(), List.copyOf(errors.values()));
+                FileChannel.open(data.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            if (!FileLocks.lock(lock, settings.patience()))
+                throw new FileSystemException(
+                        data.toString(),
+                        null,
+                        "another run is still writing this metadata after "
+                                + settings.patience().toSeconds() + " seconds");
+            try (Spool spool = new Spool(data)) {
+                return publish(listing, documents, spool);
+            }
         } catch (UncheckedIOException e) {
             throw Failures.unwrap(e);
         }
     }
 
+    private Outcome publish(Listing listing, Documents documents, Spool spool) throws IOException {
+        Path index = data.resolve(IndexSwitch.INDEX);
+        byte[] old = Files.isRegularFile(index) ? TextFiles.readAtMost(index, MAX_REPOMD_BYTES) : new byte[0];
+        List<Document> chosen =
+                documents.choose(Files.isRegularFile(index) ? readEarlier(old, spool) : Optional.empty());
+        List<List<Spool.Piece>> entries = listing.entries(spool).entrySet().stream()
+                .sorted(Map.Entry.comparingByKey(ORDER))
+                .map(Map.Entry::getValue)
+                .toList();
+        List<DataFile> written = new ArrayList<>(Parallel.map(
+                List.of(0, 1, 2), Parallel.threads(settings.limits()), list -> writeList(list, entries, spool)));
+        for (Document document : chosen) written.addAll(documents.write(document));
+        byte[] next = index(written);
+        Optional<byte[]> signature = settings.signer().sign(next);
+        if (signature.isEmpty() && Files.exists(data.resolve(IndexSwitch.INDEX + ".asc")))
+            warnings.add("the signature of repomd.xml is removed, because no key was given");
+        IndexSwitch.replace(data, next, signature);
+        deleteStaleFiles(new String(old, UTF_8) + new String(next, UTF_8));
+        return new Outcome(entries.size(), read.get(), List.copyOf(errors.values()), List.copyOf(warnings));
+    }
+
     private Optional<Repomd> readEarlier(byte[] index, Spool spool) throws IOException {
         Repomd repomd = null;
         try {
-            repomd = Repomd.parse(index, data.toString());
-            earlier.read(repomd, new LocalRoot(directory), spool, settings.limits());
-        } catch (RpmFormatException absentOrDamaged) {
-            // Packages without reusable entries are read again.
+            repomd = Repomd.parse(index, data.resolve(IndexSwitch.INDEX).toString());
+            kept.read(index, repomd, directory, warnings::add);
+            if (settings.update()) earlier.read(repomd, new LocalRoot(directory), spool, settings.limits());
+        } catch (RpmFormatException damaged) {
+            if (editing) throw damaged;
+            warnings.add(Failures.describe(damaged) + "; the damaged metadata is replaced");
         }
         return Optional.ofNullable(repomd);
     }
 
-    /** Returns the auxiliary metadata files that the caller supplied, and the previous files of the other types. */
-    private List<Document> documents(Optional<Repomd> old) throws IOException {
-        List<Document> documents = new ArrayList<>();
-        for (String kind : List.of(Document.GROUPS, Document.MODULES, Document.ADVISORIES)) {
-            Path file = settings.documents().get(kind);
-            if (file != null) {
-                documents.add(documentOf(kind, file));
-            } else if (kind.equals(Document.MODULES) && Files.isRegularFile(directory.resolve("modules.yaml"))) {
-                check(kind, directory.resolve("modules.yaml"));
-                documents.add(documentOf(kind, directory.resolve("modules.yaml")));
-            } else if (old.isPresent() && !old.get().listed(kind).isEmpty()) {
-                String href = old.get().listed(kind).get(0).href();
-                documents.add(new Document(
-                        kind,
-                        href,
-                        () -> old.get()
-                                .find(kind, new LocalRoot(directory))
-                                .orElseThrow(() -> new NoSuchFileException(
-                                        directory.resolve(href).toString()))
-                                .stored()));
-            }
-        }
-
-        return documents;
-    }
-
-    private static Document documentOf(String kind, Path file) {
-        return new Document(kind, file.toString(), () -> Files.newInputStream(file));
-    }
-
-    /**
-     * Validates a supplied metadata file before anything is written. It is read again later, so it cannot be a pipe.
-     */
-    private void check(String kind, Path file) throws IOException {
-        if (Files.exists(file) && !Files.isRegularFile(file))
-            throw new RpmFormatException(file.toString(), "this is not a regular file");
-        Document document = documentOf(kind, file);
-        if (kind.equals(Document.MODULES)) {
-            ModulesYaml yaml = new ModulesYaml();
-            yaml.read(document, settings.limits());
-            if (!yaml.describesModules())
-                throw new RpmFormatException(file.toString(), "the file holds no modulemd document");
-            return;
-        }
-        try (MetadataStream in = document.open(settings.limits())) {
-            Xml.read(in, in.name, List.of(kind.equals(Document.GROUPS) ? "comps" : "updates"), xml -> {});
-        }
-    }
-
-    private Optional<List<Spool.Piece>> entries(Path file, Spool spool, int total) {
+    private Optional<List<Spool.Piece>> entries(Path file, String href, Spool spool, int total) {
         Failures.abortIfInterrupted();
-        String href = directory.relativize(file).toString().replace(File.separatorChar, '/');
         List<byte[]> xml;
         try {
             BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
@@ -289,25 +314,7 @@ public final class Publisher {
         }
     }
 
-    private List<DataFile> writeDocument(Document document) throws IOException {
-        DataFile.Content content = out -> {
-            try (MetadataStream in = document.open(settings.limits())) {
-                return in.transferTo(out);
-            }
-        };
-        // yum reads comps only uncompressed or gzip-compressed.
-        if (document.kind().equals(Document.GROUPS))
-            return List.of(
-                    DataFile.write(data, "group", "comps.xml", content),
-                    DataFile.write(data, "group_gz", "comps.xml.gz", content));
-        return List.of(DataFile.write(
-                data,
-                document.kind(),
-                document.kind() + (document.kind().equals(Document.MODULES) ? ".yaml" : ".xml") + settings.suffix(),
-                content));
-    }
-
-    private static byte[] index(List<DataFile> files) throws IOException {
+    private byte[] index(List<DataFile> files) throws IOException {
         long time = SourceDateEpoch.fromEnvironment().orElseGet(Instant::now).getEpochSecond();
         return XmlText.of(xml -> {
             xml.declaration();
@@ -315,6 +322,7 @@ public final class Publisher {
             xml.namespace("", NAMESPACE + "repo");
             xml.leaf("revision", Long.toString(time));
             for (DataFile file : files) file.describe(xml, time);
+            kept.write(xml);
             xml.close();
         });
     }

@@ -130,7 +130,7 @@ public final class Xml {
     }
 
     /** Returns an attribute of the current element, in any namespace; "" if it is absent. */
-    String attribute(String name) {
+    public String attribute(String name) {
         for (int i = 0; i < attributes(); i++) {
             if (attributeName(i).equals(name)) return attributeValue(i);
         }

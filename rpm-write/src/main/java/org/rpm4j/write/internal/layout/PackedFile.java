@@ -59,4 +59,8 @@ public record PackedFile(
     public boolean hasContent() {
         return (mode & 0170000) == REGULAR && !isGhost();
     }
+
+    public boolean isDirectory() {
+        return (mode & 0170000) == DIRECTORY;
+    }
 }

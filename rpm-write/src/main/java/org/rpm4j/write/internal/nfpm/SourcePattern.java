@@ -13,7 +13,7 @@ import java.util.regex.PatternSyntaxException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rpm4j.internal.text.Syntax;
-import org.rpm4j.write.internal.layout.LocalNames;
+import org.rpm4j.write.internal.layout.LocalFiles;
 
 /** Expands the {@code src} path or glob of an nfpm contents entry, and computes each file's path in the package. */
 public final class SourcePattern {
@@ -43,7 +43,7 @@ public final class SourcePattern {
         Map<String, Path> files = new LinkedHashMap<>();
         for (Path file : found) {
             Path kept = file.subpath(target.endsWith("/") ? file.getNameCount() - 1 : shared, file.getNameCount());
-            String inside = target + (target.endsWith("/") ? "" : "/") + LocalNames.text(kept, real.resolve(file));
+            String inside = target + (target.endsWith("/") ? "" : "/") + LocalFiles.text(kept, real.resolve(file));
             if (files.put(inside, real.resolve(file)) != null)
                 throw new IllegalArgumentException("the path " + inside + " is in the package twice");
         }

@@ -1,6 +1,7 @@
 package org.rpm4j.write.internal.nfpm;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.DateTimeException;
@@ -22,6 +23,7 @@ import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.io.Failures;
 import org.rpm4j.internal.text.TextFiles;
 import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.common.ScalarStyle;
 import org.snakeyaml.engine.v2.composer.Composer;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
@@ -60,9 +62,17 @@ public final class YamlMapping {
 
     /** Parses a YAML file, and returns a mapping that holds the document under the empty key. */
     public static YamlMapping read(Path file, Map<String, String> environment) throws IOException {
+        return parse(file.toString(), TextFiles.readAtMost(file, MAX_BYTES), environment);
+    }
+
+    public static YamlMapping read(InputStream in, String name, Map<String, String> environment) throws IOException {
+        return parse(name, TextFiles.readAtMost(in, name, MAX_BYTES), environment);
+    }
+
+    private static YamlMapping parse(String name, byte[] bytes, Map<String, String> environment) throws IOException {
         LoadSettings settings = LoadSettings.builder().build();
-        String text = TextFiles.decode(TextFiles.readAtMost(file, MAX_BYTES));
-        YamlMapping top = new YamlMapping(file.toString(), "", 1, environment);
+        String text = TextFiles.decode(bytes);
+        YamlMapping top = new YamlMapping(name, "", 1, environment);
         try {
             new Composer(settings, new ParserImpl(settings, new StreamReader(settings, text)))
                     .getSingleNode()
@@ -179,6 +189,30 @@ public final class YamlMapping {
         return child;
     }
 
+    /** Takes over the values of another mapping that are not empty. Nested mappings are merged. */
+    public void overrideWith(YamlMapping other) {
+        other.values.forEach((key, node) -> {
+            other.ignore(key);
+            if (isNull(node)
+                    || (node instanceof SequenceNode list && list.getValue().isEmpty())) return;
+            if (node instanceof MappingNode mapping && values.get(key) instanceof MappingNode own) {
+                List<NodeTuple> entries = new ArrayList<>(mapping.getValue());
+                entries.add(new NodeTuple(new ScalarNode(node.getTag(), "<<", ScalarStyle.PLAIN), own));
+                values.put(
+                        key,
+                        new MappingNode(
+                                node.getTag(),
+                                true,
+                                entries,
+                                mapping.getFlowStyle(),
+                                node.getStartMark(),
+                                node.getEndMark()));
+            } else {
+                values.put(key, node);
+            }
+        });
+    }
+
     private void fill(MappingNode mapping) {
         Set<String> own = new HashSet<>();
         List<Node> merged = new ArrayList<>();
@@ -214,6 +248,11 @@ public final class YamlMapping {
                         .filter(entry -> !read.contains(entry.getKey()))
                         .map(entry -> prefix + entry.getKey() + " (line " + lineOf(entry.getValue()) + ")"),
                 children.stream().flatMap(YamlMapping::unread));
+    }
+
+    /** Returns the text of a warning about a key, with its file and line. */
+    public String describe(String key, String reason) {
+        return Failures.describe(Failures.unwrap(error(key, reason)));
     }
 
     public UncheckedIOException error(String key, String reason) {

@@ -6,10 +6,13 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.OptionalInt;
 
 /** Converts local file names to paths in a package. */
-public final class LocalNames {
-    private LocalNames() {}
+public final class LocalFiles {
+    private LocalFiles() {}
 
     /**
      * Returns a path with forward slashes. It rejects a name that Java could not decode, because Java substitutes
@@ -35,5 +38,15 @@ public final class LocalNames {
 
     public static String linkTarget(Path link) throws IOException {
         return text(Files.readSymbolicLink(link), link);
+    }
+
+    /** Returns all twelve permission bits of a file, or empty on a file system that has none. */
+    public static OptionalInt modeOf(Path file) throws IOException {
+        if (file.getFileSystem().supportedFileAttributeViews().contains("unix"))
+            return OptionalInt.of((Integer) Files.getAttribute(file, "unix:mode") & 07777);
+        PosixFileAttributeView posix = Files.getFileAttributeView(file, PosixFileAttributeView.class);
+        if (posix == null) return OptionalInt.empty();
+        String letters = PosixFilePermissions.toString(posix.readAttributes().permissions());
+        return OptionalInt.of(Integer.parseInt(letters.replaceAll("[rwx]", "1").replace('-', '0'), 2));
     }
 }

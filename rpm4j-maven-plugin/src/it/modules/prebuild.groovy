@@ -1,0 +1,2 @@
+new File(basedir, 'signing.key').bytes = new File(testdata, 'signing/rsa.key').bytes
+true

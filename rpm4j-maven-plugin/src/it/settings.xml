@@ -1,0 +1,3 @@
+<settings>
+  <servers><server><id>signing</id><passphrase>open sesame</passphrase></server></servers>
+</settings>
