@@ -28,6 +28,7 @@
     <module>rpm-graph</module>
     <module>rpm-repo</module>
     <module>rpm-installed</module>
+    <module>rpm-image</module>
     <module>rpm-scheduler</module>
     <module>rpm-service</module>
     <module>rpm-cli</module>

@@ -75,6 +75,11 @@
       <artifactId>rpm-installed</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.rpm4j</groupId>
+      <artifactId>rpm-image</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

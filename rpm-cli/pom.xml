@@ -65,6 +65,11 @@
       <artifactId>rpm-installed</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.rpm4j</groupId>
+      <artifactId>rpm-image</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <!-- Only for the copy of the SPDX schema that it contains. -->
     <dependency>
       <groupId>org.spdx</groupId>

@@ -57,6 +57,11 @@
         <artifactId>rpm-installed</artifactId>
         <version>1.2.0</version>
       </dependency>
+      <dependency>
+        <groupId>org.rpm4j</groupId>
+        <artifactId>rpm-image</artifactId>
+        <version>1.2.0</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

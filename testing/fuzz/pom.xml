@@ -50,6 +50,11 @@
     </dependency>
     <dependency>
       <groupId>org.rpm4j</groupId>
+      <artifactId>rpm-image</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.rpm4j</groupId>
       <artifactId>rpm-write</artifactId>
       <version>${project.version}</version>
     </dependency>

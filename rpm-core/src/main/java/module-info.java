@@ -24,47 +24,55 @@ module org.rpm4j.core {
             org.rpm4j.repo,
             org.rpm4j.write,
             org.rpm4j.installed,
+            org.rpm4j.image,
             org.rpm4j.scheduler;
     exports org.rpm4j.internal.collect to
             org.rpm4j.verify,
             org.rpm4j.repo,
             org.rpm4j.write,
             org.rpm4j.installed,
+            org.rpm4j.image,
             org.rpm4j.scheduler;
     exports org.rpm4j.internal.concurrent to
             org.rpm4j.verify,
             org.rpm4j.repo,
             org.rpm4j.write,
             org.rpm4j.installed,
+            org.rpm4j.image,
             org.rpm4j.scheduler;
     exports org.rpm4j.internal.digest to
             org.rpm4j.verify,
             org.rpm4j.repo,
             org.rpm4j.write,
             org.rpm4j.installed,
+            org.rpm4j.image,
             org.rpm4j.scheduler;
     exports org.rpm4j.internal.format to
             org.rpm4j.verify,
             org.rpm4j.repo,
             org.rpm4j.write,
             org.rpm4j.installed,
+            org.rpm4j.image,
             org.rpm4j.scheduler;
     exports org.rpm4j.internal.http to
             org.rpm4j.verify,
             org.rpm4j.repo,
             org.rpm4j.write,
             org.rpm4j.installed,
+            org.rpm4j.image,
             org.rpm4j.scheduler;
     exports org.rpm4j.internal.io to
             org.rpm4j.verify,
             org.rpm4j.repo,
             org.rpm4j.write,
             org.rpm4j.installed,
+            org.rpm4j.image,
             org.rpm4j.scheduler;
     exports org.rpm4j.internal.text to
             org.rpm4j.verify,
             org.rpm4j.repo,
             org.rpm4j.write,
             org.rpm4j.installed,
+            org.rpm4j.image,
             org.rpm4j.scheduler;
 }

@@ -9,4 +9,8 @@ module org.rpm4j.installed {
     requires static org.jspecify;
 
     exports org.rpm4j.installed;
+    exports org.rpm4j.installed.internal.database to
+            org.rpm4j.image;
+    exports org.rpm4j.installed.internal.files to
+            org.rpm4j.image;
 }

@@ -24,7 +24,12 @@ module org.rpm4j.repo {
             org.rpm4j.scheduler;
     exports org.rpm4j.repo.internal.json to
             org.rpm4j.installed,
+            org.rpm4j.image,
             org.rpm4j.scheduler;
     exports org.rpm4j.repo.internal.model to
             org.rpm4j.scheduler;
+    exports org.rpm4j.repo.internal.files to
+            org.rpm4j.image;
+    exports org.rpm4j.repo.internal.sql to
+            org.rpm4j.image;
 }

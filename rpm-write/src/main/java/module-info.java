@@ -11,4 +11,8 @@ module org.rpm4j.write {
     requires static org.jspecify;
 
     exports org.rpm4j.write;
+    exports org.rpm4j.write.internal.compress to
+            org.rpm4j.image;
+    exports org.rpm4j.write.internal.layout to
+            org.rpm4j.image;
 }

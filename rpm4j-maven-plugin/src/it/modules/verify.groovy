@@ -12,6 +12,8 @@ assert demo.provides()*.name().containsAll(['user(demo)', 'group(demo)'])
 
 def tools = RpmFile.open(built('tools').last())
 assert tools.evr().epoch().asLong == 2
+assert new File(basedir, 'build.log').text.contains('${unset.name} is not set')
+assert tools.suggests()*.name() == ['a', 'b']
 assert tools.signatures().size() == 1
 assert tools.requires()*.toString().containsAll(["demo = ${demo.evr()}".toString(), '/bin/bash'])
 assert tools.files().collect { "${it.path()} ${Integer.toOctalString(it.mode())} ${it.owner()}".toString() } ==

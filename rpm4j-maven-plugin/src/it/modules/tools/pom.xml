@@ -15,6 +15,8 @@
         <configuration>
           <epoch>2</epoch>
           <format>v4</format>
+          <packager>${unset.name}</packager>
+          <suggests><suggest>a, b</suggest></suggests>
           <signKey>../signing.key</signKey>
           <passphraseServerId>signing</passphraseServerId>
           <requires><require>demo = ${project.version}-${rpm4j.release}</require></requires>

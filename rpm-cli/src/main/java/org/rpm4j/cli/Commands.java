@@ -30,6 +30,7 @@ import org.rpm4j.cli.repositories.CheckCommand;
 import org.rpm4j.cli.repositories.CreaterepoCommand;
 import org.rpm4j.cli.repositories.CyclesCommand;
 import org.rpm4j.cli.repositories.DownloadCommand;
+import org.rpm4j.cli.repositories.ImageCommand;
 import org.rpm4j.cli.repositories.InstalldepCommand;
 import org.rpm4j.cli.repositories.ListCommand;
 import org.rpm4j.cli.repositories.PlanCommand;
@@ -66,6 +67,7 @@ final class Commands {
             "installdep",
             "plan",
             "download",
+            "image",
             "builddep",
             "selfbuild",
             "bedepend",
@@ -188,6 +190,7 @@ final class Commands {
             case "provides" -> new ProvidesCommand();
             case "installdep" -> new InstalldepCommand();
             case "plan" -> new PlanCommand();
+            case "image" -> new ImageCommand();
             case "download" -> new DownloadCommand();
             case "builddep" -> new BuilddepCommand();
             case "selfbuild" -> new SelfbuildCommand();

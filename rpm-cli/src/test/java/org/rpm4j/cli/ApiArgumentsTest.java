@@ -34,6 +34,7 @@ import org.rpm4j.input.Limits;
 import org.rpm4j.query.QueryFormat;
 import org.rpm4j.repo.Repository;
 import org.rpm4j.repo.Resolver;
+import org.rpm4j.repo.TargetSystem;
 import org.rpm4j.scheduler.BuildAgent;
 import org.rpm4j.scheduler.BuildRequest;
 import org.rpm4j.scheduler.JobKind;
@@ -101,6 +102,8 @@ class ApiArgumentsTest {
                 RpmExtractor.into(Path.of("out")),
                 Repository.loader(),
                 Resolver.builder(List.of()),
+                TargetSystem.builder(),
+                TargetSystem.builder().build(),
                 Scheduler.builder(Path.of("out")),
                 PkgGraph.builder(),
                 Rendering.of(PkgGraph.builder().build()),

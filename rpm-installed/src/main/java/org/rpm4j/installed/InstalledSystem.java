@@ -24,6 +24,7 @@ import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.installed.internal.database.Database;
 import org.rpm4j.installed.internal.database.DatabaseFile;
 import org.rpm4j.installed.internal.database.InstallReasons;
+import org.rpm4j.installed.internal.files.DatabaseSearch;
 import org.rpm4j.installed.internal.files.DirectoryFiles;
 import org.rpm4j.installed.internal.files.ImageFiles;
 import org.rpm4j.installed.internal.files.ImageIndex;

@@ -39,7 +39,6 @@ final class SpdxLicenses {
             Map.entry("GPLv2+", "GPL-2.0-or-later"),
             Map.entry("GPLv3", "GPL-3.0-only"),
             Map.entry("GPLv3+", "GPL-3.0-or-later"),
-            Map.entry("LGPLv2", "LGPL-2.0-only"),
             Map.entry("LGPLv2+", "LGPL-2.0-or-later"),
             Map.entry("LGPLv3", "LGPL-3.0-only"),
             Map.entry("LGPLv3+", "LGPL-3.0-or-later"),

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 import org.rpm4j.dependency.Dependency;
 import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.dependency.Expression;
-import org.rpm4j.internal.format.RichDependencies;
+import org.rpm4j.repo.internal.model.RichDependencies;
 import org.rpm4j.repo.internal.solver.Providers;
 import org.rpm4j.version.Nevra;
 

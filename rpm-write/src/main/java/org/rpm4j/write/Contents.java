@@ -31,6 +31,9 @@ import org.rpm4j.write.internal.layout.PackedFile;
 final class Contents {
     private static final Pattern DOCUMENTATION = Pattern.compile("/usr/share/(doc|man|info)/");
 
+    /** What version control, editors and file managers leave in a directory. */
+    private static final Pattern STRAY = Pattern.compile(".*(/\\.(git|svn|hg|DS_Store)|~)");
+
     private final List<Declaration> declarations = new ArrayList<>();
     private final Map<String, String> hardLinks = new TreeMap<>();
 
@@ -58,6 +61,9 @@ final class Contents {
                     && (options.flags & PackedFile.LICENSE) == 0;
             if (type != PackedFile.REGULAR && options.rank == DeclaredPaths.SINGLE && !options.capabilities.isEmpty())
                 warnings.accept(path + ": only a regular file can have capabilities");
+            if (type != PackedFile.DIRECTORY && SystemDirectories.contains(path))
+                warnings.accept(
+                        path + " is a directory on most systems, but not in this package, so rpm may refuse it");
             paths.add(
                     new PackedFile(
                             Validation.path(path),
@@ -104,11 +110,13 @@ final class Contents {
     }
 
     void tree(String path, Path source, FileOptions options) {
-        options.rank = path.length();
+        // Files that are picked by a pattern override a whole tree, but the directories that merely hold them do not.
+        int picked = options.filter.hasIncludes() ? 1 : 0;
+        options.rank = DeclaredPaths.rankOfTree(path) + picked;
         FileOptions directories = FileOptions.of(
                 directory -> directory.owner(options.owner).group(options.group).mode(options.folderMode));
         directories.modified = options.modified;
-        directories.rank = options.rank;
+        directories.rank = DeclaredPaths.rankOfTree(path) - picked;
         declarations.add(listing -> {
             Map<String, Path> found = walk(source);
             for (String relative : options.filter.select(
@@ -116,6 +124,8 @@ final class Contents {
                     pattern -> listing.warnings().accept(source + ": nothing matches " + Syntax.quote(pattern)))) {
                 Path file = requireNonNull(found.get(relative));
                 String inside = path + relative;
+                if (STRAY.matcher(relative).matches())
+                    listing.warnings().accept(inside + " is packaged; exclude it if that is not meant");
                 if (Files.isSymbolicLink(file)) addLink(listing, inside, LocalFiles.linkTarget(file), options);
                 else if (!Files.isDirectory(file)) addRegular(listing, inside, file, options);
                 else if (!SystemDirectories.contains(inside)) addDirectory(listing, inside, directories);

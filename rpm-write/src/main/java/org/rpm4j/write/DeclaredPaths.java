@@ -10,14 +10,17 @@ import org.rpm4j.write.internal.layout.PackedFile;
 
 /** Decides between the declarations of one path: the most specific wins, and equal directories merge. */
 final class DeclaredPaths {
-    /**
-     * The rank of a declaration of a single path. That of a tree is the length of its target, so an inner tree wins.
-     */
+    /** The rank of a declaration of a single path. */
     static final int SINGLE = Integer.MAX_VALUE;
 
     private final Map<String, Ranked> best = new TreeMap<>();
 
     private record Ranked(int rank, List<PackedFile> files) {}
+
+    /** Returns the rank of a tree, which is higher for an inner one. The ranks next to it are free for its includes. */
+    static int rankOfTree(String target) {
+        return 3 * target.length();
+    }
 
     void add(PackedFile file, int rank) {
         Ranked known = best.get(file.path());
@@ -45,6 +48,7 @@ final class DeclaredPaths {
     }
 
     static IllegalArgumentException duplicate(String path) {
-        return new IllegalArgumentException("the path " + path + " is in the package twice");
+        return new IllegalArgumentException(
+                "the path " + path + " is in the package twice; exclude it from one of the entries that hold it");
     }
 }

@@ -52,8 +52,9 @@ record NfpmContents(RpmBuilder builder, Path base, int umask, boolean globbing) 
         }
         Map<String, Path> files = SourcePattern.expand(base, source, target, globbing);
         if (files.isEmpty()) throw entry.error("src", Syntax.quote(source) + " matches no file");
-        int rank =
-                files.size() == 1 && Files.isRegularFile(base.resolve(source)) ? DeclaredPaths.SINGLE : target.length();
+        int rank = files.size() == 1 && Files.isRegularFile(base.resolve(source))
+                ? DeclaredPaths.SINGLE
+                : DeclaredPaths.rankOfTree(target);
         for (Map.Entry<String, Path> file : files.entrySet())
             addFile(file.getKey(), file.getValue(), info, flags(type), rank);
         return builder;
@@ -64,10 +65,12 @@ record NfpmContents(RpmBuilder builder, Path base, int umask, boolean globbing) 
             for (Path file : walk.toList()) {
                 String path = file.equals(top) ? target : target + "/" + LocalFiles.text(top.relativize(file), file);
                 if (!Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS)) {
-                    addFile(path, file, info, flags, target.length());
+                    addFile(path, file, info, flags, DeclaredPaths.rankOfTree(target));
                 } else if (!SystemDirectories.contains(path)) {
                     builder.addFolder(
-                            path, options(info, modeOf(file), 0).andThen(options -> options.rank = target.length()));
+                            path,
+                            options(info, modeOf(file), 0)
+                                    .andThen(options -> options.rank = DeclaredPaths.rankOfTree(target)));
                 }
             }
         }

@@ -52,6 +52,9 @@ final class PackageWriter {
 
     void write(Path target) throws IOException {
         Collection<PackedFile> listed = spec.contents.list(times, spec.warnings::add);
+        if (isa().isEmpty()
+                && !spec.arch.matches("noarch|(arm(v|$)|sparc|alpha|ia64|mips|ppc|sh|m68k|e2k|athlon|geode|pentium).*"))
+            spec.warnings.add("rpm may not know the architecture " + spec.arch);
         Sysusers.addProvides(listed, dependencies, spec.warnings::add);
         FileList files = new FileList(listed, v6);
         AtomicFile.write(target, out -> {

@@ -100,7 +100,7 @@ public final class RpmBuilder {
     /** Sets the architecture as rpm names it, such as {@code x86_64}. The default is {@code noarch}. */
     public RpmBuilder arch(String arch) {
         this.arch = Validation.matching(
-                "architecture", arch, "(?!(no)?src$)[a-z0-9_]+", "it must be a word such as x86_64");
+                "architecture", arch, "(?!((no)?src|true|false)$)[a-z0-9_]+", "it must be a word such as x86_64");
         return this;
     }
 

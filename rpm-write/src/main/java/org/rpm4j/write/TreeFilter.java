@@ -62,4 +62,8 @@ final class TreeFilter {
         return patterns.values().stream()
                 .anyMatch(pattern -> pattern.matcher(path).matches());
     }
+
+    boolean hasIncludes() {
+        return !includes.isEmpty();
+    }
 }

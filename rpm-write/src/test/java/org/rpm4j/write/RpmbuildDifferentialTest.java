@@ -98,19 +98,32 @@ class RpmbuildDifferentialTest {
             }
         });
         head.append("%description\ns\n");
-        for (Phase phase : Phase.values()) {
-            if (random.nextInt(3) > 0) continue;
-            builder.script(phase, "print(1)", "<lua>");
-            head.append(List.of("%pretrans", "%pre", "%post", "%preun", "%postun", "%posttrans", "%verifyscript")
-                            .get(phase.ordinal()))
-                    .append(" -p <lua>\nprint(1)\n");
-        }
+        new TreeMap<>(Map.of(
+                        "%pretrans",
+                        Phase.PRE_TRANSACTION,
+                        "%pre",
+                        Phase.PRE_INSTALL,
+                        "%post",
+                        Phase.POST_INSTALL,
+                        "%preun",
+                        Phase.PRE_UNINSTALL,
+                        "%postun",
+                        Phase.POST_UNINSTALL,
+                        "%posttrans",
+                        Phase.POST_TRANSACTION,
+                        "%verifyscript",
+                        Phase.VERIFY))
+                .forEach((section, phase) -> {
+                    if (random.nextInt(3) > 0) return;
+                    builder.script(phase, "print(1)", "<lua>");
+                    head.append(section).append(" -p <lua>\nprint(1)\n");
+                });
         if (random.nextBoolean()) {
             builder.trigger(Trigger.INSTALL, List.of("g > 1"), "true");
             head.append("%triggerin -- g > 1\ntrue\n");
         }
         StringBuilder install = new StringBuilder("%install\ncd %{buildroot}; mkdir opt\n");
-        StringBuilder files = new StringBuilder("%files\n%defattr(-,root,root)\n");
+        StringBuilder files = new StringBuilder("%files\n");
         for (int i = 0; i < 6; i++) addFile(random, "/opt/" + i, builder, install, files);
         return new Twins(builder, head + install.toString() + files);
     }

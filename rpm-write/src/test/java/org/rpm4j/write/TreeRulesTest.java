@@ -72,4 +72,22 @@ class TreeRulesTest {
         builder.addFile("/etc/key", secret).writeTo(work);
         assertThat(builder.warnings()).singleElement().asString().contains("0644", "0600");
     }
+
+    @Test
+    void patternOverridesTheWholeTree() throws IOException {
+        Path tree = tree("one", "a.sh", "b.txt");
+        builder.addTree("/opt/a", tree, file -> file.include("*.sh").mode(0700))
+                .addTree("/opt/a", tree, file -> file.folderMode(0750));
+        assertThat(listing()).containsExactly("/opt/a 750", "/opt/a/a.sh 700", "/opt/a/b.txt 644");
+    }
+
+    @Test
+    void likelyMistakesAreNamed() throws IOException {
+        builder.arch("arm64")
+                .addSymlink("/usr/bin", "x")
+                .addTree("/opt/a", tree("one", ".git/config"))
+                .writeTo(work);
+        assertThat(builder.warnings().toString())
+                .contains("arm64", "/usr/bin is a directory", "/opt/a/.git is packaged");
+    }
 }

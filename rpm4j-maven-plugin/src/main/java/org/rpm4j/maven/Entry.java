@@ -96,7 +96,12 @@ public final class Entry {
         if (artifact || dependencies) {
             addArtifacts(builder, path, artifacts, dependencies ? options : filtered);
         } else if (!link.isEmpty()) {
-            builder.addSymlink(path, expand.apply(link), filtered);
+            builder.addSymlink(
+                    path.endsWith("/")
+                            ? path + expand.apply(link).replaceFirst("/+$", "").replaceFirst(".*/", "")
+                            : path,
+                    expand.apply(link),
+                    filtered);
         } else if (!hardLink.isEmpty()) {
             if (!(type + mode + owner + group + capabilities + language + modified).isEmpty())
                 throw new IllegalArgumentException("the hard link " + path + " cannot have attributes of its own");

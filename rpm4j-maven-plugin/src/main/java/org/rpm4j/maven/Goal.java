@@ -31,6 +31,7 @@ abstract class Goal extends AbstractMojo {
         try {
             if (skip) return;
             UnknownParameters.refuse(execution);
+            UnsetProperties.find(session, execution).forEach(getLog()::warn);
             run();
         } catch (IOException e) {
             throw new MojoExecutionException(Failures.describe(e), e);

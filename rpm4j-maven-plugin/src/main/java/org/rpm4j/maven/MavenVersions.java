@@ -12,8 +12,9 @@ import java.util.stream.Collectors;
 
 /** Converts Maven versions to RPM versions that sort in the same order. */
 final class MavenVersions {
-    private static final Pattern VERSION = Pattern.compile("([0-9]++(?:\\.[0-9]++)*+)([^~^]*)");
-    private static final Pattern QUALIFIER = Pattern.compile("([a-z]++)([.-]?)([0-9]*+)|([0-9]++)");
+    private static final String NUMBERS = "[0-9]++(?:\\.[0-9]++)*+";
+    private static final Pattern VERSION = Pattern.compile("(" + NUMBERS + ")([^~^]*)");
+    private static final Pattern QUALIFIER = Pattern.compile("([a-z]++)([.-]?)(" + NUMBERS + "|)|(" + NUMBERS + ")");
     private static final DateTimeFormatter TIMESTAMP =
             DateTimeFormatter.ofPattern("uuuuMMddHHmmss", Locale.ROOT).withZone(ZoneOffset.UTC);
 
@@ -35,8 +36,8 @@ final class MavenVersions {
     }
 
     private static String qualifier(MatchResult match) {
-        if (match.group(4) != null) return buildNumber(match.group(4));
-        String number = match.group(3);
+        if (match.group(4) != null) return buildNumber(withoutTrailingZeros(match.group(4)));
+        String number = withoutTrailingZeros(match.group(3));
         String word = match.group(1);
         if (!number.isEmpty() && match.group(2).isEmpty())
             word = Map.of("a", "alpha", "b", "beta", "m", "milestone").getOrDefault(word, word);
@@ -47,6 +48,10 @@ final class MavenVersions {
             case "sp" -> "+A.SP" + number;
             default -> "+" + word.toUpperCase(Locale.ROOT) + number;
         };
+    }
+
+    private static String withoutTrailingZeros(String numbers) {
+        return numbers.replaceFirst("(\\.0+)+$", "");
     }
 
     private static String buildNumber(String digits) {

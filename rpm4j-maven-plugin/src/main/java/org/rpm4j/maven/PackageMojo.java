@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.inject.Inject;
 import org.apache.maven.model.License;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
@@ -309,7 +310,11 @@ public final class PackageMojo extends VersionedGoal {
     }
 
     private String[] converted(List<String> dependencies) {
-        return Words.items(dependencies).stream().map(this::convert).toArray(String[]::new);
+        return Words.items(dependencies).stream()
+                .flatMap(item -> Stream.of(item.split("\\s*,\\s*(?![^(]*\\))", -1)))
+                .filter(item -> !item.isEmpty())
+                .map(this::convert)
+                .toArray(String[]::new);
     }
 
     private String convert(String dependency) {
@@ -325,7 +330,12 @@ public final class PackageMojo extends VersionedGoal {
                 ScriptText.shell(Objects.requireNonNullElse(body, "")),
                 ScriptText::followedBy));
         for (ScriptletEntry scriptlet : scriptlets) scriptlet.addTo(all, builder, this::convert);
-        all.forEach((phase, script) -> builder.script(phase, script.body(), script.words()));
+        all.forEach((phase, script) -> {
+            builder.script(phase, script.body(), script.words());
+            script.firstMacro()
+                    .ifPresent(
+                            macro -> getLog().warn("A scriptlet has " + macro + ", but rpm's macros are not expanded"));
+        });
         for (TriggerEntry trigger : triggers) trigger.addTo(builder, this::convert);
     }
 

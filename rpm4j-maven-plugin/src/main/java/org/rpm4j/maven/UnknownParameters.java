@@ -29,7 +29,7 @@ final class UnknownParameters {
                     "(prepare|install|clean)Script.*|defineStatements|repackJars|brpRepackJars|buildRequires|buildrequires|workarea|rpmbuildStage|auto(Requires|Provides)",
                     "remove it, because rpmbuild is not run"),
             Map.entry("copyright", "use <license>"),
-            Map.entry("needarch|targetArch|architecture", "use <arch>"),
+            Map.entry("needarch|targetArch|architecture", "use <arch> with a name such as x86_64"),
             Map.entry("targetOS|targetVendor|icon|operatingSystem", "remove it; the package is for Linux"),
             Map.entry("projversion", "use <version>"),
             Map.entry("packageName", "use <name>"),

@@ -22,6 +22,8 @@ public final class RemedyRewriter {
                 .replace("ExtractOption.SKIP_UNSUPPORTED", "--skip-unsupported")
                 .replace("Resolver.Builder.enableStream", "--module")
                 .replace("Resolver.Builder.arch", "--arch")
+                .replace("ImageBuilder.addUser", "--add-user")
+                .replace("ImageBuilder.replaceDatabase", "--replace-database")
                 .replace("Resolver.Builder.best(false)", "--nobest")
                 .replace("Resolver.Builder.allowErasing(true)", "'rpm4j plan --allow-erasing'")
                 .replace("with -Xmx", "with RPM4J_OPTS=-Xmx")

@@ -13,12 +13,12 @@ import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.header.TagSelector;
 import org.rpm4j.installed.InstalledSystem;
 import org.rpm4j.internal.format.DependencyFlags;
-import org.rpm4j.internal.format.RichDependencies;
 import org.rpm4j.repo.InstallOrder;
 import org.rpm4j.repo.Problem;
 import org.rpm4j.repo.Repository;
 import org.rpm4j.repo.Resolver;
 import org.rpm4j.repo.RpmPackage;
+import org.rpm4j.repo.internal.model.RichDependencies;
 import org.rpm4j.version.Nevra;
 
 /** Finds what {@code rpm -V} reports about the dependencies of installed packages. */

@@ -2,22 +2,15 @@ package org.rpm4j.cli.repositories;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.rpm4j.cli.common.Arguments;
 import org.rpm4j.cli.common.Subcommand;
 import org.rpm4j.cli.common.Terminal;
-import org.rpm4j.cli.common.TrustOptions;
-import org.rpm4j.input.Limits;
-import org.rpm4j.internal.http.Urls;
 import org.rpm4j.internal.io.Failures;
-import org.rpm4j.repo.DnfConfig;
 import org.rpm4j.repo.Downloads;
 import org.rpm4j.repo.Repository;
 import org.rpm4j.repo.Resolution;
@@ -42,13 +35,8 @@ public final class DownloadCommand extends Subcommand {
     @Mixin
     NameArguments names = new NameArguments();
 
-    @Option(
-            names = "--lock",
-            paramLabel = "FILE",
-            description = "Download the packages listed in this lock file. --repo and --dnf-root then only"
-                    + " supply credentials.")
-    @Nullable
-    Path lock;
+    @Mixin
+    DownloadOptions fetching = new DownloadOptions();
 
     @Option(
             names = {"-C", "--directory", "--destdir", "--downloaddir"},
@@ -62,12 +50,6 @@ public final class DownloadCommand extends Subcommand {
             description = "Delete the *.rpm files in the target directory that are not among the downloaded packages.")
     boolean prune;
 
-    @Option(
-            names = "--parallel",
-            paramLabel = "N",
-            description = "Download up to N files in parallel. The default is 4.")
-    int parallel = 4;
-
     @Option(names = "--no-deps", description = "Download only the named packages, in their best versions.")
     boolean noDependencies;
 
@@ -80,18 +62,12 @@ public final class DownloadCommand extends Subcommand {
     @Option(names = "--all", description = "Copy each repository with its metadata into DIR/ID, as reposync does.")
     boolean all;
 
-    @Option(
-            names = "--mirror",
-            paramLabel = "[ID=]URL",
-            description =
-                    "Fetch the packages of the repository ID, or of all, from this URL or directory instead. May be repeated.")
-    List<String> mirrors = new ArrayList<>();
-
     @Mixin
     ResolverOptions repositories = new ResolverOptions();
 
     @Override
     public int run(Terminal terminal) throws IOException {
+        Path lock = fetching.lock;
         if (Stream.of(!names.all().isEmpty(), lock != null, all)
                         .filter(given -> given)
                         .count()
@@ -103,7 +79,7 @@ public final class DownloadCommand extends Subcommand {
         else if (repositories.installed.hasSystem())
             throw new IllegalArgumentException("--installed cannot be used with --no-deps or --source");
         repositories.loadOptions.dnf.withSources = source || withSources;
-        if (lock != null) return save(locked(lock, terminal), directory, terminal);
+        if (lock != null) return save(DownloadOptions.locked(lock, repositories, terminal), directory, terminal);
         if (all) return copyRepositories(terminal);
         Resolver resolver = repositories.resolver(names.all(), terminal);
         Optional<List<RpmPackage>> packages = noDependencies || source
@@ -176,50 +152,10 @@ public final class DownloadCommand extends Subcommand {
         return status;
     }
 
-    private Downloads locked(Path file, Terminal terminal) throws IOException {
-        repositories.packageSelectionOption().ifPresent(option -> {
-            throw new IllegalArgumentException(option + " cannot be used with --lock, which fixes the set");
-        });
-        RepositoryLoadOptions loadOptions = repositories.loadOptions;
-        loadOptions.dnf.arch = repositories.arch;
-        Downloads downloads = Downloads.ofLock(file).settingsOf(loadOptions.loader(terminal));
-        Path root = repositories.selection.dnfRoot;
-        List<DnfConfig> configs = new ArrayList<>();
-        if (root != null) configs.add(DnfConfig.of(DnfOptions.systemAt(root, loadOptions, terminal)));
-        if (repositories.arch != null) downloads.onlyArch(repositories.arch);
-        for (String argument : repositories.selection.sources) {
-            String source = RepositorySelectionOptions.sourceOf(argument);
-            if (DnfOptions.isRepoFile(source)) {
-                configs.add(DnfConfig.read(Arguments.path(source)));
-            } else if (Arguments.isRemote(source)) {
-                downloads.credentialsOf(Urls.parse(source));
-            } else if (!Files.exists(Arguments.path(source))) {
-                throw new NoSuchFileException(source);
-            }
-        }
-        for (DnfConfig config : configs) {
-            downloads.credentialsOf(loadOptions.dnf.configure(config, loadOptions, terminal));
-            config.warnings().forEach(terminal::warn);
-        }
-        loadOptions.dnf.requireKnownIds(terminal);
-        return downloads;
-    }
-
     private int save(Downloads downloads, Path directory, Terminal terminal) throws IOException {
-        for (String mirror : mirrors) {
-            String location = RepositorySelectionOptions.sourceOf(mirror);
-            downloads.mirror(
-                    location.equals(mirror) ? "*" : mirror.substring(0, mirror.indexOf('=')),
-                    Urls.isUrl(location)
-                            ? Urls.parse(location)
-                            : Arguments.path(location).toAbsolutePath().toUri());
-        }
-        TrustOptions trust = repositories.loadOptions.trust;
-        Limits limits = repositories.loadOptions.limits.limits();
-        trust.verifier(terminal, limits).ifPresent(verifier -> downloads.requireSignature(verifier::require));
-        if (trust.hasPolicy()) downloads.policy(trust.policy(limits));
+        fetching.configure(downloads, repositories.loadOptions, terminal);
         if (prune) downloads.prune();
-        downloads.parallel(parallel).progress(RepositoryLoadOptions.progress(terminal));
+
         Files.createDirectories(directory);
         List<Path> saved;
         try {

@@ -132,7 +132,7 @@ final class ResolverOptions {
                         Map.entry("--module", !streams.isEmpty()),
                         Map.entry("--all-streams", allStreams),
                         Map.entry("--given", !given.isEmpty()),
-                        Map.entry("--installed", installed.isGiven()),
+                        Map.entry("--installed", installed.hasSystem()),
                         Map.entry("--catalog", selection.catalog != null))
                 .filter(Map.Entry::getValue)
                 .map(Map.Entry::getKey)

@@ -50,11 +50,12 @@ public final class ImageFiles implements SystemFiles {
                     Stream.of("rpmdb.sqlite-wal", "rpmdb.sqlite-journal", "os-release", "passwd", "group"))
             .collect(Collectors.toSet());
     private static final Pattern DNF_FILES = Pattern.compile(
-            "/etc/(dnf/|yum|distro\\.repos\\.d/|pki/rpm-gpg/)|/usr/share/dnf5/|/var/lib/dnf/|/usr/lib/sysimage/libdnf5/packages");
+            "/etc/(dnf/|yum|distro\\.repos\\.d/|pki/rpm-gpg/)|/usr/share/dnf5/|/var/lib/dnf/|/usr/lib/sysimage/libdnf5/(packages|groups)|/etc/g?shadow");
     private static final FileStatus IMPLIED_DIRECTORY = new FileStatus(FileStatus.DIRECTORY | 0755, 0, 0, 0, 0, 0, "");
 
     private final ImageStore store;
     private final List<ImageIndex.Layer> layers;
+    private final String configuration;
     private final Limits limits;
     private final NavigableMap<String, Node> nodes = new TreeMap<>();
     private final FileChannel scratch;
@@ -75,9 +76,10 @@ public final class ImageFiles implements SystemFiles {
      */
     private record Node(FileStatus status, int layer, Content content) {}
 
-    private ImageFiles(ImageStore store, List<ImageIndex.Layer> layers, Limits limits) throws IOException {
+    private ImageFiles(ImageStore store, ImageIndex.Chosen image, Limits limits) throws IOException {
         this.store = store;
-        this.layers = layers;
+        this.layers = image.layers();
+        this.configuration = image.configuration();
         this.limits = limits;
         this.scratch = ImageStore.scratch(store.name);
     }
@@ -86,7 +88,7 @@ public final class ImageFiles implements SystemFiles {
         ImageStore store = new ImageStore(source, limits);
         Closeable opened = store;
         try {
-            ImageFiles files = new ImageFiles(store, ImageIndex.layers(store, choice), limits);
+            ImageFiles files = new ImageFiles(store, ImageIndex.choose(store, choice), limits);
             opened = files;
             for (int i = 0; i < files.layers.size(); i++) {
                 int layer = i;
@@ -195,6 +197,24 @@ public final class ImageFiles implements SystemFiles {
                                 format.get())));
         }
         return history;
+    }
+
+    /** Returns the layers, lowest first. */
+    public List<ImageIndex.Layer> layers() {
+        return layers;
+    }
+
+    /** Opens a layer as it is stored. */
+    public InputStream stored(ImageIndex.Layer layer) throws IOException {
+        return store.require(layer.path());
+    }
+
+    /** Returns the image's JSON configuration, or empty for an archive of a root. */
+    public Optional<byte[]> configuration() throws IOException {
+        if (configuration.isEmpty()) return Optional.empty();
+        try (InputStream in = store.require(configuration)) {
+            return Optional.of(in.readAllBytes());
+        }
     }
 
     private static FileStatus statusOf(TarArchiveEntry entry) {

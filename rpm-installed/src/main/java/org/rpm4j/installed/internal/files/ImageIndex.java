@@ -5,6 +5,8 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,7 +51,11 @@ public final class ImageIndex {
     public record Layer(String path, Checksum digest, boolean digestIsUncompressed, String diffId) {}
 
     /** The platforms and tags of an image. Images with the same layers are treated as one. */
-    private record Image(Set<String> platforms, Set<String> tags) {
+    private record Image(Set<String> platforms, Set<String> tags, Map<String, Image> byConfiguration) {
+        static Image empty() {
+            return new Image(new TreeSet<>(), new TreeSet<>(), new LinkedHashMap<>());
+        }
+
         boolean isNamed(String choice) {
             return Stream.of(choice.split(",", -1)).allMatch(part -> hasTag(part) || isFor(part));
         }
@@ -80,6 +86,9 @@ public final class ImageIndex {
                 .replaceFirst("(?<=amd64)/v1$|(?<=arm64)/v8$", "");
     }
 
+    /** The chosen image. {@code configuration} is the path of its JSON file, or "" for an archive of a root. */
+    public record Chosen(List<Layer> layers, String configuration) {}
+
     private ImageIndex(ImageStore store) {
         this.store = store;
     }
@@ -90,15 +99,15 @@ public final class ImageIndex {
     }
 
     /**
-     * Returns the layers, lowest first, of the image selected by a platform, a tag, or both separated by a comma. If
-     * several images match, the one for this machine's architecture is chosen.
+     * Returns the image selected by a platform, a tag, or both separated by a comma. If several images match, the one
+     * for this machine's architecture is chosen.
      */
-    public static List<Layer> layers(ImageStore store, String choice) throws IOException {
+    public static Chosen choose(ImageStore store, String choice) throws IOException {
         if (store.isRootArchive()) {
             if (!choice.isEmpty())
                 throw new IllegalArgumentException(
                         store.name + " is an archive of a root, so it has no platforms or tags");
-            return List.of(new Layer("", new Checksum("SHA-256", ""), false, ""));
+            return new Chosen(List.of(new Layer("", new Checksum("SHA-256", ""), false, "")), "");
         }
         ImageIndex index = new ImageIndex(store);
         if (store.has("index.json")) {
@@ -118,7 +127,7 @@ public final class ImageIndex {
         return index.choose(choice);
     }
 
-    private List<Layer> choose(String choice) throws RpmFormatException {
+    private Chosen choose(String choice) throws RpmFormatException {
         Map<List<Layer>, Image> named = new LinkedHashMap<>(images);
         named.values().removeIf(image -> !choice.isEmpty() && !image.isNamed(choice));
         String problem = named.isEmpty()
@@ -131,7 +140,16 @@ public final class ImageIndex {
         }
         if (named.size() > 1) named.values().removeIf(image -> !image.isFor(host));
         if (named.size() > 1) named.values().removeIf(image -> !image.isExactlyFor(host));
-        if (named.size() == 1) return named.keySet().iterator().next();
+        if (named.size() == 1) {
+            Map.Entry<List<Layer>, Image> only = named.entrySet().iterator().next();
+            return new Chosen(
+                    only.getKey(),
+                    Collections.max(
+                                    only.getValue().byConfiguration().entrySet(),
+                                    Comparator.comparing(
+                                            variant -> variant.getValue().isNamed(choice)))
+                            .getKey());
+        }
         throw new RpmFormatException(
                 store.name,
                 problem + "; choose a platform, a tag or TAG,PLATFORM among "
@@ -170,7 +188,7 @@ public final class ImageIndex {
                     digest(layer.get("digest")),
                     false,
                     layers.size() < diffIds.size() ? diffIds.get(layers.size()).text() : ""));
-        add(layers, platform.isEmpty() ? platformOf(config) : platform, tags);
+        add(layers, platform.isEmpty() ? platformOf(config) : platform, tags, blob(node.get("config")));
     }
 
     private static String platformOf(JsonValue holder) {
@@ -197,15 +215,19 @@ public final class ImageIndex {
         add(
                 layers,
                 platformOf(config),
-                image.get("RepoTags").items().stream().map(JsonValue::text).toList());
+                image.get("RepoTags").items().stream().map(JsonValue::text).toList(),
+                image.get("Config").text());
     }
 
-    private void add(List<Layer> layers, String platform, List<String> tags) {
+    private void add(List<Layer> layers, String platform, List<String> tags, String configuration) {
         // Attestations are stored as images of this platform.
         if (platform.equals("unknown/unknown")) return;
-        Image image = images.computeIfAbsent(layers, key -> new Image(new TreeSet<>(), new TreeSet<>()));
-        image.platforms().add(platform);
-        image.tags().addAll(tags);
+        Image image = images.computeIfAbsent(layers, key -> Image.empty());
+        for (Image each :
+                List.of(image, image.byConfiguration().computeIfAbsent(configuration, key -> Image.empty()))) {
+            each.platforms().add(platform);
+            each.tags().addAll(tags);
+        }
     }
 
     private String blob(JsonValue descriptor) throws RpmFormatException {

@@ -92,7 +92,13 @@ public final class Xml {
             String reason = cause instanceof RpmFormatException format
                     ? format.reason()
                     : "malformed XML: "
-                            + String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+                            + String.valueOf(e.getMessage())
+                                    .lines()
+                                    .findFirst()
+                                    .orElse("")
+                                    .replaceFirst(
+                                            "General entity reference (\\(.*\\)) encountered.*",
+                                            "the entity $1 is unknown, because a DOCTYPE is not read");
             Location at = e instanceof XMLStreamException stream ? stream.getLocation() : null;
             throw RpmFormatException.atLine(
                     file, at != null ? Math.max(1, at.getLineNumber()) : xml != null ? xml.line() : 1, reason);

@@ -1,4 +1,4 @@
-package org.rpm4j.internal.format;
+package org.rpm4j.repo.internal.model;
 
 import java.util.function.Predicate;
 import org.rpm4j.dependency.Expression;

@@ -1,4 +1,4 @@
-package org.rpm4j.installed;
+package org.rpm4j.installed.internal.files;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -15,12 +15,10 @@ import org.rpm4j.installed.internal.database.Database;
 import org.rpm4j.installed.internal.database.DatabaseFile;
 import org.rpm4j.installed.internal.database.NoDatabaseException;
 import org.rpm4j.installed.internal.database.RecordHandler;
-import org.rpm4j.installed.internal.files.ImageFiles;
-import org.rpm4j.installed.internal.files.SystemFiles;
 import org.rpm4j.internal.io.Failures;
 
 /** Locates the rpm database of a system. */
-record DatabaseSearch(SystemFiles files, String name) {
+public record DatabaseSearch(SystemFiles files, String name) {
     /**
      * The directories to search, in order of preference. The last is the opened directory itself, for callers that pass
      * the database directory.
@@ -40,7 +38,7 @@ record DatabaseSearch(SystemFiles files, String name) {
      *
      * @throws IOException if a database cannot be read, and no earlier one has a record
      */
-    Database find(List<String> warnings) throws IOException {
+    public Database find(List<String> warnings) throws IOException {
         Set<String> seen = new HashSet<>();
         List<Database> found = new ArrayList<>();
         for (String directory : DIRECTORIES) {

@@ -1,0 +1,88 @@
+package org.rpm4j.cli.repositories;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rpm4j.cli.common.Arguments;
+import org.rpm4j.cli.common.Terminal;
+import org.rpm4j.cli.common.TrustOptions;
+import org.rpm4j.input.Limits;
+import org.rpm4j.internal.http.Urls;
+import org.rpm4j.repo.DnfConfig;
+import org.rpm4j.repo.Downloads;
+import picocli.CommandLine.Option;
+
+/**
+ * The options that {@code download} and {@code image} share: the lock file, and how packages are fetched and checked.
+ */
+final class DownloadOptions {
+    @Option(
+            names = "--lock",
+            paramLabel = "FILE",
+            description =
+                    "Take the packages listed in this lock file. --repo and --dnf-root then only supply credentials.")
+    @Nullable
+    Path lock;
+
+    @Option(
+            names = "--parallel",
+            paramLabel = "N",
+            description = "Download up to N files in parallel. The default is 4.")
+    int parallel = 4;
+
+    @Option(
+            names = "--mirror",
+            paramLabel = "[ID=]URL",
+            description =
+                    "Fetch the packages of the repository ID, or of all, from this URL or directory instead. May be repeated.")
+    List<String> mirrors = new ArrayList<>();
+
+    static Downloads locked(Path file, ResolverOptions repositories, Terminal terminal) throws IOException {
+        repositories.packageSelectionOption().ifPresent(option -> {
+            throw new IllegalArgumentException(option + " cannot be used with --lock, which fixes the set");
+        });
+        RepositoryLoadOptions loadOptions = repositories.loadOptions;
+        loadOptions.dnf.arch = repositories.arch;
+        Downloads downloads = Downloads.ofLock(file).settingsOf(loadOptions.loader(terminal));
+        Path root = repositories.selection.dnfRoot;
+        List<DnfConfig> configs = new ArrayList<>();
+        if (root != null) configs.add(DnfConfig.of(DnfOptions.systemAt(root, loadOptions, terminal)));
+        if (repositories.arch != null) downloads.onlyArch(repositories.arch);
+        for (String argument : repositories.selection.sources) {
+            String source = RepositorySelectionOptions.sourceOf(argument);
+            if (DnfOptions.isRepoFile(source)) {
+                configs.add(DnfConfig.read(Arguments.path(source)));
+            } else if (Arguments.isRemote(source)) {
+                downloads.credentialsOf(Urls.parse(source));
+            } else if (!Files.exists(Arguments.path(source))) {
+                throw new NoSuchFileException(source);
+            }
+        }
+        for (DnfConfig config : configs) {
+            downloads.credentialsOf(loadOptions.dnf.configure(config, loadOptions, terminal));
+            config.warnings().forEach(terminal::warn);
+        }
+        loadOptions.dnf.requireKnownIds(terminal);
+        return downloads;
+    }
+
+    Downloads configure(Downloads downloads, RepositoryLoadOptions loadOptions, Terminal terminal) throws IOException {
+        for (String mirror : mirrors) {
+            String location = RepositorySelectionOptions.sourceOf(mirror);
+            downloads.mirror(
+                    location.equals(mirror) ? "*" : mirror.substring(0, mirror.indexOf('=')),
+                    Urls.isUrl(location)
+                            ? Urls.parse(location)
+                            : Arguments.path(location).toAbsolutePath().toUri());
+        }
+        TrustOptions trust = loadOptions.trust;
+        Limits limits = loadOptions.limits.limits();
+        trust.verifier(terminal, limits).ifPresent(verifier -> downloads.requireSignature(verifier::require));
+        if (trust.hasPolicy()) downloads.policy(trust.policy(limits));
+        return downloads.parallel(parallel).progress(RepositoryLoadOptions.progress(terminal));
+    }
+}

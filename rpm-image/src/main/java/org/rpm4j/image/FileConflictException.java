@@ -1,0 +1,21 @@
+package org.rpm4j.image;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * Thrown if packages cannot be in one image, because they have different files at one path. The message has a line for
+ * each conflict, with both packages and the path.
+ *
+ * @since 1.2
+ */
+public final class FileConflictException extends IOException {
+    private static final long serialVersionUID = 1;
+    private static final int MAX_LINES = 100;
+
+    FileConflictException(List<String> conflicts) {
+        super(conflicts.stream().limit(MAX_LINES).collect(Collectors.joining("\n"))
+                + (conflicts.size() > MAX_LINES ? "\nand " + (conflicts.size() - MAX_LINES) + " more" : ""));
+    }
+}

@@ -1,0 +1,164 @@
+package org.rpm4j.image;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.rpm4j.RpmFile;
+import org.rpm4j.installed.internal.files.FileStatus;
+import org.rpm4j.metadata.FileInfo;
+import org.rpm4j.metadata.FileType;
+import org.rpm4j.repo.internal.files.DirectoryLinks;
+import org.rpm4j.repo.internal.files.PackageFile;
+import org.rpm4j.version.Nevra;
+
+/** Works out from the headers alone what installing and erasing the packages does to the files. */
+final class Installation {
+    final RootTree tree;
+
+    /** The file states of each added package. */
+    final Map<Nevra, byte[]> states = new HashMap<>();
+
+    private final BaseImage base;
+    private final Collection<String> warnings;
+    private final Map<Nevra, InstalledRecord> keptRecords = new HashMap<>();
+    private final Map<String, PackageFile> staying = new HashMap<>();
+    private final NavigableMap<String, PackageFile> leaving = new TreeMap<>();
+    private final Map<String, PackageFile> winners = new TreeMap<>();
+    private final Set<String> ghosts = new HashSet<>();
+
+    Installation(ImageBuilder spec, BaseImage base, PackageSet packages, long time, Collection<String> warnings)
+            throws IOException {
+        this.base = base;
+        this.warnings = warnings;
+        List<PackageFile> incoming = new ArrayList<>();
+        for (RpmFile rpm : packages.added()) {
+            byte[] own = new FileSelection(spec.documentation, spec.languages).statesOf(rpm);
+            states.put(rpm.nevra(), own);
+            PackageFile.of(rpm).stream()
+                    .filter(each -> own[each.file().index()] == 0)
+                    .forEach(incoming::add);
+        }
+        DirectoryLinks before = new DirectoryLinks(Map.of(), base::linkAt);
+        locateInstalled(packages, before);
+        Map<String, String> links = DirectoryLinks.declaredBy(incoming);
+        Map<String, Node> early = new TreeMap<>();
+        for (PackageFile each : incoming) {
+            if (!each.file().isGhost()) continue;
+            ghosts.add(before.realPath(each.file().path()));
+            if (isMadeByFilesystem(each)
+                    && base.node(before.realPath(each.file().path())).isEmpty())
+                early.put(each.file().path(), Node.of(each));
+        }
+        Map<String, Node> added = spec.files.list(time);
+        for (Map<String, Node> nodes : List.of(early, added))
+            nodes.forEach((path, node) -> {
+                if (node.is(FileStatus.LINK)) links.put(path, node.link());
+                else links.remove(path);
+            });
+        tree = new RootTree(
+                base, new DirectoryLinks(links, path -> isErased(path) ? Optional.empty() : base.linkAt(path)), time);
+        for (Map.Entry<String, Node> entry : early.entrySet())
+            tree.nodes.put(tree.links.realPath(entry.getKey()), entry.getValue());
+        claim(incoming);
+        place();
+        for (Map.Entry<String, Node> entry : added.entrySet())
+            tree.nodes.put(
+                    entry.getValue().is(FileStatus.DIRECTORY)
+                            ? tree.links.follow(entry.getKey())
+                            : tree.links.realPath(entry.getKey()),
+                    entry.getValue());
+    }
+
+    /** The filesystem package lists /proc, /sys, /var/run and the like as ghosts, and makes them in a scriptlet. */
+    private static boolean isMadeByFilesystem(PackageFile each) {
+        FileInfo file = each.file();
+        return each.rpm().name().equals("filesystem")
+                && (file.linkTarget().isPresent()
+                        || (file.type() == FileType.DIRECTORY && file.path().lastIndexOf('/') == 0));
+    }
+
+    private void locateInstalled(PackageSet packages, DirectoryLinks links) throws IOException {
+        for (InstalledRecord record : packages.kept()) {
+            if (record.rpm().files().isEmpty()) continue;
+            keptRecords.put(record.rpm().nevra(), record);
+            for (PackageFile each : record.presentFiles())
+                staying.merge(
+                        links.realPath(each.file().path()),
+                        each,
+                        (first, next) -> first.file().isGhost() ? next : first);
+        }
+        for (InstalledRecord record : packages.removed()) {
+            for (PackageFile each : record.presentFiles())
+                leaving.put(links.realPath(each.file().path()), each);
+        }
+    }
+
+    private boolean isErased(String path) {
+        return leaving.containsKey(path) && !staying.containsKey(path) && !ghosts.contains(path);
+    }
+
+    private void claim(List<PackageFile> incoming) throws IOException {
+        List<String> conflicts = new ArrayList<>();
+        for (PackageFile file : incoming) {
+            if (file.file().isGhost()) continue;
+            String path = tree.links.realPath(file.file().path());
+            PackageFile other = winners.containsKey(path) ? winners.get(path) : staying.get(path);
+            if (other == null || other.file().isGhost()) {
+                winners.put(path, file);
+            } else if (other.conflictsWith(file)) {
+                conflicts.add(file.describeConflictWith(other));
+            } else if (!other.agreesWith(file)) {
+                markWrongColor(file.color() > other.color() ? other : file);
+                if (file.color() > other.color()) winners.put(path, file);
+            }
+        }
+        if (!conflicts.isEmpty()) throw new FileConflictException(conflicts);
+    }
+
+    private void markWrongColor(PackageFile loser) {
+        byte[] own = states.get(loser.rpm().nevra());
+        if (own != null) own[loser.file().index()] = InstalledRecord.WRONG_COLOR;
+        else requireNonNull(keptRecords.get(loser.rpm().nevra())).setState(loser.file(), InstalledRecord.WRONG_COLOR);
+    }
+
+    private void place() throws IOException {
+        ConfigFiles configs = new ConfigFiles(
+                base,
+                Stream.concat(winners.entrySet().stream(), leaving.entrySet().stream())
+                        .filter(entry -> entry.getValue().file().isConfig()
+                                || (winners.containsKey(entry.getKey())
+                                        && winners.get(entry.getKey()).file().isConfig()))
+                        .toList());
+        winners.forEach((path, file) -> {
+            if (file.file().type() == FileType.DIRECTORY) {
+                // As in rpm, a link that stands in for a directory stays.
+                if (!tree.nodes.containsKey(path)
+                        && (isErased(path) || base.linkAt(path).isEmpty())) tree.nodes.put(path, Node.of(file));
+            } else if (file.file().isConfig()) {
+                configs.install(tree, path, file, leaving.get(path), warnings);
+            } else {
+                tree.nodes.put(path, Node.of(file));
+            }
+        });
+        leaving.descendingMap().forEach((path, old) -> {
+            if (!isErased(path)
+                    || winners.containsKey(path)
+                    || (old.file().isConfig() && old.file().isGhost())) return;
+            if (old.file().isConfig())
+                configs.changed(path, old)
+                        .ifPresent(edited -> ConfigFiles.save(tree, path, edited, ".rpmsave", warnings));
+            tree.erase(path);
+        });
+    }
+}

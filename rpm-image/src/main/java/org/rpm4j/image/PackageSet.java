@@ -1,0 +1,108 @@
+package org.rpm4j.image;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.rpm4j.RpmFile;
+import org.rpm4j.metadata.RpmMetadata;
+import org.rpm4j.repo.InstallOrder;
+import org.rpm4j.repo.Problem;
+import org.rpm4j.repo.Repository;
+import org.rpm4j.repo.Resolution;
+
+/** The packages to install, in order, and the base's records that stay and go. */
+record PackageSet(List<RpmFile> added, List<InstalledRecord> kept, List<InstalledRecord> removed) {
+    private static final Set<String> INSTALL_ONLY =
+            Set.of("installonlypkg(kernel)", "installonlypkg(kernel-module)", "multiversion(kernel)");
+
+    /** Decides as {@code rpm -U} does, except that a package that is installed already is skipped. */
+    static PackageSet of(
+            List<RpmFile> wanted, List<InstalledRecord> installed, Set<String> removals, Collection<String> warnings) {
+        Map<String, InstalledRecord> present = new HashMap<>();
+        installed.forEach(record -> present.put(record.rpm().nevra().fileName(), record));
+        for (String removal : new TreeSet<>(removals)) {
+            if (!present.containsKey(removal))
+                throw new IllegalArgumentException(
+                        "the base does not have " + removal.replaceFirst("\\.rpm$", "") + ", which is to be removed");
+        }
+        Map<String, RpmFile> added = new TreeMap<>();
+        for (RpmFile rpm : wanted) {
+            String name = rpm.nevra().fileName();
+            if (rpm.isSource() || rpm.isDelta())
+                throw new IllegalArgumentException(name + " is a source or delta package, which cannot be installed");
+            if (!present.containsKey(name) || removals.contains(name)) added.putIfAbsent(name, rpm);
+        }
+        List<InstalledRecord> kept = new ArrayList<>();
+        List<InstalledRecord> removed = new ArrayList<>();
+        for (InstalledRecord record : installed)
+            (removals.contains(record.rpm().nevra().fileName()) || isReplaced(record.rpm(), added.values())
+                            ? removed
+                            : kept)
+                    .add(record);
+        requireOneVersion(added.values());
+        List<RpmMetadata> all = new ArrayList<>(added.values());
+        kept.forEach(record -> all.add(record.rpm()));
+        Resolution order = orderOf(all);
+        Set<String> known = orderOf(installed.stream().map(InstalledRecord::rpm).toList()).problems().stream()
+                .map(Problem::message)
+                .collect(Collectors.toSet());
+        order.problems().stream()
+                .map(Problem::message)
+                .filter(message -> !known.contains(message))
+                .forEach(warnings::add);
+        return new PackageSet(
+                order.packages().stream()
+                        .flatMap(pkg -> Stream.ofNullable(added.get(pkg.nevra().fileName())))
+                        .toList(),
+                kept,
+                removed);
+    }
+
+    private static Resolution orderOf(List<RpmMetadata> packages) {
+        return InstallOrder.of(Repository.of(
+                        "image",
+                        packages.stream()
+                                .filter(rpm -> !rpm.name().equals("gpg-pubkey"))
+                                .toList())
+                .packages());
+    }
+
+    private static boolean isReplaced(RpmMetadata old, Collection<RpmFile> added) {
+        for (RpmFile rpm : added) {
+            if (isVersionOf(rpm, old)) {
+                if (!rpm.evr().isNewerThan(old.evr()) && !rpm.evr().equals(old.evr()))
+                    throw new IllegalArgumentException("the base has " + old.nevra() + ", which is newer than "
+                            + rpm.nevra() + "; resolve the packages for this base");
+                return true;
+            }
+            if (!rpm.name().equals(old.name())
+                    && rpm.obsoletes().stream().anyMatch(obsolete -> obsolete.matches(old.nevra()))) return true;
+        }
+        return false;
+    }
+
+    private static boolean isVersionOf(RpmMetadata one, RpmMetadata other) {
+        return one.name().equals(other.name())
+                && (one.arch().equals(other.arch())
+                        || one.arch().equals("noarch")
+                        || other.arch().equals("noarch"))
+                && one.provides().stream().noneMatch(provided -> INSTALL_ONLY.contains(provided.name()));
+    }
+
+    private static void requireOneVersion(Collection<RpmFile> added) {
+        Map<String, RpmFile> seen = new HashMap<>();
+        for (RpmFile rpm : added) {
+            RpmFile other = seen.put(rpm.name() + "." + rpm.arch(), rpm);
+            if (other != null && isVersionOf(rpm, other))
+                throw new IllegalArgumentException(
+                        "only one of " + other.nevra() + " and " + rpm.nevra() + " can be installed");
+        }
+    }
+}

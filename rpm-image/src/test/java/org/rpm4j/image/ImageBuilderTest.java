@@ -1,0 +1,157 @@
+package org.rpm4j.image;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayInputStream;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.KeyStore;
+import java.security.cert.CertificateFactory;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.rpm4j.RpmFile;
+import org.rpm4j.metadata.RpmMetadata;
+import org.rpm4j.metadata.Scriptlet;
+import org.rpm4j.repo.Downloads;
+import org.rpm4j.repo.FileConflict;
+import org.rpm4j.repo.Repository;
+import org.rpm4j.write.Phase;
+import org.rpm4j.write.RpmBuilder;
+
+class ImageBuilderTest {
+    @TempDir
+    Path work;
+
+    private Downloads packages(RpmBuilder... builders) throws IOException {
+        Path directory = Files.createTempDirectory(work, "packages");
+        for (RpmBuilder builder : builders) builder.writeTo(directory);
+        return Downloads.of(Repository.open(directory).packages());
+    }
+
+    private static RpmBuilder named(String name) {
+        return RpmBuilder.of(name, "1", "1").arch("x86_64");
+    }
+
+    private Map<String, byte[]> rootfs(ImageBuilder builder) throws IOException {
+        builder.writeRootfsTo(work.resolve("root.tar"));
+        Map<String, byte[]> files = new TreeMap<>();
+        try (TarArchiveInputStream tar = new TarArchiveInputStream(Files.newInputStream(work.resolve("root.tar")))) {
+            for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry())
+                files.put(entry.getName(), entry.isFile() ? tar.readAllBytes() : new byte[0]);
+        }
+        return files;
+    }
+
+    @Test
+    void conflictThroughALinkNamesBothPackagesAndLeavesNoFile() throws IOException {
+        Downloads packages = packages(
+                named("a").addFile("/usr/lib/x", new byte[1]).addSymlink("/lib", "usr/lib"),
+                named("b").addFile("/lib/x", new byte[2]));
+        assertThatThrownBy(() -> Image.builder().install(packages).writeTo(work.resolve("out.tar")))
+                .isInstanceOf(FileConflictException.class)
+                .hasMessageContainingAll("a-1-1", "b-1-1", "/lib/x");
+        assertThat(work.resolve("out.tar")).doesNotExist();
+        List<RpmMetadata> headers = new ArrayList<>();
+        for (Path file : packages.saveTo(work.resolve("saved"))) {
+            try (RpmFile rpm = RpmFile.open(file)) {
+                headers.add(rpm);
+            }
+        }
+        assertThat(FileConflict.among(headers)).extracting(FileConflict::path).containsExactly("/usr/lib/x");
+    }
+
+    @Test
+    void linksStayInsideAndWhiteoutsAreRefused() throws IOException {
+        assertThat(rootfs(Image.builder()
+                        .install(packages(
+                                named("a").addSymlink("/opt/out", "../../../etc"),
+                                named("b").addFile("/opt/out/x", new byte[1])))))
+                .containsKey("etc/x")
+                .doesNotContainKey("opt/out/x");
+        Downloads whiteout = packages(
+                named("a").addSymlink("/opt/l", "/etc/.wh.passwd"), named("b").addFile("/opt/l/x", new byte[1]));
+        assertThatThrownBy(() -> rootfs(Image.builder().install(whiteout))).hasMessageContaining("whiteout");
+    }
+
+    @Test
+    void sysusersAccountsAreCreatedAndScriptletsListed() throws IOException {
+        ImageBuilder builder = Image.builder()
+                .addUser("app", 1000)
+                .install(packages(named("a")
+                        .script(Phase.POST_INSTALL, "true")
+                        .script(Phase.PRE_UNINSTALL, "true")
+                        .addFile(
+                                "/usr/lib/sysusers.d/a.conf",
+                                "u svc - \"A service\" /var/lib/svc\ng logs 40\nm svc logs\n".getBytes(UTF_8))));
+        Map<String, byte[]> files = rootfs(builder);
+        assertThat(files.get("etc/passwd"))
+                .asString(UTF_8)
+                .contains("app:x:1000:1000:", "svc:x:999:999:A service:/var/lib/svc:/usr/sbin/nologin");
+        assertThat(files.get("etc/group")).asString(UTF_8).contains("logs:x:40:svc");
+        assertThat(builder.writeTo(work.resolve("a.tar")).skippedScriptlets().values())
+                .flatMap(scripts -> scripts.stream().map(Scriptlet::section).toList())
+                .containsExactly("post");
+    }
+
+    @Test
+    void caBundlesFollowTheTrustOfEachCertificate() throws Exception {
+        KeyStore jdk =
+                KeyStore.getInstance(new File(System.getProperty("java.home"), "lib/security/cacerts"), (char[]) null);
+        List<java.security.cert.Certificate> all = new ArrayList<>();
+        for (String alias :
+                new TreeSet<>(Collections.list(jdk.aliases())).stream().limit(3).toList())
+            all.add(jdk.getCertificate(alias));
+        String object = "[p11-kit-object-v1]\n";
+        String source =
+                object + "trusted: true\n" + pem("CERTIFICATE", all.get(0).getEncoded()) + object + "trusted: true\n"
+                        + pem("CERTIFICATE", all.get(1).getEncoded()) + object + "x-distrusted: true\n"
+                        + pem("CERTIFICATE", all.get(2).getEncoded()) + object
+                        + "class: x-certificate-extension\nobject-id: 2.5.29.37\nvalue: \"%06%08%2B%06%01%05%05%07%03%04\"\n"
+                        + pem("PUBLIC KEY", all.get(1).getPublicKey().getEncoded());
+        Map<String, byte[]> files = rootfs(Image.builder()
+                .install(packages(
+                        named("ca").addFile("/usr/share/pki/ca-trust-source/ca.p11-kit", source.getBytes(UTF_8)))));
+        CertificateFactory factory = CertificateFactory.getInstance("X.509");
+        assertThat(List.<Object>copyOf(factory.generateCertificates(
+                        new ByteArrayInputStream(files.get("etc/pki/ca-trust/extracted/pem/tls-ca-bundle.pem")))))
+                .containsExactly(all.get(0));
+        assertThat(factory.generateCertificates(
+                        new ByteArrayInputStream(files.get("etc/pki/ca-trust/extracted/pem/email-ca-bundle.pem"))))
+                .hasSize(2);
+        KeyStore store = KeyStore.getInstance("JKS");
+        store.load(
+                new ByteArrayInputStream(files.get("etc/pki/ca-trust/extracted/java/cacerts")),
+                "changeit".toCharArray());
+        assertThat(store.size()).isOne();
+        assertThat(store.getCertificateAlias(all.get(0))).isNotNull();
+    }
+
+    private static String pem(String kind, byte[] der) {
+        return "-----BEGIN " + kind + "-----\n" + Base64.getMimeEncoder().encodeToString(der) + "\n-----END " + kind
+                + "-----\n";
+    }
+
+    @Test
+    void sameInputGivesTheSameDigestAndPlatformsDoNotMix() throws IOException {
+        ImageBuilder builder = Image.builder().install(packages(named("a").addFile("/a", new byte[1])));
+        assertThat(builder.writeTo(work.resolve("a.tar")).digest())
+                .isEqualTo(builder.writeTo(work.resolve("b.tar")).digest());
+        ImageBuilder other = Image.builder()
+                .base(work.resolve("a.tar"))
+                .install(packages(named("b").arch("aarch64")));
+        assertThatThrownBy(() -> other.writeTo(work.resolve("c.tar"))).hasMessageContaining("amd64 and arm64");
+    }
+}

@@ -1,0 +1,32 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>org.rpm4j.it</groupId>
+  <artifactId>image</artifactId>
+  <version>1</version>
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.rpm4j</groupId>
+        <artifactId>rpm4j-maven-plugin</artifactId>
+        <version>1.2.0</version>
+        <executions><execution><goals><goal>image</goal></goals></execution></executions>
+        <configuration>
+          <documentation>false</documentation>
+          <users><app>1000</app></users>
+          <user>app</user>
+        </configuration>
+      </plugin>
+      <plugin>
+        <groupId>com.google.cloud.tools</groupId>
+        <artifactId>jib-maven-plugin</artifactId>
+        <version>3.5.2</version>
+        <executions><execution><phase>package</phase><goals><goal>buildTar</goal></goals></execution></executions>
+        <configuration>
+          <from><image>tar://${project.build.directory}/image.tar</image></from>
+          <container><mainClass>org.example.Main</mainClass></container>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>
