@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.Limits;
 import org.rpm4j.input.RpmLimitException;
 import org.rpm4j.internal.codec.MetadataStream;
+import org.rpm4j.internal.codec.ReadAhead;
 import org.rpm4j.internal.io.Failures;
 import org.rpm4j.repo.internal.fetch.RepositoryRoot;
 import org.rpm4j.repo.internal.index.FileOwnerCache;

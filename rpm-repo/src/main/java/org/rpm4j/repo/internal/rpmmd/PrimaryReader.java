@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.rpm4j.input.Limits;
 import org.rpm4j.internal.codec.MetadataStream;
+import org.rpm4j.internal.codec.ReadAhead;
 import org.rpm4j.internal.concurrent.Parallel;
 import org.rpm4j.internal.digest.Checksum;
 import org.rpm4j.internal.io.Failures;

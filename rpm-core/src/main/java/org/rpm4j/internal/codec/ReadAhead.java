@@ -1,4 +1,4 @@
-package org.rpm4j.repo.internal.rpmmd;
+package org.rpm4j.internal.codec;
 
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -15,7 +15,7 @@ import org.rpm4j.internal.io.BlockStream;
  * Reads a stream ahead on a background thread, so that decompression overlaps with parsing. Closing stops that thread
  * and leaves the source open.
  */
-final class ReadAhead extends BlockStream {
+public final class ReadAhead extends BlockStream {
     private static final int BLOCK = 128 << 10;
     private static final int BLOCKS = 4;
 
@@ -41,7 +41,7 @@ final class ReadAhead extends BlockStream {
     }
 
     /** Wraps a stream for read-ahead. If the limits allow only one thread, the result reads on the calling thread. */
-    static InputStream of(InputStream in, Limits limits) {
+    public static InputStream of(InputStream in, Limits limits) {
         if (Parallel.threads(limits, 2) < 2)
             return new FilterInputStream(in) {
                 @Override
