@@ -160,6 +160,7 @@
             <!-- The command's default cache would otherwise be the developer's own. -->
             <environmentVariables>
               <XDG_CACHE_HOME>${project.build.directory}/cache</XDG_CACHE_HOME>
+              <XDG_STATE_HOME>${project.build.directory}/state</XDG_STATE_HOME>
             </environmentVariables>
           </configuration>
         </plugin>

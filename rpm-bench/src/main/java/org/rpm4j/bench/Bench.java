@@ -33,6 +33,11 @@ public final class Bench {
         suites.put("catalog", CatalogBench::report);
         suites.put("command", CommandBench::report);
         suites.put("scale", ScaleBench::report);
+        suites.put("distribution", JobsBench::distribution);
+        suites.put("package-jobs", JobsBench::packages);
+        suites.put("large-payloads", JobsBench::largePayloads);
+        suites.put("repository-jobs", JobsBench::resolving);
+        suites.put("image", JobsBench::images);
         List<String> chosen = new ArrayList<>();
         Map<String, Path> given = new HashMap<>();
         for (Iterator<String> words = List.of(args).iterator(); words.hasNext(); ) {

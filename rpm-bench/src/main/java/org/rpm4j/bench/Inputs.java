@@ -18,8 +18,18 @@ import org.rpm4j.testkit.TestRepo;
 
 /** The files to measure on: those that the caller named, and seeded, generated ones for the rest. */
 final class Inputs implements Closeable {
-    static final List<String> NAMES =
-            List.of("packages", "keys", "huge", "primary", "specs", "prebuilt", "database", "image");
+    static final List<String> NAMES = List.of(
+            "packages",
+            "keys",
+            "huge",
+            "primary",
+            "specs",
+            "prebuilt",
+            "database",
+            "image",
+            "baseos",
+            "appstream",
+            "closed");
 
     final Path scratch = Files.createTempDirectory("rpm4j-bench");
     private final Map<String, Path> paths;

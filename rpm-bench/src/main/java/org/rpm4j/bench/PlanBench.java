@@ -50,7 +50,7 @@ public class PlanBench {
     }
 
     /** Every installed package has two newer versions, and the newest of every fiftieth cannot be installed. */
-    private static void generate(int count, Path folder) throws IOException {
+    static void generate(int count, Path folder) throws IOException {
         Random random = new Random(count);
         List<String> installed = new ArrayList<>();
         List<String> available = new ArrayList<>();

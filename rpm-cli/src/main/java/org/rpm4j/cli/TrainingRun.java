@@ -1,6 +1,9 @@
 package org.rpm4j.cli;
 
+import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.rpm4j.cli.common.Signals;
 import org.rpm4j.cli.common.Terminal;
 
@@ -9,7 +12,7 @@ final class TrainingRun {
     private TrainingRun() {}
 
     /** Takes the directory of samples, and a directory to work in, which the launcher removes. */
-    public static void main(String[] args) {
+    public static void main(String[] args) throws IOException {
         String rpm = args[0] + "/sample.rpm";
         String work = args[1];
         Terminal silent = new Terminal(OutputStream.nullOutputStream(), false, OutputStream.nullOutputStream(), false);
@@ -34,6 +37,10 @@ final class TrainingRun {
                 "--catalog",
                 work + "/catalog.db");
         Main.run(silent, "installdep", "--catalog", work + "/catalog.db", "app");
+        Files.copy(Path.of(rpm), Files.createDirectories(Path.of(work, "repo")).resolve("sample.rpm"));
+        Main.run(silent, "createrepo", work + "/repo");
+        for (int run = 0; run < 2; run++)
+            Main.run(silent, "plan", "install", "--repo", work + "/repo", "--cache", work, "*");
         Signals.FINISHED.countDown();
     }
 }

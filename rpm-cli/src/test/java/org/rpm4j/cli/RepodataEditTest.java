@@ -105,4 +105,15 @@ class RepodataEditTest {
         }
         assertThat(names()).containsExactly("a", "b", "c", "d");
     }
+
+    @Test
+    void packagesOnAnotherServerKeepTheirBaseUrl() throws IOException {
+        Path repo = work.resolve("repo");
+        pkg("a", repo);
+        Run.of(TestData.program("createrepo_c"), "--baseurl", "http://127.0.0.1:9/x", repo);
+        Repodata.edit(repo).add(pkg("b", work), "b.rpm").write();
+        assertThat(Repository.open(repo).packages().get(0).location().toString())
+                .contains("http://127.0.0.1:9/x/a-1-1.noarch.rpm");
+        assertThat(Repodata.of(repo).update().write().listed()).isOne();
+    }
 }

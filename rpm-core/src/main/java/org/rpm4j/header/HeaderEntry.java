@@ -3,6 +3,7 @@ package org.rpm4j.header;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.collect.ComputedList;
 import org.rpm4j.internal.text.PackageText;
@@ -23,6 +24,7 @@ public final class HeaderEntry {
     private final ByteBuffer buffer;
     private final int start;
     private final int end;
+    private volatile int @Nullable [] stringStarts;
 
     HeaderEntry(HeaderIndex index, int entry, ByteBuffer buffer, int start) {
         this.source = index.source;
@@ -110,13 +112,24 @@ public final class HeaderEntry {
 
     private int[] stringStarts() {
         expect(type.isText(), "strings");
+        int[] known = stringStarts;
+        if (known != null) return known;
         int[] starts = new int[count + 1];
         starts[0] = start;
         for (int i = 0; i < count; i++) starts[i + 1] = indexOfNul(starts[i]) + 1;
+        stringStarts = starts;
         return starts;
     }
 
     private int indexOfNul(int from) {
+        // Before the JIT has compiled it, a buffer is several times slower than its array.
+        if (buffer.hasArray()) {
+            byte[] bytes = buffer.array();
+            int base = buffer.arrayOffset();
+            for (int at = from; at < end; at++) {
+                if (bytes[base + at] == 0) return at;
+            }
+        }
         for (int at = from; at < end; at++) {
             if (buffer.get(at) == 0) return at;
         }

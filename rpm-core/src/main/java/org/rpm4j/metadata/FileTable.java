@@ -31,6 +31,9 @@ final class FileTable {
     private final List<String> directories;
     private final List<Long> directoryIndexes;
 
+    /** Filled on demand. Threads may race to set an element, with equal strings. */
+    private final @Nullable String[] decodedDirectories;
+
     final Column<Long> sizes;
     final Column<Long> modes = new Column<>(Tag.FILE_MODES, null);
     final Column<Instant> times = new Column<>(Tag.FILE_MTIMES, null);
@@ -56,6 +59,7 @@ final class FileTable {
         rawNames = raw(nameTag);
         boolean hasDirectories = split && !names.isEmpty();
         directories = hasDirectories ? Columns.list(header, Tag.DIR_NAMES) : List.of();
+        decodedDirectories = new String[directories.size()];
         rawDirectories = hasDirectories ? raw(Tag.DIR_NAMES) : List.of();
         directoryIndexes = hasDirectories ? Columns.required(headers, Tag.DIR_INDEXES, names.size()) : List.of();
         sizes = new Column<>(header.contains(Tag.LONG_FILE_SIZES) ? Tag.LONG_FILE_SIZES : Tag.FILE_SIZES, null);
@@ -108,7 +112,16 @@ final class FileTable {
     String path(int row) {
         return directoryIndexes.isEmpty()
                 ? names.get(row)
-                : directories.get(directoryIndexes.get(row).intValue()) + names.get(row);
+                : directory(directoryIndexes.get(row).intValue()).concat(names.get(row));
+    }
+
+    private String directory(int index) {
+        String known = decodedDirectories[index];
+        if (known == null) {
+            known = directories.get(index);
+            decodedDirectories[index] = known;
+        }
+        return known;
     }
 
     ByteBuffer rawPath(int row) {

@@ -309,6 +309,8 @@ public final class Payload implements Iterable<PayloadEntry>, Closeable {
             return new StagedFiles(extractor);
         } catch (UncheckedIOException e) {
             throw Failures.unwrap(e);
+        } finally {
+            archive.endWholeRead();
         }
     }
 
@@ -334,6 +336,8 @@ public final class Payload implements Iterable<PayloadEntry>, Closeable {
             }
         } catch (UncheckedIOException e) {
             throw Failures.unwrap(e);
+        } finally {
+            archive.endWholeRead();
         }
         buffered.flush();
     }
@@ -357,6 +361,8 @@ public final class Payload implements Iterable<PayloadEntry>, Closeable {
             throw Failures.unwrap(e);
         } catch (LinkageError e) {
             throw HostFailures.commonsCompress(rpm.location(), "writing tar", e);
+        } finally {
+            archive.endWholeRead();
         }
         buffered.flush();
     }
@@ -365,7 +371,7 @@ public final class Payload implements Iterable<PayloadEntry>, Closeable {
         if (started)
             throw new IllegalStateException(
                     "entries of " + rpm.location() + " were already read; open its payload again");
-        archive.expectWholeRead();
+        archive.expectWholeRead(rpm.installedSize().orElse(0));
     }
 
     /** Releases the decompressor. The underlying package or stream stays open. */

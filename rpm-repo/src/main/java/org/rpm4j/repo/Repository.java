@@ -16,6 +16,8 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import javax.crypto.SecretKey;
+import javax.crypto.spec.SecretKeySpec;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.Limits;
 import org.rpm4j.input.RpmFormatException;
@@ -263,6 +265,7 @@ public final class Repository {
         private Http http = Http.of(Limits.defaults());
         private @Nullable SignatureCheck signature;
         private @Nullable Path cache;
+        private Optional<SecretKey> indexSecret = Optional.empty();
 
         private Progress progress = (url, bytes, total) -> {};
 
@@ -291,10 +294,25 @@ public final class Repository {
          * memory-map the index instead of parsing the metadata.
          *
          * <p>Processes may share the directory, and any file in it may be deleted. Anyone with write access could forge
-         * an index, so indexes are not used when a signature is required.
+         * an index, so signed metadata is indexed only with an {@link #indexSecret}.
          */
         public Loader cache(Path directory) {
             this.cache = requireNonNull(directory);
+            return this;
+        }
+
+        /**
+         * Lets the {@linkplain #cache cache} index metadata whose signature is required. Each such index carries an
+         * HMAC under this secret, so only its holder can write one that is used. These indexes are read into the heap
+         * instead of mapped.
+         *
+         * @param secret at least 32 random bytes, which are copied; keep them outside the cache
+         * @since 1.2
+         */
+        public Loader indexSecret(byte[] secret) {
+            if (secret.length < 32)
+                throw new IllegalArgumentException("a secret needs at least 32 bytes, not " + secret.length);
+            indexSecret = Optional.of(new SecretKeySpec(secret, "HmacSHA256"));
             return this;
         }
 
@@ -388,6 +406,7 @@ public final class Repository {
                     http,
                     signature == null ? null : signature::check,
                     cache,
+                    indexSecret,
                     progress::update,
                     Optional.empty());
         }

@@ -2,6 +2,7 @@ package org.rpm4j.repo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -13,7 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.rpm4j.dependency.Dependency;
 import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.input.RpmFormatException;
-import org.rpm4j.internal.text.PackageText;
 import org.rpm4j.repo.internal.index.IndexWriter;
 import org.rpm4j.repo.internal.index.StoredIndex;
 import org.rpm4j.repo.internal.model.PackageData;
@@ -24,13 +24,15 @@ import org.rpm4j.testkit.Bytes;
 class ForgedIndexTest {
     @Test
     void anyChangeGivesAResultOrAFormatError() {
-        IndexWriter writer = new IndexWriter("key");
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        IndexWriter writer = new IndexWriter("key", out);
         PackageDraft draft = new PackageDraft();
         draft.name = draft.version = "a";
         draft.files.add("/bin/a");
         for (DependencyKind kind : DependencyKind.values()) draft.list(kind).add(Dependency.parse("/bin/a > 1"));
         writer.add(new PackageData(draft), "", "a.rpm", true);
-        byte[] sound = PackageText.bytes(writer.finish().orElseThrow());
+        assertThat(writer.finish()).isTrue();
+        byte[] sound = out.toByteArray();
         Set<String> outcomes = new TreeSet<>();
         for (int at = 12; at < sound.length; at++) {
             for (int mask : new int[] {1, 0x40, 0x80}) outcomes.add(outcome(Bytes.flipped(sound, at, mask)));
@@ -40,9 +42,9 @@ class ForgedIndexTest {
 
     private static String outcome(byte[] bytes) {
         CRC32C crc = new CRC32C();
-        crc.update(bytes, 12, bytes.length - 12);
-        Optional<StoredIndex> index =
-                StoredIndex.open(ByteBuffer.wrap(bytes).putInt(8, (int) crc.getValue()), "key", "file", draft -> {});
+        crc.update(bytes, 0, bytes.length - 4);
+        Optional<StoredIndex> index = StoredIndex.open(
+                ByteBuffer.wrap(bytes).putInt(bytes.length - 4, (int) crc.getValue()), "key", "file", draft -> {});
         if (index.isEmpty()) return "not used";
         try {
             index.get().packages().forEach(PackageData::files);

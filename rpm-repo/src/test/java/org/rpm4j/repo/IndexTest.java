@@ -212,4 +212,24 @@ class IndexTest {
         }
         return results;
     }
+
+    @Test
+    void signedMetadataUsesOnlyIndexesSealedWithTheSecret() throws IOException {
+        Path directory = REPO.writeTo(work.resolve("repo"));
+        Files.writeString(directory.resolve("repodata/repomd.xml.asc"), "signature");
+        Repository.Loader loader = Repository.loader()
+                .cache(work.resolve("cache"))
+                .requireSignature((name, data, signature) -> {})
+                .indexSecret(new byte[32]);
+        assertResults(loader.open(directory));
+        Path index = indexes().get(0);
+        Object first = identity(index);
+        byte[] sealed = Files.readAllBytes(index);
+        assertResults(loader.open(directory));
+        assertThat(identity(index)).isEqualTo(first);
+        assertResults(loader.indexSecret(Bytes.flipped(new byte[32], 0, 1)).open(directory));
+        assertThat(Files.readAllBytes(index))
+                .as("an index under another secret is rebuilt")
+                .isNotEqualTo(sealed);
+    }
 }

@@ -128,7 +128,8 @@ final class Contents {
                     listing.warnings().accept(inside + " is packaged; exclude it if that is not meant");
                 if (Files.isSymbolicLink(file)) addLink(listing, inside, LocalFiles.linkTarget(file), options);
                 else if (!Files.isDirectory(file)) addRegular(listing, inside, file, options);
-                else if (!SystemDirectories.contains(inside)) addDirectory(listing, inside, directories);
+                else if (options.ownsFolders && !SystemDirectories.contains(inside))
+                    addDirectory(listing, inside, directories);
             }
         });
     }

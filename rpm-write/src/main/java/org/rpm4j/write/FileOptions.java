@@ -23,6 +23,7 @@ public final class FileOptions {
     String capabilities = "";
     String language = "";
     long modified = -1;
+    boolean ownsFolders = true;
     int rank = DeclaredPaths.SINGLE;
     final TreeFilter filter = new TreeFilter();
 
@@ -81,6 +82,16 @@ public final class FileOptions {
      */
     public FileOptions exclude(String... patterns) {
         Stream.of(patterns).forEach(filter::exclude);
+        return this;
+    }
+
+    /**
+     * Makes {@link RpmBuilder#addTree} add only files and links, for directories that another package owns.
+     *
+     * @since 1.2
+     */
+    public FileOptions withoutFolders() {
+        ownsFolders = false;
         return this;
     }
 

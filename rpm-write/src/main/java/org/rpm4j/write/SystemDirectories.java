@@ -14,6 +14,8 @@ final class SystemDirectories {
             "/var/(adm|cache|db|empty|games|lib|lib/misc|local|lock|log|mail|opt|run|spool|spool/mail|tmp)",
             "/usr/lib(64)?/(debug|games|locale|modules|pkgconfig|udev|X11)",
             "/usr/src/(debug|kernels)",
+            "/usr/(share|lib)/(java|jvm)|/usr/lib(64)?/python[0-9.]+(/site-packages)?|/usr/lib/firewalld(/services)?",
+            "/etc/(pki/rpm-gpg|httpd(/conf\\.d)?|nginx/conf\\.d)|/var/lock/subsys",
             "/afs|/var/(ftp|nis|preserve|yp|spool/lpd|lib/(games|logrotate|rpm-state))",
             "/usr(/local)?/lib(64)?/(\\.build-id(/..)?|bpf|sysimage|pm-utils(/(module|power|sleep)\\.d)?)",
             "/usr/lib/debug(/usr)?(/(\\.dwz|s?bin|lib(64)?))?",

@@ -56,6 +56,7 @@ public final class Entry {
     List<String> includes = List.of();
     List<String> excludes = List.of();
     String directoryMode = "";
+    boolean ownDirectories = true;
     String capabilities = "";
     String language = "";
     String modified = "";
@@ -70,6 +71,8 @@ public final class Entry {
         String path = expand.apply(target).replaceAll("//+", "/");
         if (path.contains("${"))
             throw new IllegalArgumentException("the <target> " + path + " has a property that is not set");
+        if (path.contains("%{"))
+            artifacts.warnings().accept("The <target> " + path + " has a macro, which is not expanded");
         List<String> types = Stream.of(type.toLowerCase(Locale.ROOT).split("[,\\s]+", -1))
                 .filter(word -> !word.isEmpty())
                 .toList();
@@ -111,13 +114,21 @@ public final class Entry {
         } else if (source == null) {
             builder.addGhost(path, filtered);
         } else {
-            addSource(builder, path, source, filtered);
+            addSource(builder, path, source, defaults, filtered);
         }
     }
 
-    private void addSource(RpmBuilder builder, String path, File given, Consumer<FileOptions> options) {
+    private void addSource(
+            RpmBuilder builder, String path, File given, Defaults defaults, Consumer<FileOptions> options) {
         String text = given.getPath();
         int wildcard = given.exists() ? -1 : text.replace('?', '*').indexOf('*');
+        if (wildcard < 0 && !given.isDirectory() && !directoryMode.isEmpty())
+            builder.addFolder(
+                    path.substring(0, path.lastIndexOf('/') + 1),
+                    directory -> directory
+                            .mode(octal(directoryMode))
+                            .owner(owner.isEmpty() ? defaults.owner() : owner)
+                            .group(group.isEmpty() ? defaults.group() : group));
         if (wildcard < 0) {
             if (given.isDirectory()) builder.addTree(path, given.toPath(), options);
             else builder.addFile(path.endsWith("/") ? path + given.getName() : path, given.toPath(), options);
@@ -160,6 +171,7 @@ public final class Entry {
         options.owner(owner.isEmpty() ? defaults.owner() : owner)
                 .group(group.isEmpty() ? defaults.group() : group)
                 .language(language);
+        if (!ownDirectories) options.withoutFolders();
         if (!capabilities.isEmpty()) options.capabilities(capabilities);
         if (!modified.isEmpty()) options.modified(Times.parse("<modified>", modified));
         types.forEach(word -> Words.choose("the type of " + target, word, TYPES).accept(options));

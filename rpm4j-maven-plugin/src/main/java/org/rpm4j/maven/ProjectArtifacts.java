@@ -70,8 +70,12 @@ record ProjectArtifacts(MavenProject project, Consumer<String> warnings) {
                 Objects.requireNonNullElse(artifact.getClassifier(), ""),
                 artifact.getBaseVersion());
         String[] parts = pattern.split(":", -1);
-        return parts.length <= coordinates.size()
-                && IntStream.range(0, parts.length).allMatch(i -> Glob.matches(parts[i], coordinates.get(i)));
+        // GROUP:ARTIFACT:VERSION is the usual way to name an artifact.
+        if (parts.length == 3 && parts[2].matches("[0-9].*"))
+            parts = new String[] {parts[0], parts[1], "*", "*", parts[2]};
+        List<String> fields = List.of(parts);
+        return fields.size() <= coordinates.size()
+                && IntStream.range(0, fields.size()).allMatch(i -> Glob.matches(fields.get(i), coordinates.get(i)));
     }
 
     static String fileName(Artifact artifact, boolean stripVersion) {

@@ -42,7 +42,10 @@ final class EscapingWriter extends Writer {
         int start = offset;
         for (int i = offset; i < offset + length; i++) {
             char c = text[i];
-            if (Character.isISOControl(c) && c != '\n' && c != '\t' && (strict || COMMANDS.indexOf(c) >= 0)) {
+            if ((c < ' ' || (c >= 0x7f && c <= 0x9f))
+                    && c != '\n'
+                    && c != '\t'
+                    && (strict || COMMANDS.indexOf(c) >= 0)) {
                 out.write(text, start, i - start);
                 out.write(escape(c));
                 start = i + 1;

@@ -34,7 +34,7 @@ public final class PackageArguments {
         if (Arguments.isRemote(argument)) return RpmFile.open(Urls.parse(argument), selector, limits);
         if (argument.equals("-")) return RpmFile.read(System.in, "<standard input>", selector, limits);
         Path path = Arguments.path(argument);
-        if (!Files.exists(path) || Files.isRegularFile(path) || Files.isDirectory(path))
+        if (Files.isRegularFile(path) || !Files.exists(path) || Files.isDirectory(path))
             return RpmFile.open(path, selector, limits);
         InputStream pipe = new FileInputStream(path.toFile());
         try {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -158,11 +157,11 @@ public final class QueryCommand extends Subcommand {
         if (flags.contains(QueryFlag.STATE))
             return forEach(terminal, TagSelector.ALL, rpm -> printStates(rpm, format, terminal));
         if (flags.contains(QueryFlag.LAST)) return printNewestFirst(format, terminal);
-        return forEach(terminal, layouts.isEmpty() ? TagSelector.NEVRA : TagSelector.ALL, rpm -> {
-            // Format once without output, so that a package that fails leaves no partial line.
-            format.formatTo(rpm, Writer.nullWriter());
-            format.formatTo(rpm, terminal.out());
-        });
+        HeldText text = new HeldText();
+        return forEach(
+                terminal,
+                layouts.isEmpty() ? TagSelector.NEVRA : TagSelector.ALL,
+                rpm -> text.print(format, rpm, terminal.out()));
     }
 
     @FunctionalInterface

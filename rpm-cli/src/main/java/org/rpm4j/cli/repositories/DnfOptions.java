@@ -111,7 +111,9 @@ public final class DnfOptions {
     }
 
     DnfConfig configure(DnfConfig config, RepositoryLoadOptions loadOptions, Terminal terminal) throws IOException {
-        config.loader(loadOptions.loader(terminal));
+        Repository.Loader loader = loadOptions.loader(terminal);
+        IndexSecret.load().ifPresent(loader::indexSecret);
+        config.loader(loader);
         if (loadOptions.trust.hasPolicy()) config.policy(loadOptions.trust.policy(loadOptions.limits.limits()));
         configured = true;
         if (target != null) config.target(target);

@@ -63,6 +63,7 @@ public final class RepositoryLoadOptions {
         if (keysVerifyMetadata)
             trust.verifier(terminal, limits.limits())
                     .ifPresent(verifier -> loader.requireSignature(verifier::requireDetached));
+        if (!trust.keys.isEmpty()) IndexSecret.load().ifPresent(loader::indexSecret);
         if (proxy != null) loader.proxy(ProxyServer.uriOf(proxy));
         return loader;
     }

@@ -33,6 +33,7 @@ import org.tukaani.xz.XZInputStream;
  */
 public final class Decompressor extends BlockStream {
     private static final int BLOCK = 32 << 10;
+    private static final long MIN_OVERLAPPED = 16 << 20;
     private static final int LZMA_HEADER = 13;
     private static final int MAX_LZMA_PROPERTIES = 224;
 
@@ -42,6 +43,8 @@ public final class Decompressor extends BlockStream {
     private final Kind kind;
     private @Nullable InputStream decoder;
     private boolean whole;
+    private boolean overlaps;
+    private @Nullable InputStream ahead;
 
     private enum Kind {
         PLAIN,
@@ -90,11 +93,19 @@ public final class Decompressor extends BlockStream {
     }
 
     /**
-     * Hints that the whole stream will be read, which allows decoding ahead in parallel. It has no effect after the
-     * first read.
+     * Allows threads until {@link #endWholeRead}: xz blocks are decoded in parallel, and other large files one step
+     * ahead of the reader.
+     *
+     * @param size about how many bytes there will be
      */
-    public void expectWholeRead() {
+    public void expectWholeRead(long size) {
         whole = true;
+        overlaps = size >= MIN_OVERLAPPED && source.in instanceof ChannelStream;
+    }
+
+    /** Stops the thread that decodes ahead. The stream cannot be read further. */
+    public void endWholeRead() throws IOException {
+        if (ahead != null) ahead.close();
     }
 
     /** Returns the offset in the source of the next compressed byte. */
@@ -105,8 +116,11 @@ public final class Decompressor extends BlockStream {
     @Override
     protected int fill(byte[] bytes, int offset, int length) throws IOException {
         try {
-            if (decoder == null) decoder = open();
-            int count = decoder.read(bytes, offset, length);
+            if (decoder == null) {
+                decoder = open();
+                if (overlaps && !(decoder instanceof XzBlocks)) ahead = ReadAhead.of(decoder, limits);
+            }
+            int count = (ahead == null ? decoder : ahead).read(bytes, offset, length);
             // GZIPInputStream treats an I/O error between two gzip members as the end of the stream.
             if (source.failure != null) throw source.failure;
             return count;
@@ -114,6 +128,7 @@ public final class Decompressor extends BlockStream {
             throw missingLibrary(e);
         } catch (OutOfMemoryError e) {
             // Release the decoder first, because building the message needs memory too.
+            endWholeRead();
             decoder = null;
             throw HostFailures.outOfMemory(name, "the " + kind.label() + " decoder", e);
         } catch (RpmHostException e) {
@@ -177,6 +192,7 @@ public final class Decompressor extends BlockStream {
 
     @Override
     public void close() throws IOException {
+        endWholeRead();
         if (decoder != null) decoder.close();
     }
 

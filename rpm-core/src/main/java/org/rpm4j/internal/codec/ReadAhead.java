@@ -24,6 +24,7 @@ public final class ReadAhead extends BlockStream {
     private final Thread reader;
     private @Nullable Block current;
     private int position;
+    private boolean closed;
 
     /** A buffer of data, which may be followed by the end of the stream or by an exception. */
     private static final class Block {
@@ -99,6 +100,7 @@ public final class ReadAhead extends BlockStream {
     }
 
     private Block take() throws InterruptedIOException {
+        if (closed) throw new InterruptedIOException("the reading has ended");
         try {
             return full.take();
         } catch (InterruptedException e) {
@@ -109,6 +111,7 @@ public final class ReadAhead extends BlockStream {
 
     @Override
     public void close() {
+        closed = true;
         reader.interrupt();
         Parallel.join(reader);
     }

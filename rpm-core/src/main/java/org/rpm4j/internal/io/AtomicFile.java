@@ -30,12 +30,8 @@ public final class AtomicFile {
     /**
      * Writes a file atomically but without fsync. Use it for files that are validated when read and can be regenerated.
      */
-    public static void writeDisposable(Path file, ByteBuffer bytes) throws IOException {
-        write(file, false, channel -> {
-            // Write in chunks, because the JDK copies a whole heap buffer into native memory.
-            for (int at = 0; at < bytes.limit(); )
-                at += channel.write(bytes.slice(at, Math.min(1 << 18, bytes.limit() - at)));
-        });
+    public static void writeDisposable(Path file, Content content) throws IOException {
+        write(file, false, content);
     }
 
     public static void write(Path file, Content content) throws IOException {

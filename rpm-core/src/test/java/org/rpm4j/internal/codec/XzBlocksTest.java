@@ -51,7 +51,7 @@ class XzBlocksTest {
         Path file = Files.write(work.resolve("stored"), Bytes.join(new byte[7], stored));
         try (SeekableByteChannel channel = Channels.open(file);
                 Decompressor in = new Decompressor(Channels.stream(channel, 7), "stored", 7, Limits.defaults())) {
-            if (whole) in.expectWholeRead();
+            if (whole) in.expectWholeRead(0);
             return Bytes.hex("SHA-256", in.readAllBytes());
         } catch (RpmFormatException e) {
             return e.reason();

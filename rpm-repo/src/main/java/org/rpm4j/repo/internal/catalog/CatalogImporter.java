@@ -2,11 +2,11 @@ package org.rpm4j.repo.internal.catalog;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.nio.file.NoSuchFileException;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -21,7 +21,6 @@ import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.dependency.Operator;
 import org.rpm4j.internal.http.Urls;
 import org.rpm4j.internal.io.Failures;
-import org.rpm4j.internal.text.PackageText;
 import org.rpm4j.repo.internal.index.IndexWriter;
 import org.rpm4j.repo.internal.model.Document;
 import org.rpm4j.repo.internal.model.FileLists;
@@ -109,15 +108,15 @@ final class CatalogImporter {
 
     /** Stores a second copy of the packages, in row order, as a binary index that loads without parsing. */
     static void writeIndex(Sql sql, long repository, List<PackageData> packages) throws SQLException {
-        IndexWriter writer = new IndexWriter(StoredRepository.indexKey(sql, repository));
+        ByteArrayOutputStream index = new ByteArrayOutputStream();
+        IndexWriter writer = new IndexWriter(StoredRepository.indexKey(sql, repository), index);
         for (PackageData pkg : packages)
             writer.add(
                     pkg,
                     "",
                     present(pkg.location()).map(CatalogImporter::absolute).orElse(""),
                     false);
-        Optional<ByteBuffer> index = writer.finish();
-        if (index.isPresent()) sql.run("INSERT INTO ready VALUES (?, ?)", repository, PackageText.bytes(index.get()));
+        if (writer.finish()) sql.run("INSERT INTO ready VALUES (?, ?)", repository, index.toByteArray());
     }
 
     /** Returns the packages that the repository's configuration does not exclude. */

@@ -106,8 +106,14 @@ public record ConfiguredRepository(
             LoadOptions.SignatureCheck signature = common.signature();
             if (signature == null && section.flag("repo_gpgcheck", false))
                 signature = signatures.of(section.id(), keys(List.of()), http)::checkRepomd;
-            LoadOptions options =
-                    new LoadOptions(section.id(), http, signature, common.cache(), common.progress(), packageKeys());
+            LoadOptions options = new LoadOptions(
+                    section.id(),
+                    http,
+                    signature,
+                    common.cache(),
+                    common.indexSecret(),
+                    common.progress(),
+                    packageKeys());
 
             RepositoryData loaded = RepositoryReader.load(mirrors(http), options);
             // dnf leaves out such a repository if any of its files is unavailable, so none can be left for later.

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalLong;
+import javax.crypto.SecretKey;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.input.Limits;
 import org.rpm4j.internal.http.Http;
@@ -19,6 +20,7 @@ public record LoadOptions(
         Http http,
         @Nullable SignatureCheck signature,
         @Nullable Path cache,
+        Optional<SecretKey> indexSecret,
         Progress progress,
         Optional<SigningKeys> packageKeys) {
     @FunctionalInterface
@@ -32,11 +34,10 @@ public record LoadOptions(
     }
 
     /**
-     * Returns the directory for cached indexes. It is empty if a signature is required, because anyone with write
-     * access could forge an index.
+     * Returns whether indexes may be used. A forged one must not stand in for signed metadata, so that needs a secret.
      */
-    public Optional<Path> indexDirectory() {
-        return signature == null ? Optional.ofNullable(cache) : Optional.empty();
+    public boolean usesIndexes() {
+        return cache != null && (signature == null || indexSecret.isPresent());
     }
 
     public Limits limits() {
@@ -45,6 +46,6 @@ public record LoadOptions(
 
     /** Returns a copy that does not retry, for a caller that does. */
     public LoadOptions withOneAttempt() {
-        return new LoadOptions(name, http.withAttempts(1), signature, cache, progress, packageKeys);
+        return new LoadOptions(name, http.withAttempts(1), signature, cache, indexSecret, progress, packageKeys);
     }
 }

@@ -31,8 +31,9 @@ final class IndexInput {
             IndexInput in = new IndexInput(bytes, 0);
             if (in.readInt() != IndexOutput.MAGIC || in.readInt() != IndexOutput.VERSION) return Optional.empty();
             CRC32C crc = new CRC32C();
-            crc.update(bytes.duplicate().position(IndexOutput.CHECKED_FROM));
-            return in.readInt() == (int) crc.getValue() && in.readString().equals(key)
+            crc.update(bytes.slice(0, bytes.limit() - Integer.BYTES));
+            return bytes.getInt(bytes.limit() - Integer.BYTES) == (int) crc.getValue()
+                            && in.readString().equals(key)
                     ? Optional.of(in)
                     : Optional.empty();
         } catch (IndexOutOfBoundsException | IllegalArgumentException truncated) {

@@ -2,14 +2,15 @@ package org.rpm4j.repo.internal.index;
 
 import static java.util.Objects.requireNonNull;
 
-import java.nio.ByteBuffer;
+import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.rpm4j.dependency.Dependency;
 import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.repo.internal.model.Ids;
@@ -35,23 +36,29 @@ public final class IndexWriter {
     private final Table provides = new Table();
     private final Table obsoletes = new Table();
     private final Table paths = new Table();
-    private boolean tooLarge;
+    private boolean failed;
 
     /** A lookup table of names: the hash of each, its package, and its offset in the records. */
     private final class Table {
         private final Ids hashes = new Ids();
+        private final List<String> rows = new ArrayList<>();
+
+        /** Most names recur, so the rows share one string for each. */
+        private final Map<String, String> shared = new HashMap<>();
+
         private final Ids owners = new Ids();
         private final Ids offsets = new Ids();
 
         /** Adds a row for the name that is about to be written. */
         void addRow(String name) {
             hashes.add(name.hashCode());
+            rows.add(shared.computeIfAbsent(name, Function.identity()));
             owners.add(names.size());
             offsets.add(out.size());
         }
 
         void write() {
-            int[] order = NameOrder.sort(hashes.toArray(), i -> out.stringAt(offsets.get(i)));
+            int[] order = NameOrder.sort(hashes.toArray(), rows::get);
             for (Ids column : List.of(hashes, owners, offsets)) {
                 int[] sorted = new int[order.length];
                 for (int i = 0; i < order.length; i++) sorted[i] = column.get(order[i]);
@@ -61,8 +68,8 @@ public final class IndexWriter {
     }
 
     /** Starts an index that can be opened only with the same key. */
-    public IndexWriter(String key) {
-        out = new IndexOutput(key);
+    public IndexWriter(String key, OutputStream target) {
+        out = new IndexOutput(key, target);
     }
 
     /**
@@ -71,12 +78,12 @@ public final class IndexWriter {
      * @param isUnusual whether the location needs validation on each load, through {@link StoredIndex#forEachUnusual}
      */
     public void add(PackageData pkg, String base, String href, boolean isUnusual) {
-        if (tooLarge) return;
+        if (failed) return;
         try {
             records.add(out.size());
             writeRecord(pkg, base, href);
-        } catch (IndexOutput.TooLarge e) {
-            tooLarge = true;
+        } catch (IndexOutput.NotStored e) {
+            failed = true;
         }
         if (isUnusual) unusual.add(names.size());
         archNumbers.putIfAbsent(pkg.arch(), archNumbers.size());
@@ -133,9 +140,9 @@ public final class IndexWriter {
         out.writeString(printed.substring(printed.indexOf(' ', dependency.name().length() + 1) + 1));
     }
 
-    /** Returns the index, or empty if the packages are too large for one. */
-    public Optional<ByteBuffer> finish() {
-        if (tooLarge) return Optional.empty();
+    /** Ends the index, and returns false if it is too large or could not be written. */
+    public boolean finish() {
+        if (failed) return false;
         try {
             int directory = out.size();
             out.writeStrings(names);
@@ -144,9 +151,10 @@ public final class IndexWriter {
             out.writeStrings(namedPaths);
             for (Table table : List.of(provides, obsoletes, paths)) table.write();
             out.writeInt(directory);
-            return Optional.of(out.finish());
-        } catch (IndexOutput.TooLarge e) {
-            return Optional.empty();
+            out.finish();
+            return true;
+        } catch (IndexOutput.NotStored e) {
+            return false;
         }
     }
 }

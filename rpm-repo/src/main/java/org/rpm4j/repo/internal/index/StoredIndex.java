@@ -74,7 +74,7 @@ public final class StoredIndex implements PackageIndex {
         this.bytes = bytes;
         this.file = file;
         this.locator = locator;
-        IndexInput in = new IndexInput(bytes, bytes.getInt(bytes.limit() - Integer.BYTES));
+        IndexInput in = new IndexInput(bytes, bytes.getInt(bytes.limit() - 2 * Integer.BYTES));
         String[] names = in.readStrings();
         String[] archNames = in.readStrings();
         int[] arches = in.readInts();

@@ -10,7 +10,7 @@ import org.rpm4j.internal.codec.MetadataStream;
  * An auxiliary metadata file of a repository: modules, comps groups or updateinfo. {@code content} yields the stored
  * bytes, which may be compressed, and {@link #open} decompresses them.
  */
-public record Document(String kind, String name, Content content) {
+public record Document(String kind, String name, Content content, ParseCache parsed) {
     public static final String MODULES = "modules";
     public static final String GROUPS = "group";
     public static final String ADVISORIES = "updateinfo";
@@ -24,6 +24,14 @@ public record Document(String kind, String name, Content content) {
     @FunctionalInterface
     public interface Content {
         InputStream open() throws IOException;
+    }
+
+    public Document(String kind, String name, Content content) {
+        this(kind, name, content, ParseCache.NONE);
+    }
+
+    public Document with(ParseCache cache) {
+        return new Document(kind, name, content, cache);
     }
 
     public static Document of(String kind, String name, byte[] stored) {

@@ -3,6 +3,7 @@ package org.rpm4j.repo.internal.modules;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
+import org.rpm4j.repo.internal.model.FlatList;
 import org.rpm4j.version.Evr;
 import org.rpm4j.version.Nevra;
 
@@ -41,5 +42,25 @@ public record ModuleBuild(
     @Override
     public String toString() {
         return name + ":" + stream;
+    }
+
+    void flatten(FlatList out) {
+        out.add(name, stream, version, context)
+                .addEach(requires, out::addMap)
+                .addTexts(artifacts)
+                .addTexts(demodularized)
+                .addMap(profiles);
+    }
+
+    static ModuleBuild restore(FlatList in) {
+        return new ModuleBuild(
+                in.next(),
+                in.next(),
+                new BigInteger(in.next()),
+                in.next(),
+                in.nextEach(in::nextMap),
+                in.nextTexts(),
+                in.nextTexts(),
+                in.nextMap());
     }
 }

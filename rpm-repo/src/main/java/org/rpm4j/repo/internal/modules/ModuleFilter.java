@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.repo.internal.model.PackageData;
@@ -15,6 +16,7 @@ import org.rpm4j.repo.internal.model.RepositoryData;
 
 /** Finds the packages that dnf's modular filtering hides. */
 final class ModuleFilter {
+    private final Set<String> names = new HashSet<>();
     private final Set<String> active = new HashSet<>();
     private final Map<String, ModuleBuild> inactive = new HashMap<>();
     private final Map<String, ModuleBuild> binaryNames = new HashMap<>();
@@ -39,23 +41,35 @@ final class ModuleFilter {
         builds.forEach(build -> filter.add(build, streams.isActive(build)));
         Map<PackageData, String> hidden = new HashMap<>();
         for (RepositoryData repository : repositories) {
-            if (repository.rules().hotfixes()) continue;
-            for (PackageData pkg : repository.packages())
-                filter.reason(pkg).ifPresent(reason -> hidden.put(pkg, reason));
+            if (!repository.rules().hotfixes()) filter.addHidden(repository, hidden);
         }
         return hidden;
     }
 
+    /** Looks only at the packages that an artifact names or that provide such a name, so that no other is decoded. */
+    private void addHidden(RepositoryData repository, Map<PackageData, String> hidden) {
+        List<PackageData> packages = repository.packages();
+        Consumer<PackageData> check = pkg -> reason(pkg).ifPresent(reason -> hidden.put(pkg, reason));
+        for (PackageData pkg : packages) {
+            if (names.contains(pkg.name()) || (!pkg.isBinary() && !binaryNames.isEmpty())) check.accept(pkg);
+        }
+        for (String name : binaryNames.keySet())
+            repository.index().forEachProvide(name, (provide, position) -> check.accept(packages.get(position)));
+    }
+
     private void add(ModuleBuild build, boolean isActive) {
         for (String artifact : build.artifacts()) {
+            String name = artifact.substring(0, Math.max(0, artifact.lastIndexOf('-', artifact.lastIndexOf('-') - 1)));
+            names.add(name);
             if (!isActive) {
                 inactive.putIfAbsent(artifact, build);
                 continue;
             }
             active.add(artifact);
-            String name = artifact.replaceFirst("-[^-]*-[^-]*$", "");
+
             if (!newest.getOrDefault(build.name(), build).demodularized().contains(name))
-                (artifact.matches(".*\\.(no)?src") ? sourceNames : binaryNames).putIfAbsent(name, build);
+                (artifact.endsWith(".src") || artifact.endsWith(".nosrc") ? sourceNames : binaryNames)
+                        .putIfAbsent(name, build);
         }
     }
 

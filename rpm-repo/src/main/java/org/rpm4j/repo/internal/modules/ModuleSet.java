@@ -55,7 +55,7 @@ public final class ModuleSet {
     private void read(RepositoryData repository, Limits limits) throws IOException {
         for (Document document : repository.documents(Document.MODULES)) {
             try {
-                yaml.read(document, limits);
+                yaml.readCached(document, limits);
             } catch (IOException e) {
                 Failures.rethrowIfFatal(e);
                 String cause = Failures.describe(e);

@@ -18,6 +18,7 @@ import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.codec.MetadataStream;
 import org.rpm4j.internal.io.Failures;
 import org.rpm4j.repo.internal.model.Document;
+import org.rpm4j.repo.internal.model.ParseCache;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.composer.Composer;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
@@ -43,6 +44,7 @@ public final class ModulesYaml {
 
     private final Map<String, BigInteger> defaultsModified = new HashMap<>();
     private boolean described;
+    private final List<Defaults> allDefaults = new ArrayList<>();
 
     /** The default profiles, by {@code MODULE:STREAM}. */
     final Map<String, List<String>> defaultProfiles = new HashMap<>();
@@ -69,6 +71,34 @@ public final class ModulesYaml {
         yaml.keepsDocuments = true;
         for (Document document : documents) yaml.read(document, limits);
         return yaml;
+    }
+
+    /** A modulemd-defaults document. */
+    private record Defaults(String module, String stream, BigInteger modified, Map<String, List<String>> profiles) {}
+
+    /** Adds a repository's file. It is parsed only if its cache does not have it. */
+    void readCached(Document document, Limits limits) throws IOException {
+        ParseCache.Codec<ModulesYaml> codec = new ParseCache.Codec<>(
+                (file, out) -> out.addEach(file.builds, build -> build.flatten(out))
+                        .addEach(
+                                file.allDefaults,
+                                each -> out.add(each.module(), each.stream(), each.modified())
+                                        .addMap(each.profiles())),
+                in -> {
+                    ModulesYaml file = new ModulesYaml();
+                    file.builds.addAll(in.nextEach(() -> ModuleBuild.restore(in)));
+                    file.allDefaults.addAll(in.nextEach(
+                            () -> new Defaults(in.next(), in.next(), new BigInteger(in.next()), in.nextMap())));
+                    return file;
+                });
+        for (ModulesYaml file : document.parsed().get("modules", codec, () -> {
+            ModulesYaml parsed = new ModulesYaml();
+            parsed.read(document, limits);
+            return List.of(parsed);
+        })) {
+            builds.addAll(file.builds);
+            file.allDefaults.forEach(this::merge);
+        }
     }
 
     public void read(Document document, Limits limits) throws IOException {
@@ -125,18 +155,26 @@ public final class ModulesYaml {
     }
 
     private void addDefaults(Node document, Map<String, Node> data) {
-        String module = text(data.get("module"));
-        String stream = text(data.get("stream"));
-        BigInteger modified = number(data.get("modified"));
-        int age = modified.compareTo(defaultsModified.getOrDefault(module, BigInteger.ZERO));
-        map(data.get("profiles"))
+        Map<String, List<String>> profiles = new TreeMap<>();
+        map(data.get("profiles")).forEach((name, names) -> profiles.put(name, texts(names)));
+        Defaults added = new Defaults(
+                text(data.get("module")), text(data.get("stream")), number(data.get("modified")), profiles);
+        if (merge(added) && keepsDocuments) defaultsDocuments.put(added.module(), document);
+    }
+
+    /** Returns false if newer defaults for the module are known. */
+    private boolean merge(Defaults added) {
+        allDefaults.add(added);
+        String module = added.module();
+        int age = added.modified().compareTo(defaultsModified.getOrDefault(module, BigInteger.ZERO));
+        added.profiles()
                 .forEach((name, profiles) -> defaultProfiles.merge(
-                        module + ":" + name, texts(profiles), (earlier, later) -> age < 0 ? earlier : later));
-        if (age < 0) return;
-        if (keepsDocuments) defaultsDocuments.put(module, document);
-        if (stream.isEmpty()) return;
-        defaultsModified.put(module, modified);
-        defaults.merge(module, stream, (earlier, later) -> age > 0 || earlier.equals(later) ? later : "");
+                        module + ":" + name, profiles, (earlier, later) -> age < 0 ? earlier : later));
+        if (age >= 0 && !added.stream().isEmpty()) {
+            defaultsModified.put(module, added.modified());
+            defaults.merge(module, added.stream(), (earlier, later) -> age > 0 || earlier.equals(later) ? later : "");
+        }
+        return age >= 0;
     }
 
     /** Replaces the defaults of each module for which the system has its own, however old those are. */

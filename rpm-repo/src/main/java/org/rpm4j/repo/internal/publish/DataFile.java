@@ -35,7 +35,7 @@ record DataFile(String type, String name, String checksum, long size, String ope
             try (OutputStream file = new DigestOutputStream(Files.newOutputStream(part), stored);
                     OutputStream out = new DigestOutputStream(
                             name.endsWith(".gz")
-                                    ? new GZIPOutputStream(file, 1 << 16)
+                                    ? new Gzip(file)
                                     : name.endsWith(".zst")
                                             ? ZstdNative.compress(
                                                     file,
@@ -56,6 +56,14 @@ record DataFile(String type, String name, String checksum, long size, String ope
             return file;
         } finally {
             Files.deleteIfExists(part);
+        }
+    }
+
+    /** Level 5 takes about a quarter less time than zlib's default, for slightly larger files. */
+    private static final class Gzip extends GZIPOutputStream {
+        Gzip(OutputStream out) throws IOException {
+            super(out, 1 << 16);
+            def.setLevel(5);
         }
     }
 

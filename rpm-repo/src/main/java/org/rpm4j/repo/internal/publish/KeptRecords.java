@@ -22,9 +22,10 @@ import org.rpm4j.repo.internal.rpmmd.Xml;
  */
 final class KeptRecords {
     /** The types that describe the packages, and would be out of date. */
-    private static final Pattern DERIVED = Pattern.compile("(primary|filelists|filelists[-_]ext|other)(_db|_zck)?");
+    private static final Pattern DERIVED =
+            Pattern.compile("(primary|filelists|filelists[-_]ext|other)(_db|_zck)?|(group|modules|updateinfo)_zck");
 
-    private static final Pattern DOCUMENTS = Pattern.compile("(group|modules|updateinfo)(_gz|_xz|_zst|_bz2|_zck)?");
+    private static final Pattern DOCUMENTS = Pattern.compile("(group|modules|updateinfo)(_gz|_xz|_zst|_bz2)?");
 
     private final List<Element> kept = new ArrayList<>();
 
@@ -70,7 +71,7 @@ final class KeptRecords {
                         || DOCUMENTS.matcher(type).matches()) continue;
                 if (DERIVED.matcher(type).matches())
                     warnings.accept(type
-                            + " is no longer listed: rpm4j does not write it, and the old one would be out of date");
+                            + " is no longer listed: rpm4j does not write it, and the old one could be out of date");
                 else if (!Urls.isUrl(entry.href()) && !new File(directory.toFile(), entry.href()).isFile())
                     warnings.accept(type + " is no longer listed, because " + entry.href() + " is missing");
                 else kept.add(Element.read(xml, false));

@@ -3,6 +3,7 @@ package org.rpm4j.repo.internal.publish;
 import com.fasterxml.aalto.stax.OutputFactoryImpl;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import javax.xml.XMLConstants;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
@@ -51,8 +52,12 @@ final class XmlText {
     void start(String name, Object... attributes) throws XMLStreamException {
         int colon = name.indexOf(':');
         writer.writeStartElement(name.substring(0, Math.max(0, colon)), name.substring(colon + 1), "");
-        for (int i = 0; i < attributes.length; i += 2)
-            writer.writeAttribute(attributes[i].toString(), legal(attributes[i + 1].toString()));
+        for (int i = 0; i < attributes.length; i += 2) {
+            String value = legal(attributes[i + 1].toString());
+            if (attributes[i].equals("xml:base"))
+                writer.writeAttribute(XMLConstants.XML_NS_PREFIX, XMLConstants.XML_NS_URI, "base", value);
+            else writer.writeAttribute(attributes[i].toString(), value);
+        }
     }
 
     void namespace(String prefix, String uri) throws XMLStreamException {

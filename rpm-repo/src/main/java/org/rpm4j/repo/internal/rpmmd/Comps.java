@@ -1,6 +1,7 @@
 package org.rpm4j.repo.internal.rpmmd;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,6 +17,8 @@ import org.rpm4j.input.Limits;
 import org.rpm4j.internal.codec.MetadataStream;
 import org.rpm4j.internal.text.Glob;
 import org.rpm4j.repo.internal.model.Document;
+import org.rpm4j.repo.internal.model.FlatList;
+import org.rpm4j.repo.internal.model.ParseCache;
 
 /**
  * The package groups and environments from the comps.xml of several repositories. Entries with the same id are merged,
@@ -35,7 +38,26 @@ public final class Comps {
     public record Member(String name, String type, String condition, boolean basearchOnly) {}
 
     /** A group or environment. */
-    private record Group(Set<String> names, Set<String> listed, Set<Member> members, Set<String> groupIds) {}
+    private record Group(
+            boolean isEnvironment, String id, Set<String> names, Set<Member> members, Set<String> groupIds) {
+        void flatten(FlatList out) {
+            out.add(isEnvironment, id)
+                    .addTexts(names)
+                    .addEach(
+                            members,
+                            member -> out.add(member.name(), member.type(), member.condition(), member.basearchOnly()))
+                    .addTexts(groupIds);
+        }
+
+        static Group restore(FlatList in) {
+            return new Group(
+                    in.nextFlag(),
+                    in.next(),
+                    new HashSet<>(in.nextTexts()),
+                    new LinkedHashSet<>(in.nextEach(() -> new Member(in.next(), in.next(), in.next(), in.nextFlag()))),
+                    new LinkedHashSet<>(in.nextTexts()));
+        }
+    }
 
     private Comps(String basearch) {
         this.basearch = basearch;
@@ -43,17 +65,26 @@ public final class Comps {
 
     public static Comps read(List<Document> documents, String basearch, Limits limits) throws IOException {
         Comps comps = new Comps(basearch);
-        for (Document document : documents) {
-            try (MetadataStream in = document.open(limits)) {
-                Xml.read(in, in.name, List.of("comps"), xml -> {
-                    while (xml.child(1)) {
-                        if (xml.name().matches("group|environment") && comps.applies(xml))
-                            comps.readGroup(xml, xml.name().equals("group") ? comps.groups : comps.environments);
-                    }
-                });
-            }
-        }
+        for (Document document : documents)
+            document.parsed()
+                    .get(
+                            "groups " + basearch,
+                            new ParseCache.Codec<>(Group::flatten, Group::restore),
+                            () -> comps.parse(document, limits))
+                    .forEach(comps::merge);
         return comps;
+    }
+
+    private List<Group> parse(Document document, Limits limits) throws IOException {
+        List<Group> found = new ArrayList<>();
+        try (MetadataStream in = document.open(limits)) {
+            Xml.read(in, in.name, List.of("comps"), xml -> {
+                while (xml.child(1)) {
+                    if (xml.name().matches("group|environment") && applies(xml)) found.add(readGroup(xml));
+                }
+            });
+        }
+        return found;
     }
 
     private boolean applies(Xml xml) {
@@ -61,8 +92,9 @@ public final class Comps {
                 || List.of(xml.attribute("arch").split("[, ]+", -1)).contains(basearch);
     }
 
-    private void readGroup(Xml xml, Map<String, Group> into) throws IOException, XMLStreamException {
-        Group group = new Group(new HashSet<>(), new HashSet<>(), new LinkedHashSet<>(), new LinkedHashSet<>());
+    private Group readGroup(Xml xml) throws IOException, XMLStreamException {
+        Group group = new Group(
+                xml.name().equals("environment"), "", new HashSet<>(), new LinkedHashSet<>(), new LinkedHashSet<>());
         String id = "";
         while (xml.child(2)) {
             switch (xml.name()) {
@@ -80,11 +112,16 @@ public final class Comps {
             }
         }
         group.names().add(id);
-        Group earlier = into.putIfAbsent(id, group);
+        return new Group(group.isEnvironment(), id, group.names(), group.members(), group.groupIds());
+    }
+
+    private void merge(Group group) {
+        Group earlier = (group.isEnvironment() ? environments : groups).putIfAbsent(group.id(), group);
         if (earlier == null) return;
         earlier.names().addAll(group.names());
         // A later repository overrides the entry for a package, and may make it optional.
-        earlier.members().removeIf(member -> group.listed().contains(member.name()));
+        Set<String> listed = group.members().stream().map(Member::name).collect(Collectors.toSet());
+        earlier.members().removeIf(member -> listed.contains(member.name()));
         earlier.members().addAll(group.members());
         earlier.groupIds().addAll(group.groupIds());
     }
@@ -96,7 +133,7 @@ public final class Comps {
             String condition = xml.attribute("requires");
             boolean basearchOnly = xml.attribute("basearchonly").equalsIgnoreCase("true");
             String name = xml.text();
-            group.listed().add(name);
+
             group.members().add(new Member(name, type, condition, basearchOnly));
         }
     }

@@ -23,6 +23,7 @@ import org.rpm4j.repo.internal.model.Document;
 import org.rpm4j.repo.internal.model.FileLists;
 import org.rpm4j.repo.internal.model.PackageIndex;
 import org.rpm4j.repo.internal.model.PackageOrigin;
+import org.rpm4j.repo.internal.model.ParseCache;
 import org.rpm4j.repo.internal.model.RepositoryData;
 import org.rpm4j.repo.internal.model.RepositoryRules;
 
@@ -52,14 +53,16 @@ record IndexedReader(LoadOptions options, String origin, RepositoryRoot root, Li
                 .orElse("");
         if (key.isEmpty())
             reader.warnings.add(name + ": it gives no checksum for " + primary.name() + ", which is used unchecked");
-        Optional<IndexCache> cache =
-                options.indexDirectory().filter(any -> !key.isEmpty()).map(IndexCache::new);
+        Optional<IndexCache> cache = indexCache().filter(any -> !key.isEmpty());
         PackageIndex packages = cache.isEmpty()
                 ? reader.read(open(primary))
                 : reader.read(open(primary), cache.get(), key, () -> open(primary(repomd, name)), () -> true);
         SecondaryMetadata secondary = new SecondaryMetadata(repomd, root);
         ListedFiles paths = new ListedFiles(repomd, root, options.limits(), packages.packages(), cache, key);
-        List<Document> documents = secondary.documents(reader.warnings::add);
+        List<Document> documents = secondary.documents(
+                reader.warnings::add,
+                sum -> cache.map(own -> own.forFile(PrimaryReader.keyOf(sum, options.limits())))
+                        .orElse(ParseCache.NONE));
         documents.addAll(secondary.originals(index));
         secondary.missingLocalFileLists().ifPresent(reader.warnings::add);
         return new RepositoryData(
@@ -107,6 +110,13 @@ record IndexedReader(LoadOptions options, String origin, RepositoryRoot root, Li
                                 : "it lists " + listed.get(0).href() + ", which is absent"));
     }
 
+    private Optional<IndexCache> indexCache() {
+        return Optional.ofNullable(options.cache())
+                .filter(any -> options.usesIndexes())
+                .map(directory ->
+                        new IndexCache(directory, options.indexSecret().filter(any -> options.signature() != null)));
+    }
+
     private MetadataStream open(Repomd.Found found) throws IOException {
         return MetadataStream.open(found.stored(), found.name(), options.limits());
     }
@@ -126,8 +136,8 @@ record IndexedReader(LoadOptions options, String origin, RepositoryRoot root, Li
 
     /** Loads a primary metadata file that has no repomd.xml. Its cache key is computed from the file's own digest. */
     RepositoryData readStandalone(Path file) throws IOException {
-        Optional<Path> directory = options.indexDirectory();
-        if (directory.isEmpty()
+        Optional<IndexCache> cache = indexCache();
+        if (cache.isEmpty()
                 || !Files.isRegularFile(file)
                 || Files.size(file) > options.limits().metadataBytes())
             return readStandalone(Files.newInputStream(file), file.toString());
@@ -142,7 +152,7 @@ record IndexedReader(LoadOptions options, String origin, RepositoryRoot root, Li
         return readStandalone(
                 reader.read(
                         source.open(),
-                        new IndexCache(directory.get()),
+                        cache.get(),
                         PrimaryReader.keyOf(checksum, options.limits()),
                         source,
                         () -> stamp(file).equals(before)),

@@ -1,15 +1,19 @@
 package org.rpm4j.repo.internal.rpmmd;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import javax.xml.stream.XMLStreamException;
@@ -20,10 +24,10 @@ import org.rpm4j.internal.codec.MetadataStream;
 import org.rpm4j.internal.codec.ReadAhead;
 import org.rpm4j.internal.io.Failures;
 import org.rpm4j.repo.internal.fetch.RepositoryRoot;
-import org.rpm4j.repo.internal.index.FileOwnerCache;
 import org.rpm4j.repo.internal.index.IndexCache;
 import org.rpm4j.repo.internal.model.FileLists;
 import org.rpm4j.repo.internal.model.PackageData;
+import org.rpm4j.repo.internal.model.ParseCache;
 import org.rpm4j.repo.internal.sql.Sqlite;
 
 /** The file lists that repomd.xml refers to, in XML or SQLite format. If it refers to none, a scan finds nothing. */
@@ -43,14 +47,32 @@ record ListedFiles(
             if (wanted == null || cache.isEmpty() || file.checksum().isEmpty()) {
                 scanStream(in, wanted, found);
             } else {
-                new FileOwnerCache(
-                                cache.get(),
-                                primaryKey + " " + file.checksum().get().fileName(),
-                                wanted,
-                                packages)
-                        .report(sink -> scanStream(in, wanted, sink), found);
+                cachedOwners(
+                                cache.get()
+                                        .forFile(primaryKey + " "
+                                                + file.checksum().get().fileName()),
+                                in,
+                                wanted)
+                        .forEach(owned -> found.accept(owned.getKey(), owned.getValue()));
             }
         }
+    }
+
+    /** Every run looks up the same paths, so the result of a scan is kept. */
+    private List<Map.Entry<PackageData, String>> cachedOwners(ParseCache parsed, MetadataStream in, Set<String> wanted)
+            throws IOException {
+        Map<PackageData, Integer> positions = new HashMap<>();
+        return parsed.get(
+                String.join("\0", new TreeSet<>(wanted)),
+                new ParseCache.Codec<>(
+                        (owned, flat) -> flat.add(requireNonNull(positions.get(owned.getKey())), owned.getValue()),
+                        flat -> Map.entry(packages.get(Integer.parseInt(flat.next())), flat.next())),
+                () -> {
+                    for (PackageData pkg : packages) positions.put(pkg, positions.size());
+                    List<Map.Entry<PackageData, String>> owners = new ArrayList<>();
+                    scanStream(in, wanted, (owner, path) -> owners.add(Map.entry(owner, path)));
+                    return owners;
+                });
     }
 
     @Override

@@ -95,19 +95,20 @@ final class PrimaryReader {
             if (isBuildDepInfo(primary)) return read(primary);
             Optional<StoredIndex> index = cache.map(key).flatMap(bytes -> open(bytes, cache, key));
             if (index.isEmpty()) {
-                IndexWriter writer = new IndexWriter(key);
-                parse(
-                        primary,
-                        new PackageCollector(
-                                UnaryOperator.identity(),
-                                draft -> writer.add(
-                                        new PackageData(draft),
-                                        draft.base,
-                                        draft.href,
-                                        PackageLocator.isUnusual(draft))));
-                Optional<ByteBuffer> written = writer.finish();
-                if (written.isPresent() && changeCheck.isUnchanged()) cache.put(key, written.get());
-                index = written.flatMap(bytes -> open(bytes, cache, key));
+                cache.put(key, out -> {
+                    IndexWriter writer = new IndexWriter(key, out);
+                    parse(
+                            primary,
+                            new PackageCollector(
+                                    UnaryOperator.identity(),
+                                    draft -> writer.add(
+                                            new PackageData(draft),
+                                            draft.base,
+                                            draft.href,
+                                            PackageLocator.isUnusual(draft))));
+                    return writer.finish() && changeCheck.isUnchanged();
+                });
+                index = cache.map(key).flatMap(bytes -> open(bytes, cache, key));
             }
             if (index.isEmpty()) return read(source.open());
             index.get().forEachUnusual(this::locate);

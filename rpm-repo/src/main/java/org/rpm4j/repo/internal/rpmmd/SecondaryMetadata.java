@@ -8,12 +8,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import org.rpm4j.internal.digest.Checksum;
 import org.rpm4j.internal.io.Failures;
 import org.rpm4j.internal.text.TextFiles;
 import org.rpm4j.repo.internal.fetch.LocalRoot;
 import org.rpm4j.repo.internal.fetch.RepositoryRoot;
 import org.rpm4j.repo.internal.model.Document;
 import org.rpm4j.repo.internal.model.FileLists;
+import org.rpm4j.repo.internal.model.ParseCache;
 
 /**
  * The metadata of a repository other than its primary file. A file that cannot be fetched does not stop the load. It
@@ -23,15 +26,15 @@ record SecondaryMetadata(Repomd repomd, RepositoryRoot root) {
     private static final int MAX_DOCUMENT = 128 << 20;
 
     /** Fetches the modules and groups now. Advisories are large and seldom used, so they are fetched on demand. */
-    List<Document> documents(Consumer<String> warnings) throws IOException {
+    List<Document> documents(Consumer<String> warnings, Function<Checksum, ParseCache> caches) throws IOException {
         List<Document> documents = new ArrayList<>();
         for (String kind : List.of(Document.MODULES, Document.GROUPS)) {
             if (repomd.listed(kind).isEmpty()) continue;
             try {
                 Repomd.Found found = require(kind);
                 try (InputStream in = found.stored()) {
-                    documents.add(
-                            Document.of(kind, found.name(), TextFiles.readAtMost(in, found.name(), MAX_DOCUMENT)));
+                    documents.add(Document.of(kind, found.name(), TextFiles.readAtMost(in, found.name(), MAX_DOCUMENT))
+                            .with(found.checksum().map(caches).orElse(ParseCache.NONE)));
                 }
             } catch (IOException e) {
                 Failures.rethrowIfFatal(e);
@@ -41,10 +44,26 @@ record SecondaryMetadata(Repomd repomd, RepositoryRoot root) {
         }
         if (!repomd.listed(Document.ADVISORIES).isEmpty())
             documents.add(new Document(
-                    Document.ADVISORIES,
-                    nameOf(Document.ADVISORIES),
-                    () -> require(Document.ADVISORIES).stored()));
+                            Document.ADVISORIES,
+                            nameOf(Document.ADVISORIES),
+                            () -> require(Document.ADVISORIES).stored())
+                    .with(advisoriesCache(caches)));
         return documents;
+    }
+
+    /**
+     * The key is the checksum of the file that is there, so that another form of the advisories is never stored under
+     * it.
+     */
+    private ParseCache advisoriesCache(Function<Checksum, ParseCache> caches) {
+        return new ParseCache() {
+            @Override
+            public <T> List<T> get(String variant, Codec<T> codec, Parser<T> parser) throws IOException {
+                Repomd.Found found = require(Document.ADVISORIES);
+                found.stored().close();
+                return found.checksum().map(caches).orElse(ParseCache.NONE).get(variant, codec, parser);
+            }
+        };
     }
 
     private String nameOf(String kind) {

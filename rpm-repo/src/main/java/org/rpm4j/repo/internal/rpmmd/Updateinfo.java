@@ -18,7 +18,9 @@ import javax.xml.stream.XMLStreamException;
 import org.rpm4j.input.Limits;
 import org.rpm4j.internal.codec.MetadataStream;
 import org.rpm4j.repo.internal.model.Document;
+import org.rpm4j.repo.internal.model.FlatList;
 import org.rpm4j.repo.internal.model.PackageDraft;
+import org.rpm4j.repo.internal.model.ParseCache;
 import org.rpm4j.version.Nevra;
 
 /** One advisory from an updateinfo.xml. An empty string means that a value is absent. */
@@ -51,6 +53,73 @@ public final class Updateinfo {
     public record Stream(String module, String stream, String context) {}
 
     public static List<Updateinfo> read(Document document, Limits limits) throws IOException {
+        return document.parsed()
+                .get(
+                        "advisories",
+                        new ParseCache.Codec<>(Updateinfo::flatten, Updateinfo::restore),
+                        () -> parse(document, limits));
+    }
+
+    private void flatten(FlatList out) {
+        out.add(
+                id,
+                type,
+                title,
+                description,
+                severity,
+                status,
+                message,
+                rebootSuggested,
+                restartSuggested,
+                reloginSuggested);
+        for (Optional<Instant> time : List.of(issued, updated))
+            out.add(time.map(known -> Long.toString(known.getEpochSecond())).orElse(""));
+        out.addTexts(cves).addTexts(bugs).addTexts(references).addEach(fixes, fix -> {
+            Nevra nevra = fix.nevra();
+            out.add(
+                            nevra.name(),
+                            nevra.evr().epoch().orElse(0),
+                            nevra.evr().version(),
+                            nevra.evr().release().orElse(""),
+                            nevra.arch())
+                    .addEach(fix.modules(), module -> out.add(module.module(), module.stream(), module.context()));
+        });
+    }
+
+    private static Updateinfo restore(FlatList in) {
+        Updateinfo update = new Updateinfo();
+        update.id = in.next();
+        update.type = in.next();
+        update.title = in.next();
+        update.description = in.next();
+        update.severity = in.next();
+        update.status = in.next();
+        update.message = in.next();
+        update.rebootSuggested = in.nextFlag();
+        update.restartSuggested = in.nextFlag();
+        update.reloginSuggested = in.nextFlag();
+        update.issued = secondsIn(in.next());
+        update.updated = secondsIn(in.next());
+        update.cves.addAll(in.nextTexts());
+        update.bugs.addAll(in.nextTexts());
+        update.references.addAll(in.nextTexts());
+        update.fixes.addAll(in.nextEach(() -> {
+            PackageDraft draft = new PackageDraft();
+            draft.name = in.next();
+            draft.epoch = Long.parseLong(in.next());
+            draft.version = in.next();
+            draft.release = in.next();
+            draft.arch = in.next();
+            return new Fix(draft.nevra(), in.nextEach(() -> new Stream(in.next(), in.next(), in.next())));
+        }));
+        return update;
+    }
+
+    private static Optional<Instant> secondsIn(String text) {
+        return text.isEmpty() ? Optional.empty() : Optional.of(Instant.ofEpochSecond(Long.parseLong(text)));
+    }
+
+    private static List<Updateinfo> parse(Document document, Limits limits) throws IOException {
         List<Updateinfo> updates = new ArrayList<>();
         try (MetadataStream in = document.open(limits)) {
             Xml.read(in, in.name, List.of("updates"), xml -> {
