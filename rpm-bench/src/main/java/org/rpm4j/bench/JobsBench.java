@@ -77,7 +77,7 @@ final class JobsBench {
             String work = "`extract`, one package with the JDK's modules, " + codec;
             extract(processes, work, file.toString(), 0);
             String ours = COMMAND + " extract -C FRESH " + file;
-            processes.compare(work, ours, "the same with `--threads 1`", ours + " --threads 1", 0);
+            processes.compare(work, ours, "the same on one thread", ours + " --limit threads=1", 0);
         }
     }
 

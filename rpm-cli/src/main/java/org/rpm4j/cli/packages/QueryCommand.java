@@ -24,6 +24,7 @@ import org.rpm4j.cli.common.Subcommand;
 import org.rpm4j.cli.common.Terminal;
 import org.rpm4j.cli.common.TextOrJsonOptions;
 import org.rpm4j.dependency.DependencyKind;
+import org.rpm4j.header.Tag;
 import org.rpm4j.header.TagSelector;
 import org.rpm4j.installed.FileState;
 import org.rpm4j.installed.InstalledPackage;
@@ -141,6 +142,21 @@ public final class QueryCommand extends Subcommand {
         return query(quiet ? terminal.withoutOutput() : terminal);
     }
 
+    /** Returns the tags that the output needs. Most of a header is its changelog and digests. */
+    private TagSelector selector() {
+        if (layouts.isEmpty()) return TagSelector.NEVRA;
+        boolean onlyPaths = layouts.size() == 1 && flags.equals(Set.of(QueryFlag.LIST));
+        return onlyPaths
+                ? TagSelector.NEVRA.with(
+                        Tag.BASE_NAMES,
+                        Tag.DIR_NAMES,
+                        Tag.DIR_INDEXES,
+                        Tag.OLD_FILE_NAMES,
+                        Tag.LONG_FILE_SIZES,
+                        Tag.FILE_FLAGS)
+                : TagSelector.ALL;
+    }
+
     private int query(Terminal terminal) throws IOException {
         if (tagNames) {
             QueryFormat.tagNames().forEach(terminal::println);
@@ -158,10 +174,7 @@ public final class QueryCommand extends Subcommand {
             return forEach(terminal, TagSelector.ALL, rpm -> printStates(rpm, format, terminal));
         if (flags.contains(QueryFlag.LAST)) return printNewestFirst(format, terminal);
         HeldText text = new HeldText();
-        return forEach(
-                terminal,
-                layouts.isEmpty() ? TagSelector.NEVRA : TagSelector.ALL,
-                rpm -> text.print(format, rpm, terminal.out()));
+        return forEach(terminal, selector(), rpm -> text.print(format, rpm, terminal.out()));
     }
 
     @FunctionalInterface

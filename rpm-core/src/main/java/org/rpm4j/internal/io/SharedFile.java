@@ -16,6 +16,9 @@ final class SharedFile implements SeekableByteChannel {
     private final RandomAccessFile file;
     private volatile boolean open = true;
 
+    /** The file pointer, or -1 if a failure left it unknown. Most reads continue the last, and then need no seek. */
+    private long pointer;
+
     SharedFile(File path) throws FileNotFoundException {
         file = new RandomAccessFile(path, "r");
     }
@@ -23,7 +26,10 @@ final class SharedFile implements SeekableByteChannel {
     @Override
     public int read(ByteBuffer into) throws IOException {
 
+        long start = pointer;
+        pointer = -1;
         int count = file.read(into.array(), into.arrayOffset() + into.position(), into.remaining());
+        if (start >= 0) pointer = start + Math.max(count, 0);
         if (count > 0) into.position(into.position() + count);
         return count;
     }
@@ -35,7 +41,8 @@ final class SharedFile implements SeekableByteChannel {
 
     @Override
     public SeekableByteChannel position(long position) throws IOException {
-        file.seek(position);
+        if (position != pointer) file.seek(position);
+        pointer = position;
         return this;
     }
 

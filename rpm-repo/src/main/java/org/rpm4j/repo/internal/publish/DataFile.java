@@ -59,7 +59,7 @@ record DataFile(String type, String name, String checksum, long size, String ope
         }
     }
 
-    /** Level 5 takes about a quarter less time than zlib's default, for slightly larger files. */
+    /** Level 5 takes less time than zlib's default, for slightly larger files. */
     private static final class Gzip extends GZIPOutputStream {
         Gzip(OutputStream out) throws IOException {
             super(out, 1 << 16);

@@ -265,7 +265,7 @@ public final class Publisher {
         }
         read.incrementAndGet();
         try {
-            return Optional.of(List.of(spool.add(xml.get(0)), spool.add(xml.get(1)), spool.add(xml.get(2))));
+            return Optional.of(spool.addAll(xml));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

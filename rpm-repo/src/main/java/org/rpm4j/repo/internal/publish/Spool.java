@@ -8,6 +8,8 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Stores the XML entries of all packages in a temporary file, so that they need not be held in memory. Thread-safe. */
@@ -26,10 +28,21 @@ final class Spool implements Closeable {
     }
 
     Piece add(byte[] bytes) throws IOException {
-        Piece piece = new Piece(end.getAndAdd(bytes.length), bytes.length);
-        for (ByteBuffer left = ByteBuffer.wrap(bytes); left.hasRemaining(); )
-            channel.write(left, piece.offset() + left.position());
-        return piece;
+        return addAll(List.of(bytes)).get(0);
+    }
+
+    /** Adds several pieces with one write. */
+    List<Piece> addAll(List<byte[]> parts) throws IOException {
+        ByteBuffer all =
+                ByteBuffer.allocate(parts.stream().mapToInt(part -> part.length).sum());
+        long start = end.getAndAdd(all.capacity());
+        List<Piece> pieces = new ArrayList<>();
+        for (byte[] part : parts) {
+            pieces.add(new Piece(start + all.position(), part.length));
+            all.put(part);
+        }
+        for (all.flip(); all.hasRemaining(); ) channel.write(all, start + all.position());
+        return pieces;
     }
 
     byte[] get(Piece piece) throws IOException {

@@ -97,15 +97,13 @@ final class PrimaryReader {
             if (index.isEmpty()) {
                 cache.put(key, out -> {
                     IndexWriter writer = new IndexWriter(key, out);
-                    parse(
-                            primary,
-                            new PackageCollector(
-                                    UnaryOperator.identity(),
-                                    draft -> writer.add(
-                                            new PackageData(draft),
-                                            draft.base,
-                                            draft.href,
-                                            PackageLocator.isUnusual(draft))));
+                    try (BackgroundConsumer<PackageDraft> drafts = new BackgroundConsumer<>(
+                            Parallel.threads(limits, 3) == 3,
+                            draft -> writer.add(
+                                    new PackageData(draft), draft.base, draft.href, PackageLocator.isUnusual(draft)))) {
+                        parse(primary, new PackageCollector(UnaryOperator.identity(), drafts::add));
+                        drafts.finish();
+                    }
                     return writer.finish() && changeCheck.isUnchanged();
                 });
                 index = cache.map(key).flatMap(bytes -> open(bytes, cache, key));
