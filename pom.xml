@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<project xmlns="http://maven.apache.org/POM/4.0.0">
+<project xmlns="http://maven.apache.org/POM/4.0.0" child.project.url.inherit.append.path="false">
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.rpm4j</groupId>
   <artifactId>rpm4j-parent</artifactId>
@@ -13,9 +13,14 @@
       <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
     </license>
   </licenses>
+  <url>${publisher.url}</url>
+  <scm child.scm.url.inherit.append.path="false" child.scm.connection.inherit.append.path="false">
+    <url>${publisher.scm.url}</url>
+    <connection>${publisher.scm.connection}</connection>
+  </scm>
   <developers>
     <developer>
-      <name>The rpm4j project</name>
+      <name>${publisher.name}</name>
     </developer>
   </developers>
 
@@ -44,6 +49,11 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <!-- True in the modules that serve only the project's own tests and benchmarks. -->
     <unpublished>false</unpublished>
+    <!-- Whoever publishes a release supplies these. -->
+    <publisher.url/>
+    <publisher.scm.url/>
+    <publisher.scm.connection/>
+    <publisher.name>The rpm4j project</publisher.name>
     <bouncycastle.version>1.87</bouncycastle.version>
     <commons-compress.version>1.28.0</commons-compress.version>
     <commons-io.version>2.20.0</commons-io.version>
@@ -179,6 +189,16 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <!-- No published POM refers to this one. -->
+      <plugin>
+        <artifactId>maven-deploy-plugin</artifactId>
+        <inherited>false</inherited>
+        <configuration>
+          <skip>true</skip>
+        </configuration>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
@@ -297,6 +317,55 @@
                 <phase>process-resources</phase>
                 <goals>
                   <goal>flatten</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Signs the artifacts, and requires what Maven Central does. See CONTRIBUTING.md. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.6.3</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireProperty>
+                      <property>publisher.url</property>
+                      <regex>.+</regex>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>publisher.scm.url</property>
+                      <regex>.+</regex>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>publisher.scm.connection</property>
+                      <regex>.+</regex>
+                    </requireProperty>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-gpg-plugin</artifactId>
+            <version>3.2.8</version>
+            <configuration>
+              <skip>${unpublished}</skip>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>sign</goal>
                 </goals>
               </execution>
             </executions>

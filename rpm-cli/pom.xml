@@ -105,6 +105,7 @@
                   <includes>
                     <include>rpm4j/**</include>
                     <include>repacked/**</include>
+                    <include>man/**</include>
                     <include>rpm4j-*.tar.gz</include>
                   </includes>
                 </fileset>
@@ -118,8 +119,31 @@
         <configuration>
           <excludes>
             <exclude>org/rpm4j/cli/dist/**</exclude>
+            <exclude>org/rpm4j/cli/ManPages.class</exclude>
           </excludes>
         </configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>2.7.1</version>
+        <executions>
+          <execution>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <skipAddThirdParty>${quick}</skipAddThirdParty>
+              <outputDirectory>${project.build.directory}/licenses</outputDirectory>
+              <includedScopes>compile,runtime</includedScopes>
+              <excludedGroups>^org\.rpm4j$</excludedGroups>
+              <failOnMissing>true</failOnMissing>
+              <force>true</force>
+              <sortArtifactByName>true</sortArtifactByName>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <!-- The command gets copies of some jars, whose classes the JVM can archive. -->
       <plugin>
@@ -139,6 +163,26 @@
                   <arg value="${org.bouncycastle:bcprov-jdk18on:jar}"/>
                   <arg value="${org.bouncycastle:bcutil-jdk18on:jar}"/>
                   <arg value="${info.picocli:picocli:jar}"/>
+                </java>
+              </target>
+            </configuration>
+          </execution>
+          <execution>
+            <id>documents</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <skip>${quick}</skip>
+              <target>
+                <java classname="org.rpm4j.cli.ManPages" classpathref="maven.runtime.classpath" fork="true" failonerror="true">
+                  <arg value="${project.build.directory}/man"/>
+                </java>
+                <java classname="org.rpm4j.cli.dist.ThirdPartyNotices" classpathref="maven.runtime.classpath" fork="true" failonerror="true">
+                  <arg value="${project.build.directory}/THIRD-PARTY-NOTICES.txt"/>
+                  <arg value="${project.build.directory}/licenses/THIRD-PARTY.txt"/>
+                  <arg pathref="maven.runtime.classpath"/>
                 </java>
               </target>
             </configuration>

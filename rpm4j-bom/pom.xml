@@ -14,6 +14,24 @@
       <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
     </license>
   </licenses>
+  <url>${publisher.url}</url>
+  <scm>
+    <url>${publisher.scm.url}</url>
+    <connection>${publisher.scm.connection}</connection>
+  </scm>
+  <developers>
+    <developer>
+      <name>${publisher.name}</name>
+    </developer>
+  </developers>
+
+  <properties>
+    <!-- Whoever publishes a release supplies these. -->
+    <publisher.url/>
+    <publisher.scm.url/>
+    <publisher.scm.connection/>
+    <publisher.name>The rpm4j project</publisher.name>
+  </properties>
 
   <dependencyManagement>
     <dependencies>
@@ -81,4 +99,75 @@
       </plugins>
     </pluginManagement>
   </build>
+
+  <profiles>
+    <!-- Signs the artifacts, and requires what Maven Central does. See CONTRIBUTING.md. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.6.3</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireProperty>
+                      <property>publisher.url</property>
+                      <regex>.+</regex>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>publisher.scm.url</property>
+                      <regex>.+</regex>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>publisher.scm.connection</property>
+                      <regex>.+</regex>
+                    </requireProperty>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- Writes the publisher's values into the published POM. -->
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>flatten-maven-plugin</artifactId>
+            <version>1.8.0</version>
+            <configuration>
+              <flattenMode>ossrh</flattenMode>
+              <updatePomFile>true</updatePomFile>
+              <pomElements>
+                <dependencyManagement>expand</dependencyManagement>
+              </pomElements>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>process-resources</phase>
+                <goals>
+                  <goal>flatten</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-gpg-plugin</artifactId>
+            <version>3.2.8</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>sign</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

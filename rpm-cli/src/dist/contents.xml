@@ -6,6 +6,11 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
+      <source>src/dist/rpm4j.cmd</source>
+      <outputDirectory>bin</outputDirectory>
+      <lineEnding>crlf</lineEnding>
+    </file>
+    <file>
       <source>../LICENSE</source>
     </file>
     <!-- The launcher works on these once, to learn which classes to archive. -->

@@ -15,6 +15,7 @@
           <documentation>false</documentation>
           <users><app>1000</app></users>
           <user>app</user>
+          <additions><addition><target>/usr/bin/run</target><link>tool</link></addition></additions>
         </configuration>
       </plugin>
       <plugin>

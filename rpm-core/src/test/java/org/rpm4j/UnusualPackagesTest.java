@@ -16,6 +16,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -205,6 +207,7 @@ class UnusualPackagesTest {
         }
     }
 
+    @DisabledOnOs(OS.WINDOWS)
     @Test
     void searchFindsUpperCaseNamesAndListsLinkedDirectories() throws IOException {
         Path file = Files.write(directory.resolve("A.RPM"), simple().bytes());

@@ -8,14 +8,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.rpm4j.testkit.Run;
 import org.rpm4j.testkit.TestData;
 
 /** Unpacks the archive as a user would, and calls the command through a symbolic link from another folder. */
+@DisabledOnOs(OS.WINDOWS)
 class ArchiveIT {
     private static final String VERSION = System.getProperty("version");
 
@@ -117,5 +121,38 @@ class ArchiveIT {
                         "WORK",
                         work.toString()),
                 List.of("bash", "-c", "cd \"$WORK\"; " + script));
+    }
+
+    private static Path unpacked(String name) {
+        return home.resolve("my tools/rpm4j-" + VERSION).resolve(name);
+    }
+
+    @Test
+    void noticesNameEveryBundledLibrary() throws IOException {
+        String notices = Files.readString(unpacked("THIRD-PARTY-NOTICES.txt"));
+        try (Stream<Path> files = Files.list(unpacked("lib"))) {
+            assertThat(files.map(file -> file.getFileName().toString())
+                            .filter(name -> name.endsWith(".jar") && !name.startsWith("rpm-")))
+                    .isNotEmpty()
+                    .allMatch(
+                            name -> notices.contains(":" + name.replaceFirst("-([0-9].*?)(-repacked)?\\.jar", ":$1")));
+        }
+        assertThat(notices).contains("Apache Commons Compress\nCopyright");
+    }
+
+    @Test
+    void manPagesRenderWithoutWarnings() throws IOException {
+        for (String command : Commands.NAMES) {
+            Run run = Run.of(
+                    TestData.program("groff"),
+                    "-man",
+                    "-Tascii",
+                    "-P-cbou",
+                    "-ww",
+                    "-Wbreak",
+                    unpacked("share/man/man1/rpm4j-" + command + ".1"));
+            assertThat(run.err()).isEmpty();
+            assertThat(run.out()).contains("rpm4j " + command, "--help");
+        }
     }
 }

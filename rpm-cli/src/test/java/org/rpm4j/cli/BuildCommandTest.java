@@ -9,11 +9,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.rpm4j.testkit.Run;
 import org.rpm4j.testkit.TestData;
 
+@DisabledOnOs(OS.WINDOWS)
 class BuildCommandTest {
     private static final String RPMBUILD =
             "echo \"$1\" >>\"$0/started\"; exec rpmbuild --rebuild --nodeps -D \"_topdir $2/top\""

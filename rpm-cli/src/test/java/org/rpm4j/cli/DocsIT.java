@@ -12,12 +12,16 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.rpm4j.testkit.TestData;
 
 /** Runs the examples of the README and the manual with the built command, and compiles those of the Javadoc. */
+@DisabledOnOs(OS.WINDOWS)
 class DocsIT {
     private static final List<String> ENTRY_POINTS = List.of(
             "RpmFile",
@@ -34,7 +38,8 @@ class DocsIT {
             "Downloads",
             "RpmBuilder",
             "Repodata",
-            "InstalledSystem");
+            "InstalledSystem",
+            "Image");
 
     @TempDir
     Path work;
@@ -42,7 +47,8 @@ class DocsIT {
     static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(TestData.root().resolve("docs"))) {
             return Stream.concat(
-                            Stream.of(TestData.root().resolve("README.md")),
+                            Stream.of("README.md", "CHANGELOG.md", "CONTRIBUTING.md", "SECURITY.md")
+                                    .map(TestData.root()::resolve),
                             docs.filter(page -> page.toString().endsWith(".md")).sorted())
                     .toList();
         }
@@ -82,7 +88,7 @@ class DocsIT {
         Map<String, String> examples = new LinkedHashMap<>();
         List<String> wanted = new ArrayList<>(
                 ENTRY_POINTS.stream().map(name -> "_" + name + "_java1").toList());
-        for (String module : List.of("core", "verify", "write", "graph", "repo", "installed")) {
+        for (String module : List.of("core", "verify", "write", "graph", "repo", "installed", "image")) {
             Path sources = TestData.root().resolve("rpm-" + module + "/src/main/java");
             examples.putAll(Examples.inJavadoc(sources));
             Pattern.compile("exports ([\\w.]+);")
@@ -92,5 +98,12 @@ class DocsIT {
         }
         assertThat(wanted).allMatch(suffix -> examples.keySet().stream().anyMatch(name -> name.endsWith(suffix)));
         assertThat(Examples.compile(examples, work)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"check-upload", "scan-image", "ship-service"})
+    void tutorialPrintsWhatItShows(String name) throws IOException {
+        assertThat(new ManualPage(TestData.root().resolve("examples/" + name + "/README.md"), work, launcher()).check())
+                .isEmpty();
     }
 }

@@ -21,6 +21,8 @@ import java.util.Random;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.rpm4j.RpmExtractor;
 import org.rpm4j.RpmFile;
@@ -219,6 +221,7 @@ class EmbeddingTest {
                 .isEqualTo(new Run(0, "a INTACT true", ""));
     }
 
+    @DisabledOnOs(OS.WINDOWS)
     @Test
     void extractionNeedsOnlyTheDirectoriesThatGetFiles() throws IOException {
         assumeTrue(System.getProperty("user.name").equals("root"), "needs root, to give directories to another user");
@@ -241,6 +244,7 @@ class EmbeddingTest {
         assertThat(root.resolve("opt").toFile().list()).containsExactly("a");
     }
 
+    @DisabledOnOs(OS.WINDOWS)
     @Test
     void unreadableFileIsCopiedToAnotherMount() throws IOException {
         Path otherMount = Path.of("/dev/shm");

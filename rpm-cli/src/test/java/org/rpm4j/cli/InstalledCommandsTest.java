@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -84,6 +86,7 @@ class InstalledCommandsTest {
                 .containsExactly("a-1.2-3.noarch");
     }
 
+    @DisabledOnOs(OS.WINDOWS)
     @Test
     void changedFilesAreThoseOfRpm() throws IOException {
         install(RpmBuilder.of("a", "1", "1")

@@ -100,11 +100,21 @@ final class ManualPage {
         Matcher command = Pattern.compile("(?m)^\\$ ((?:.*\\\\\n)*.*)\n((?:(?!\\$ ).*\n)*)")
                 .matcher(block);
         while (command.find()) {
+            if (command.group(1).contains("mvn -B"))
+                assumeTrue(Boolean.getBoolean("installed"), "this needs mvn install first, and -Dinstalled");
             if (command.group(1).contains("rpmbuild")) TestData.program("rpmbuild");
             if (command.group(1).contains("rpmbuild-agent"))
                 assumeTrue(System.getProperty("user.name").equals("root"), "this agent needs root");
             compare(command.group(1), command.group(2), bash(command.group(1)));
         }
+    }
+
+    /** A tutorial runs in its own directory, and a page of the manual in the root. */
+    private String directory() {
+        Path parent = page.resolveSibling("");
+        return parent.startsWith(TestData.root().resolve("examples"))
+                ? TestData.root().relativize(parent).toString()
+                : "";
     }
 
     private String bash(String command) throws IOException {
@@ -117,7 +127,7 @@ final class ManualPage {
                                 "CLASSPATH",
                                 work.resolve("classes") + File.pathSeparator + System.getProperty("java.class.path"),
                                 "WORK",
-                                work.resolve("clone").toString()),
+                                work.resolve("clone").resolve(directory()).toString()),
                         List.of("bash", "-c", "cd \"$WORK\"; exec 2>&1; " + command))
                 .out();
     }

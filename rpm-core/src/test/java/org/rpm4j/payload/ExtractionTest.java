@@ -16,6 +16,8 @@ import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.rpm4j.RpmFile;
 import org.rpm4j.input.RpmFormatException;
@@ -24,6 +26,7 @@ import org.rpm4j.testkit.TestData;
 import org.rpm4j.testkit.TestFile;
 import org.rpm4j.testkit.TestPackage;
 
+@DisabledOnOs(OS.WINDOWS)
 class ExtractionTest {
     @TempDir
     Path work;

@@ -16,6 +16,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -171,6 +173,7 @@ class RpmExtractorTest {
         }
     }
 
+    @DisabledOnOs(OS.WINDOWS)
     @Test
     void gnuTarReadsTheArchiveAsTheHeaderDescribesIt() throws IOException {
         String deep = "/" + "long-name/".repeat(15) + "file";
@@ -201,6 +204,7 @@ class RpmExtractorTest {
         assertThat(Run.of("tar", "-xOf", tar, "." + deep).out()).isEqualTo("yz");
     }
 
+    @DisabledOnOs(OS.WINDOWS)
     @Test
     void tarHoldsAnOwnerOfAnyLength() throws IOException {
         String owner = "o".repeat(91);
@@ -231,6 +235,7 @@ class RpmExtractorTest {
         assertThat(root.resolve("version")).hasContent("2");
     }
 
+    @DisabledOnOs(OS.WINDOWS)
     @Test
     void linkInThePlaceOfADirectoryIsReportedAndItsTargetKeepsItsMode() throws IOException {
         RpmExtractor extractor = RpmExtractor.into(work.resolve("root"));

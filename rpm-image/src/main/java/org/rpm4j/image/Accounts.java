@@ -12,12 +12,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.RpmFile;
+import org.rpm4j.installed.internal.files.FileStatus;
 import org.rpm4j.internal.text.Syntax;
+import org.rpm4j.internal.text.TextFiles;
 import org.rpm4j.repo.internal.files.PackageFile;
 import org.rpm4j.version.Evr;
 
@@ -91,12 +94,23 @@ final class Accounts {
                     : users.ids.containsValue(id) || (!groups.ids.containsKey(name) && groups.ids.containsValue(id)))
                 throw new IllegalArgumentException("the image already has the user " + name
                         + " with another number, or another account with the number " + id);
-            addUser(List.of("u", name, id.toString(), "-", "-", "-"));
+            addUser(List.of("u", name, id.toString(), "-", "/home/" + name, "-"));
         });
-        List<String> lines = new ArrayList<>();
-        for (String path : tree.below(tree.links.follow("/usr/lib/sysusers.d")).keySet()) {
-            if (path.endsWith(".conf")) tree.text(path).lines().forEach(lines::add);
+        for (String name : given.keySet()) {
+            String home = tree.links.follow("/home/" + name);
+            if (tree.at(home).isEmpty())
+                tree.nodes.put(home, Node.empty(FileStatus.DIRECTORY | 0700, name, name, tree.time, ""));
         }
+        List<String> lines = new ArrayList<>();
+        // A file in /etc overrides the one of its name in /usr.
+        Map<String, String> files = new TreeMap<>();
+        for (String directory : List.of("/usr/lib/sysusers.d", "/etc/sysusers.d")) {
+            for (String path : tree.below(tree.links.follow(directory)).keySet()) {
+                if (path.endsWith(".conf")) files.put(path.substring(path.lastIndexOf('/')), path);
+            }
+        }
+        for (String path : files.values())
+            tree.read(path).map(TextFiles::decode).orElse("").lines().forEach(lines::add);
         packages.stream()
                 .flatMap(rpm -> rpm.provides().stream())
                 .filter(provided -> provided.name().matches("(user|group|groupmember)\\(.*"))

@@ -6,8 +6,10 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.rpm4j.installed.internal.files.FileStatus;
@@ -17,6 +19,9 @@ import org.rpm4j.write.internal.layout.LocalFiles;
 /** The files, directories and links that the caller adds beside the packages. */
 final class AddedFiles {
     private final List<Addition> additions = new ArrayList<>();
+
+    /** Names the private files that the default mode makes readable by all. */
+    final Set<String> warnings = new LinkedHashSet<>();
 
     @FunctionalInterface
     private interface Addition {
@@ -85,12 +90,15 @@ final class AddedFiles {
         }
     }
 
-    private static Node nodeOf(Path file, int mode, String owner, long time) throws IOException {
+    private Node nodeOf(Path file, int mode, String owner, long time) throws IOException {
         if (Files.isSymbolicLink(file)) return owned(FileStatus.LINK | 0777, owner, time, LocalFiles.linkTarget(file));
         if (Files.isDirectory(file)) return owned(FileStatus.DIRECTORY | 0755, owner, time, "");
         if (!Files.isRegularFile(file))
             throw new FileSystemException(file.toString(), null, "this is not a regular file");
-        int usual = (LocalFiles.modeOf(file).orElse(0) & 0100) != 0 ? 0755 : 0644;
+        int onDisk = LocalFiles.modeOf(file).orElse(0644);
+        if (mode < 0 && (onDisk & 04) == 0)
+            warnings.add(file + " is private here, but everyone can read it in the image");
+        int usual = (onDisk & 0100) != 0 ? 0755 : 0644;
         Node model = owned(FileStatus.REGULAR | (mode < 0 ? usual : mode), owner, time, "");
         return new Node(
                 model.mode(),

@@ -29,8 +29,7 @@ final class CaBundles {
     /** Writes them if the new layer changes their sources. */
     static void update(RootTree tree, Collection<String> warnings) throws IOException {
         boolean changed = false;
-        for (String directory : TrustSources.DIRECTORIES)
-            changed |= !tree.below(tree.links.follow(directory)).isEmpty();
+        for (String directory : TrustSources.DIRECTORIES) changed |= tree.changes(directory);
         if (!changed) return;
         TrustSources sources = new TrustSources(tree, warnings);
         try {

@@ -3,10 +3,11 @@ package org.rpm4j.image;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.rpm4j.repo.FileConflict;
 
 /**
  * Thrown if packages cannot be in one image, because they have different files at one path. The message has a line for
- * each conflict, with both packages and the path.
+ * each of the first 100 conflicts, with both packages and the path. {@link FileConflict#among} gives them as data.
  *
  * @since 1.2
  */

@@ -46,6 +46,7 @@ public final class ImageBuilder {
 
     String basePlatform = "";
     boolean replaceDatabase;
+    boolean allowsUnmet;
     boolean documentation = true;
 
     @Nullable
@@ -63,7 +64,7 @@ public final class ImageBuilder {
     /**
      * Installs packages. They are downloaded to a private temporary directory, with the checks that {@code packages} is
      * set up for, and only those copies are used. On a base, a package that is there already is skipped, and one that
-     * upgrades or obsoletes another replaces it. No dependency is added; a missing one gives a warning.
+     * upgrades or obsoletes another replaces it. No dependency is added; a missing one is an error.
      */
     public ImageBuilder install(Downloads packages) {
         downloads.add(requireNonNull(packages));
@@ -75,6 +76,7 @@ public final class ImageBuilder {
      * {@link #install(Downloads)} and {@link #remove} instead.
      *
      * @throws IllegalArgumentException if the plan is not complete
+     * @throws IOException if a package of the plan has no location or checksum
      */
     public ImageBuilder apply(Transaction plan) throws IOException {
         return install(Downloads.of(plan)).remove(plan.removed());
@@ -107,6 +109,15 @@ public final class ImageBuilder {
      */
     public ImageBuilder replaceDatabase() {
         replaceDatabase = true;
+        return this;
+    }
+
+    /**
+     * Turns a requirement that no package of the image provides from an error into a warning, like {@code rpm
+     * --nodeps}.
+     */
+    public ImageBuilder allowUnmetDependencies() {
+        allowsUnmet = true;
         return this;
     }
 
@@ -214,7 +225,10 @@ public final class ImageBuilder {
         return this;
     }
 
-    /** Adds a user and a group with the same name and number. They can own the packages' files. */
+    /**
+     * Adds a user and a group with the same name and number, and the home directory /home/NAME. They can own the
+     * packages' files.
+     */
     public ImageBuilder addUser(String name, long id) {
         if (!Accounts.isName(name) || id < 1 || id > Integer.MAX_VALUE)
             throw new IllegalArgumentException(
@@ -255,10 +269,10 @@ public final class ImageBuilder {
      * Writes the root file system as an uncompressed tar file, like {@link #writeTo}. Tags and the container's settings
      * are not part of it.
      *
-     * @throws IllegalArgumentException if there is a base
+     * @throws IllegalStateException if there is a base
      */
     public Image writeRootfsTo(Path file) throws IOException {
-        if (base != null) throw new IllegalArgumentException("a root file system cannot be written on a base image");
+        if (base != null) throw new IllegalStateException("a root file system cannot be written on a base image");
         return new ImageWriter(this).write(file, true);
     }
 }

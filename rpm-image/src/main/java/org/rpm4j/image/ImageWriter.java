@@ -40,7 +40,9 @@ import org.rpm4j.write.internal.compress.Compressors;
 
 /** Runs one build: downloads the packages, works out the root file system, and writes it. */
 final class ImageWriter {
-    private static final int GZIP_LEVEL = 6;
+    /** zlib's default of 6 takes much longer, for a layer that is a few percent smaller. */
+    private static final int GZIP_LEVEL = 4;
+
     private static final Pattern DATABASE_MACRO = Pattern.compile("(?m)^%_dbpath\\s+(\\S+)");
 
     private final ImageBuilder spec;
@@ -57,7 +59,7 @@ final class ImageWriter {
             warnings.add("a root file system has no tags or container settings");
         try (BaseImage base = BaseImage.open(spec, warnings);
                 WorkDirectory work = new WorkDirectory(target.toString())) {
-            PackageSet packages = PackageSet.of(download(work.path), base.records, spec.removals, warnings);
+            PackageSet packages = PackageSet.of(download(work.path), base.records, spec, warnings);
             String platform = platformOf(packages, base, rootfs);
             long time = Optional.ofNullable(spec.time)
                     .or(SourceDateEpoch::fromEnvironment)

@@ -61,6 +61,7 @@ final class Installation {
                 early.put(each.file().path(), Node.of(each));
         }
         Map<String, Node> added = spec.files.list(time);
+        warnings.addAll(spec.files.warnings);
         for (Map<String, Node> nodes : List.of(early, added))
             nodes.forEach((path, node) -> {
                 if (node.is(FileStatus.LINK)) links.put(path, node.link());

@@ -19,12 +19,18 @@ import org.rpm4j.repo.Resolution;
 
 /** The packages to install, in order, and the base's records that stay and go. */
 record PackageSet(List<RpmFile> added, List<InstalledRecord> kept, List<InstalledRecord> removed) {
-    private static final Set<String> INSTALL_ONLY =
-            Set.of("installonlypkg(kernel)", "installonlypkg(kernel-module)", "multiversion(kernel)");
+    private static final Set<String> INSTALL_ONLY = Set.of(
+            "installonlypkg(kernel)",
+            "installonlypkg(kernel-module)",
+            "installonlypkg(vm)",
+            "multiversion(kernel)",
+            "kernel",
+            "kernel-PAE");
 
     /** Decides as {@code rpm -U} does, except that a package that is installed already is skipped. */
     static PackageSet of(
-            List<RpmFile> wanted, List<InstalledRecord> installed, Set<String> removals, Collection<String> warnings) {
+            List<RpmFile> wanted, List<InstalledRecord> installed, ImageBuilder spec, Collection<String> warnings) {
+        Set<String> removals = spec.removals;
         Map<String, InstalledRecord> present = new HashMap<>();
         installed.forEach(record -> present.put(record.rpm().nevra().fileName(), record));
         for (String removal : new TreeSet<>(removals)) {
@@ -53,10 +59,15 @@ record PackageSet(List<RpmFile> added, List<InstalledRecord> kept, List<Installe
         Set<String> known = orderOf(installed.stream().map(InstalledRecord::rpm).toList()).problems().stream()
                 .map(Problem::message)
                 .collect(Collectors.toSet());
-        order.problems().stream()
+        List<String> unmet = order.problems().stream()
                 .map(Problem::message)
                 .filter(message -> !known.contains(message))
-                .forEach(warnings::add);
+                .toList();
+        if (!unmet.isEmpty() && !spec.allowsUnmet)
+            throw new IllegalArgumentException(unmet.get(0)
+                    + (unmet.size() > 1 ? ", and " + (unmet.size() - 1) + " more requirements are unmet" : "")
+                    + "; resolve the packages for this base, or use ImageBuilder.allowUnmetDependencies");
+        warnings.addAll(unmet);
         return new PackageSet(
                 order.packages().stream()
                         .flatMap(pkg -> Stream.ofNullable(added.get(pkg.nevra().fileName())))

@@ -139,4 +139,10 @@ final class RootTree {
         return new RpmFormatException(
                 packaged == null ? "the image" : packaged.rpm().nevra().fileName(), Syntax.quote(path) + " " + reason);
     }
+
+    /** Returns whether the new layer adds or erases something below a directory. */
+    boolean changes(String directory) throws IOException {
+        String real = links.follow(directory);
+        return !below(real).isEmpty() || erased.stream().anyMatch(path -> path.startsWith(real + "/"));
+    }
 }

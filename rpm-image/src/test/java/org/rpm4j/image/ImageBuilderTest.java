@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
@@ -91,6 +92,7 @@ class ImageBuilderTest {
         ImageBuilder builder = Image.builder()
                 .addUser("app", 1000)
                 .install(packages(named("a")
+                        .provides("/bin/sh")
                         .script(Phase.POST_INSTALL, "true")
                         .script(Phase.PRE_UNINSTALL, "true")
                         .addFile(
@@ -153,5 +155,30 @@ class ImageBuilderTest {
                 .base(work.resolve("a.tar"))
                 .install(packages(named("b").arch("aarch64")));
         assertThatThrownBy(() -> other.writeTo(work.resolve("c.tar"))).hasMessageContaining("amd64 and arm64");
+    }
+
+    @Test
+    void unmetRequirementIsRefusedUnlessAllowed() throws IOException {
+        ImageBuilder builder = Image.builder().install(packages(named("a").requires("absent")));
+        assertThatThrownBy(() -> builder.writeTo(work.resolve("a.tar"))).hasMessageContaining("absent");
+        assertThat(builder.allowUnmetDependencies()
+                        .writeTo(work.resolve("a.tar"))
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("absent");
+    }
+
+    @Test
+    void sysusersFileIsReadHoweverItWasSaved() throws IOException {
+        for (byte[] saved : List.of(
+                "\ufeffu svc 7\r\n".getBytes(UTF_8),
+                "u\tsvc  7".getBytes(UTF_8),
+                "u svc 7\r\n".getBytes(StandardCharsets.UTF_16)))
+            assertThat(rootfs(Image.builder()
+                                    .addFile("/etc/sysusers.d/a.conf", Files.write(work.resolve("a.conf"), saved)))
+                            .get("etc/passwd"))
+                    .asString(UTF_8)
+                    .contains("svc:x:7:7:");
     }
 }

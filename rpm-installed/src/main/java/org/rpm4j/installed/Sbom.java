@@ -92,8 +92,18 @@ public final class Sbom {
      *
      * @since 1.2
      */
+    /**
+     * Writes the SBOM as SPDX JSON. The writer is flushed and left open.
+     *
+     * @since 1.2
+     */
     public void writeSpdxTo(Writer out) throws IOException {
         write(() -> new Spdx(inventory, time()).document(), out);
+    }
+
+    /** Writes SPDX 2.3 JSON as UTF-8, and leaves the stream open. */
+    public void writeSpdxTo(OutputStream out) throws IOException {
+        writeSpdxTo(new OutputStreamWriter(out, UTF_8));
     }
 
     private Instant time() {

@@ -16,6 +16,8 @@ import java.util.List;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarConstants;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -193,6 +195,7 @@ class ImageTest {
                 .hasMessageContaining("(layer 1)");
     }
 
+    @DisabledOnOs(OS.WINDOWS)
     @Test
     void holesOfSparseFilesAreCountedTogether() throws IOException {
         assertThat(Run.of("truncate", "-s", "200M", work.resolve("a"), work.resolve("b"))

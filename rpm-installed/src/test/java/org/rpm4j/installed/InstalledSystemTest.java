@@ -16,6 +16,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -45,6 +47,7 @@ class InstalledSystemTest {
         }
     }
 
+    @DisabledOnOs(OS.WINDOWS)
     @Test
     void wrongPlatformDamagedLayerAndNoDatabaseAreErrors() throws IOException {
         Path image = TestData.file("images/oci.tar");

@@ -85,7 +85,7 @@ public final class DnfConfig {
      * with a warning.
      *
      * <p>This method does not read the rpm database. To get dnf's {@code $releasever} and the imported keys, use
-     * {@link #of(TargetSystem)}.
+     * {@link #ofSystem(TargetSystem)}.
      */
     public static DnfConfig ofSystem(Path root) throws IOException {
         SystemFiles files = SystemFiles.ofRoot(root);
@@ -99,7 +99,7 @@ public final class DnfConfig {
      *
      * @since 1.2
      */
-    public static DnfConfig of(TargetSystem system) {
+    public static DnfConfig ofSystem(TargetSystem system) {
         return new DnfConfig(system.files).target(system);
     }
 

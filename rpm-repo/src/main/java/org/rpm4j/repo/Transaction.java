@@ -124,7 +124,7 @@ public final class Transaction {
         return isComplete() ? actions.toString() : "problems: " + problems();
     }
 
-    /** What an {@link Action} does with its package. */
+    /** What an {@link Action} does with its package. Later releases may add constants. */
     public enum Kind {
         /** Adds a package under a new name, or another version of an install-only package. It may obsolete others. */
         INSTALL,

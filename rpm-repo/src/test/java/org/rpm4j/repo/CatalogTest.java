@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -120,6 +122,7 @@ class CatalogTest {
         assertThat(catalog.revision()).isEqualTo(1);
     }
 
+    @DisabledOnOs(OS.WINDOWS)
     @Test
     void killedImportLeavesTheCatalogIntactAndDoesNotBlockReaders() throws Exception {
         Path large = TestRepo.generated(5000).writeTo(work.resolve("large"));

@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.rpm4j.testkit.Run;
 import org.rpm4j.testkit.TestData;
@@ -58,6 +60,7 @@ class RepodataTest {
             assertThat(elements(directory, kind)).isEqualTo(elements(theirs, kind));
     }
 
+    @DisabledOnOs(OS.WINDOWS)
     @Test
     void directorySymlinksAreFollowedLikeCreaterepoExceptCycles() throws IOException {
         Path directory = Files.createDirectory(work.resolve("r"));

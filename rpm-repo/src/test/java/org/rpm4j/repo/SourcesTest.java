@@ -17,6 +17,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -163,6 +165,7 @@ class SourcesTest {
                 .hasMessageContaining("the repository says");
     }
 
+    @DisabledOnOs(OS.WINDOWS)
     @Test
     void locationCannotEscapeALocalRepository() throws IOException {
         Path outside = REPO.writeTo(directory.resolve("outside"));

@@ -39,7 +39,8 @@ class TargetSystemTest {
     }
 
     private Resolver.Builder resolver(TestRepo repo, String main) throws IOException {
-        return Resolver.builder(DnfConfig.of(system(repo, main).build()).load()).weakDependencies(true);
+        return Resolver.builder(DnfConfig.ofSystem(system(repo, main).build()).load())
+                .weakDependencies(true);
     }
 
     private static String chosen(Resolver.Builder builder, String request) {

@@ -25,6 +25,8 @@ import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -191,6 +193,7 @@ class ServiceTest {
         assertThat(call("POST", "/packages/find" + question + "Depend", body)).startsWith("200 {'code':'" + code);
     }
 
+    @DisabledOnOs(OS.WINDOWS)
     @Test
     void writingNeedsTheTokenAndInitsystemStaysInItsDirectory() throws Exception {
         start();

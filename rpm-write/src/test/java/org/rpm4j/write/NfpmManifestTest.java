@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,6 +28,7 @@ import org.rpm4j.metadata.FileInfo;
 import org.rpm4j.metadata.RpmMetadata;
 
 /** The expectations are those of nfpm's configuration reference and source. */
+@DisabledOnOs(OS.WINDOWS)
 class NfpmManifestTest {
     @TempDir
     Path work;

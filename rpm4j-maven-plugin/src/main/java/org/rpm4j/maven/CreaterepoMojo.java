@@ -28,17 +28,29 @@ public final class CreaterepoMojo extends SigningGoal {
     @Parameter
     boolean update;
 
-    /** A comps.xml with the repository's package groups. */
+    /**
+     * A comps.xml with the repository's package groups.
+     *
+     * @since 1.2
+     */
     @Parameter
     @Nullable
     File groups;
 
-    /** A modules.yaml with the repository's modules. The default is the module files in the directory. */
+    /**
+     * A modules.yaml with the repository's modules. The default is the module files in the directory.
+     *
+     * @since 1.2
+     */
     @Parameter
     @Nullable
     File modules;
 
-    /** An updateinfo.xml with the repository's advisories. */
+    /**
+     * An updateinfo.xml with the repository's advisories.
+     *
+     * @since 1.2
+     */
     @Parameter
     @Nullable
     File advisories;

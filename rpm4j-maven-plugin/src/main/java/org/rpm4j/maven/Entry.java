@@ -20,7 +20,10 @@ import org.rpm4j.write.RpmBuilder;
  * be combined), {@code <link>} (the target of a symbolic link), {@code <hardLink>}, or a {@code <type>} of {@code dir}
  * or {@code ghost}. The other types are {@code config}, {@code noreplace}, {@code missingok}, {@code doc} and
  * {@code license}; commas separate several. {@code <mode>} and {@code <directoryMode>} are octal, and {@code <owner>}
- * and {@code <group>} default to root. {@code <includes>} and {@code <excludes>} filter a tree or the dependencies.
+ * and {@code <group>} default to those of the goal. The other attributes are {@code <capabilities>}, {@code <language>}
+ * and {@code <modified>}. {@code <classifier>} selects an attached artifact, {@code <stripVersion>} shortens the names
+ * of artifacts, and {@code <ownDirectories>} may be false. {@code <includes>} and {@code <excludes>} filter a tree or
+ * the dependencies.
  *
  * @since 1.1
  */

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import javax.inject.Inject;
 import org.apache.maven.artifact.Artifact;
@@ -22,7 +21,6 @@ import org.rpm4j.image.Image;
 import org.rpm4j.image.ImageBuilder;
 import org.rpm4j.installed.InstalledSystem;
 import org.rpm4j.internal.io.AtomicFile;
-import org.rpm4j.internal.text.Syntax;
 import org.rpm4j.repo.Downloads;
 import org.rpm4j.repo.Repository;
 import org.rpm4j.repo.RpmPackage;
@@ -53,6 +51,10 @@ public final class ImageMojo extends LockedGoal {
     /** Whether to accept a base with a Berkeley DB or NDB database, and replace that with SQLite. */
     @Parameter
     boolean replaceDatabase;
+
+    /** Whether a requirement that no package of the image provides is only a warning. */
+    @Parameter
+    boolean allowUnmetDependencies;
 
     /** Whether to install the RPM files that this project has built, besides those of the lock file. */
     @Parameter
@@ -90,13 +92,12 @@ public final class ImageMojo extends LockedGoal {
     @Parameter
     Map<String, String> users = Map.of();
 
-    /** Local files or directories to add, each as {@code PATH=SOURCE}. */
+    /**
+     * The files, directories and links to add. Each {@code addition} has a {@code target}, a {@code source} or a
+     * {@code link}, and optionally a {@code mode} and an {@code owner}.
+     */
     @Parameter
-    List<String> additions = List.of();
-
-    /** Symbolic links to add, each as {@code PATH=TARGET}. */
-    @Parameter
-    List<String> links = List.of();
+    List<ImageEntry> additions = List.of();
 
     /** Whether to install the packages' documentation. The default is true. */
     @Parameter
@@ -128,6 +129,7 @@ public final class ImageMojo extends LockedGoal {
     void run() throws IOException {
         ImageBuilder builder = Image.builder().install(downloads());
         if (base != null) builder.base(base.toPath());
+        if (allowUnmetDependencies) builder.allowUnmetDependencies();
         if (replaceDatabase) builder.replaceDatabase();
         if (projectPackages) builder.install(builtPackages());
         if (outputTimestamp.length() > 1) builder.time(Times.parse("the outputTimestamp", outputTimestamp));
@@ -165,23 +167,9 @@ public final class ImageMojo extends LockedGoal {
                 throw new IllegalArgumentException("the user " + name + " needs a number");
             builder.addUser(name, Long.parseLong(id));
         });
-        forEachPair(
-                additions,
-                (path, source) ->
-                        builder.addFile(path, project.getBasedir().toPath().resolve(source)));
-        forEachPair(links, builder::addSymlink);
+        additions.forEach(addition -> addition.addTo(builder));
         if (!documentation) builder.withoutDocumentation();
         if (!languages.isEmpty()) builder.languages(Words.items(languages).toArray(String[]::new));
-    }
-
-    private static void forEachPair(List<String> items, BiConsumer<String, String> action) {
-        for (String item : Words.items(items)) {
-            String[] parts = item.split("=", 2);
-            if (parts.length < 2 || parts[1].isEmpty())
-                throw new IllegalArgumentException(
-                        Syntax.quote(item) + " must be a path in the image, an = and a value");
-            action.accept(parts[0], parts[1]);
-        }
     }
 
     private void configureContainer(ImageBuilder builder) {

@@ -32,7 +32,11 @@ abstract class LockedGoal extends Goal {
     @Parameter
     List<File> keys = List.of();
 
-    /** The architecture whose packages to take, if the lock file has several sets. */
+    /**
+     * The architecture whose packages to take, if the lock file has several sets.
+     *
+     * @since 1.2
+     */
     @Parameter
     @Nullable
     String lockArch;

@@ -137,66 +137,124 @@ public final class PackageMojo extends VersionedGoal {
     @Nullable
     String classifier;
 
-    /** The epoch of the RPM package. By default it has none. */
+    /**
+     * The epoch of the RPM package. By default it has none.
+     *
+     * @since 1.2
+     */
     @Parameter
     @Nullable
     Integer epoch;
 
-    /** The description of the RPM package. */
+    /**
+     * The description of the RPM package.
+     *
+     * @since 1.2
+     */
     @Parameter(defaultValue = "${project.description}")
     String description = "";
 
-    /** The URL of the project's home page. */
+    /**
+     * The URL of the project's home page.
+     *
+     * @since 1.2
+     */
     @Parameter(defaultValue = "${project.url}")
     String url = "";
 
-    /** The vendor of the RPM package. */
+    /**
+     * The vendor of the RPM package.
+     *
+     * @since 1.2
+     */
     @Parameter(defaultValue = "${project.organization.name}")
     String vendor = "";
 
-    /** Who built the RPM package. */
+    /**
+     * Who built the RPM package.
+     *
+     * @since 1.2
+     */
     @Parameter
     String packager = "";
 
-    /** The category of the RPM package, its {@code Group} tag. */
+    /**
+     * The category of the RPM package, its {@code Group} tag.
+     *
+     * @since 1.2
+     */
     @Parameter
     String group = "";
 
-    /** The distribution that the RPM package is part of. */
+    /**
+     * The distribution that the RPM package is part of.
+     *
+     * @since 1.2
+     */
     @Parameter
     String distribution = "";
 
-    /** The build host. The default is {@code localhost}. */
+    /**
+     * The build host. The default is {@code localhost}.
+     *
+     * @since 1.2
+     */
     @Parameter
     String buildHost = "";
 
-    /** The file name of the source package, for a subpackage. */
+    /**
+     * The file name of the source package, for a subpackage.
+     *
+     * @since 1.2
+     */
     @Parameter
     String sourceRpm = "";
 
-    /** The directories that {@code rpm --relocate} may move. */
+    /**
+     * The directories that {@code rpm --relocate} may move.
+     *
+     * @since 1.2
+     */
     @Parameter
     List<String> prefixes = List.of();
 
-    /** The changelog, as {@code change} elements with a {@code date}, an {@code author} and a {@code text}. */
+    /**
+     * The changelog, as {@code change} elements with a {@code date}, an {@code author} and a {@code text}.
+     *
+     * @since 1.2
+     */
     @Parameter
     List<ChangeEntry> changelog = List.of();
 
-    /** The package's {@code Suggests} dependencies, which dnf does not install by itself. */
+    /**
+     * The package's {@code Suggests} dependencies, which dnf does not install by itself.
+     *
+     * @since 1.2
+     */
     @Parameter
     List<String> suggests = List.of();
 
-    /** The packages whose installation also pulls in this one ({@code Supplements}). */
+    /**
+     * The packages whose installation also pulls in this one ({@code Supplements}).
+     *
+     * @since 1.2
+     */
     @Parameter
     List<String> supplements = List.of();
 
-    /** The packages that this one adds to ({@code Enhances}). */
+    /**
+     * The packages that this one adds to ({@code Enhances}).
+     *
+     * @since 1.2
+     */
     @Parameter
     List<String> enhances = List.of();
 
     /**
      * Scriptlets from files, which Maven does not filter. Each {@code scriptlet} has a {@code phase}, a {@code file} or
      * {@code text}, and optionally an {@code interpreter} and {@code requires}.
+     *
+     * @since 1.2
      */
     @Parameter
     List<ScriptletEntry> scriptlets = List.of();
@@ -204,6 +262,8 @@ public final class PackageMojo extends VersionedGoal {
     /**
      * The triggers. Each has a {@code type} such as {@code triggerin}, {@code conditions}, a {@code file} or
      * {@code text}, and optionally an {@code interpreter}.
+     *
+     * @since 1.2
      */
     @Parameter
     List<TriggerEntry> triggers = List.of();
@@ -211,32 +271,58 @@ public final class PackageMojo extends VersionedGoal {
     /**
      * A systemd service with its scriptlets and user. It has an {@code exec} command or a {@code unit} file, and
      * optionally a {@code user}, a {@code name} and {@code enable}.
+     *
+     * @since 1.2
      */
     @Parameter
     @Nullable
     SystemdService service;
 
-    /** The owner of the files that name none. The default is root. */
+    /**
+     * The owner of the files that name none. The default is root.
+     *
+     * @since 1.2
+     */
     @Parameter
     String defaultOwner = "root";
 
-    /** The group of the files that name none. The default is root. */
+    /**
+     * The group of the files that name none. The default is root.
+     *
+     * @since 1.2
+     */
     @Parameter
     String defaultGroup = "root";
 
-    /** The octal mode of the files that have none. The default is 755 for an executable source, and else 644. */
+    /**
+     * The octal mode of the files that have none. The default is 755 for an executable source, and else 644.
+     *
+     * @since 1.2
+     */
     @Parameter
     String defaultMode = "";
 
-    /** The octal mode of the directories that have none. The default is 755. */
+    /**
+     * The octal mode of the directories that have none. The default is 755.
+     *
+     * @since 1.2
+     */
     @Parameter
     String defaultDirectoryMode = "";
 
-    /** Whether to attach the RPM file to the project, so that Maven installs and deploys it. The default is true. */
+    /**
+     * Whether to attach the RPM file to the project, so that Maven installs and deploys it. The default is true.
+     *
+     * @since 1.2
+     */
     @Parameter
     boolean attach = true;
 
-    /** The most threads that compress the payload. The default is one for each core. */
+    /**
+     * The most threads that compress the payload. The default is one for each core.
+     *
+     * @since 1.2
+     */
     @Parameter
     @Nullable
     Integer threads;

@@ -27,6 +27,8 @@ abstract class SigningGoal extends Goal {
 
     /**
      * The key or subkey to sign with, if the key file holds several: the last 8 or more hex digits of its fingerprint.
+     *
+     * @since 1.2
      */
     @Parameter(property = "rpm4j.keyId")
     String keyId = "";
@@ -34,6 +36,8 @@ abstract class SigningGoal extends Goal {
     /**
      * The id of the {@code server} in settings.xml whose {@code passphrase} unlocks the key. It may be encrypted with
      * Maven's master password.
+     *
+     * @since 1.2
      */
     @Parameter(property = "rpm4j.passphraseServerId")
     String passphraseServerId = "";

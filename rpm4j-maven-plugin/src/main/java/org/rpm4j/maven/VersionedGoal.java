@@ -20,6 +20,8 @@ abstract class VersionedGoal extends SigningGoal {
     /**
      * Whether the release of a snapshot ends with the time at which the build started, so that each build upgrades the
      * last. The default is true.
+     *
+     * @since 1.2
      */
     @Parameter(property = "rpm4j.snapshotTimestamp")
     boolean snapshotTimestamp = true;

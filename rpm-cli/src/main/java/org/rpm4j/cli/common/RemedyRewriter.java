@@ -23,6 +23,7 @@ public final class RemedyRewriter {
                 .replace("Resolver.Builder.enableStream", "--module")
                 .replace("Resolver.Builder.arch", "--arch")
                 .replace("ImageBuilder.addUser", "--add-user")
+                .replace("ImageBuilder.allowUnmetDependencies", "--nodeps")
                 .replace("ImageBuilder.replaceDatabase", "--replace-database")
                 .replace("Resolver.Builder.best(false)", "--nobest")
                 .replace("Resolver.Builder.allowErasing(true)", "'rpm4j plan --allow-erasing'")

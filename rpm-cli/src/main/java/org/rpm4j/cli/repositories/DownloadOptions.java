@@ -50,7 +50,7 @@ final class DownloadOptions {
         Downloads downloads = Downloads.ofLock(file).settingsOf(loadOptions.loader(terminal));
         Path root = repositories.selection.dnfRoot;
         List<DnfConfig> configs = new ArrayList<>();
-        if (root != null) configs.add(DnfConfig.of(DnfOptions.systemAt(root, loadOptions, terminal)));
+        if (root != null) configs.add(DnfConfig.ofSystem(DnfOptions.systemAt(root, loadOptions, terminal)));
         if (repositories.arch != null) downloads.onlyArch(repositories.arch);
         for (String argument : repositories.selection.sources) {
             String source = RepositorySelectionOptions.sourceOf(argument);

@@ -72,6 +72,9 @@ public final class ImageCommand extends Subcommand {
             description = "Accept a base with a Berkeley DB or NDB database, and replace that with SQLite.")
     boolean replaceDatabase;
 
+    @Option(names = "--nodeps", description = "Only warn if a lock file lacks a dependency. --given implies this.")
+    boolean allowsUnmet;
+
     @Option(
             names = "--sbom",
             paramLabel = "FILE",
@@ -95,6 +98,7 @@ public final class ImageCommand extends Subcommand {
         ImageBuilder builder = Image.builder().limits(repositories.loadOptions.limits.limits());
         content.applyTo(builder);
         if (base != null) builder.base(base, repositories.installed.platform());
+        if (allowsUnmet || !repositories.given.isEmpty()) builder.allowUnmetDependencies();
         if (replaceDatabase) builder.replaceDatabase();
         if (repositories.arch != null) builder.arch(repositories.arch);
         if (!choosePackages(builder, terminal)) return EXIT_FAILED;

@@ -93,7 +93,8 @@ public final class RepositorySelectionOptions {
 
     public List<Repository> load(RepositoryLoadOptions loadOptions, Terminal terminal) throws IOException {
         if (catalog == null && !used.isEmpty()) throw new IllegalArgumentException("--use needs --catalog");
-        DnfConfig system = dnfRoot == null ? null : DnfConfig.of(DnfOptions.systemAt(dnfRoot, loadOptions, terminal));
+        DnfConfig system =
+                dnfRoot == null ? null : DnfConfig.ofSystem(DnfOptions.systemAt(dnfRoot, loadOptions, terminal));
         List<String> others = new ArrayList<>(sources);
         if (system != null) selectByIds(system, others);
         List<Repository> loaded = load(others, loadOptions, terminal);

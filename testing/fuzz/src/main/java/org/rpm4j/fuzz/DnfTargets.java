@@ -12,6 +12,8 @@ import org.rpm4j.input.Limits;
 import org.rpm4j.internal.codec.MetadataStream;
 import org.rpm4j.repo.DnfConfig;
 import org.rpm4j.repo.Downloads;
+import org.rpm4j.repo.SystemReader;
+import org.rpm4j.repo.TargetSystem;
 import org.rpm4j.repo.internal.model.Document;
 import org.rpm4j.repo.internal.model.FileLists;
 import org.rpm4j.repo.internal.model.ListIndex;
@@ -79,5 +81,25 @@ final class DnfTargets {
         try (InputStream in = MetadataStream.open(new ByteArrayInputStream(input), "input", SMALL)) {
             return in.transferTo(OutputStream.nullOutputStream()) > 0;
         }
+    }
+
+    static boolean systemConfiguration(byte[] input, Path scratch) throws IOException {
+        Path root = scratch.resolve("root");
+        for (String path : List.of(
+                "dnf.conf",
+                "libdnf5.conf.d/a.conf",
+                "repos.override.d/a.repo",
+                "modules.d/m.module",
+                "protected.d/a.conf",
+                "vars/v")) {
+            Path file = root.resolve("etc/dnf/" + path);
+            Files.createDirectories(file.resolveSibling(""));
+            Files.write(file, input);
+        }
+        return !TargetSystem.builder()
+                .configuration(SystemReader.of(root))
+                .build()
+                .enabledStreams()
+                .isEmpty();
     }
 }

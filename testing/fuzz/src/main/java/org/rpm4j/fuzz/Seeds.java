@@ -95,6 +95,16 @@ public final class Seeds {
                 bytes(
                         List.of(
                                 "name: a\nversion: v1.2-rc\ndepends: [b >= 1]\nmtime: 2020-01-01\ncontents:\n- &x {dst: /a, type: dir, file_info: {mode: 0755}}\n- {<<: *x, dst: /b}\n"));
+            case SYSTEM_CONFIGURATION ->
+                bytes(List.of("[main]\nprotected_packages=a,b\n[m]\nname=m\nstream=1\nstate=enabled\n"));
+            case INSTALL_REASONS ->
+                bytes(List.of(
+                        "[packages]\n\"a.noarch\" = {reason = \"Dependency\"}\n[groups.g]\npackages = [\"b\"]\n"));
+            case IMAGE_FILES ->
+                bytes(
+                        List.of(
+                                "u a 5:b \"A b\" /a /bin/sh\ng b -\nm a c\n",
+                                "[p11-kit-object-v1]\nobject-id: 2.5.29.37\nvalue: \"%06\"\n-----BEGIN PUBLIC KEY-----\nAAAA\n-----END PUBLIC KEY-----\n"));
             case SPECS -> bytes(List.of(SPECS));
             case METADATA ->
                 bytes(List.of(

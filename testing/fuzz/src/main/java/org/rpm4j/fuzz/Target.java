@@ -31,7 +31,10 @@ enum Target {
     DATABASE,
     IMAGE,
     ADVISORIES,
-    NFPM;
+    NFPM,
+    SYSTEM_CONFIGURATION,
+    INSTALL_REASONS,
+    IMAGE_FILES;
 
     /**
      * Returns true if the input parsed, and false if it was rejected with the documented exception. Any exception
@@ -59,6 +62,9 @@ enum Target {
                     Advisories.read(Files.write(scratch.resolve("updateinfo"), input))
                             .applyingTo(List.of())
                             .isEmpty();
+                case SYSTEM_CONFIGURATION -> DnfTargets.systemConfiguration(input, scratch);
+                case INSTALL_REASONS -> SystemTargets.installReasons(input, scratch);
+                case IMAGE_FILES -> SystemTargets.imageFiles(input, scratch);
                 case NFPM -> SystemTargets.manifest(input, scratch);
                 case SPECS -> FileTargets.specs(input, scratch);
             };
