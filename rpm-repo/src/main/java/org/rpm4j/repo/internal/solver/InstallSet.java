@@ -283,4 +283,15 @@ final class InstallSet {
         for (int i = 0; i < first; i++) count += isFree(options[i]) ? 1 : 0;
         return count;
     }
+
+    /** Returns the undecided clauses of the request that mention a package. */
+    List<Clause> openRequestsWith(int id) {
+        List<Clause> found = new ArrayList<>();
+        Ids clauses = watchers[id];
+        for (int i = 0; clauses != null && i < clauses.size(); i++) {
+            int index = clauses.get(i);
+            if (undecided.get(index) && openOwners.get(index) == REQUEST) found.add(open.get(index));
+        }
+        return found;
+    }
 }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -135,8 +136,10 @@ final class Search {
             InstallSet.Choice choice = installSet.nextChoice();
             if (nextWish < goal.wishes().size() && (choice == null || choice.clause().kind != Clause.Kind.REQUEST)) {
                 Clause wish = goal.wishes().get(nextWish);
-                if (!installSet.holds(wish)) choose(InstallSet.REQUEST, wish, wish.options);
-                nextWish++;
+                boolean granted = installSet.holds(wish) || choose(InstallSet.REQUEST, wish, wish.options);
+                Optional<Clause> stuck = granted ? Optional.empty() : requestStuckWith(wish);
+                if (stuck.isEmpty()) nextWish++;
+                else if (!retreatFor(stuck.get())) return false;
             } else if (choice == null) {
                 return true;
             } else if (!choose(choice.owner(), choice.clause(), inOrder(choice.clause()))) {
@@ -159,15 +162,56 @@ final class Search {
                 else bad = middle;
             }
             if (oracle.gaveUp || good == bad) return false;
-            Decision wrong = decisions.get(good);
-            installSet.undo(wrong.before());
-            decisions.subList(good, decisions.size()).clear();
-            branches.subList(wrong.branches(), branches.size()).clear();
-            nextWish = wrong.nextWish();
-            installSet.forbid(wrong.id(), InstallSet.REQUEST, wrong.clause());
-            if (!installSet.propagate()) return false;
+            if (!revoke(good)) return false;
         } while (!complete());
         return true;
+    }
+
+    /** Goes back to before a decision and forbids its package. It returns false at a dead end. */
+    private boolean revoke(int decision) {
+        Decision wrong = decisions.get(decision);
+        installSet.undo(wrong.before());
+        decisions.subList(decision, decisions.size()).clear();
+        branches.subList(wrong.branches(), branches.size()).clear();
+        nextWish = wrong.nextWish();
+        installSet.forbid(wrong.id(), InstallSet.REQUEST, wrong.clause());
+        return installSet.propagate();
+    }
+
+    /**
+     * A package that cannot be upgraded often cannot stay either, because an earlier upgrade took away what it needs.
+     */
+    private Optional<Clause> requestStuckWith(Clause wish) {
+        return IntStream.of(wish.options)
+                .mapToObj(installSet::openRequestsWith)
+                .flatMap(List::stream)
+                .filter(clause -> !canSatisfy(clause))
+                .findFirst();
+    }
+
+    /**
+     * Revokes the earliest decision after which propagation alone rules out a clause. This is far cheaper than asking
+     * the SAT solver.
+     */
+    private boolean retreatFor(Clause stuck) {
+        for (int decision = decisions.size() - 1; decision >= 0; decision--) {
+            installSet.undo(decisions.get(decision).before());
+            if (canSatisfy(stuck)) return revoke(decision);
+        }
+        return false;
+    }
+
+    private boolean canSatisfy(Clause clause) {
+        if (installSet.holds(clause)) return true;
+        InstallSet.Mark mark = installSet.mark();
+        for (int option : clause.options) {
+            if (!installSet.isFree(option)) continue;
+            installSet.add(option, InstallSet.REQUEST, clause);
+            boolean fits = installSet.propagate();
+            installSet.undo(mark);
+            if (fits) return true;
+        }
+        return false;
     }
 
     private boolean choose(int owner, Clause clause, int[] options) {
