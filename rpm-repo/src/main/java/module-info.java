@@ -27,6 +27,7 @@ module org.rpm4j.repo {
             org.rpm4j.image,
             org.rpm4j.scheduler;
     exports org.rpm4j.repo.internal.model to
+            org.rpm4j.image,
             org.rpm4j.scheduler;
     exports org.rpm4j.repo.internal.files to
             org.rpm4j.image;

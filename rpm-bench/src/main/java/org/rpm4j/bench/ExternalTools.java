@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.OptionalDouble;
 
 /** Runs the non-Java tools that rpm4j is compared with. */
 final class ExternalTools {
@@ -34,16 +33,5 @@ final class ExternalTools {
         } catch (IOException absent) {
             return Optional.empty();
         }
-    }
-
-    /** Returns the shortest time that a command takes, or empty if it is absent or fails. */
-    static OptionalDouble bestNanos(int runs, Object... command) throws InterruptedException {
-        double best = Double.MAX_VALUE;
-        for (int i = 0; i < runs; i++) {
-            long start = System.nanoTime();
-            if (run(command).isEmpty()) return OptionalDouble.empty();
-            best = Math.min(best, (double) (System.nanoTime() - start));
-        }
-        return OptionalDouble.of(best);
     }
 }

@@ -32,12 +32,8 @@ public class InstalledBench {
                 database,
                 copy.resolve(
                         inputs.given("database").isPresent() ? String.valueOf(database.getFileName()) : "Packages"));
-        table.faster(
-                "List a database with `NEVRA`",
-                new Jmh(InstalledBench.class, Map.of("system", copy)).nanos("list"),
-                "one `rpm -qa --nodigest --nosignature` process",
-                ExternalTools.bestNanos(20, "rpm", "--dbpath", copy, "-qa", "--nodigest", "--nosignature"),
-                10);
+        table.alone(
+                "List a database with `NEVRA`", new Jmh(InstalledBench.class, Map.of("system", copy)).nanos("list"));
         Optional<Path> image = inputs.given("image");
         if (image.isEmpty()) return;
         Jmh jmh = new Jmh(InstalledBench.class, Map.of("system", image.get()));

@@ -45,12 +45,7 @@ public class RepoBench {
                 "libsolv, on one",
                 peer.apply(0),
                 2);
-        table.faster(
-                "The same from the cache's index, on one thread",
-                jmh.nanos("loadFromCache"),
-                "libsolv, from the XML",
-                peer.apply(0),
-                0);
+        table.alone("The same from the cache's index, on one thread", jmh.nanos("loadFromCache"));
         table.faster("Resolve every package, one at a time", jmh.nanos("resolve"), "libsolv", peer.apply(1), 4);
         table.faster("Resolve and order every package", jmh.nanos("resolveAndOrder"), "libsolv", peer.apply(2), 0);
         table.atMost(

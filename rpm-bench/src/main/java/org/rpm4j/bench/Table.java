@@ -75,4 +75,9 @@ final class Table {
     public String toString() {
         return rows.toString();
     }
+
+    /** Adds a time that has no baseline in a warm process. */
+    void alone(String work, double ours) {
+        row(work, time(ours), "", "", "", "", false);
+    }
 }

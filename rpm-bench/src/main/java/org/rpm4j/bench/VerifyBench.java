@@ -6,14 +6,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -21,7 +16,6 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.rpm4j.RpmFolder;
 import org.rpm4j.testkit.HugePackage;
-import org.rpm4j.verify.KeyInfo;
 import org.rpm4j.verify.Keyring;
 import org.rpm4j.verify.RpmVerifier;
 import org.rpm4j.verify.Verification;
@@ -44,7 +38,7 @@ public class VerifyBench {
 
     static void report(Inputs inputs, Table table) throws Exception {
         Optional<Path> keys = inputs.given("keys");
-        // Both sides get the packages that verify, since an unknown key is less work.
+        // Only the packages that verify count, since an unknown key is less work.
         List<Verification> sound = verifier(keys).verifyAll(RpmFolder.list(inputs.packages())).stream()
                 .filter(result -> result.reason().isEmpty())
                 .toList();
@@ -61,34 +55,13 @@ public class VerifyBench {
                         HugePackage.write(inputs.scratch.resolve("large.rpm"), 256 << 20)));
         String work =
                 "Verify " + (keys.isPresent() ? "" : "the digests of ") + sound.size() + " packages, on every core";
-        OptionalDouble peer = rpmkeys(sound, keys, inputs.scratch.resolve("rpmdb"));
-        table.faster(work, jmh.nanos("directory"), "one `rpmkeys -K` process", peer, 1.5);
+        table.alone(work, jmh.nanos("directory"));
         table.within(
                 "Verify a 256 MiB package",
                 jmh.nanos("large"),
                 "reading and hashing it with the JDK",
                 jmh.nanos("bare"),
                 1.25);
-    }
-
-    /** Returns the best of five runs, with only the keys that the packages need in rpm's database. */
-    private static OptionalDouble rpmkeys(List<Verification> sound, Optional<Path> keys, Path database)
-            throws Exception {
-        if (keys.isPresent()) {
-            Set<KeyInfo> signers =
-                    sound.stream().flatMap(result -> result.signer().stream()).collect(Collectors.toSet());
-            try (Stream<Path> all = Files.walk(keys.get())) {
-                for (Path key : all.filter(Files::isRegularFile).toList()) {
-                    if (!Collections.disjoint(Keyring.load(key).keys(), signers))
-                        ExternalTools.run("rpmkeys", "--dbpath", database, "--import", key);
-                }
-            }
-        }
-        Object[] command = Stream.concat(
-                        Stream.of("rpmkeys", "--dbpath", database, keys.isPresent() ? "-K" : "--nosignature", "-K"),
-                        sound.stream().map(Verification::location))
-                .toArray();
-        return ExternalTools.bestNanos(5, command);
     }
 
     private static RpmVerifier verifier(Optional<Path> keys) throws IOException {

@@ -54,12 +54,9 @@ public class WriteBench {
         }
         Path copy = inputs.scratch.resolve("published");
         TestData.copyTree(inputs.packages(), copy);
-        table.faster(
+        table.alone(
                 "Write the metadata of the packages",
-                new Jmh(WriteBench.class, Map.of("directory", copy)).nanos("repodata"),
-                "one `createrepo_c --no-database` process",
-                ExternalTools.bestNanos(10, "createrepo_c", "--no-database", copy),
-                1);
+                new Jmh(WriteBench.class, Map.of("directory", copy)).nanos("repodata"));
     }
 
     private static List<String> realFiles() throws IOException {

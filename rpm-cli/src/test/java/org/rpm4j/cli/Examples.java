@@ -30,6 +30,7 @@ final class Examples {
                                     ".graph",
                                     ".graph.format",
                                     ".header",
+                                    ".image",
                                     ".input",
                                     ".installed",
                                     ".metadata",

@@ -32,6 +32,8 @@ final class BaseImage implements Closeable {
     /** The directory of the rpm database, or "" if there is none. */
     String databaseDirectory = "";
 
+    private Database.Format format = Database.Format.SQLITE;
+
     private BaseImage(@Nullable ImageFiles files) {
         this.files = files;
     }
@@ -68,11 +70,7 @@ final class BaseImage implements Closeable {
         if (database.format() == Database.Format.MANIFEST)
             throw new RpmFormatException(
                     name, "the base lists its packages only in a manifest, which does not say what files they have");
-        if (database.format() != Database.Format.SQLITE && !spec.replaceDatabase)
-            throw new RpmFormatException(
-                    name,
-                    "the base's rpm database is " + (database.format() == Database.Format.NDB ? "NDB" : "Berkeley DB")
-                            + ", and rpm4j writes only SQLite, which the base's own rpm may not read; to accept that, use ImageBuilder.replaceDatabase");
+        format = database.format();
         String location = database.file().name();
         databaseDirectory = location.substring(location.lastIndexOf(":/") + 1, location.lastIndexOf('/'));
         List<RpmFormatException> errors = new ArrayList<>();
@@ -90,6 +88,15 @@ final class BaseImage implements Closeable {
         });
         if (!errors.isEmpty()) throw errors.get(0);
         records.sort(Comparator.comparingLong(InstalledRecord::number));
+    }
+
+    /** Throws unless the database can be written again in its own format. */
+    void requireSqlite(String name) throws RpmFormatException {
+        if (format != Database.Format.SQLITE)
+            throw new RpmFormatException(
+                    name,
+                    "the base's rpm database is " + (format == Database.Format.NDB ? "NDB" : "Berkeley DB")
+                            + ", and rpm4j writes only SQLite, which the base's own rpm may not read; to accept that, use ImageBuilder.replaceDatabase");
     }
 
     Optional<ImageFiles> files() {

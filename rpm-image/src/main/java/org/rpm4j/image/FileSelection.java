@@ -19,7 +19,7 @@ record FileSelection(boolean documentation, @Nullable List<String> languages) {
         Map<String, Boolean> emptied = new HashMap<>();
         for (FileInfo file : rpm.files()) {
             requirePlainPath(rpm, file);
-            boolean skipped = (!documentation && file.isDoc())
+            boolean skipped = (!documentation && file.isDoc() && !file.isLicense())
                     || !isWanted(file.language().orElse(""));
             if (skipped) states[file.index()] = InstalledRecord.NOT_INSTALLED;
             emptied.merge(RootTree.parentOf(file.path()), skipped, Boolean::logicalAnd);

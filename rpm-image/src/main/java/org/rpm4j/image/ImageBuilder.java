@@ -112,10 +112,7 @@ public final class ImageBuilder {
         return this;
     }
 
-    /**
-     * Turns a requirement that no package of the image provides from an error into a warning, like {@code rpm
-     * --nodeps}.
-     */
+    /** Turns an unmet requirement or a declared conflict from an error into a warning, like {@code rpm --nodeps}. */
     public ImageBuilder allowUnmetDependencies() {
         allowsUnmet = true;
         return this;

@@ -60,6 +60,9 @@ final class ImageWriter {
         try (BaseImage base = BaseImage.open(spec, warnings);
                 WorkDirectory work = new WorkDirectory(target.toString())) {
             PackageSet packages = PackageSet.of(download(work.path), base.records, spec, warnings);
+            boolean changesPackages =
+                    !packages.added().isEmpty() || !packages.removed().isEmpty();
+            if (changesPackages && !spec.replaceDatabase) base.requireSqlite(String.valueOf(spec.base));
             String platform = platformOf(packages, base, rootfs);
             long time = Optional.ofNullable(spec.time)
                     .or(SourceDateEpoch::fromEnvironment)
@@ -76,8 +79,7 @@ final class ImageWriter {
             accounts.add(spec.users, packages.added());
             spec.configuration.user().ifPresent(accounts::requireKnown);
             CaBundles.update(tree, warnings);
-            if (!packages.added().isEmpty() || !packages.removed().isEmpty())
-                addDatabase(installation, base, packages, platform, work.path.resolve("rpmdb.sqlite"));
+            if (changesPackages) addDatabase(installation, base, packages, platform, work.path.resolve("rpmdb.sqlite"));
             tree.finish();
             checkProgram(tree);
             ImageArchive.Content layer = out -> new LayerWriter(new DigestOutputStream(out, uncompressed), accounts)

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rpm4j.RpmFile;
 import org.rpm4j.metadata.RpmMetadata;
@@ -16,6 +15,7 @@ import org.rpm4j.repo.InstallOrder;
 import org.rpm4j.repo.Problem;
 import org.rpm4j.repo.Repository;
 import org.rpm4j.repo.Resolution;
+import org.rpm4j.repo.internal.model.DeclaredConflicts;
 
 /** The packages to install, in order, and the base's records that stay and go. */
 record PackageSet(List<RpmFile> added, List<InstalledRecord> kept, List<InstalledRecord> removed) {
@@ -56,16 +56,12 @@ record PackageSet(List<RpmFile> added, List<InstalledRecord> kept, List<Installe
         List<RpmMetadata> all = new ArrayList<>(added.values());
         kept.forEach(record -> all.add(record.rpm()));
         Resolution order = orderOf(all);
-        Set<String> known = orderOf(installed.stream().map(InstalledRecord::rpm).toList()).problems().stream()
-                .map(Problem::message)
-                .collect(Collectors.toSet());
-        List<String> unmet = order.problems().stream()
-                .map(Problem::message)
-                .filter(message -> !known.contains(message))
-                .toList();
+        List<RpmMetadata> before = installed.stream().map(InstalledRecord::rpm).toList();
+        List<String> unmet = problemsOf(all, order);
+        unmet.removeAll(Set.copyOf(problemsOf(before, orderOf(before))));
         if (!unmet.isEmpty() && !spec.allowsUnmet)
             throw new IllegalArgumentException(unmet.get(0)
-                    + (unmet.size() > 1 ? ", and " + (unmet.size() - 1) + " more requirements are unmet" : "")
+                    + (unmet.size() > 1 ? ", and " + (unmet.size() - 1) + " more problems" : "")
                     + "; resolve the packages for this base, or use ImageBuilder.allowUnmetDependencies");
         warnings.addAll(unmet);
         return new PackageSet(
@@ -74,6 +70,15 @@ record PackageSet(List<RpmFile> added, List<InstalledRecord> kept, List<Installe
                         .toList(),
                 kept,
                 removed);
+    }
+
+    private static List<String> problemsOf(List<RpmMetadata> packages, Resolution order) {
+        List<String> problems =
+                new ArrayList<>(order.problems().stream().map(Problem::message).toList());
+        DeclaredConflicts.among(packages)
+                .forEach(violation ->
+                        problems.add(violation.text() + " " + violation.owner().nevra()));
+        return problems;
     }
 
     private static Resolution orderOf(List<RpmMetadata> packages) {

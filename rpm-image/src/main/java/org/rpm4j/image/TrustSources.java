@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.rpm4j.input.RpmFormatException;
@@ -34,6 +33,10 @@ final class TrustSources {
 
     /** The DER form of the OID 1.3.6.1.5.5.7.3, whose next number is the purpose, as Latin-1. */
     private static final String PURPOSE = "\006\010+\006\001\005\005\007\003";
+
+    private static final String ANY_PURPOSE = "\006\004U\035%\000";
+    private static final char SEQUENCE = 0x30;
+    private static final char REJECT_LIST = 0xa0;
 
     private final Set<X509Certificate> anchors = new LinkedHashSet<>();
     private final Set<X509Certificate> distrusted = new HashSet<>();
@@ -63,18 +66,57 @@ final class TrustSources {
             for (String object : text.split(Pattern.quote(OBJECT), -1)) readObject(object, kind);
             return;
         }
-        List<MatchResult> blocks = PEM.matcher(text).results().toList();
-        if (kind.isEmpty() || blocks.stream().anyMatch(block -> !block.group(1).equals("CERTIFICATE"))) {
-            if (!blocks.isEmpty())
-                warnings.add(path
-                        + " is not in the CA bundles: only plain certificates in anchors, and p11-kit files, are read");
-            if (!kind.startsWith("/bl")) return;
+        List<byte[]> encodings = PEM.matcher(text)
+                .results()
+                .filter(block -> block.group(1).endsWith("CERTIFICATE"))
+                .map(block -> Base64.getMimeDecoder().decode(block.group(2)))
+                .toList();
+        // DER starts with the tag of a sequence and a length of two bytes.
+        if (encodings.isEmpty() && text.startsWith("0\202")) encodings = List.of(bytes);
+        if (encodings.isEmpty()) warnings.add(path + " holds no certificate");
+        for (byte[] der : encodings) {
+            X509Certificate certificate = certificate(der);
+            boolean trusted = readOpensslTrust(
+                    certificate, new String(der, ISO_8859_1).substring(certificate.getEncoded().length));
+            if (kind.startsWith("/bl")) distrusted.add(certificate);
+            else if (trusted || kind.equals("/anchors")) anchors.add(certificate);
+            else warnings.add(path + " adds no CA to the bundles, because it is not in anchors");
         }
-        if (blocks.isEmpty() && bytes.length > 0)
-            (kind.equals("/anchors") ? anchors : distrusted).add(certificate(bytes));
-        for (MatchResult block : blocks)
-            (kind.equals("/anchors") ? anchors : distrusted)
-                    .add(certificate(Base64.getMimeDecoder().decode(block.group(2))));
+    }
+
+    /**
+     * Reads what follows the certificate in a TRUSTED CERTIFICATE block, and returns whether it lists trusted purposes.
+     */
+    private boolean readOpensslTrust(X509Certificate certificate, String rest) {
+        ByteBuffer key = ByteBuffer.wrap(certificate.getPublicKey().getEncoded());
+        Map<Character, String> lists = elementsOf(elementsOf(rest).getOrDefault(SEQUENCE, ""));
+        Optional.ofNullable(lists.get(SEQUENCE))
+                .ifPresent(purposes -> attached.put(List.of(EXTENDED_KEY_USAGE, key), purposes));
+        Optional.ofNullable(lists.get(REJECT_LIST))
+                .ifPresent(purposes -> attached.put(List.of(REJECTED_USAGE, key), purposes));
+        return lists.containsKey(SEQUENCE);
+    }
+
+    /** Splits DER, given as Latin-1, into the content of each element by its tag. */
+    private static Map<Character, String> elementsOf(String der) {
+        Map<Character, String> elements = new HashMap<>();
+        for (int at = 0; at < der.length(); ) {
+            int start = at + 2;
+            int length = start > der.length() ? -1 : der.charAt(at + 1);
+            if (length > 0x80 && length <= 0x82 && start + length - 0x80 <= der.length()) {
+                int end = start + length - 0x80;
+                for (length = 0; start < end; start++) length = length << 8 | der.charAt(start);
+            }
+            if (length < 0 || start + length > der.length())
+                throw new IllegalArgumentException("its trust settings are truncated");
+            elements.putIfAbsent(der.charAt(at), der.substring(start, start + length));
+            at = start + length;
+        }
+        return elements;
+    }
+
+    private static boolean lists(String purposes, String wanted) {
+        return purposes.contains(wanted) || purposes.contains(ANY_PURPOSE);
     }
 
     private void readObject(String object, String kind) throws CertificateException {
@@ -110,12 +152,12 @@ final class TrustSources {
                     ByteBuffer key = ByteBuffer.wrap(anchor.getPublicKey().getEncoded());
                     byte[] own = anchor.getExtensionValue(EXTENDED_KEY_USAGE);
                     return !distrusted.contains(anchor)
-                            && attached.getOrDefault(
+                            && lists(
+                                    attached.getOrDefault(
                                             List.of(EXTENDED_KEY_USAGE, key),
-                                            own == null ? wanted : new String(own, ISO_8859_1))
-                                    .contains(wanted)
-                            && !attached.getOrDefault(List.of(REJECTED_USAGE, key), "")
-                                    .contains(wanted);
+                                            own == null ? wanted : new String(own, ISO_8859_1)),
+                                    wanted)
+                            && !lists(attached.getOrDefault(List.of(REJECTED_USAGE, key), ""), wanted);
                 })
                 .toList();
     }

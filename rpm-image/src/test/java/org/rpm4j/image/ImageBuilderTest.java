@@ -29,6 +29,9 @@ import org.rpm4j.metadata.Scriptlet;
 import org.rpm4j.repo.Downloads;
 import org.rpm4j.repo.FileConflict;
 import org.rpm4j.repo.Repository;
+import org.rpm4j.testkit.Run;
+import org.rpm4j.testkit.TestData;
+import org.rpm4j.write.FileOptions;
 import org.rpm4j.write.Phase;
 import org.rpm4j.write.RpmBuilder;
 
@@ -180,5 +183,56 @@ class ImageBuilderTest {
                             .get("etc/passwd"))
                     .asString(UTF_8)
                     .contains("svc:x:7:7:");
+    }
+
+    @Test
+    void declaredConflictIsRefusedAndLicencesOutliveDocumentation() throws IOException {
+        ImageBuilder clash = Image.builder().install(packages(named("a").conflicts("b"), named("b")));
+        assertThatThrownBy(() -> rootfs(clash)).hasMessageContaining("b conflicts with a-1-1");
+        assertThat(rootfs(Image.builder()
+                        .withoutDocumentation()
+                        .install(packages(named("a")
+                                .addFile(
+                                        "/COPYING",
+                                        new byte[1],
+                                        file -> file.doc().license())
+                                .addFile("/README", new byte[1], FileOptions::doc)))))
+                .containsKey("COPYING")
+                .doesNotContainKey("README");
+    }
+
+    @Test
+    void opensslTrustSettingsAreHonoured() throws IOException {
+        Path plain = work.resolve("ca.pem");
+        Run.of(
+                TestData.program("openssl"),
+                "req",
+                "-x509",
+                "-newkey",
+                "rsa:2048",
+                "-nodes",
+                "-subj",
+                "/CN=ca",
+                "-keyout",
+                work.resolve("key"),
+                "-out",
+                plain);
+        for (String setting : List.of("-addtrust", "-addreject")) {
+            Run.of(
+                    "openssl",
+                    "x509",
+                    "-in",
+                    plain,
+                    setting,
+                    "serverAuth",
+                    "-trustout",
+                    "-out",
+                    work.resolve("set.pem"));
+            ImageBuilder builder = Image.builder().addFile("/etc/pki/ca-trust/source/set.pem", work.resolve("set.pem"));
+            if (setting.equals("-addreject")) builder.addFile("/etc/pki/ca-trust/source/anchors/ca.pem", plain);
+            assertThat(rootfs(builder).get("etc/pki/ca-trust/extracted/pem/tls-ca-bundle.pem").length > 0)
+                    .as(setting)
+                    .isEqualTo(setting.equals("-addtrust"));
+        }
     }
 }

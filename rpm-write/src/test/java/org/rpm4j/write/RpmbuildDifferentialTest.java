@@ -123,9 +123,9 @@ class RpmbuildDifferentialTest {
             head.append("%triggerin -- g > 1\ntrue\n");
         }
         StringBuilder install = new StringBuilder("%install\ncd %{buildroot}; mkdir opt\n");
-        StringBuilder files = new StringBuilder("%files\n");
+        StringBuilder files = new StringBuilder();
         for (int i = 0; i < 6; i++) addFile(random, "/opt/" + i, builder, install, files);
-        return new Twins(builder, head + install.toString() + files);
+        return new Twins(builder, head + install.toString() + "%files\n" + files);
     }
 
     private static void addFile(

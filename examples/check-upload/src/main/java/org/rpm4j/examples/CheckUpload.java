@@ -37,7 +37,8 @@ public final class CheckUpload {
         System.exit(objections.isEmpty() ? 0 : 1);
     }
 
-    private static List<String> objectionsTo(RpmFile rpm, Path upload, RpmVerifier verifier, Path repository) throws IOException {
+    private static List<String> objectionsTo(RpmFile rpm, Path upload, RpmVerifier verifier, Path repository)
+            throws IOException {
         Verification verification = verifier.verify(rpm);
         if (verification.status() != Status.VERIFIED) return List.of("the package is " + verification.status());
 
@@ -50,7 +51,8 @@ public final class CheckUpload {
         List<Repository> all = new ArrayList<>(List.of(uploaded));
         if (Files.isDirectory(repository.resolve("repodata"))) all.add(Repository.open(repository));
         // install(name) could choose a version that is already published.
-        List<Problem> problems = Resolver.of(all).installPackages(uploaded.packages()).problems();
+        List<Problem> problems =
+                Resolver.of(all).installPackages(uploaded.packages()).problems();
         if (!problems.isEmpty()) return problems.stream().map(Problem::message).toList();
 
         List<String> conflicts = new ArrayList<>();
@@ -64,7 +66,9 @@ public final class CheckUpload {
     }
 
     private static void publish(Path upload, String name, Path repository) throws IOException {
-        Repodata.Result result = Repodata.edit(repository).add(Files.copy(upload, repository.resolve(name)), name).write();
+        Repodata.Result result = Repodata.edit(repository)
+                .add(Files.copy(upload, repository.resolve(name)), name)
+                .write();
         System.out.println("published " + name + "; the repository lists " + result.listed());
     }
 }

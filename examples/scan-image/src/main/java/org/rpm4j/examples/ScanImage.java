@@ -34,9 +34,11 @@ public final class ScanImage {
             Advisories advisories = Advisories.of(repositories).withTarget(target);
             advisories.warningsFor(packages).forEach(System.err::println);
             for (Advisories.Match match : advisories.applyingTo(packages))
-                System.out.println("affected: " + match.installed() + " by " + match.advisory() + " " + match.advisory().cves());
+                System.out.println("affected: " + match.installed() + " by " + match.advisory() + " "
+                        + match.advisory().cves());
 
-            Transaction fix = Resolver.builder(repositories).target(target).build().upgradeSecurity();
+            Transaction fix =
+                    Resolver.builder(repositories).target(target).build().upgradeSecurity();
             fix.actions().forEach(action -> System.out.println("fix: " + action));
             fix.skipped().forEach((pkg, reason) -> System.out.println("cannot take " + pkg + ": " + reason));
             fix.problems().forEach(problem -> System.out.println("cannot fix: " + problem));

@@ -71,4 +71,10 @@ public final class InstalledOptions {
             return incomplete ? Subcommand.EXIT_FAILED : status;
         }
     }
+
+    /** Goes on as if no system had been named. */
+    public void clear() {
+        system = null;
+        platform = "";
+    }
 }

@@ -16,6 +16,7 @@ import org.rpm4j.image.FileConflictException;
 import org.rpm4j.image.Image;
 import org.rpm4j.image.ImageBuilder;
 import org.rpm4j.installed.InstalledSystem;
+import org.rpm4j.installed.internal.database.NoDatabaseException;
 import org.rpm4j.internal.io.AtomicFile;
 import org.rpm4j.repo.Downloads;
 import org.rpm4j.repo.Repository;
@@ -135,8 +136,7 @@ public final class ImageCommand extends Subcommand {
         if (!repositories.selection.isGiven() && names.all().stream().noneMatch(NameArguments::isPackageFile))
             throw new IllegalArgumentException("name the repositories with --repo, --dnf-root or --catalog");
         repositories.installedAs = ResolverOptions.InstalledAs.TARGET;
-        repositories.installed.choose(base);
-        Resolver resolver = repositories.builder(names.all(), terminal).build();
+        Resolver resolver = resolver(terminal);
         String[] requests = names.all().toArray(String[]::new);
         Transaction plan = upgrade ? resolver.upgrade(requests) : resolver.planInstall(requests);
         Stream.concat(resolver.warnings().stream(), plan.warnings().stream()).forEach(terminal::warn);
@@ -149,6 +149,18 @@ public final class ImageCommand extends Subcommand {
         builder.install(fetching.configure(Downloads.of(plan), repositories.loadOptions, terminal))
                 .remove(plan.removed());
         return true;
+    }
+
+    private Resolver resolver(Terminal terminal) throws IOException {
+        repositories.installed.choose(base);
+        try {
+            return repositories.builder(names.all(), terminal).build();
+        } catch (NoDatabaseException e) {
+            if (upgrade) throw e;
+            // A distroless base has no packages to keep.
+            repositories.installed.clear();
+            return repositories.builder(names.all(), terminal).build();
+        }
     }
 
     private int write(ImageBuilder builder, Terminal terminal) throws IOException {

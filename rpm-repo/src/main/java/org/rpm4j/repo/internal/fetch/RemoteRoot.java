@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.concurrent.ThreadLocalRandom;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.input.RpmHttpException;
 import org.rpm4j.internal.digest.Checksum;
@@ -66,7 +67,11 @@ public final class RemoteRoot implements RepositoryRoot {
         return fetch(href, download -> {
             Path part = cache == null
                     ? TemporaryFiles.create(nameOf(href), ".part")
-                    : Files.createTempFile(Files.createDirectories(cache), "download", ".part");
+                    : // Files.createTempFile would hide it from the other users of a shared cache.
+                    Files.createFile(Files.createDirectories(cache)
+                            .resolve("download"
+                                    + Long.toHexString(
+                                            ThreadLocalRandom.current().nextLong()) + ".part"));
             try {
                 save(download, part, nameOf(href));
                 InputStream checked = Checksum.openChecked(part, nameOf(href), checksum);

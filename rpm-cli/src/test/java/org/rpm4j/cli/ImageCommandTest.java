@@ -1,0 +1,31 @@
+package org.rpm4j.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.rpm4j.image.Image;
+import org.rpm4j.testkit.Run;
+import org.rpm4j.write.RpmBuilder;
+
+class ImageCommandTest {
+    @Test
+    void baseWithoutADatabaseGetsOne(@TempDir Path work) throws IOException {
+        Path base = work.resolve("base.tar");
+        Path image = work.resolve("image.tar");
+        Image.builder().addSymlink("/usr/a", "b").writeTo(base);
+        Run built = Cli.run(List.of(
+                "image",
+                "--base",
+                base,
+                "-o",
+                image,
+                RpmBuilder.of("p", "1", "1").writeTo(work)));
+        assertThat(built.status()).as("%s", built).isZero();
+        assertThat(Cli.run(List.of("query", "-a", "--installed", image)).out().strip())
+                .isEqualTo("p-1-1.noarch");
+    }
+}
