@@ -34,6 +34,7 @@ import org.rpm4j.input.Limits;
 import org.rpm4j.query.QueryFormat;
 import org.rpm4j.repo.Repository;
 import org.rpm4j.repo.Resolver;
+import org.rpm4j.repo.SystemReader;
 import org.rpm4j.repo.TargetSystem;
 import org.rpm4j.scheduler.BuildAgent;
 import org.rpm4j.scheduler.BuildRequest;
@@ -62,6 +63,8 @@ class ApiArgumentsTest {
             Map.entry(Keyring.class, Keyring.empty()),
             Map.entry(Resolver.class, Resolver.of(List.of())),
             Map.entry(long.class, 1L),
+            Map.entry(Repository.class, Repository.of("a", List.of())),
+            Map.entry(SystemReader.class, SystemReader.of(Path.of("absent"))),
             Map.entry(boolean.class, true),
             Map.entry(Evr.class, Evr.parse("1")),
             Map.entry(Operator.class, Operator.EQUAL),

@@ -116,4 +116,18 @@ class RepodataEditTest {
                 .contains("http://127.0.0.1:9/x/a-1-1.noarch.rpm");
         assertThat(Repodata.of(repo).update().write().listed()).isOne();
     }
+
+    @Test
+    void largeAdvisoriesAndUploadsWithAnyNameAreAccepted() throws IOException {
+        Path upload = Files.move(pkg("a", work), work.resolve("upload"));
+        assertThat(Repository.open(upload).packages()).hasSize(1);
+        Path updates = Files.writeString(
+                work.resolve("u.xml"), "<updates>" + "<update><id>U</id></update>".repeat(200_000) + "</updates>");
+        assertThat(Repodata.edit(work)
+                        .add(upload, "a.rpm")
+                        .advisories(updates)
+                        .write()
+                        .listed())
+                .isOne();
+    }
 }

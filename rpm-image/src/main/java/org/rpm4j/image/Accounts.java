@@ -28,6 +28,8 @@ import org.rpm4j.version.Evr;
 final class Accounts {
     private static final Pattern FIELD = Pattern.compile("\"([^\"]*+)\"|'([^']*+)'|(\\S++)");
     private static final String NUMBER = "[0-9]{1,10}";
+    private static final int SETUID = 04000;
+    private static final int SETGID = 02000;
     private static final long LAST_SYSTEM_ID = 999;
 
     private final RootTree tree;
@@ -230,5 +232,14 @@ final class Accounts {
         warnings.add(packaged.rpm().name() + ": the image has no " + kind + " " + Syntax.quote(name)
                 + ", so root gets its files; add it with ImageBuilder.addUser");
         return 0;
+    }
+
+    /** Returns a node's permissions. As in rpm, a file that falls to root does not run as root. */
+    int permissionsOf(Node node) {
+        int bits = node.mode() & 07777;
+        if (node.packaged() == null) return bits;
+        return bits
+                & ~(users.ids.containsKey(node.owner()) ? 0 : SETUID)
+                & ~(groups.ids.containsKey(node.group()) ? 0 : SETGID);
     }
 }

@@ -94,15 +94,16 @@ final class Installation {
             if (record.rpm().files().isEmpty()) continue;
             keptRecords.put(record.rpm().nevra(), record);
             for (PackageFile each : record.presentFiles())
-                staying.merge(
-                        links.realPath(each.file().path()),
-                        each,
-                        (first, next) -> first.file().isGhost() ? next : first);
+                staying.merge(links.realPath(each.file().path()), each, Installation::preferReal);
         }
         for (InstalledRecord record : packages.removed()) {
             for (PackageFile each : record.presentFiles())
-                leaving.put(links.realPath(each.file().path()), each);
+                leaving.merge(links.realPath(each.file().path()), each, Installation::preferReal);
         }
+    }
+
+    private static PackageFile preferReal(PackageFile first, PackageFile next) {
+        return first.file().isGhost() ? next : first;
     }
 
     private boolean isErased(String path) {
@@ -124,6 +125,18 @@ final class Installation {
                 if (file.color() > other.color()) winners.put(path, file);
             }
         }
+        winners.forEach((path, directory) -> {
+            if (directory.file().type() != FileType.DIRECTORY
+                    || !isErased(path)
+                    || base.linkAt(path).isEmpty()) return;
+            // The files that were installed through the link would be left behind at its target.
+            staying.values().stream()
+                    .filter(other -> !other.file().isGhost()
+                            && other.file().path().startsWith(directory.file().path() + "/"))
+                    .map(directory::describeConflictWith)
+                    .sorted()
+                    .forEach(conflicts::add);
+        });
         if (!conflicts.isEmpty()) throw new FileConflictException(conflicts);
     }
 
@@ -153,13 +166,14 @@ final class Installation {
             }
         });
         leaving.descendingMap().forEach((path, old) -> {
+            PackageFile winner = winners.get(path);
             if (!isErased(path)
-                    || winners.containsKey(path)
+                    || (winner != null && winner.file().type() != FileType.DIRECTORY)
                     || (old.file().isConfig() && old.file().isGhost())) return;
             if (old.file().isConfig())
                 configs.changed(path, old)
                         .ifPresent(edited -> ConfigFiles.save(tree, path, edited, ".rpmsave", warnings));
-            tree.erase(path);
+            if (winner == null) tree.erase(path);
         });
     }
 }

@@ -104,7 +104,7 @@ final class LayerWriter {
         TarArchiveEntry entry = TarHeaders.entry(
                 TarHeaders.fitted("path", name, pax),
                 type,
-                node.mode() & 07777,
+                accounts.permissionsOf(node),
                 type == TarConstants.LF_NORMAL ? node.size() : 0);
         entry.setLinkName(
                 TarHeaders.fitted("linkpath", hardLinkTo.isEmpty() ? node.link() : hardLinkTo.substring(1), pax));

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.rpm4j.RpmFile;
+import org.rpm4j.header.Tag;
 import org.rpm4j.metadata.RpmMetadata;
 import org.rpm4j.repo.InstallOrder;
 import org.rpm4j.repo.Problem;
@@ -43,6 +44,9 @@ record PackageSet(List<RpmFile> added, List<InstalledRecord> kept, List<Installe
             String name = rpm.nevra().fileName();
             if (rpm.isSource() || rpm.isDelta())
                 throw new IllegalArgumentException(name + " is a source or delta package, which cannot be installed");
+            if (rpm.header().contains(Tag.OLD_FILE_NAMES))
+                throw new IllegalArgumentException(
+                        name + " lists its files as rpm 3 did, which an image's database cannot hold");
             if (!present.containsKey(name) || removals.contains(name)) added.putIfAbsent(name, rpm);
         }
         List<InstalledRecord> kept = new ArrayList<>();

@@ -235,4 +235,40 @@ class ImageBuilderTest {
                     .isEqualTo(setting.equals("-addtrust"));
         }
     }
+
+    @Test
+    void upgradeLosesNoEditAndStrandsNoFile() throws IOException {
+        Path base = work.resolve("base.tar");
+        Path edit = Files.writeString(work.resolve("edit"), "edited");
+        Image.builder()
+                .install(packages(
+                        named("a")
+                                .addFile("/o/c", new byte[1], FileOptions::noReplace)
+                                .addFile("/o/s", new byte[1], FileOptions::config)
+                                .addFolder("/o/es")
+                                .addSymlink("/o/mx", "es"),
+                        named("b").addGhost("/o/s"),
+                        named("c").addFile("/o/mx/p", new byte[1])))
+                .addFile("/o/c", edit)
+                .addFile("/o/s", edit)
+                .writeTo(base);
+        RpmBuilder next = RpmBuilder.of("a", "2", "1")
+                .addFolder("/o/c")
+                .addFile("/o/s", new byte[1], FileOptions::config)
+                .addFolder("/o/es");
+        ImageBuilder stranding = Image.builder()
+                .base(base)
+                .install(packages(RpmBuilder.of("a", "2", "1").addFolder("/o/mx")));
+        assertThatThrownBy(() -> stranding.writeTo(work.resolve("x.tar")))
+                .isInstanceOf(FileConflictException.class)
+                .hasMessageContaining("/o/mx/p");
+        assertThat(Image.builder()
+                        .base(base)
+                        .install(packages(
+                                next.addSymlink("/o/mx", "es"),
+                                RpmBuilder.of("b", "2", "1").addGhost("/o/s")))
+                        .writeTo(work.resolve("next.tar"))
+                        .warnings())
+                .containsExactly("/o/c saved as /o/c.rpmsave");
+    }
 }

@@ -34,11 +34,16 @@ abstract class Goal extends AbstractMojo {
             UnsetProperties.find(session, execution).forEach(getLog()::warn);
             run();
         } catch (IOException e) {
-            throw new MojoExecutionException(Failures.describe(e), e);
+            throw new MojoExecutionException(asParameters(Failures.describe(e)), e);
         } catch (UncheckedIOException e) {
             throw new MojoExecutionException(Failures.describe(Failures.unwrap(e)), e);
         } catch (IllegalArgumentException e) {
-            throw new MojoExecutionException(Failures.reason(e), e);
+            throw new MojoExecutionException(asParameters(Failures.reason(e)), e);
         }
+    }
+
+    /** Replaces a Java method that a message gives as the remedy with the parameter for it. */
+    private static String asParameters(String message) {
+        return message.replace("ImageBuilder.addUser", "<users>").replaceAll("ImageBuilder\\.(\\w+)", "<$1>");
     }
 }

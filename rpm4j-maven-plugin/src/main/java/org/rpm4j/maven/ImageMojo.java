@@ -56,7 +56,10 @@ public final class ImageMojo extends LockedGoal {
     @Parameter
     boolean allowUnmetDependencies;
 
-    /** Whether to install the RPM files that this project has built, besides those of the lock file. */
+    /**
+     * Whether to install the RPM files that this project, and the modules of this build that it depends on, have built,
+     * besides those of the lock file.
+     */
     @Parameter
     boolean projectPackages;
 
@@ -151,7 +154,10 @@ public final class ImageMojo extends LockedGoal {
     private Downloads builtPackages() throws IOException {
         List<RpmPackage> packages = new ArrayList<>();
         for (Artifact artifact : Stream.concat(
-                        Stream.of(project.getArtifact()), project.getAttachedArtifacts().stream())
+                        Stream.of(project),
+                        session.getProjectDependencyGraph().getUpstreamProjects(project, true).stream())
+                .flatMap(module ->
+                        Stream.concat(Stream.of(module.getArtifact()), module.getAttachedArtifacts().stream()))
                 .toList()) {
             if (artifact.getType().equals("rpm") && artifact.getFile() != null)
                 packages.addAll(Repository.open(artifact.getFile().toPath()).packages());

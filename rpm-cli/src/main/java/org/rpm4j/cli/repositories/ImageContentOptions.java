@@ -21,7 +21,8 @@ final class ImageContentOptions {
     @Option(
             names = "--entrypoint",
             paramLabel = "WORD",
-            description = "The program that a container runs. Repeat it for each argument.")
+            description =
+                    "The program that a container runs. Repeat it for each argument. It drops the base's command, and an empty value clears both.")
     List<String> entrypoint = new ArrayList<>();
 
     @Option(
@@ -83,7 +84,8 @@ final class ImageContentOptions {
 
     void applyTo(ImageBuilder image) {
         tags.forEach(image::tag);
-        if (!entrypoint.isEmpty()) image.entrypoint(entrypoint.toArray(String[]::new));
+        if (!entrypoint.isEmpty())
+            image.entrypoint(entrypoint.equals(List.of("")) ? new String[0] : entrypoint.toArray(String[]::new));
         if (!command.isEmpty()) image.command(command.toArray(String[]::new));
         if (user != null) image.user(user);
         if (workingDirectory != null) image.workingDirectory(workingDirectory);

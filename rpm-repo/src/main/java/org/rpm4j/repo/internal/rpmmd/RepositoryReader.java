@@ -1,10 +1,12 @@
 package org.rpm4j.repo.internal.rpmmd;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -80,7 +82,7 @@ public final class RepositoryReader {
             if (!listing.files().isEmpty())
                 return PackageFiles.load(
                         listing.files(), listing.errors().values(), listing.linkedFolders(), origin, options);
-        } else if (origin.toLowerCase(Locale.ROOT).endsWith(".rpm")) {
+        } else if (origin.toLowerCase(Locale.ROOT).endsWith(".rpm") || startsAsPackage(path)) {
             return PackageFiles.load(List.of(path), List.of(), List.of(), origin, options);
         }
         if (isUpdateinfo(path)) return ofUpdateinfo(path);
@@ -92,6 +94,14 @@ public final class RepositoryReader {
                         new LocalRoot(directory.endsWith("repodata") ? parentOf(directory) : directory),
                         List.of())
                 .readStandalone(primary);
+    }
+
+    /** An upload often has a temporary name. */
+    private static boolean startsAsPackage(Path path) throws IOException {
+        if (!Files.isRegularFile(path)) return false;
+        try (InputStream in = Files.newInputStream(path)) {
+            return HexFormat.of().formatHex(in.readNBytes(4)).equals("edabeedb");
+        }
     }
 
     private boolean isUpdateinfo(Path path) throws IOException {

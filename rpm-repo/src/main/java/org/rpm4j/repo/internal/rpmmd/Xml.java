@@ -78,7 +78,7 @@ public final class Xml {
                 throw xml.error("expected <" + roots.get(0) + "> as the root element"
                         + (xml.depth > 0 && xml.name().equalsIgnoreCase("html") ? "; this is an HTML page" : ""));
             body.read(xml);
-            while (xml.reader.hasNext()) xml.reader.next();
+            while (xml.reader.hasNext()) xml.advance();
         } catch (XMLStreamException | RuntimeException e) {
             if (e instanceof UncheckedIOException unchecked) throw Failures.unwrap(unchecked);
             Throwable cause = e instanceof XMLStreamException stream && stream.getNestedException() != null
