@@ -150,7 +150,7 @@ class RpmDifferentialTest {
     }
 
     @Test
-    void advisoriesAreThoseOfZypperAndIncludeThoseOfDnf() throws IOException {
+    void advisoriesAreThoseOfZypperOnSuseAndOfDnfElsewhere() throws IOException {
         TestData.program("zypper");
         TestData.program("dnf");
         Random random = new Random(1);
@@ -165,12 +165,12 @@ class RpmDifferentialTest {
                     .writeTo(work));
         install(system, packages);
         StringBuilder updates = new StringBuilder("<updates>");
-        Set<String> zypperOnly = new TreeSet<>();
+
         Set<String> retracted = new TreeSet<>();
         for (int i = 100; i < 300; i++) {
             int name = random.nextInt(14);
             int arch = random.nextInt(5) == 0 ? 1 - name % 2 : name % 2;
-            if (arch != name % 2) zypperOnly.add("ADV-" + i);
+
             if (random.nextInt(15) == 0) retracted.add("ADV-" + i);
             updates.append(
                     "<update status='%s' type='%s' version='1'><id>ADV-%d</id><title>t</title><pkglist><collection><package name='p%d' %s version='%d' release='%d' arch='%s'/></collection></pkglist></update>"
@@ -188,8 +188,9 @@ class RpmDifferentialTest {
         Path file = Files.writeString(work.resolve("updateinfo.xml"), updates + "</updates>");
         Repodata.of(repo).advisories(file).write();
         Set<String> ours = ids(Cli.run("advisories", "--installed", system, "--repo", file));
+        Files.writeString(Files.createDirectories(system.resolve("etc")).resolve("os-release"), "ID=sles\n");
         Run.of("zypper", "-n", "--root", system, "addrepo", "-G", repo, "r");
-        assertThat(ours)
+        assertThat(ids(Cli.run("advisories", "--installed", system, "--repo", file)))
                 .hasSizeGreaterThan(50)
                 .isEqualTo(ids(Run.of("zypper", "-n", "--root", system, "list-patches")));
         Set<String> dnf = ids(Run.of(
@@ -204,7 +205,7 @@ class RpmDifferentialTest {
                 "updateinfo",
                 "list"));
         dnf.removeAll(retracted);
-        ours.removeAll(zypperOnly);
+
         assertThat(ours).isEqualTo(dnf);
     }
 

@@ -199,7 +199,8 @@ public final class Advisories {
                             system.modules,
                             Map.of(),
                             repositories.isEmpty() ? Limits.defaults() : limitsOf(repositories.get(0))),
-                    system);
+                    system,
+                    repositories);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

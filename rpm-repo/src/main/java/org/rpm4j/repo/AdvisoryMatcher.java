@@ -11,6 +11,7 @@ import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
+import org.rpm4j.repo.internal.model.PackageData;
 import org.rpm4j.repo.internal.model.SolverOptions;
 import org.rpm4j.repo.internal.modules.ModuleBuild;
 import org.rpm4j.repo.internal.modules.ModuleSet;
@@ -23,6 +24,8 @@ import org.rpm4j.version.Nevra;
 final class AdvisoryMatcher {
     private final Map<Nevra, String> labels;
     private final SystemStreams streams;
+    private final List<Repository> repositories;
+    private final boolean suse;
 
     /** The installed packages of each name: the newest of each architecture, and a running kernel. */
     private final Map<String, List<Nevra>> current = new HashMap<>();
@@ -30,8 +33,10 @@ final class AdvisoryMatcher {
     final Set<String> warnings = new TreeSet<>();
 
     /** Creates a matcher. {@code labels} maps each installed package to its modularity label, or to "". */
-    AdvisoryMatcher(Map<Nevra, String> labels, ModuleSet modules, TargetSystem system) {
+    AdvisoryMatcher(Map<Nevra, String> labels, ModuleSet modules, TargetSystem system, List<Repository> repositories) {
         this.labels = labels;
+        this.repositories = repositories;
+        suse = system.files.suse();
         streams = new SystemStreams(modules, system.modules, labels);
         warnings.addAll(modules.unreadable());
         Map<String, Nevra> newest = new HashMap<>();
@@ -77,11 +82,35 @@ final class AdvisoryMatcher {
         });
     }
 
-    /** A fix may turn a package into noarch, or back. */
-    private static boolean fitsArch(Nevra fix, Nevra installed) {
-        return fix.arch().equals(installed.arch())
-                || (!(fix.arch() + installed.arch()).contains("src")
-                        && (fix.arch().equals("noarch") || installed.arch().equals("noarch")));
+    /**
+     * A fix may turn a package into noarch, or back. zypper always counts that, and dnf only if it can upgrade to such
+     * a package.
+     */
+    private boolean fitsArch(Nevra fix, Nevra installed) {
+        if (fix.arch().equals(installed.arch())) return true;
+        if ((fix.arch() + installed.arch()).contains("src")
+                || !(fix.arch().equals("noarch") || installed.arch().equals("noarch"))) return false;
+        if (suse || isOffered(fix)) return true;
+        if (fix.evr().isNewerThan(installed.evr())
+                && current.getOrDefault(fix.name(), List.of()).stream()
+                        .noneMatch(pkg -> pkg.arch().equals(fix.arch())))
+            warnings.add("an advisory lists " + fix.name() + "." + fix.arch()
+                    + ", which no repository has, so it is not counted for " + installed);
+        return false;
+    }
+
+    private boolean isOffered(Nevra fix) {
+        List<PackageData> providers = new ArrayList<>();
+        for (Repository repository : repositories)
+            repository
+                    .data
+                    .index()
+                    .forEachProvide(
+                            fix.name(),
+                            (provide, position) ->
+                                    providers.add(repository.data.packages().get(position)));
+        return providers.stream()
+                .anyMatch(pkg -> pkg.name().equals(fix.name()) && pkg.arch().equals(fix.arch()));
     }
 
     private boolean fitsStream(Updateinfo.Fix fix, Nevra installed) {

@@ -59,7 +59,8 @@ final class SystemTargets {
                 .addFile("/usr/lib/sysusers.d/a.conf", file)
                 .addFile("/etc/pki/ca-trust/source/a.p11-kit", file)
                 .writeRootfsTo(scratch.resolve("root.tar"))
-                .added()
-                .isEmpty();
+                .warnings()
+                .stream()
+                .noneMatch(warning -> warning.contains("sysusers line"));
     }
 }

@@ -30,6 +30,7 @@ public record SystemFiles(
         List<Section> overrides,
         Map<String, String> variables,
         String releasever,
+        boolean suse,
         ModuleState modules,
         List<String> protectedPackages,
         Map<String, SigningKeys.KeyFile> imageKeys,
@@ -44,6 +45,7 @@ public record SystemFiles(
                 List.of(),
                 variables,
                 "",
+                false,
                 ModuleState.NONE,
                 List.of(),
                 Map.of(),
@@ -96,6 +98,7 @@ public record SystemFiles(
                         ? host.variables(absolute(setting.list("varsdir")))
                         : variables,
                 releasever,
+                suse,
                 modules,
                 protectedPackages,
                 imageKeys,

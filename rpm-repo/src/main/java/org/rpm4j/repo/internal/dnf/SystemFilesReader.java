@@ -48,6 +48,7 @@ final class SystemFilesReader {
                 dropIns("/usr/share/dnf5/repos.override.d", "/etc/dnf/repos.override.d", ".repo"),
                 variables(orElse(main.list("varsdir"), VARSDIR)),
                 platform.matches("el[0-9]+") ? platform.substring(2) : release.getOrDefault("VERSION_ID", ""),
+                (release.getOrDefault("ID", "") + " " + release.getOrDefault("ID_LIKE", "")).matches(".*(suse|sle).*"),
                 new ModuleState(
                                 platform,
                                 streams(),
