@@ -16,7 +16,7 @@ import org.rpm4j.repo.InstallOrder;
 import org.rpm4j.repo.Problem;
 import org.rpm4j.repo.Repository;
 import org.rpm4j.repo.Resolution;
-import org.rpm4j.repo.internal.model.DeclaredConflicts;
+import org.rpm4j.repo.internal.model.DependencyCheck;
 
 /** The packages to install, in order, and the base's records that stay and go. */
 record PackageSet(List<RpmFile> added, List<InstalledRecord> kept, List<InstalledRecord> removed) {
@@ -79,7 +79,7 @@ record PackageSet(List<RpmFile> added, List<InstalledRecord> kept, List<Installe
     private static List<String> problemsOf(List<RpmMetadata> packages, Resolution order) {
         List<String> problems =
                 new ArrayList<>(order.problems().stream().map(Problem::message).toList());
-        DeclaredConflicts.among(packages)
+        DependencyCheck.among(packages)
                 .forEach(violation ->
                         problems.add(violation.text() + " " + violation.owner().nevra()));
         return problems;

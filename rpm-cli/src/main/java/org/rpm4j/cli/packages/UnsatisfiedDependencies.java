@@ -14,7 +14,7 @@ import org.rpm4j.repo.InstallOrder;
 import org.rpm4j.repo.Problem;
 import org.rpm4j.repo.Repository;
 import org.rpm4j.repo.RpmPackage;
-import org.rpm4j.repo.internal.model.DeclaredConflicts;
+import org.rpm4j.repo.internal.model.DependencyCheck;
 import org.rpm4j.version.Nevra;
 
 /** Finds what {@code rpm -V} reports about the dependencies of installed packages. */
@@ -35,7 +35,7 @@ final class UnsatisfiedDependencies {
             if (!DependencyFlags.isOnlyForInstalling(problem.requirement().flags()))
                 search.add(search.recordOf(owner), problem.requirement() + " is needed by", List.of());
         }
-        DeclaredConflicts.among(packages)
+        DependencyCheck.among(packages)
                 .forEach(violation -> search.add(violation.owner().nevra(), violation.text(), violation.others()));
         return search.found;
     }

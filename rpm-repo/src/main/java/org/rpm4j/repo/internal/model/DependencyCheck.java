@@ -12,8 +12,8 @@ import org.rpm4j.dependency.Expression;
 import org.rpm4j.metadata.RpmMetadata;
 
 /** Finds the Conflicts and Obsoletes that a fixed set of packages violates, in rpm's words. */
-public final class DeclaredConflicts {
-    private DeclaredConflicts() {}
+public final class DependencyCheck {
+    private DependencyCheck() {}
 
     /**
      * One violated dependency of {@code owner}. {@code text} is the start of rpm's line, such as "a conflicts with".
