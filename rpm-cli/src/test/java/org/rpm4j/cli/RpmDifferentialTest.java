@@ -238,4 +238,35 @@ class RpmDifferentialTest {
                             .lines()
                             .toList());
     }
+
+    @Test
+    void fileAndConditionalRequirementsAreVerifiedAsInRpm() throws IOException {
+        Path other = work.resolve("requirements");
+        Path files = RpmBuilder.of("files", "1", "1")
+                .addFile("/opt/a/f", new byte[1])
+                .addFile("/opt/a/doc", new byte[1], FileOptions::doc)
+                .addSymlink("/opt/lnk", "a")
+                .writeTo(work);
+        assertThat(Run.of(
+                                "rpm",
+                                "--root",
+                                other,
+                                "-i",
+                                "--nodeps",
+                                "--excludedocs",
+                                files,
+                                RpmBuilder.of("needs", "1", "1")
+                                        .requires("/opt/a/doc", "/opt/lnk/f", "(absent if files)")
+                                        .writeTo(work))
+                        .status())
+                .isZero();
+        for (String name : List.of("files", "needs"))
+            assertThat(Cli.run(List.of("-V", "--root", other, name)).out().lines())
+                    .as(name)
+                    .isNotEmpty()
+                    .containsExactlyInAnyOrderElementsOf(Run.of("rpm", "-V", "--root", other, name)
+                            .out()
+                            .lines()
+                            .toList());
+    }
 }

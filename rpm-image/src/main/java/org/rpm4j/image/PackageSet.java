@@ -80,6 +80,7 @@ record PackageSet(List<RpmFile> added, List<InstalledRecord> kept, List<Installe
         List<String> problems =
                 new ArrayList<>(order.problems().stream().map(Problem::message).toList());
         DependencyCheck.among(packages)
+                .conflicts()
                 .forEach(violation ->
                         problems.add(violation.text() + " " + violation.owner().nevra()));
         return problems;

@@ -4,36 +4,58 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rpm4j.dependency.Dependency;
 import org.rpm4j.dependency.Expression;
+import org.rpm4j.internal.format.DependencyFlags;
 import org.rpm4j.metadata.RpmMetadata;
 
-/** Finds the Conflicts and Obsoletes that a fixed set of packages violates, in rpm's words. */
+/** Finds the dependencies that a fixed set of packages violates, in rpm's words. */
 public final class DependencyCheck {
-    private DependencyCheck() {}
+    private final List<? extends RpmMetadata> packages;
+    private final Map<String, List<Map.Entry<Dependency, RpmMetadata>>> provided = new HashMap<>();
+    private final Map<String, List<? extends RpmMetadata>> knownOwners = new HashMap<>();
+    private final Function<String, List<? extends RpmMetadata>> owners;
 
     /**
-     * One violated dependency of {@code owner}. {@code text} is the start of rpm's line, such as "a conflicts with".
+     * One violated dependency of {@code owner}. {@code text} is the start of rpm's line, such as "a conflicts with",
+     * and {@code others} share the blame.
      */
     public record Violation(RpmMetadata owner, String text, List<RpmMetadata> others) {}
 
-    public static List<Violation> among(List<? extends RpmMetadata> packages) {
-        Map<String, List<Map.Entry<Dependency, RpmMetadata>>> provided = new HashMap<>();
+    /** Takes the packages, and a function that tells which of them have a path. It is asked once for each path. */
+    public DependencyCheck(List<? extends RpmMetadata> packages, Function<String, List<? extends RpmMetadata>> owners) {
+        this.packages = packages;
+        this.owners = owners;
         for (RpmMetadata rpm : packages) {
             for (Dependency provide : rpm.provides())
                 provided.computeIfAbsent(provide.name(), name -> new ArrayList<>())
                         .add(Map.entry(provide, rpm));
         }
+    }
+
+    /** Checks packages that have all the files that they list. */
+    public static DependencyCheck among(List<? extends RpmMetadata> packages) {
+        return new DependencyCheck(
+                packages,
+                path -> packages.stream()
+                        .filter(rpm -> rpm.files().stream()
+                                .anyMatch(file -> file.path().equals(path)))
+                        .toList());
+    }
+
+    /** Returns the violated Conflicts and Obsoletes. */
+    public List<Violation> conflicts() {
         Map<String, List<RpmMetadata>> byName = packages.stream().collect(Collectors.groupingBy(RpmMetadata::name));
         List<Violation> found = new ArrayList<>();
         for (RpmMetadata rpm : packages) {
             for (Dependency conflict : rpm.conflicts()) {
                 List<RpmMetadata> others = new ArrayList<>();
-                Predicate<Expression> isProvided = term -> others.addAll(providersOf(term, provided, packages).stream()
-                        .filter(other -> !other.equals(rpm))
+                Predicate<Expression> isProvided = term -> others.addAll(providersOf(term).stream()
+                        .filter(other -> !other.nevra().equals(rpm.nevra()))
                         .toList());
                 if (RichDependencies.holds(conflict.expression(), isProvided))
                     found.add(new Violation(rpm, conflict + " conflicts with", others));
@@ -48,10 +70,39 @@ public final class DependencyCheck {
         return found;
     }
 
-    private static List<RpmMetadata> providersOf(
-            Expression term,
-            Map<String, List<Map.Entry<Dependency, RpmMetadata>>> provided,
-            List<? extends RpmMetadata> packages) {
+    /** Returns the unmet requirements that still matter after installation. */
+    public List<Violation> unmetRequirements() {
+        List<Violation> found = new ArrayList<>();
+        for (RpmMetadata rpm : packages) {
+            for (Dependency need : rpm.requires()) {
+                if (need.isRpmlib()
+                        || need.isMissingOk()
+                        || DependencyFlags.isOnlyForInstalling(need.flags())
+                        || RichDependencies.holds(
+                                need.expression(), term -> !providersOf(term).isEmpty())) continue;
+                found.add(new Violation(
+                        rpm,
+                        need + " is needed by",
+                        triggersOf(need.expression()).toList()));
+            }
+        }
+        return found;
+    }
+
+    /** Returns the packages that satisfy a condition in an expression. */
+    private Stream<RpmMetadata> triggersOf(Expression expression) {
+        return expression instanceof Expression.Conditional conditional
+                ? Stream.concat(mentionedIn(conditional.condition()), triggersOf(conditional.subject()))
+                : expression.operands().stream().flatMap(this::triggersOf);
+    }
+
+    private Stream<RpmMetadata> mentionedIn(Expression expression) {
+        return expression instanceof Expression.Simple
+                ? providersOf(expression).stream()
+                : expression.operands().stream().flatMap(this::mentionedIn);
+    }
+
+    private List<RpmMetadata> providersOf(Expression term) {
         if (term instanceof Expression.Simple simple) {
             Dependency wanted = simple.dependency();
             return Stream.<RpmMetadata>concat(
@@ -59,18 +110,17 @@ public final class DependencyCheck {
                                     .filter(entry -> entry.getKey().overlaps(wanted))
                                     .map(Map.Entry::getValue),
                             wanted.name().startsWith("/")
-                                    ? packages.stream()
-                                            .filter(rpm -> rpm.files().stream()
-                                                    .anyMatch(
-                                                            file -> file.path().equals(wanted.name())))
+                                    ? knownOwners.computeIfAbsent(wanted.name(), owners).stream()
                                     : Stream.empty())
                     .toList();
         }
-        List<RpmMetadata> result = new ArrayList<>(providersOf(term.operands().get(0), provided, packages));
+        List<RpmMetadata> result = new ArrayList<>(providersOf(term.operands().get(0)));
         for (Expression operand : term.operands().subList(1, term.operands().size())) {
-            List<RpmMetadata> other = providersOf(operand, provided, packages);
-            if (term instanceof Expression.With) result.retainAll(other);
-            else if (term instanceof Expression.Without) result.removeAll(other);
+            List<RpmMetadata> other = providersOf(operand);
+            Predicate<RpmMetadata> inOther =
+                    rpm -> other.stream().anyMatch(each -> each.nevra().equals(rpm.nevra()));
+            if (term instanceof Expression.With) result.removeIf(inOther.negate());
+            else if (term instanceof Expression.Without) result.removeIf(inOther);
             else result.addAll(other);
         }
         return result;
