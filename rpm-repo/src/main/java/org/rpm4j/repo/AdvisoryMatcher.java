@@ -119,8 +119,16 @@ final class AdvisoryMatcher {
                     && labels.getOrDefault(installed, "").isEmpty()
                     && fix.modules().stream().noneMatch(stream -> streams.knows(stream.module())))
                 warnings.add("the module stream of " + installed + " is not known, so its advisories are left out");
-            return fix.modules().stream()
-                    .anyMatch(stream -> streams.uses(stream.module(), stream.stream(), stream.context()));
+            List<String> used = fix.modules().stream()
+                    .filter(stream -> streams.uses(stream.module(), stream.stream(), stream.context()))
+                    .map(stream -> stream.module())
+                    .toList();
+            if (!used.isEmpty()
+                    && used.stream().allMatch(streams::hasLeft)
+                    && fix.nevra().evr().isNewerThan(installed.evr()))
+                warnings.add(
+                        "the module of " + installed + " is not enabled, so dnf neither lists nor installs its fixes");
+            return !used.isEmpty();
         }
         List<ModuleBuild> builds = streams.buildsOf(fix.nevra());
         if (!builds.isEmpty()) return builds.stream().anyMatch(streams::isActive);
@@ -131,8 +139,11 @@ final class AdvisoryMatcher {
             return true;
         }
         // Modular filtering hides a plain package from a system that uses a stream for that name.
-        return labels.getOrDefault(installed, "").isEmpty()
-                && streams.buildsOf(installed).stream().noneMatch(streams::isActive);
+        String module = labels.getOrDefault(installed, "").split(":", -1)[0];
+        return module.isEmpty()
+                ? streams.buildsOf(installed).stream()
+                        .noneMatch(build -> streams.isActive(build) && !streams.hasLeft(build.name()))
+                : streams.hasLeft(module);
     }
 
     /** The release string decides only whether to warn that metadata is missing. */

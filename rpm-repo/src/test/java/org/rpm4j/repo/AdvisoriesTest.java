@@ -136,4 +136,33 @@ class AdvisoriesTest {
             }
         }
     }
+
+    @Test
+    void plainFixAppliesOnceTheSystemHasLeftTheModule() throws IOException {
+        Advisories advisories = Advisories.of(List.of(Repository.open(TestRepo.of("n")
+                .with("modules", TestRepo.stream("n:1", false, "", "n-1"))
+                .with("updateinfo", "<updates>" + update("plain", "", "5", "1", "noarch") + "</updates>")
+                .writeTo(work))));
+        TestPackage modular =
+                TestPackage.named("n").header(header -> header.string(Tag.MODULARITY_LABEL.number(), "n:1:1:c0ffee"));
+        Path root = work.resolve("root");
+        Files.writeString(
+                Files.createDirectories(root.resolve("etc")).resolve("os-release"), "PLATFORM_ID=platform:el8\n");
+        assertThat(ids(
+                        advisories.withTarget(
+                                TargetSystem.builder().enableStream("n", "1").build()),
+                        modular))
+                .isEmpty();
+        assertThat(ids(
+                        advisories.withTarget(
+                                TargetSystem.builder().disableModule("n").build()),
+                        modular))
+                .containsExactly("plain");
+        assertThat(ids(
+                        advisories.withTarget(TargetSystem.builder()
+                                .configuration(SystemReader.of(root))
+                                .build()),
+                        modular))
+                .containsExactly("plain");
+    }
 }

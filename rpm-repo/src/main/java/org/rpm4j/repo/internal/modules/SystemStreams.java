@@ -17,6 +17,11 @@ public final class SystemStreams {
     private final Map<String, String> enabled = new HashMap<>();
     private final ActiveStreams active;
 
+    /** The streams by the system's settings alone, which are what dnf would use. */
+    private final ActiveStreams configured;
+
+    private final ModuleState state;
+
     /** Selects the streams. {@code labels} maps each installed package to its modularity label, or to "". */
     public SystemStreams(ModuleSet modules, ModuleState state, Map<Nevra, String> labels) {
         for (ModuleBuild build : modules.yaml.builds)
@@ -24,6 +29,8 @@ public final class SystemStreams {
                     .forEach(artifact -> byArtifact
                             .computeIfAbsent(artifact, key -> new ArrayList<>())
                             .add(build));
+        this.state = state;
+        configured = new ActiveStreams(modules.yaml, state.streams(), Set.of(), state.platform(), new ArrayList<>());
         enabled.putAll(state.streams());
         labels.forEach((nevra, label) -> {
             String[] parts = label.split(":", -1);
@@ -62,5 +69,18 @@ public final class SystemStreams {
     /** Returns whether anything is known of a module's streams. */
     public boolean knows(String module) {
         return enabled.containsKey(module) || !active.streamsOf(module).isEmpty();
+    }
+
+    /**
+     * Returns whether the system is known to have left a module: it is disabled, or was reset and has no default
+     * stream. Only a system that was read has a platform, so without one the settings are unknown.
+     */
+    public boolean hasLeft(String module) {
+        String stream = state.streams().get(module);
+        if (stream != null) return stream.isEmpty();
+        Map<String, List<ModuleBuild>> streams = configured.streamsOf(module);
+        return !state.platform().isEmpty()
+                && !streams.isEmpty()
+                && streams.values().stream().flatMap(List::stream).noneMatch(configured::isActive);
     }
 }
