@@ -176,4 +176,22 @@ class LockFileTest {
         Cli.run("list", "--repo", publish("r", rpm("a", "noarch")), "--cache", work.resolve("cache"));
         assertThat(part).doesNotExist();
     }
+
+    @Test
+    void nogpgcheckAcceptsAnUnsignedPackageOfALock() throws IOException {
+        Path repo = publish("r", RpmBuilder.of("plain", "1", "1").writeTo(work));
+        Path lock = lock(
+                "--repo",
+                Files.writeString(
+                        work.resolve("a.repo"),
+                        "[r]\ngpgcheck=1\ngpgkey="
+                                + TestData.file("keys/rsa2048.asc").toUri() + "\nbaseurl=" + repo.toUri()),
+                "plain");
+        assertThat(Cli.run("download", "--lock", lock, "-C", work.resolve("out"))
+                        .status())
+                .isNotZero();
+        assertThat(Cli.run("download", "--lock", lock, "--nogpgcheck", "-C", work.resolve("out"))
+                        .status())
+                .isZero();
+    }
 }

@@ -56,7 +56,8 @@ public final class DnfOptions {
 
     @Option(
             names = "--nogpgcheck",
-            description = "Turn off gpgcheck and repo_gpgcheck for the repositories of a .repo file or --dnf-root.")
+            description =
+                    "Turn off gpgcheck and repo_gpgcheck for the repositories of a .repo file, --dnf-root or a lock file.")
     boolean noGpgcheck;
 
     /** The system that .repo files are read for, if one was named. */

@@ -52,6 +52,7 @@ final class DownloadOptions {
         List<DnfConfig> configs = new ArrayList<>();
         if (root != null) configs.add(DnfConfig.ofSystem(DnfOptions.systemAt(root, loadOptions, terminal)));
         if (repositories.arch != null) downloads.onlyArch(repositories.arch);
+        if (loadOptions.dnf.noGpgcheck) downloads.requireSignature(any -> {});
         for (String argument : repositories.selection.sources) {
             String source = RepositorySelectionOptions.sourceOf(argument);
             if (DnfOptions.isRepoFile(source)) {
