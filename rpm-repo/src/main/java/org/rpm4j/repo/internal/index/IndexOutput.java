@@ -12,7 +12,7 @@ final class IndexOutput {
     static final int MAGIC = 0x72706d69;
 
     /** Raise this whenever the layout changes, or the parsers give other data for the same metadata. */
-    static final int VERSION = 3;
+    static final int VERSION = 4;
 
     static final int MAX_SIZE = 900 << 20;
 

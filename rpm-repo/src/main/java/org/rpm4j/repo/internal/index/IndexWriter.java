@@ -80,7 +80,6 @@ public final class IndexWriter {
     public void add(PackageData pkg, String base, String href, boolean isUnusual) {
         if (failed) return;
         try {
-            records.add(out.size());
             writeRecord(pkg, base, href);
         } catch (IndexOutput.NotStored e) {
             failed = true;
@@ -93,11 +92,39 @@ public final class IndexWriter {
         NamedPaths.collect(pkg, namedPaths);
     }
 
+    /**
+     * Writes the parts of a package that are decoded separately, and then its record: their offsets and its version.
+     */
     private void writeRecord(PackageData pkg, String base, String href) {
+        Ids parts = new Ids();
+        for (DependencyKind kind : PackageDraft.KINDS) {
+            parts.add(out.size());
+            writeDependencies(pkg, kind);
+        }
+        parts.add(out.size());
+        writeDetails(pkg, base, href);
+        records.add(out.size());
+        for (int i = 0; i < parts.size(); i++) out.writeInt(parts.get(i));
         Evr evr = pkg.evr();
+        out.writeLong(evr.epoch().orElse(0));
+        out.writeString(evr.version());
+        out.writeString(evr.release().orElse(""));
+    }
+
+    private void writeDependencies(PackageData pkg, DependencyKind kind) {
+        List<Dependency> listed = pkg.dependencies(kind);
+        if (!listed.isEmpty()) out.writeInt(listed.size());
+        boolean isProvide = pkg.isBinary() && kind == DependencyKind.PROVIDES;
+        // The implicit self-provide follows the counted ones, so only the lookup table sees it.
+        for (Dependency dependency : isProvide ? pkg.providesWithSelf() : listed) {
+            if (isProvide) provides.addRow(dependency.name());
+            if (pkg.isBinary() && kind == DependencyKind.OBSOLETES) obsoletes.addRow(dependency.name());
+            write(dependency);
+        }
+    }
+
+    private void writeDetails(PackageData pkg, String base, String href) {
         for (String text : List.of(
-                evr.version(),
-                evr.release().orElse(""),
                 pkg.summary(),
                 pkg.description(),
                 pkg.url(),
@@ -108,27 +135,12 @@ public final class IndexWriter {
                 href,
                 pkg.checksumType(),
                 pkg.pkgId())) out.writeString(text);
-        for (long number :
-                new long[] {evr.epoch().orElse(0), pkg.size(), pkg.installedSize(), pkg.archiveSize(), pkg.buildTime()})
+        for (long number : new long[] {pkg.size(), pkg.installedSize(), pkg.archiveSize(), pkg.buildTime()})
             out.writeLong(number);
-        for (DependencyKind kind : PackageDraft.KINDS) {
-            out.writeInt(pkg.dependencies(kind).size());
-            for (Dependency dependency : pkg.dependencies(kind)) {
-                if (pkg.isBinary() && kind == DependencyKind.PROVIDES) provides.addRow(dependency.name());
-                if (pkg.isBinary() && kind == DependencyKind.OBSOLETES) obsoletes.addRow(dependency.name());
-                write(dependency);
-            }
-        }
         out.writeInt(pkg.files().size());
         for (String path : pkg.files()) {
             if (pkg.isBinary()) paths.addRow(path);
             out.writeString(path);
-        }
-        List<Dependency> all = pkg.providesWithSelf();
-        if (pkg.isBinary()
-                && all.size() > pkg.dependencies(DependencyKind.PROVIDES).size()) {
-            provides.addRow(pkg.name());
-            write(all.get(all.size() - 1));
         }
     }
 

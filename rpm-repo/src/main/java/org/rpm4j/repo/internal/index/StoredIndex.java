@@ -3,6 +3,7 @@ package org.rpm4j.repo.internal.index;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -11,6 +12,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
 import org.rpm4j.dependency.Dependency;
 import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.input.RpmFormatException;
@@ -19,12 +21,16 @@ import org.rpm4j.repo.internal.model.PackageData;
 import org.rpm4j.repo.internal.model.PackageDraft;
 import org.rpm4j.repo.internal.model.PackageIndex;
 import org.rpm4j.repo.internal.model.PackageInterner;
+import org.rpm4j.version.Nevra;
 
 /**
  * A {@link PackageIndex} over the bytes that {@link IndexWriter} wrote. Opening it decodes only the names and
- * architectures of packages; the record of each is decoded on first use.
+ * architectures of packages; the parts of each record are decoded on first use.
  */
 public final class StoredIndex implements PackageIndex {
+    /** The position of the details among the parts of a record, which follow the kinds of dependency. */
+    private static final int DETAILS = PackageDraft.KINDS.size();
+
     private final ByteBuffer bytes;
     private final String file;
     private final Consumer<PackageDraft> locator;
@@ -87,7 +93,8 @@ public final class StoredIndex implements PackageIndex {
         paths = new Table(in);
         for (int number : unusual) Objects.checkIndex(number, records.length);
         PackageData[] all = new PackageData[records.length];
-        for (int i = 0; i < all.length; i++) all[i] = lazy(i, names[i], archNames[arches[i]], kinds[i]);
+        for (int i = 0; i < all.length; i++)
+            all[i] = new PackageData(names[i], archNames[arches[i]], kinds[i], new PackageRecord(i));
         packages = List.of(all);
     }
 
@@ -105,29 +112,65 @@ public final class StoredIndex implements PackageIndex {
         }
     }
 
-    private PackageData lazy(int number, String name, String arch, int kinds) {
-        return new PackageData(name, arch, kinds, () -> {
-            PackageDraft draft = read(number);
+    /** Decodes the parts of one package. The index's lock guards the interner. */
+    private final class PackageRecord implements PackageData.Stored {
+        private final int number;
+
+        PackageRecord(int number) {
+            this.number = number;
+        }
+
+        @Override
+        public Nevra nevra() {
+            return decode(() -> identity().nevra());
+        }
+
+        @Override
+        public List<Dependency> dependencies(DependencyKind kind) {
+            return decode(() -> {
+                IndexInput in = part(PackageDraft.KINDS.indexOf(kind));
+                List<Dependency> all = new ArrayList<>();
+                for (int count = in.readInt(); count > 0; count--) all.add(interner.share(kind, in.dependency()));
+                return all;
+            });
+        }
+
+        @Override
+        public PackageDraft details() {
+            PackageDraft draft = unlocated();
             locator.accept(draft);
             return draft;
-        });
+        }
+
+        PackageDraft unlocated() {
+            return decode(() -> readDetails(part(DETAILS), identity()));
+        }
+
+        private IndexInput part(int position) {
+            return new IndexInput(bytes, bytes.getInt(records[number] + position * Integer.BYTES));
+        }
+
+        private PackageDraft identity() {
+            IndexInput in = new IndexInput(bytes, records[number] + (DETAILS + 1) * Integer.BYTES);
+            PackageDraft draft = new PackageDraft();
+            draft.name = packages.get(number).name();
+            draft.arch = packages.get(number).arch();
+            draft.epoch = in.readLong();
+            draft.version = interner.share(in.readString());
+            draft.release = interner.share(in.readString());
+            return draft;
+        }
     }
 
-    private synchronized PackageDraft read(int number) {
-        PackageDraft draft = new PackageDraft();
-        draft.name = packages.get(number).name();
-        draft.arch = packages.get(number).arch();
+    private synchronized <T> T decode(Supplier<T> part) {
         try {
-            readRecord(new IndexInput(bytes, records[number]), draft);
+            return part.get();
         } catch (IndexOutOfBoundsException | IllegalArgumentException e) {
             throw malformed();
         }
-        return draft;
     }
 
-    private void readRecord(IndexInput in, PackageDraft draft) {
-        draft.version = interner.share(in.readString());
-        draft.release = interner.share(in.readString());
+    private PackageDraft readDetails(IndexInput in, PackageDraft draft) {
         draft.summary = interner.share(in.readString());
         draft.description = interner.share(in.readString());
         draft.url = interner.share(in.readString());
@@ -138,16 +181,12 @@ public final class StoredIndex implements PackageIndex {
         draft.href = in.readString();
         draft.checksumType = interner.share(in.readString());
         draft.pkgId = in.readString();
-        draft.epoch = in.readLong();
         draft.size = in.readLong();
         draft.installedSize = in.readLong();
         draft.archiveSize = in.readLong();
         draft.buildTime = in.readLong();
-        for (DependencyKind kind : PackageDraft.KINDS) {
-            for (int count = in.readInt(); count > 0; count--)
-                draft.list(kind).add(interner.share(kind, in.dependency()));
-        }
         for (int count = in.readInt(); count > 0; count--) draft.files.add(in.readString());
+        return draft;
     }
 
     /** Returns the exception for invalid content. The CRC matched, so this is not accidental corruption. */
@@ -158,7 +197,7 @@ public final class StoredIndex implements PackageIndex {
 
     /** Visits the packages whose locations were flagged as unusual when written, with those locations unresolved. */
     public void forEachUnusual(Consumer<PackageDraft> action) {
-        for (int number : unusual) action.accept(read(number));
+        for (int number : unusual) action.accept(new PackageRecord(number).unlocated());
     }
 
     @Override

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.dependency.Dependency;
 import org.rpm4j.dependency.DependencyKind;
@@ -17,7 +16,8 @@ import org.rpm4j.version.Nevra;
 
 /**
  * The metadata of one package. An empty string means that a value is absent. Instances are immutable and compared by
- * identity. A package from a stored index loads its details on first use.
+ * identity. A package from a stored index loads its version, each kind of dependency and its other details separately,
+ * on first use.
  */
 public final class PackageData {
     private final String name;
@@ -27,17 +27,26 @@ public final class PackageData {
     /** A bit mask of the dependency kinds that the package has. */
     private final int kinds;
 
-    private final @Nullable Supplier<PackageDraft> stored;
+    private final @Nullable Stored stored;
 
-    /**
-     * Initialized lazily without a lock. Its fields are final, so it is safely published, and a race at worst loads an
-     * equal copy.
-     */
+    // These are filled lazily without a lock. A value is never changed once it is set, and a race at worst loads an
+    // equal copy.
+    private @Nullable Nevra nevra;
     private @Nullable Details details;
+    private volatile Map<DependencyKind, List<Dependency>> dependencies = Map.of();
+
+    /** The record of a package in an index. */
+    public interface Stored {
+        Nevra nevra();
+
+        List<Dependency> dependencies(DependencyKind kind);
+
+        /** Returns all but the dependencies. */
+        PackageDraft details();
+    }
 
     private static final class Details {
-        final Nevra nevra;
-        final Map<DependencyKind, List<Dependency>> dependencies;
+
         final String summary;
         final String description;
         final String url;
@@ -58,9 +67,7 @@ public final class PackageData {
         final List<String> files;
 
         Details(PackageDraft draft) {
-            nevra = draft.nevra();
-            dependencies = new EnumMap<>(DependencyKind.class);
-            draft.dependencies.forEach((kind, list) -> dependencies.put(kind, List.copyOf(list)));
+
             summary = draft.summary;
             description = draft.description;
             url = draft.url;
@@ -84,14 +91,18 @@ public final class PackageData {
 
     public PackageData(PackageDraft draft) {
         this(draft.name, draft.arch, kindsOf(draft), null);
+        nevra = draft.nevra();
         details = new Details(draft);
+        Map<DependencyKind, List<Dependency>> all = new EnumMap<>(DependencyKind.class);
+        draft.dependencies.forEach((kind, list) -> all.put(kind, List.copyOf(list)));
+        dependencies = all;
     }
 
     /**
      * Creates a package whose details are loaded from {@code stored} on first use. {@code kinds} is a bit mask from
      * {@link #kinds()}.
      */
-    public PackageData(String name, String arch, int kinds, @Nullable Supplier<PackageDraft> stored) {
+    public PackageData(String name, String arch, int kinds, @Nullable Stored stored) {
         this.name = name;
         this.arch = arch;
         this.source = arch.equals("src") || arch.equals("nosrc");
@@ -123,14 +134,19 @@ public final class PackageData {
     private Details details() {
         Details known = details;
         if (known == null) {
-            known = new Details(requireNonNull(stored).get());
+            known = new Details(requireNonNull(stored).details());
             details = known;
         }
         return known;
     }
 
     public Nevra nevra() {
-        return details().nevra;
+        Nevra known = nevra;
+        if (known == null) {
+            known = requireNonNull(stored).nevra();
+            nevra = known;
+        }
+        return known;
     }
 
     public String name() {
@@ -158,7 +174,16 @@ public final class PackageData {
     }
 
     public List<Dependency> dependencies(DependencyKind kind) {
-        return (kinds & bit(kind)) == 0 ? List.of() : details().dependencies.getOrDefault(kind, List.of());
+        if ((kinds & bit(kind)) == 0) return List.of();
+        List<Dependency> known = dependencies.get(kind);
+        if (known == null) {
+            known = List.copyOf(requireNonNull(stored).dependencies(kind));
+            Map<DependencyKind, List<Dependency>> more = new EnumMap<>(DependencyKind.class);
+            more.putAll(dependencies);
+            more.put(kind, known);
+            dependencies = more;
+        }
+        return known;
     }
 
     /** Returns the provides, followed by the implicit self-provide ({@code name = EVR}) unless it is already listed. */

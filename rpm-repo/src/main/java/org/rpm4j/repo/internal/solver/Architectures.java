@@ -42,6 +42,10 @@ public final class Architectures {
      * @throws IllegalArgumentException if there are architecture-specific packages and no package fits {@code given}
      */
     static String choose(@Nullable String given, List<PackageData> packages, Consumer<String> warnings) {
+        if (given != null
+                && packages.stream()
+                        .anyMatch(pkg -> pkg.isBinary() && pkg.arch().equals(given) && !given.equals("noarch")))
+            return given;
         Map<String, Integer> counts = new TreeMap<>();
         for (PackageData pkg : packages) {
             if (pkg.isBinary()) counts.merge(pkg.arch(), 1, Integer::sum);

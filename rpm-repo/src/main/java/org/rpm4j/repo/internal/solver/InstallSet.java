@@ -219,13 +219,16 @@ final class InstallSet {
     }
 
     private ClauseState apply(int owner, Clause clause) {
-        int freeOptions = 0;
-        int last = -1;
         for (int option : clause.options) {
             if (state[option] == IN) return ClauseState.SATISFIED;
-            if (isFree(option)) {
+        }
+        int freeOptions = 0;
+        int last = -1;
+        // Two free options leave the clause open, and looking at more would load their packages.
+        for (int i = 0; i < clause.options.length && freeOptions < 2; i++) {
+            if (isFree(clause.options[i])) {
                 freeOptions++;
-                last = option;
+                last = clause.options[i];
             }
         }
         int freeGiven = 0;
@@ -278,9 +281,10 @@ final class InstallSet {
         return oldest;
     }
 
+    /** Counts the free packages among the first options, up to two. */
     private int freeAmong(int[] options, int first) {
         int count = 0;
-        for (int i = 0; i < first; i++) count += isFree(options[i]) ? 1 : 0;
+        for (int i = 0; i < first && count < 2; i++) count += isFree(options[i]) ? 1 : 0;
         return count;
     }
 

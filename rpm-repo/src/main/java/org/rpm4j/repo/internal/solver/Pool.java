@@ -82,9 +82,7 @@ public final class Pool {
         ids = new IdentityHashMap<>(capacity);
         byName = new HashMap<>(capacity * 2);
         priority = new int[capacity];
-        preferred = new BitSet();
-        hidden = new BitSet();
-        installed = new BitSet();
+
         List<Providers.Part> parts = new ArrayList<>();
         for (RepositoryData repository : repositories) {
             int[] poolIds = new int[repository.packages().size()];
@@ -96,15 +94,18 @@ public final class Pool {
                 if (skipped) continue;
                 byName.computeIfAbsent(pkg.name(), name -> new Ids()).add(all.size());
                 priority[all.size()] = repository.priority();
-                if (settings.preferred().contains(pkg)) preferred.set(all.size());
-                if (settings.hidden().containsKey(pkg)) hidden.set(all.size());
-                if (settings.installed().contains(pkg)) installed.set(all.size());
+
                 all.add(pkg);
             }
         }
         packages = Collections.unmodifiableList(all);
+        preferred = idsOf(settings.preferred());
+        hidden = idsOf(settings.hidden().keySet());
+        installed = idsOf(settings.installed());
         arch = Architectures.choose(settings.arch(), all, warnings::add);
-        archRank = all.stream().mapToInt(new Architectures(arch)::rank).toArray();
+        Architectures machine = new Architectures(arch);
+        archRank = new int[all.size()];
+        for (int id = 0; id < archRank.length; id++) archRank[id] = machine.rank(all.get(id));
         duplicates = new HashMap<>();
         duplicateIds = new BitSet();
         installed.stream().forEach(this::findDuplicates);
@@ -139,6 +140,15 @@ public final class Pool {
         archRank = filtered.archRank;
         preferred = filtered.preferred;
         hidden = new BitSet();
+    }
+
+    private BitSet idsOf(Set<PackageData> some) {
+        BitSet found = new BitSet();
+        for (PackageData pkg : some) {
+            int id = idOf(pkg);
+            if (id >= 0) found.set(id);
+        }
+        return found;
     }
 
     /** Records the available copies of an installed package. It takes the best priority among them. */

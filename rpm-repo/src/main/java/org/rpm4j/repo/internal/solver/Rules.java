@@ -1,6 +1,7 @@
 package org.rpm4j.repo.internal.solver;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +9,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +34,7 @@ public final class Rules {
     private final AtomicReferenceArray<int @Nullable []> hinted;
     private final UninstallablePackages uninstallable;
     private final Lazy<int[]> supplementing;
-    private final Lazy<Set<Integer>> installOnly;
+    private final Lazy<BitSet> installOnly;
 
     /**
      * Creates the rules of a pool. For packages that {@code lenient} selects, requirements without a provider are not
@@ -44,9 +44,8 @@ public final class Rules {
         this.lenient = lenient;
         this.pool = pool;
         installOnly = new Lazy<>(() -> pool.options().installOnly().stream()
-                .flatMap(name ->
-                        IntStream.of(pool.providers.of(Dependency.named(name))).boxed())
-                .collect(Collectors.toSet()));
+                .flatMapToInt(name -> IntStream.of(pool.providers.of(Dependency.named(name))))
+                .collect(BitSet::new, BitSet::set, BitSet::or));
         uninstallable = new UninstallablePackages(pool, this::of);
         hard = new AtomicReferenceArray<>(pool.size());
         hinted = new AtomicReferenceArray<>(pool.size());
@@ -159,7 +158,7 @@ public final class Rules {
     }
 
     boolean isInstallOnly(int id) {
-        return installOnly.get().contains(id);
+        return installOnly.get().get(id);
     }
 
     List<Clause> weak(Dependency weakDependency) {

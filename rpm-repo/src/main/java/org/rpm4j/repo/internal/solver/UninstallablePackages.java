@@ -1,17 +1,17 @@
 package org.rpm4j.repo.internal.solver;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.rpm4j.repo.internal.model.Ids;
 
 /**
  * The packages that can never be installed, because a requirement has no provider, or only providers that are
- * themselves in this set. A package is evaluated on first lookup, together with everything that it can transitively
- * require. Thread-safe.
+ * themselves in this set. A package is evaluated on first lookup. That follows one option of each requirement, and the
+ * next only if that one fails, so most old versions are never read. Thread-safe.
  */
 final class UninstallablePackages {
     private static final byte UNKNOWN = 0;
@@ -24,14 +24,8 @@ final class UninstallablePackages {
     /** The status of each package. An entry is written only once, so it may be read without the lock. */
     private final byte[] statuses;
 
-    /**
-     * An unconditional clause during an evaluation, with its owners and the count of options that may still be
-     * installable.
-     */
-    private static final class Requirement {
-        final Ids owners = new Ids();
-        int optionsLeft;
-    }
+    /** An unconditional clause of a package, and the index of the option that is assumed to satisfy it. */
+    private record Requirement(int owner, int[] options, int assumed) {}
 
     UninstallablePackages(Pool pool, IntFunction<Clause[]> clausesOf) {
         this.pool = pool;
@@ -46,44 +40,37 @@ final class UninstallablePackages {
 
     private synchronized byte evaluate(int start) {
         if (statuses[start] != UNKNOWN) return statuses[start];
-        Map<Clause, Requirement> requirements = new HashMap<>();
-        // The keys are the packages that have been reached but not yet evaluated.
-        Map<Integer, List<Requirement>> optionIn = new HashMap<>(Map.of(start, new ArrayList<>()));
-        Ids unvisited = new Ids();
-        Ids toMark = new Ids();
-        for (unvisited.add(start); unvisited.size() > 0; ) {
-            int id = unvisited.pop();
-            if (!pool.isUsable(id)) continue;
-            for (Clause clause : clausesOf.apply(id)) {
-                if (clause.conditions.length > 0) continue;
-                Requirement requirement = requirements.computeIfAbsent(clause, key -> reach(key, optionIn, unvisited));
-                requirement.owners.add(id);
-                if (requirement.optionsLeft == 0) toMark.add(id);
+        // The keys are the packages that have been reached, each with the requirements that rely on it.
+        Map<Integer, List<Requirement>> reliedOn = new HashMap<>();
+        Deque<Requirement> open = new ArrayDeque<>();
+        reach(start, reliedOn, open);
+        while (!open.isEmpty()) {
+            Requirement next = open.pop();
+            int[] options = next.options();
+            int assumed = next.assumed();
+            while (assumed < options.length && statuses[options[assumed]] == UNINSTALLABLE) assumed++;
+            if (assumed == options.length) {
+                statuses[next.owner()] = UNINSTALLABLE;
+                List<Requirement> broken = reliedOn.remove(next.owner());
+                if (broken != null) open.addAll(broken);
+            } else if (statuses[options[assumed]] == UNKNOWN) {
+                reach(options[assumed], reliedOn, open).add(new Requirement(next.owner(), options, assumed));
             }
         }
-        while (toMark.size() > 0) {
-            int id = toMark.pop();
-            if (statuses[id] == UNINSTALLABLE) continue;
-            statuses[id] = UNINSTALLABLE;
-            for (Requirement requirement : optionIn.getOrDefault(id, List.of())) {
-                if (--requirement.optionsLeft == 0)
-                    IntStream.of(requirement.owners.toArray()).forEach(toMark::add);
-            }
-        }
-        for (int id : optionIn.keySet()) {
-            if (statuses[id] == UNKNOWN) statuses[id] = POSSIBLE;
-        }
+        for (int id : reliedOn.keySet()) statuses[id] = POSSIBLE;
         return statuses[start];
     }
 
-    private Requirement reach(Clause clause, Map<Integer, List<Requirement>> optionIn, Ids unvisited) {
-        Requirement requirement = new Requirement();
-        for (int option : clause.options) {
-            if (statuses[option] != UNINSTALLABLE) requirement.optionsLeft++;
-            if (statuses[option] != UNKNOWN) continue;
-            if (!optionIn.containsKey(option)) unvisited.add(option);
-            optionIn.computeIfAbsent(option, key -> new ArrayList<>()).add(requirement);
+    /** Returns the requirements that rely on a package, and queues its own if it is reached for the first time. */
+    private List<Requirement> reach(int id, Map<Integer, List<Requirement>> reliedOn, Deque<Requirement> open) {
+        List<Requirement> relying = reliedOn.get(id);
+        if (relying != null) return relying;
+        relying = new ArrayList<>();
+        reliedOn.put(id, relying);
+        if (!pool.isUsable(id)) return relying;
+        for (Clause clause : clausesOf.apply(id)) {
+            if (clause.conditions.length == 0) open.push(new Requirement(id, clause.options, 0));
         }
-        return requirement;
+        return relying;
     }
 }
