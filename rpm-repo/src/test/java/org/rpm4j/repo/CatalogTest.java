@@ -226,4 +226,19 @@ class CatalogTest {
         }
         assertThatThrownBy(catalog::repositories).hasMessageContaining("the row of lib-2-1.x86_64 is damaged");
     }
+
+    @Test
+    void vendorSurvivesWithoutTheIndex() throws Exception {
+        Path primary = Files.writeString(
+                work.resolve("primary.xml"),
+                TestRepo.of("a").primaryXml().replace("<format>", "<format><rpm:vendor>Other</rpm:vendor>"));
+        Repository withVendor = Repository.open(primary);
+        Path path = work.resolve("vendor.db");
+        Catalog.at(path).change(editor -> editor.put("r", List.of(withVendor)));
+        try (Connection connection = Sqlite.connect(path, "mode=rw", "test")) {
+            new Sql(connection).run("DELETE FROM ready");
+        }
+        assertThat(Catalog.at(path).repositories().get(0).packages().get(0).data.vendor())
+                .isEqualTo("Other");
+    }
 }

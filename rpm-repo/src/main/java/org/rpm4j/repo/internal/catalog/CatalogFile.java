@@ -62,8 +62,10 @@ public record CatalogFile(Path path) {
             CREATE TABLE ready (repository INTEGER PRIMARY KEY REFERENCES repository, content BLOB NOT NULL);
             PRAGMA user_version = 2""";
 
-    private static final String TO_FORMAT_3 =
-            "ALTER TABLE repository ADD COLUMN public_url TEXT; PRAGMA user_version = 3";
+    private static final String TO_FORMAT_3 = """
+            ALTER TABLE repository ADD COLUMN public_url TEXT;
+            ALTER TABLE package ADD COLUMN vendor TEXT;
+            PRAGMA user_version = 3""";
 
     @FunctionalInterface
     public interface Work<T> {

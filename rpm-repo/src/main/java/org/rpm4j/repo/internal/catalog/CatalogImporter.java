@@ -49,7 +49,7 @@ final class CatalogImporter {
         long id = sql.number("SELECT max(id) FROM package");
         Map<PackageData, Long> ids = new HashMap<>();
         try (PreparedStatement packages =
-                        sql.connection().prepareStatement("INSERT INTO package VALUES (?" + ", ?".repeat(18) + ")");
+                        sql.connection().prepareStatement("INSERT INTO package VALUES (?" + ", ?".repeat(19) + ")");
                 PreparedStatement dependencies =
                         sql.connection().prepareStatement("INSERT INTO dependency VALUES (?, ?, ?, ?, ?, ?)");
                 PreparedStatement files =
@@ -76,7 +76,8 @@ final class CatalogImporter {
                         known(pkg.size()),
                         known(pkg.installedSize()),
                         known(pkg.archiveSize()),
-                        known(pkg.buildTime()));
+                        known(pkg.buildTime()),
+                        present(pkg.vendor()));
                 for (DependencyKind kind : DependencyKind.values()) {
                     for (Dependency dependency : pkg.dependencies(kind)) {
                         insert(

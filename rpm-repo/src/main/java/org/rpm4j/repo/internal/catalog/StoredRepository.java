@@ -117,7 +117,9 @@ public record StoredRepository(CatalogFile file, RepositoryRow entry, LongFuncti
         sql.forEach(
                 "SELECT id, name, epoch, version, release, arch, summary, description, url,"
                         + " license, source_rpm, location, checksum, packed, "
-                        + (old ? "-1, -1, -1, -1" : SIZES_AND_TIME) + " FROM package WHERE repository = ?"
+                        + (old ? "-1, -1, -1, -1" : SIZES_AND_TIME)
+                        + (sql.number("PRAGMA user_version") < 3 ? ", NULL" : ", vendor")
+                        + " FROM package WHERE repository = ?"
                         + " ORDER BY id",
                 List.of(entry.id()),
                 row -> {
@@ -177,6 +179,7 @@ public record StoredRepository(CatalogFile file, RepositoryRow entry, LongFuncti
         draft.installedSize = row.getLong(16);
         draft.archiveSize = row.getLong(17);
         draft.buildTime = row.getLong(18);
+        draft.vendor = interner.share(text(row, 19));
         return draft;
     }
 
