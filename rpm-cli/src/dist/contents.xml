@@ -39,6 +39,21 @@
       <outputDirectory>lib</outputDirectory>
       <destName>sample.xml</destName>
     </file>
+    <file>
+      <source>../testdata/databases/sqlite</source>
+      <outputDirectory>lib</outputDirectory>
+      <destName>sample.sqlite</destName>
+    </file>
+    <file>
+      <source>src/dist/training/modules.yaml</source>
+      <outputDirectory>lib</outputDirectory>
+      <destName>sample-modules.yaml</destName>
+    </file>
+    <file>
+      <source>src/dist/training/updateinfo.xml</source>
+      <outputDirectory>lib</outputDirectory>
+      <destName>sample-updateinfo.xml</destName>
+    </file>
   </files>
   <fileSets>
     <fileSet>

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.rpm4j.cli.common.Signals;
 import org.rpm4j.cli.common.Terminal;
+import org.rpm4j.write.RpmBuilder;
 
 /** Runs the common commands on the samples in a directory, so that the launcher learns which classes to archive. */
 final class TrainingRun {
@@ -37,10 +39,40 @@ final class TrainingRun {
                 "--catalog",
                 work + "/catalog.db");
         Main.run(silent, "installdep", "--catalog", work + "/catalog.db", "app");
-        Files.copy(Path.of(rpm), Files.createDirectories(Path.of(work, "repo")).resolve("sample.rpm"));
-        Main.run(silent, "createrepo", work + "/repo");
-        for (int run = 0; run < 2; run++)
-            Main.run(silent, "plan", "install", "--repo", work + "/repo", "--cache", work, "*");
+        resolve(silent, Path.of(args[0]), work);
         Signals.FINISHED.countDown();
+    }
+
+    /** Publishes a repository with the features of a distribution's, and asks the usual questions of it. */
+    private static void resolve(Terminal silent, Path samples, String work) throws IOException {
+        Path repo = Files.createDirectories(Path.of(work, "repo"));
+        Files.copy(samples.resolve("sample.rpm"), repo.resolve("sample.rpm"));
+
+        for (String version : List.of("1", "2")) {
+            for (String name : List.of("tool", "editor", "pager"))
+                RpmBuilder.of(name, version, "1")
+                        .provides("program = " + version)
+                        .obsoletes("old < 1")
+                        .writeTo(repo);
+            RpmBuilder.of("hello", version, "1")
+                    .epoch(2)
+                    .requires("program", "(tool if pager)", "(editor >= 1 with editor < 3)")
+                    .recommends("pager")
+                    .conflicts("old")
+                    .writeTo(repo);
+        }
+        Main.run(
+                silent,
+                "createrepo",
+                "--modules=" + samples.resolve("sample-modules.yaml"),
+                "--advisories=" + samples.resolve("sample-updateinfo.xml"),
+                repo.toString());
+        String source = "--repo=" + repo;
+        String system = "--installed=" + samples.resolve("sample.sqlite");
+        for (int run = 0; run < 2; run++) {
+            Main.run(silent, "installdep", source, "--cache", work, "hello");
+            Main.run(silent, "advisories", source, system, "--cache", work);
+        }
+        Main.run(silent, "plan", "upgrade", source, system, "--cache", work);
     }
 }
