@@ -5,5 +5,5 @@
   <version>2.1-SNAPSHOT</version>
   <artifactId>all</artifactId>
   <packaging>pom</packaging>
-  <modules><module>library</module><module>demo</module><module>tools</module></modules>
+  <modules><module>library</module><module>demo</module><module>tools</module><module>image</module></modules>
 </project>

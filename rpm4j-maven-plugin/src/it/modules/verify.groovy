@@ -1,4 +1,5 @@
 import org.rpm4j.*
+import org.rpm4j.installed.*
 import org.rpm4j.repo.*
 import org.rpm4j.testkit.Run
 import org.rpm4j.write.*
@@ -19,6 +20,10 @@ assert tools.requires()*.toString().containsAll(["demo = ${demo.evr()}".toString
 assert tools.files().collect { "${it.path()} ${Integer.toOctalString(it.mode())} ${it.owner()}".toString() } ==
         ['/opt/tools 40755 demo', '/opt/tools/tools.conf 100640 demo', '/usr/bin/post.sh 100755 root']
 assert tools.header().get(org.rpm4j.header.Tag.POST_IN).get().contains('${HOME}')
+
+InstalledSystem.open(basedir.toPath().resolve('image/target/image.tar')).withCloseable { image ->
+    assert image.packages()*.name().sort() == ['base', 'demo']
+}
 
 if (!new File('/usr/bin/dnf').canExecute() || System.getProperty('user.name') != 'root') {
     println 'SKIPPED: installing needs dnf and root'
