@@ -17,10 +17,14 @@ final class Cli {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         String[] words = Arrays.stream(arguments)
-                .flatMap(word -> word instanceof List<?> list ? list.stream() : Stream.of(word))
+                .flatMap(Cli::flatten)
                 .map(String::valueOf)
                 .toArray(String[]::new);
         int status = Main.run(new Terminal(out, false, err, false), words);
         return new Run(status, out.toString(UTF_8), err.toString(UTF_8));
+    }
+
+    private static Stream<?> flatten(Object word) {
+        return word instanceof List<?> list ? list.stream().flatMap(Cli::flatten) : Stream.of(word);
     }
 }

@@ -194,4 +194,21 @@ class LockFileTest {
                         .status())
                 .isZero();
     }
+
+    @Test
+    void copyWarnsIfItsMetadataPointsElsewhere() throws IOException {
+        TestData.program("createrepo_c");
+        Path repo = publish("r", rpm("a", "noarch"));
+        try (TestServer server = new TestServer(TestServer.files(work))) {
+            List<Object> copy =
+                    List.of("download", "--all", "--repo", "r=" + server.uri("r"), "-C", work.resolve("out"));
+            assertThat(Cli.run(copy).err()).isEmpty();
+            Files.createDirectories(work.resolve("pool"));
+            Files.copy(rpm("a", "noarch"), work.resolve("pool/a.rpm"));
+            assertThat(Run.of("createrepo_c", "-u", server.uri("pool"), "-o", repo, work.resolve("pool"))
+                            .status())
+                    .isZero();
+            assertThat(Cli.run(copy).err()).contains("locates 1 packages outside the repository");
+        }
+    }
 }

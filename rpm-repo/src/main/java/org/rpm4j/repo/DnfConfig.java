@@ -116,8 +116,8 @@ public final class DnfConfig {
     }
 
     /**
-     * Sets an option, like dnf's {@code --setopt}. A value for a list of packages, such as {@code exclude}, adds to the
-     * list in [main].
+     * Sets an option, like dnf's {@code --setopt}. A value for a list of packages, such as {@code exclude}, adds to
+     * that list.
      *
      * @param name an option of [main], or {@code ID.OPTION} for the repositories whose ids match the glob pattern ID
      * @throws IOException if {@code reposdir} or {@code varsdir} cannot be read. As in dnf, those name directories of
@@ -137,6 +137,23 @@ public final class DnfConfig {
             warnings.add("the option " + Syntax.quote(name) + " matches no repository, and is ignored");
         system = system.with(setting);
         warnings.addAll(system.warnings());
+        return this;
+    }
+
+    /**
+     * Adds a repository, like dnf's {@code --repofrompath}. It inherits the options of [main], such as
+     * {@code gpgcheck}.
+     *
+     * @param baseUrl a URL or an absolute path, which may contain variables
+     * @throws IllegalArgumentException if the id is malformed or taken
+     * @since 1.2
+     */
+    public DnfConfig addRepository(String id, String baseUrl) {
+        if (!id.matches(ConfiguredRepository.ID))
+            throw new IllegalArgumentException(
+                    "a repository's id has only letters, digits and -_.:, unlike " + Syntax.quote(id));
+        if (ids().contains(id)) throw new IllegalArgumentException("a repository is named " + id + " already");
+        system = system.withRepository(new Section("the repository " + id, 0, id, Map.of("baseurl", baseUrl)));
         return this;
     }
 
@@ -227,6 +244,15 @@ public final class DnfConfig {
      */
     public boolean installsWeakDependencies() throws IOException {
         return main().flag("install_weak_deps", true);
+    }
+
+    /**
+     * Returns whether [main] or {@link #option} gives a value to an option.
+     *
+     * @since 1.2
+     */
+    public boolean isSet(String option) {
+        return !main().text(option).isEmpty();
     }
 
     /** Returns a warning for each file, section, option and unavailable repository that has been skipped so far. */

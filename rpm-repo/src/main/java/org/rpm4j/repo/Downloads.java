@@ -195,6 +195,13 @@ public final class Downloads {
         if (!excluded.isEmpty())
             downloads.warnings.add(repository.name() + ": the configuration excludes " + excluded.size()
                     + " of its packages, which the copied metadata still lists");
+        long elsewhere = byPath.values().stream()
+                .filter(file -> file.sources().isOutsideRepository())
+                .count();
+        if (elsewhere > 0)
+            downloads.warnings.add(
+                    repository.name() + ": its metadata locates " + elsewhere
+                            + " packages outside the repository, so dnf will not find them in the copy; write new metadata for the copy with createrepo");
         downloads.repodata = repository.data.documents(Document.REPODATA);
         return downloads;
     }
@@ -449,6 +456,7 @@ public final class Downloads {
         }
         List<Path> saved = files.stream().map(file -> targetOf(file, directory)).toList();
         MetadataFiles.writeModules(modules, directory, prune, limits == null ? Limits.defaults() : limits);
+        if (repodata == null) MetadataFiles.warnOfUnlistedModularPackages(saved, modules, warnings::add);
         if (repodata != null) MetadataFiles.copyRepodata(repodata, directory, warnings::add);
         if (prune) deleteOthers(directory, Set.copyOf(saved));
         return saved;

@@ -224,9 +224,9 @@ class DnfConfigTest {
                 "a.repo",
                 "[a]\nbaseurl=$one\n[b]\nbaseurl=$two",
                 "libdnf5.conf.d/1.conf",
-                "[main]\ninstall_weak_deps=0\nexclude=a",
+                "[main]\ninstall_weak_deps=1",
                 "dnf.conf",
-                "[main]\nexclude=z");
+                "[main]\ninstall_weak_deps=0");
         assertThat(chosen(config.load(), "a")).isEqualTo("a-1");
         assertThat(config.installsWeakDependencies()).isFalse();
     }

@@ -4,11 +4,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.cli.common.Arguments;
 import org.rpm4j.cli.common.Terminal;
@@ -22,10 +27,14 @@ import org.rpm4j.repo.DnfConfig;
 import org.rpm4j.repo.Repository;
 import org.rpm4j.repo.SystemReader;
 import org.rpm4j.repo.TargetSystem;
+import org.rpm4j.repo.internal.dnf.Variables;
+import org.rpm4j.repo.internal.solver.Architectures;
 import picocli.CommandLine.Option;
 
 /** The options that control how .repo files and dnf's configuration are read. */
 public final class DnfOptions {
+    private static final Pattern VARIABLE = Pattern.compile("\\$\\{?(basearch|arch|releasever)\\b");
+
     @Option(
             names = "--releasever",
             paramLabel = "V",
@@ -74,7 +83,7 @@ public final class DnfOptions {
     @Nullable
     public String arch;
 
-    /** Whether the configuration under {@code --dnf-root} enables weak dependencies. */
+    /** Whether the configuration enables weak dependencies. */
     public boolean weak;
 
     /** Whether some enabled repository could not be loaded, and was skipped. */
@@ -82,6 +91,9 @@ public final class DnfOptions {
 
     private final List<Map.Entry<String, Boolean>> switches = new ArrayList<>();
     private final Set<String> ids = new TreeSet<>();
+
+    /** The ids of {@code --repofrompath}, which dnf does not let anything disable. */
+    final Set<String> alwaysEnabled = new HashSet<>();
 
     // picocli calls these again for each value, with all the values so far.
     @Option(
@@ -138,6 +150,7 @@ public final class DnfOptions {
             if (toggle.getValue() && own.stream().anyMatch(id -> Glob.matches(toggle.getKey(), id)))
                 config.enable(toggle.getKey());
         }
+        own.stream().filter(alwaysEnabled::contains).forEach(config::enable);
         return config;
     }
 
@@ -174,8 +187,32 @@ public final class DnfOptions {
             config.warnings().forEach(terminal::warn);
         }
         incomplete |= !config.unavailable().isEmpty();
+        if (config.isSet("install_weak_deps")) weak = config.installsWeakDependencies();
         loaded.forEach(repository -> repository.warnings().forEach(terminal::warn));
         return loaded;
+    }
+
+    /** Returns whether {@code --exclude} is lifted, since dnf counts it among the excludes of [main]. */
+    boolean liftsExcludes() {
+        return disabledExcludes.stream()
+                .flatMap(ids -> Stream.of(ids.split(",", -1)))
+                .anyMatch(id -> id.matches("all|main"));
+    }
+
+    /** Expands the variables in a URL of the command line, and refuses one that has no value. */
+    String expand(String url) {
+        Map<String, String> known = new HashMap<>(variables);
+        if (releasever != null && !releasever.equals("/")) known.put("releasever", releasever);
+        if (arch != null) {
+            known.putIfAbsent("arch", arch);
+            known.putIfAbsent("basearch", Architectures.basearch(arch));
+        }
+        String expanded = new Variables(known).expand(url);
+        Matcher unset = VARIABLE.matcher(expanded);
+        if (unset.find())
+            throw new IllegalArgumentException("$" + unset.group(1) + " in a URL needs "
+                    + (unset.group(1).equals("releasever") ? "--releasever" : "--arch"));
+        return expanded;
     }
 
     /**

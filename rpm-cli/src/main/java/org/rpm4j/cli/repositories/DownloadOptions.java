@@ -5,7 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.cli.common.Arguments;
 import org.rpm4j.cli.common.Terminal;
@@ -38,7 +40,7 @@ final class DownloadOptions {
             names = "--mirror",
             paramLabel = "[ID=]URL",
             description =
-                    "Fetch the packages of the repository ID, or of all, from this URL or directory instead. May be repeated.")
+                    "Fetch the packages of the repository ID, or of all, from this URL or directory instead. May be repeated for other repositories.")
     List<String> mirrors = new ArrayList<>();
 
     static Downloads locked(Path file, ResolverOptions repositories, Terminal terminal) throws IOException {
@@ -48,9 +50,9 @@ final class DownloadOptions {
         RepositoryLoadOptions loadOptions = repositories.loadOptions;
         loadOptions.dnf.arch = repositories.arch;
         Downloads downloads = Downloads.ofLock(file).settingsOf(loadOptions.loader(terminal));
-        Path root = repositories.selection.dnfRoot;
+
         List<DnfConfig> configs = new ArrayList<>();
-        if (root != null) configs.add(DnfConfig.ofSystem(DnfOptions.systemAt(root, loadOptions, terminal)));
+        repositories.selection.configuration(loadOptions, terminal).ifPresent(configs::add);
         if (repositories.arch != null) downloads.onlyArch(repositories.arch);
         if (loadOptions.dnf.noGpgcheck) downloads.requireSignature(any -> {});
         for (String argument : repositories.selection.sources) {
@@ -72,10 +74,16 @@ final class DownloadOptions {
     }
 
     Downloads configure(Downloads downloads, RepositoryLoadOptions loadOptions, Terminal terminal) throws IOException {
+        Set<String> mirrored = new HashSet<>();
         for (String mirror : mirrors) {
-            String location = RepositorySelectionOptions.sourceOf(mirror);
+            String source = RepositorySelectionOptions.sourceOf(mirror);
+            String id = source.equals(mirror) ? "*" : mirror.substring(0, mirror.indexOf('='));
+            if (!mirrored.add(id))
+                throw new IllegalArgumentException(
+                        "--mirror takes one URL for each repository, and " + id + " has two");
+            String location = loadOptions.dnf.expand(source);
             downloads.mirror(
-                    location.equals(mirror) ? "*" : mirror.substring(0, mirror.indexOf('=')),
+                    id,
                     Urls.isUrl(location)
                             ? Urls.parse(location)
                             : Arguments.path(location).toAbsolutePath().toUri());

@@ -36,12 +36,16 @@ public final class InstalldepCommand extends DependencyQueryCommand {
             throw new IllegalArgumentException(
                     "--with-sources and several architectures need --format lock, without --each or --depth");
         if (names.all().isEmpty()) throw new IllegalArgumentException("name at least one package");
+        if (severalArches && repositories.installed.hasSystem())
+            throw new IllegalArgumentException(
+                    "--installed names a system of one architecture; write a lock file for each system");
         repositories.loadOptions.dnf.withSources = withSources;
         Map<String, Downloads> sets = new TreeMap<>();
         for (String arch : Objects.requireNonNullElse(repositories.arch, "").split(",", -1)) {
             if (severalArches) repositories.arch = arch;
             Optional<List<RpmPackage>> packages = DownloadCommand.resolve(
                     repositories.resolver(names.all(), terminal), names.all(), withSources, terminal);
+            if (packages.isEmpty() && severalArches) terminal.warn("there is no complete set for " + arch);
             if (packages.isEmpty()) return EXIT_FAILED;
             sets.put(arch, Downloads.of(packages.get()));
         }

@@ -15,9 +15,11 @@ import org.rpm4j.cli.common.Arguments;
 import org.rpm4j.cli.common.Terminal;
 import org.rpm4j.internal.http.Urls;
 import org.rpm4j.internal.text.Glob;
+import org.rpm4j.internal.text.Syntax;
 import org.rpm4j.repo.Catalog;
 import org.rpm4j.repo.DnfConfig;
 import org.rpm4j.repo.Repository;
+import org.rpm4j.repo.TargetSystem;
 import picocli.CommandLine.Option;
 
 /** The options that select which repositories to load: {@code --repo}, {@code --dnf-root} and {@code --catalog}. */
@@ -32,15 +34,12 @@ public final class RepositorySelectionOptions {
                             + " directory of packages, or a primary.xml, primary.sqlite or updateinfo.xml. With --dnf-root, the ID of a configured repository selects only that one. May be repeated.")
     List<String> sources = new ArrayList<>();
 
-    // picocli calls this again for each value, with all the values so far.
     @Option(
             names = "--repofrompath",
-            paramLabel = "NAME,SOURCE",
-            description = "Load a repository from a directory or URL, like --repo NAME=SOURCE.")
-    void addFromPath(@Nullable List<String> values) {
-        if (values != null && !values.isEmpty())
-            sources.add(values.get(values.size() - 1).replaceFirst(",", "="));
-    }
+            paramLabel = "ID,SOURCE",
+            description =
+                    "Add the repository at this directory or URL to dnf's configuration, whose variables, excludes and gpgcheck then apply to it. May be repeated.")
+    List<String> added = new ArrayList<>();
 
     @Option(
             names = "--dnf-root",
@@ -67,7 +66,7 @@ public final class RepositorySelectionOptions {
     boolean required = true;
 
     boolean isGiven() {
-        return !sources.isEmpty() || dnfRoot != null || catalog != null;
+        return !sources.isEmpty() || !added.isEmpty() || dnfRoot != null || catalog != null;
     }
 
     public static List<Repository> load(List<String> arguments, RepositoryLoadOptions loadOptions, Terminal terminal)
@@ -93,20 +92,16 @@ public final class RepositorySelectionOptions {
 
     public List<Repository> load(RepositoryLoadOptions loadOptions, Terminal terminal) throws IOException {
         if (catalog == null && !used.isEmpty()) throw new IllegalArgumentException("--use needs --catalog");
-        DnfConfig system =
-                dnfRoot == null ? null : DnfConfig.ofSystem(DnfOptions.systemAt(dnfRoot, loadOptions, terminal));
+        DnfConfig system = configuration(loadOptions, terminal).orElse(null);
         List<String> others = new ArrayList<>(sources);
         if (system != null) selectByIds(system, others);
         List<Repository> loaded = load(others, loadOptions, terminal);
         if (system != null) {
             loaded.addAll(loadOptions.dnf.load(system, loadOptions, terminal));
-            loadOptions.dnf.weak = system.installsWeakDependencies();
+            if (dnfRoot != null) loadOptions.dnf.weak = system.installsWeakDependencies();
         }
         loadOptions.dnf.requireKnownIds(terminal);
-        if (loaded.isEmpty()
-                && catalog == null
-                && (dnfRoot != null || !sources.isEmpty())
-                && (required || loadOptions.dnf.incomplete))
+        if (loaded.isEmpty() && catalog == null && isGiven() && (required || loadOptions.dnf.incomplete))
             throw new IllegalArgumentException(
                     system != null && system.ids().isEmpty() && sources.isEmpty()
                             ? dnfRoot + ": no repository is configured here, in etc/yum.repos.d or etc/dnf/dnf.conf"
@@ -121,6 +116,25 @@ public final class RepositorySelectionOptions {
         if (catalog != null && loaded.isEmpty())
             throw new IllegalArgumentException(catalog + ": no repository is enabled; name one with --use");
         return loaded;
+    }
+
+    /** Returns the configuration that {@code --dnf-root} and {@code --repofrompath} describe, if either is given. */
+    Optional<DnfConfig> configuration(RepositoryLoadOptions loadOptions, Terminal terminal) throws IOException {
+        if (dnfRoot == null && added.isEmpty()) return Optional.empty();
+        DnfConfig config = DnfConfig.ofSystem(
+                dnfRoot == null ? TargetSystem.builder().build() : DnfOptions.systemAt(dnfRoot, loadOptions, terminal));
+        for (String argument : added) {
+            String[] parts = argument.split(",", 2);
+            if (parts.length < 2 || parts[1].isEmpty())
+                throw new IllegalArgumentException("--repofrompath takes ID,SOURCE, not " + Syntax.quote(argument));
+            config.addRepository(
+                    parts[0],
+                    Urls.isUrl(parts[1])
+                            ? parts[1]
+                            : Arguments.path(parts[1]).toAbsolutePath().toUri().toString());
+            loadOptions.dnf.alwaysEnabled.add(parts[0]);
+        }
+        return Optional.of(config);
     }
 
     /**

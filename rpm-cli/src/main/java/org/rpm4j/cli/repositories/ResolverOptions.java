@@ -5,9 +5,11 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.cli.common.InstalledOptions;
@@ -18,6 +20,8 @@ import org.rpm4j.internal.http.Urls;
 import org.rpm4j.internal.text.Syntax;
 import org.rpm4j.repo.Repository;
 import org.rpm4j.repo.Resolver;
+import org.rpm4j.repo.TargetSystem;
+import org.rpm4j.repo.internal.solver.Architectures;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -37,8 +41,15 @@ final class ResolverOptions {
             paramLabel = "ARCH",
             description =
                     "Resolve for this architecture. With dnf's configuration the default is the system's, and otherwise the most common one among the packages. For a lock file, name several with commas.")
+    void chooseArch(@Nullable String chosen) {
+        if (arch != null && chosen != null && !arch.equals(chosen)) replacedArches.add(arch);
+        arch = chosen;
+    }
+
     @Nullable
     String arch;
+
+    private final Set<String> replacedArches = new LinkedHashSet<>();
 
     @Option(names = "--best", description = "Fail if the newest version of a requested package cannot be installed.")
     boolean best;
@@ -82,7 +93,7 @@ final class ResolverOptions {
 
     @Option(
             names = "--no-weak",
-            description = "Skip weak dependencies, even if the dnf.conf under --dnf-root sets install_weak_deps.")
+            description = "Skip weak dependencies, even if dnf's configuration sets install_weak_deps.")
     boolean noWeak;
 
     @Option(
@@ -143,6 +154,9 @@ final class ResolverOptions {
         if (arch != null && arch.isBlank()) throw new IllegalArgumentException("--arch is empty");
         if (arch != null && arch.contains(","))
             throw new IllegalArgumentException("only 'installdep --format lock' takes several architectures");
+        replacedArches.forEach(
+                other -> terminal.warn("--arch " + other + " is ignored, because a later --arch replaces it"));
+        replacedArches.clear();
         loadOptions.dnf.arch = arch;
         loadOptions.dnf.platform = installed.platform();
         if (!packageFiles.isEmpty()) selection.required = false;
@@ -153,6 +167,7 @@ final class ResolverOptions {
                 loadOptions.dnf.target = system.asTarget();
                 return Subcommand.EXIT_OK;
             });
+        warnOfForeignSystem(terminal);
         List<Repository> loaded = selection.load(loadOptions, terminal);
         if ((selection.dnfRoot == null ? installed.isGiven() : installed.hasSystem()) && !asTarget)
             installed.with(terminal, loadOptions.limits.limits(), system -> {
@@ -173,7 +188,8 @@ final class ResolverOptions {
             if (!names.contains(name))
                 throw new IllegalArgumentException(
                         "--public-url takes NAME=URL, where NAME is one of " + String.join(", ", names));
-            URI url = Urls.parse(Urls.isUrl(given) ? given : given.substring(given.indexOf('=') + 1));
+            URI url = Urls.parse(
+                    loadOptions.dnf.expand(Urls.isUrl(given) ? given : given.substring(given.indexOf('=') + 1)));
             loaded.replaceAll(
                     repository -> repository.name().equals(name) ? repository.withPublicUrl(url) : repository);
         }
@@ -186,6 +202,12 @@ final class ResolverOptions {
                 .map(repository ->
                         repository.withPriority(priorities.getOrDefault(repository.name(), repository.priority())))
                 .toList();
+    }
+
+    private void warnOfForeignSystem(Terminal terminal) {
+        Optional<String> own = Optional.ofNullable(loadOptions.dnf.target).flatMap(TargetSystem::arch);
+        if (arch != null && own.isPresent() && !Architectures.canInstall(arch, own.get()))
+            terminal.warn("the installed packages are for " + own.get() + ", and still count as present for " + arch);
     }
 
     /** Returns a resolver for the selected repositories and for any package files among the requests. */
@@ -207,7 +229,7 @@ final class ResolverOptions {
         if (best || noBest) builder.best(best);
         disabledModules.forEach(builder::disableModule);
         preferred.forEach(builder::prefer);
-        excluded.forEach(builder::exclude);
+        if (!loadOptions.dnf.liftsExcludes()) excluded.forEach(builder::exclude);
         given.forEach(capability -> builder.given(Dependency.parse(capability)));
         if (allStreams) builder.allStreams();
         for (String stream : streams) {

@@ -59,6 +59,9 @@ public record ConfiguredRepository(
             "sslverifystatus",
             "gpgkey_dns_verification");
 
+    /** The pattern of a valid id. */
+    public static final String ID = "[A-Za-z0-9_.:-]+";
+
     /** Creates a repository from its section, and throws if dnf would skip that section. */
     public static ConfiguredRepository of(
             Section raw,
@@ -68,13 +71,13 @@ public record ConfiguredRepository(
             Consumer<String> warnings)
             throws RpmFormatException {
         Section own = raw.expanded(variables);
-        if (!own.id().matches("[A-Za-z0-9_.:-]+")) throw own.error("an id may have only letters, digits and -_.:");
+        if (!own.id().matches(ID)) throw own.error("an id may have only letters, digits and -_.:");
         Section main = system.main().expanded(variables).withoutBadValues(warnings);
         String policy = main.text("gpgcheck_policy");
         own = own.withSignatureAliases(policy);
         for (Section override : system.overrides()) {
             if (Glob.matches(variables.expand(override.id()), own.id()))
-                own = own.overriddenBy(override.expanded(variables).withSignatureAliases(policy));
+                own = own.extendedBy(override.expanded(variables).withSignatureAliases(policy));
         }
         return new ConfiguredRepository(
                 own.withoutBadValues(warnings).inheriting(main, INHERITED), main, system, variables, importedKeys);

@@ -39,7 +39,7 @@ public record Section(String file, int line, String id, Map<String, String> valu
             "exclude_from_weak_autodetect",
             "protect_running_kernel");
 
-    /** The lists to which a setting on the command line adds, instead of replacing them. */
+    /** The lists to which a later file or setting adds, instead of replacing them. */
     private static final Set<String> APPENDED =
             Set.of("exclude", "excludepkgs", "includepkgs", "installonlypkgs", "exclude_from_weak");
 
@@ -115,12 +115,20 @@ public record Section(String file, int line, String id, Map<String, String> valu
         return new Section(file.isEmpty() ? other.file : file, file.isEmpty() ? other.line : line, id, all);
     }
 
-    /** Returns a copy with the settings of a command line. An empty value clears a list, and any other adds to it. */
+    /**
+     * Returns a copy with the settings of a later file or of a command line. An empty value clears a list, and any
+     * other adds to it.
+     */
     Section extendedBy(Section other) {
         Section merged = overriddenBy(other);
         other.values.forEach((key, value) -> {
-            if (APPENDED.contains(key) && values.containsKey(key) && !value.matches("(?s)(,.*)?"))
+            boolean clears = value.matches("(?s)(,.*)?");
+            if (APPENDED.contains(key) && values.containsKey(key) && !clears)
                 merged.values.put(key, text(key) + "," + value);
+            // These are two names for one list.
+            String alias = key.equals("exclude") ? "excludepkgs" : "exclude";
+            if (clears && key.matches("exclude(pkgs)?") && !other.values.containsKey(alias))
+                merged.values.remove(alias);
         });
         return merged;
     }

@@ -116,4 +116,20 @@ public record SystemFiles(
         Path inside = root.isEmpty() ? Path.of(path) : RootedPaths.resolve(root.get(), path);
         return Files.exists(inside) ? inside : Path.of(path);
     }
+
+    /** Returns a copy with one more repository. */
+    public SystemFiles withRepository(Section repository) {
+        return new SystemFiles(
+                root,
+                main,
+                Stream.concat(repositories.stream(), Stream.of(repository)).toList(),
+                overrides,
+                variables,
+                releasever,
+                suse,
+                modules,
+                protectedPackages,
+                imageKeys,
+                warnings);
+    }
 }

@@ -25,6 +25,9 @@ final class SystemFilesReader {
     private static final List<String> PROTECTED =
             List.of("dnf", "glob:/etc/yum/protected.d/*.conf", "glob:/etc/dnf/protected.d/*.conf");
 
+    private static final List<String> VERSION_LOCKS =
+            List.of("/etc/dnf/versionlock.toml", "/etc/dnf/plugins/versionlock.list");
+
     private final ConfigFiles files;
     final List<String> warnings = new ArrayList<>();
 
@@ -39,6 +42,7 @@ final class SystemFilesReader {
         Section main = mainIn(Stream.concat(dropIns.stream(), conf.stream()).toList());
         List<Section> repositories = new ArrayList<>(repositoriesIn(conf));
         for (String directory : orElse(main.list("reposdir"), REPOSDIR)) addRepositories(directory, repositories);
+        warnOfVersionLocks();
         Map<String, String> release = osRelease();
         String platform = release.getOrDefault("PLATFORM_ID", "").replaceFirst(".*:", "");
         return new SystemFiles(
@@ -58,6 +62,15 @@ final class SystemFilesReader {
                 protectedPackages(main),
                 imageKeys(),
                 warnings);
+    }
+
+    private void warnOfVersionLocks() throws IOException {
+        for (String path : VERSION_LOCKS) {
+            if (TextFiles.decode(files.read(path).orElse(new byte[0]))
+                    .lines()
+                    .anyMatch(line -> !line.matches("\\s*(#.*|version\\s*=.*|packages\\s*=\\s*\\[\\s*]\\s*)?")))
+                warnings.add(files.nameOf(path) + ": version locks are ignored; exclude the other versions instead");
+        }
     }
 
     private static List<String> orElse(List<String> given, List<String> defaults) {
@@ -92,7 +105,7 @@ final class SystemFilesReader {
         return sections;
     }
 
-    /** Merges the [main] sections. A later option replaces an earlier one. */
+    /** Merges the [main] sections. A later option replaces an earlier one, or adds to a list of packages. */
     static Section mainIn(List<Section> sections) {
         List<Section> mains =
                 sections.stream().filter(section -> section.id().equals("main")).toList();
@@ -100,7 +113,7 @@ final class SystemFilesReader {
                 mains.stream().reduce(Section.empty(), Section::overriddenBy).text("gpgcheck_policy");
         return mains.stream()
                 .map(main -> main.withSignatureAliases(policy))
-                .reduce(Section.empty(), Section::overriddenBy);
+                .reduce(Section.empty(), Section::extendedBy);
     }
 
     static List<Section> repositoriesIn(List<Section> sections) {

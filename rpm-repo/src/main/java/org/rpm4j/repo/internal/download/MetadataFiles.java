@@ -11,11 +11,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.rpm4j.RpmFile;
+import org.rpm4j.header.Tag;
+import org.rpm4j.header.TagSelector;
 import org.rpm4j.input.Limits;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.io.AtomicFile;
 import org.rpm4j.internal.io.Failures;
 import org.rpm4j.repo.internal.model.Document;
+import org.rpm4j.repo.internal.modules.ModuleBuild;
 import org.rpm4j.repo.internal.modules.ModuleExcerpt;
 
 /** Writes the metadata that accompanies downloaded packages. */
@@ -59,6 +63,26 @@ public final class MetadataFiles {
                 AtomicFile.write(target, channel -> in.transferTo(java.nio.channels.Channels.newOutputStream(channel)));
             } catch (NoSuchFileException absent) {
                 warnings.accept(Failures.describe(absent) + ", so the copy lacks it too");
+            }
+        }
+    }
+
+    /**
+     * Warns of each modular package that the metadata does not list. Only its header tells that a package is modular.
+     */
+    public static void warnOfUnlistedModularPackages(
+            List<Path> packages, List<String> modules, Consumer<String> warnings) throws IOException {
+        for (Path file : packages) {
+            try (RpmFile rpm = RpmFile.open(file, TagSelector.NEVRA.with(Tag.MODULARITY_LABEL))) {
+                String artifact = ModuleBuild.artifactOf(rpm.nevra());
+                if (!rpm.isSource()
+                        && rpm.header().get(Tag.MODULARITY_LABEL).isPresent()
+                        && modules.stream().noneMatch(document -> document.contains(artifact)))
+                    warnings.accept(
+                            rpm.nevra()
+                                    + " belongs to a module whose metadata no repository has, so dnf will refuse to install it");
+            } catch (RpmFormatException unreadable) {
+                // The file has the checksum that the repository lists, and whoever reads it will report the damage.
             }
         }
     }

@@ -80,4 +80,9 @@ public record Sources(List<String> urls, List<String> mirrors, String path, Stri
                                 depth -> String.join("/", segments.subList(segments.size() - depth, segments.size())));
         return new Sources(tails.map(tail -> directory + tail).toList(), List.of(), path, "");
     }
+
+    /** Returns whether the metadata puts the file elsewhere than below its repository, with xml:base or "..". */
+    public boolean isOutsideRepository() {
+        return path.isEmpty() || (mirrors.isEmpty() && urls.stream().anyMatch(Urls::isHttp));
+    }
 }

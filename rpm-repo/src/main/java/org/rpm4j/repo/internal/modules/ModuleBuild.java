@@ -33,7 +33,7 @@ public record ModuleBuild(
     }
 
     /** Returns a package's NEVRA as module metadata spells it, which is always with an epoch. */
-    static String artifactOf(Nevra pkg) {
+    public static String artifactOf(Nevra pkg) {
         Evr evr = pkg.evr();
         return pkg.name() + "-" + evr.epoch().orElse(0) + ":" + evr.version() + "-"
                 + evr.release().orElse("") + "." + pkg.arch();
