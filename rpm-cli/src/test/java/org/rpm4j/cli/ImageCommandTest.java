@@ -28,4 +28,21 @@ class ImageCommandTest {
         assertThat(Cli.run(List.of("query", "-a", "--installed", image)).out().strip())
                 .isEqualTo("p-1-1.noarch");
     }
+
+    @Test
+    void allowErasingSwapsConflictingPackages(@TempDir Path work) throws IOException {
+        Path base = work.resolve("base.tar");
+        Path image = work.resolve("image.tar");
+        Cli.run("image", "-o", base, RpmBuilder.of("curl-minimal", "1", "1").writeTo(work));
+        List<Object> swap = List.of(
+                "image",
+                "--base",
+                base,
+                "-o",
+                image,
+                RpmBuilder.of("curl", "1", "1").conflicts("curl-minimal").writeTo(work));
+        assertThat(Cli.run(swap).status()).isOne();
+        assertThat(Cli.run(swap, "--allow-erasing").status()).isZero();
+        assertThat(Cli.run("query", "-a", "--installed", image).lines()).containsExactly("curl-1-1.noarch");
+    }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,9 @@ final class AddedFiles {
 
     /** Names the private files that the default mode makes readable by all. */
     final Set<String> warnings = new LinkedHashSet<>();
+
+    /** The empty directories of added trees, which leave a directory that exists as it is. */
+    final Set<String> onlyIfAbsent = new HashSet<>();
 
     @FunctionalInterface
     private interface Addition {
@@ -50,7 +54,10 @@ final class AddedFiles {
 
     void addDirectory(String path, int mode, String owner) {
         String target = checked(path);
-        additions.add((nodes, time) -> nodes.put(target, owned(FileStatus.DIRECTORY | mode, owner, time, "")));
+        additions.add((nodes, time) -> {
+            onlyIfAbsent.remove(target);
+            nodes.put(target, owned(FileStatus.DIRECTORY | mode, owner, time, ""));
+        });
     }
 
     void addLink(String path, String link) {
@@ -76,9 +83,15 @@ final class AddedFiles {
                     String inside =
                             file.equals(top) ? target : target + "/" + LocalFiles.text(top.relativize(file), file);
                     // A directory that only holds files is implied by them, so that /usr keeps its own attributes.
-                    if (!Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS)
-                            || (!inside.isEmpty() && (!owner.equals("root") || isEmpty(file))))
+                    boolean isDirectory = Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS);
+                    if (!isDirectory || (!inside.isEmpty() && !owner.equals("root"))) {
                         nodes.put(inside, nodeOf(file, mode, owner, time));
+                        onlyIfAbsent.remove(inside);
+                    } else if (!inside.isEmpty()
+                            && isEmpty(file)
+                            && nodes.putIfAbsent(inside, nodeOf(file, mode, owner, time)) == null) {
+                        onlyIfAbsent.add(inside);
+                    }
                 }
             }
         });
@@ -114,6 +127,7 @@ final class AddedFiles {
     /** Returns the nodes by their declared paths. A later addition replaces an earlier one. */
     Map<String, Node> list(long time) throws IOException {
         Map<String, Node> nodes = new TreeMap<>();
+        onlyIfAbsent.clear();
         for (Addition addition : additions) addition.addTo(nodes, time);
         return nodes;
     }

@@ -33,14 +33,21 @@ final class CaBundles {
         if (!changed) return;
         TrustSources sources = new TrustSources(tree, warnings);
         try {
-            tree.write(EXTRACTED + "pem/tls-ca-bundle.pem", 0444, pem(sources.anchorsFor(TLS)));
-            tree.write(EXTRACTED + "pem/email-ca-bundle.pem", 0444, pem(sources.anchorsFor(EMAIL)));
-            tree.write(EXTRACTED + "pem/objsign-ca-bundle.pem", 0444, pem(sources.anchorsFor(CODE)));
-            tree.write(EXTRACTED + "openssl/ca-bundle.trust.crt", 0444, pem(sources.anchorsFor(TLS)));
-            tree.write(EXTRACTED + "java/cacerts", 0444, keyStore(sources.anchorsFor(TLS), tree.time));
+            write(tree, "pem/tls-ca-bundle.pem", pem(sources.anchorsFor(TLS)));
+            write(tree, "pem/email-ca-bundle.pem", pem(sources.anchorsFor(EMAIL)));
+            write(tree, "pem/objsign-ca-bundle.pem", pem(sources.anchorsFor(CODE)));
+            write(tree, "openssl/ca-bundle.trust.crt", pem(sources.anchorsFor(TLS)));
+            write(tree, "java/cacerts", keyStore(sources.anchorsFor(TLS), tree.time));
         } catch (CertificateEncodingException e) {
             throw new RpmFormatException(EXTRACTED, "a CA certificate cannot be written: " + Failures.reason(e));
         }
+    }
+
+    /** Writes one bundle, unless the caller added their own in its place. */
+    private static void write(RootTree tree, String name, byte[] content) throws IOException {
+        String path = EXTRACTED + name;
+        if (!tree.addedByCaller.contains(tree.links.realPath(path))
+                && !tree.addedByCaller.contains(tree.links.follow(path))) tree.write(path, 0444, content);
     }
 
     private static byte[] pem(List<X509Certificate> certificates) throws CertificateEncodingException {

@@ -63,8 +63,8 @@ public final class ImageBuilder {
 
     /**
      * Installs packages. They are downloaded to a private temporary directory, with the checks that {@code packages} is
-     * set up for, and only those copies are used. On a base, a package that is there already is skipped, and one that
-     * upgrades or obsoletes another replaces it. No dependency is added; a missing one is an error.
+     * set up for, and only those copies are used. On a base, a build that is there already is skipped, and one that
+     * upgrades or obsoletes another, or has its NEVRA, replaces it. No dependency is added; a missing one is an error.
      */
     public ImageBuilder install(Downloads packages) {
         downloads.add(requireNonNull(packages));
@@ -189,7 +189,8 @@ public final class ImageBuilder {
 
     /**
      * Adds a file, or a directory with its contents, owned by root. A file gets the mode 0755 if it is executable, and
-     * else 0644. It replaces a package's file at that path.
+     * else 0644. It replaces a package's file at that path, and a directory that exists keeps its owner and mode. If
+     * the path ends with a slash, a file is put into that directory.
      */
     public ImageBuilder addFile(String path, Path source) {
         files.add(path, source, -1, "root");

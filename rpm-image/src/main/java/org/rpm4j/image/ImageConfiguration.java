@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.repo.internal.json.Json;
 
@@ -34,11 +35,17 @@ final class ImageConfiguration {
         return Optional.ofNullable(settings.get("User")).map(Object::toString).filter(name -> !name.isEmpty());
     }
 
-    /** Returns the program that the entry point names, or else the command. */
-    Optional<String> program() {
-        return listOf(settings.getOrDefault("Entrypoint", settings.get("Cmd"))).stream()
+    /** Returns the program that the entry point names, or else the command, with the base's settings as defaults. */
+    Optional<String> program(Map<String, Object> base) {
+        Map<String, Object> container = container(mapOf(base.get("config")));
+        return Stream.concat(listOf(container.get("Entrypoint")).stream(), listOf(container.get("Cmd")).stream())
                 .findFirst()
                 .map(Object::toString);
+    }
+
+    /** Returns the environment, with the base's, as NAME=VALUE. */
+    List<String> variables(Map<String, Object> base) {
+        return environmentOver(mapOf(base.get("config")));
     }
 
     /**
@@ -107,15 +114,21 @@ final class ImageConfiguration {
     private Map<String, Object> container(Map<String, Object> container) {
         if (settings.containsKey("Entrypoint")) container.remove("Cmd");
         container.putAll(settings);
+        container.put("Env", environmentOver(container));
+        Map<String, Object> merged = mapOf(container.get("Labels"));
+        merged.putAll(labels);
+        if (!merged.isEmpty()) container.put("Labels", merged);
+        return container;
+    }
+
+    private List<String> environmentOver(Map<String, Object> container) {
         Map<String, String> variables = new LinkedHashMap<>(Map.of("PATH", DEFAULT_PATH));
         listOf(container.get("Env")).stream()
                 .map(entry -> entry.toString().split("=", 2))
                 .forEach(parts -> variables.put(parts[0], parts.length > 1 ? parts[1] : ""));
         variables.putAll(environment);
-        container.put("Env", Json.array(variables.entrySet(), entry -> entry.getKey() + "=" + entry.getValue()));
-        Map<String, Object> merged = mapOf(container.get("Labels"));
-        merged.putAll(labels);
-        if (!merged.isEmpty()) container.put("Labels", merged);
-        return container;
+        return variables.entrySet().stream()
+                .map(entry -> entry.getKey() + "=" + entry.getValue())
+                .toList();
     }
 }

@@ -81,7 +81,7 @@ final class ImageWriter {
             CaBundles.update(tree, warnings);
             if (changesPackages) addDatabase(installation, base, packages, platform, work.path.resolve("rpmdb.sqlite"));
             tree.finish();
-            checkProgram(tree);
+            new BrokenReferences(base, tree).report(spec.configuration, warnings);
             ImageArchive.Content layer = out -> new LayerWriter(new DigestOutputStream(out, uncompressed), accounts)
                     .write(tree, packages.added(), spec.limits);
             AtomicFile.write(
@@ -171,13 +171,6 @@ final class ImageWriter {
     private static String databaseDirectoryOf(RootTree tree) throws IOException {
         Matcher macro = DATABASE_MACRO.matcher(tree.text("/usr/lib/rpm/macros"));
         return macro.find() && macro.group(1).endsWith("/sysimage/rpm") ? "/usr/lib/sysimage/rpm" : "/var/lib/rpm";
-    }
-
-    private void checkProgram(RootTree tree) throws IOException {
-        Optional<String> program = spec.configuration.program().filter(path -> path.startsWith("/"));
-        if (program.isPresent() && tree.at(tree.links.follow(program.get())).isEmpty())
-            warnings.add(
-                    "the image has no " + program.get() + " to run; if a scriptlet would have linked it, add the link");
     }
 
     private String writeRootfs(FileChannel channel, ImageArchive.Content layer) throws IOException {

@@ -74,11 +74,22 @@ final class Installation {
         claim(incoming);
         place();
         for (Map.Entry<String, Node> entry : added.entrySet())
-            tree.nodes.put(
-                    entry.getValue().is(FileStatus.DIRECTORY)
-                            ? tree.links.follow(entry.getKey())
-                            : tree.links.realPath(entry.getKey()),
-                    entry.getValue());
+            add(entry.getKey(), entry.getValue(), spec.files.onlyIfAbsent.contains(entry.getKey()));
+    }
+
+    /** Places one of the caller's files, over whatever the packages and the base have at its path. */
+    private void add(String path, Node node, boolean onlyIfAbsent) throws IOException {
+        String real = node.is(FileStatus.DIRECTORY) ? tree.links.follow(path) : tree.links.realPath(path);
+        boolean isDirectory =
+                tree.at(real).filter(found -> found.is(FileStatus.DIRECTORY)).isPresent();
+        if (isDirectory && onlyIfAbsent) return;
+        if (isDirectory && node.is(FileStatus.REGULAR))
+            throw new IllegalArgumentException(
+                    path + " is a directory in the image; to put the file into it, end the path with /");
+        if (isDirectory && node.is(FileStatus.LINK))
+            warnings.add("the link " + path + " replaces a directory, whose owner and mode its target does not get");
+        tree.nodes.put(real, node);
+        tree.addedByCaller.add(real);
     }
 
     /** The filesystem package lists /proc, /sys, /var/run and the like as ghosts, and makes them in a scriptlet. */

@@ -5,11 +5,13 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.rpm4j.RpmFile;
+import org.rpm4j.header.SignatureTag;
 import org.rpm4j.header.Tag;
 import org.rpm4j.metadata.RpmMetadata;
 import org.rpm4j.repo.InstallOrder;
@@ -28,7 +30,7 @@ record PackageSet(List<RpmFile> added, List<InstalledRecord> kept, List<Installe
             "kernel",
             "kernel-PAE");
 
-    /** Decides as {@code rpm -U} does, except that a package that is installed already is skipped. */
+    /** Decides as {@code rpm -U} does, except that a build that is installed already is skipped. */
     static PackageSet of(
             List<RpmFile> wanted, List<InstalledRecord> installed, ImageBuilder spec, Collection<String> warnings) {
         Set<String> removals = spec.removals;
@@ -47,7 +49,8 @@ record PackageSet(List<RpmFile> added, List<InstalledRecord> kept, List<Installe
             if (rpm.header().contains(Tag.OLD_FILE_NAMES))
                 throw new IllegalArgumentException(
                         name + " lists its files as rpm 3 did, which an image's database cannot hold");
-            if (!present.containsKey(name) || removals.contains(name)) added.putIfAbsent(name, rpm);
+            InstalledRecord same = present.get(name);
+            if (same == null || removals.contains(name) || isOtherBuild(rpm, same.rpm())) added.putIfAbsent(name, rpm);
         }
         List<InstalledRecord> kept = new ArrayList<>();
         List<InstalledRecord> removed = new ArrayList<>();
@@ -76,6 +79,14 @@ record PackageSet(List<RpmFile> added, List<InstalledRecord> kept, List<Installe
                 removed);
     }
 
+    private static boolean isOtherBuild(RpmMetadata one, RpmMetadata other) {
+        return Stream.of(SignatureTag.SHA256, SignatureTag.SHA1).anyMatch(tag -> {
+            Optional<String> own = one.signatureHeader().get(tag);
+            Optional<String> others = other.signatureHeader().get(tag);
+            return own.isPresent() && others.isPresent() && !own.equals(others);
+        });
+    }
+
     private static List<String> problemsOf(List<RpmMetadata> packages, Resolution order) {
         List<String> problems =
                 new ArrayList<>(order.problems().stream().map(Problem::message).toList());
@@ -97,10 +108,12 @@ record PackageSet(List<RpmFile> added, List<InstalledRecord> kept, List<Installe
 
     private static boolean isReplaced(RpmMetadata old, Collection<RpmFile> added) {
         for (RpmFile rpm : added) {
+            if (rpm.nevra().fileName().equals(old.nevra().fileName())) return true;
             if (isVersionOf(rpm, old)) {
                 if (!rpm.evr().isNewerThan(old.evr()) && !rpm.evr().equals(old.evr()))
-                    throw new IllegalArgumentException("the base has " + old.nevra() + ", which is newer than "
-                            + rpm.nevra() + "; resolve the packages for this base");
+                    throw new IllegalArgumentException(
+                            "the base has " + old.nevra() + ", which is newer than " + rpm.nevra()
+                                    + "; resolve the packages for this base, or request that version by name to downgrade it");
                 return true;
             }
             if (!rpm.name().equals(old.name())

@@ -25,6 +25,9 @@ final class RootTree {
     /** The new layer, by real path. */
     final NavigableMap<String, Node> nodes = new TreeMap<>();
 
+    /** The real paths of the files, links and directories that the caller added. */
+    final Set<String> addedByCaller = new HashSet<>();
+
     final DirectoryLinks links;
     final long time;
     private final Set<String> erased = new HashSet<>();
@@ -138,6 +141,10 @@ final class RootTree {
         PackageFile packaged = node.packaged();
         return new RpmFormatException(
                 packaged == null ? "the image" : packaged.rpm().nevra().fileName(), Syntax.quote(path) + " " + reason);
+    }
+
+    boolean erasesAnything() {
+        return !erased.isEmpty();
     }
 
     /** Returns whether the new layer adds or erases something below a directory. */

@@ -24,6 +24,8 @@ import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rpm4j.RpmFile;
+import org.rpm4j.installed.InstalledSystem;
+import org.rpm4j.metadata.FileInfo;
 import org.rpm4j.metadata.RpmMetadata;
 import org.rpm4j.metadata.Scriptlet;
 import org.rpm4j.repo.Downloads;
@@ -270,5 +272,83 @@ class ImageBuilderTest {
                         .writeTo(work.resolve("next.tar"))
                         .warnings())
                 .containsExactly("/o/c saved as /o/c.rpmsave");
+    }
+
+    @Test
+    void addedFilesLeaveDirectoriesAsTheyAre() throws IOException {
+        RpmBuilder filesystem = named("a").addFolder("/tmp", file -> file.mode(01777));
+        Path tree = Files.createDirectories(work.resolve("tree/tmp")).getParent();
+        Files.createDirectory(tree.resolve("new"));
+        Image.builder().install(packages(filesystem)).addFile("/", tree).writeTo(work.resolve("a.tar"));
+        try (InstalledSystem system = InstalledSystem.open(work.resolve("a.tar"))) {
+            assertThat(system.changedFiles()).isEmpty();
+        }
+        assertThat(rootfs(Image.builder().addFile("/", tree))).containsKeys("tmp/", "new/");
+        Path file = Files.writeString(work.resolve("file"), "text");
+        assertThatThrownBy(() ->
+                        rootfs(Image.builder().install(packages(filesystem)).addFile("/tmp", file)))
+                .hasMessageContaining("end the path with /");
+        assertThat(Image.builder()
+                        .install(packages(filesystem))
+                        .addSymlink("/tmp", "/data")
+                        .writeTo(work.resolve("a.tar"))
+                        .warnings())
+                .anyMatch(warning -> warning.contains("replaces a directory"));
+    }
+
+    @Test
+    void addedTrustStoreIsKept() throws IOException {
+        String store = "etc/pki/ca-trust/extracted/java/cacerts";
+        Map<String, byte[]> files = rootfs(Image.builder()
+                .install(packages(named("ca").addFile("/usr/share/pki/ca-trust-source/ca.p11-kit", new byte[0])))
+                .addFile("/" + store, Files.writeString(work.resolve("mine"), "mine")));
+        assertThat(files).containsKey("etc/pki/ca-trust/extracted/pem/tls-ca-bundle.pem");
+        assertThat(files.get(store)).asString(UTF_8).isEqualTo("mine");
+    }
+
+    @Test
+    void upgradeNamesWhatLedToRemovedFiles() throws IOException {
+        Path base = work.resolve("base.tar");
+        Image.builder()
+                .install(packages(named("jdk").addFolder("/jdk1").addFile("/jdk1/java", new byte[1])))
+                .addSymlink("/usr/bin/java", "/jdk1/java")
+                .addSymlink("/loop", "loop")
+                .entrypoint("/usr/bin/java")
+                .environment("JAVA_HOME", "/jdk1")
+                .writeTo(base);
+        ImageBuilder upgrade = Image.builder()
+                .base(base)
+                .install(packages(RpmBuilder.of("jdk", "2", "1").arch("x86_64").addFile("/jdk2/java", new byte[1])));
+        assertThat(String.join("\n", upgrade.writeTo(work.resolve("a.tar")).warnings()))
+                .contains("no /usr/bin/java to run", "add them again: /usr/bin/java", "JAVA_HOME names /jdk1");
+        assertThat(upgrade.addSymlink("/usr/bin/java", "/jdk2/java")
+                        .environment("JAVA_HOME", "/jdk2")
+                        .writeTo(work.resolve("a.tar"))
+                        .warnings())
+                .isEmpty();
+    }
+
+    @Test
+    void otherBuildOfAnInstalledVersionReplacesIt() throws IOException {
+        Path base = work.resolve("base.tar");
+        Downloads first = packages(named("a").addFile("/old", new byte[1]));
+        Image.builder().install(first).writeTo(base);
+        assertThat(Image.builder()
+                        .base(base)
+                        .install(first)
+                        .writeTo(work.resolve("a.tar"))
+                        .added())
+                .isEmpty();
+        Image.builder()
+                .base(base)
+                .install(packages(named("a").addFile("/new", new byte[1])))
+                .writeTo(work.resolve("a.tar"));
+        try (InstalledSystem system = InstalledSystem.open(work.resolve("a.tar"))) {
+            assertThat(system.packages())
+                    .singleElement()
+                    .satisfies(rpm ->
+                            assertThat(rpm.files()).extracting(FileInfo::path).containsExactly("/new"));
+            assertThat(system.changedFiles()).isEmpty();
+        }
     }
 }

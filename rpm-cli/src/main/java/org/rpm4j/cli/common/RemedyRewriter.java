@@ -26,7 +26,7 @@ public final class RemedyRewriter {
                 .replace("ImageBuilder.allowUnmetDependencies", "--nodeps")
                 .replace("ImageBuilder.replaceDatabase", "--replace-database")
                 .replace("Resolver.Builder.best(false)", "--nobest")
-                .replace("Resolver.Builder.allowErasing(true)", "'rpm4j plan --allow-erasing'")
+                .replace("Resolver.Builder.allowErasing(true)", "--allow-erasing with 'rpm4j plan' or 'rpm4j image'")
                 .replace("with -Xmx", "with RPM4J_OPTS=-Xmx")
                 .replace("with -Djava.io.tmpdir", "with RPM4J_OPTS=-Djava.io.tmpdir");
     }

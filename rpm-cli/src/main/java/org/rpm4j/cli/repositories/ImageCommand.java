@@ -69,6 +69,11 @@ public final class ImageCommand extends Subcommand {
     boolean upgrade;
 
     @Option(
+            names = {"--allow-erasing", "--allowerasing"},
+            description = "Remove the packages of the base that stand in the way.")
+    boolean allowErasing;
+
+    @Option(
             names = "--replace-database",
             description = "Accept a base with a Berkeley DB or NDB database, and replace that with SQLite.")
     boolean replaceDatabase;
@@ -115,6 +120,8 @@ public final class ImageCommand extends Subcommand {
                         || replaceDatabase
                         || !repositories.installed.platform().isEmpty()))
             throw new IllegalArgumentException("--upgrade, --replace-database and --platform need --base");
+        if (allowErasing && (base == null || !resolves))
+            throw new IllegalArgumentException("--allow-erasing needs --base, with package names or --upgrade");
         if (repositories.installed.hasSystem())
             throw new IllegalArgumentException("name the image to build on with --base, not --installed");
         if (sbom != null
@@ -154,7 +161,10 @@ public final class ImageCommand extends Subcommand {
     private Resolver resolver(Terminal terminal) throws IOException {
         repositories.installed.choose(base);
         try {
-            return repositories.builder(names.all(), terminal).build();
+            return repositories
+                    .builder(names.all(), terminal)
+                    .allowErasing(allowErasing)
+                    .build();
         } catch (NoDatabaseException e) {
             if (upgrade) throw e;
             // A distroless base has no packages to keep.

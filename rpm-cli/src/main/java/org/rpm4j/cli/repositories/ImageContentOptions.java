@@ -51,7 +51,8 @@ final class ImageContentOptions {
     @Option(
             names = "--add",
             paramLabel = "PATH=SOURCE",
-            description = "Put a local file or directory at PATH in the image, owned by root. May be repeated.")
+            description =
+                    "Put a local file or directory at PATH in the image, owned by root. A PATH that ends with / is the directory for a file. May be repeated.")
     List<String> files = new ArrayList<>();
 
     @Option(

@@ -199,6 +199,14 @@ public final class ImageFiles implements SystemFiles {
         return history;
     }
 
+    /** Returns the paths of the symbolic links, sorted. */
+    public List<String> symbolicLinks() {
+        return nodes.entrySet().stream()
+                .filter(entry -> (entry.getValue().status().mode() & FileStatus.TYPE) == FileStatus.LINK)
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
     /** Returns the layers, lowest first. */
     public List<ImageIndex.Layer> layers() {
         return layers;
