@@ -174,4 +174,13 @@ class TransactionTest {
                 .contains("absent");
         assertThat(resolver.upgrade("absent").isComplete()).isFalse();
     }
+
+    @Test
+    void splitPackageComesInWhole() throws IOException {
+        Resolver resolver = on(system("svc-1"), "svc-2; obsoletes: svc < 2", "libs-2; obsoletes: svc < 2")
+                .build();
+        for (Transaction plan : List.of(
+                resolver.planInstall("libs"), resolver.upgrade("libs"), resolver.upgrade("svc"), resolver.upgradeAll()))
+            assertThat(plan.added()).extracting(RpmPackage::name).containsExactlyInAnyOrder("svc", "libs");
+    }
 }

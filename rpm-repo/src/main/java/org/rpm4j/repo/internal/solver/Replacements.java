@@ -72,7 +72,8 @@ final class Replacements {
         if (obsoleters.length < 2) return List.of();
         Map<Dependency, Map<String, Ids>> groups = new LinkedHashMap<>();
         for (int id : obsoleters) {
-            if (!fits(id, pool.get(installed), true) || !obsoletes(id, installed)) continue;
+            // A newer version of the package itself counts, since that is how a package is split.
+            if (!fits(id, pool.get(installed), true)) continue;
             for (Dependency obsolete : pool.get(id).dependencies(DependencyKind.OBSOLETES)) {
                 if (Ids.contains(pool.obsoletedBy(id, obsolete), installed))
                     groups.computeIfAbsent(obsolete, key -> new TreeMap<>())
