@@ -96,4 +96,21 @@ class AdvisoriesCommandTest {
         assertThat(run.out().lines()).hasSize(listed);
         assertThat(run.status()).isEqualTo(status);
     }
+
+    @Test
+    void ignoringHidesOnlyWhatItNames(@TempDir Path work) throws IOException {
+        Path updates = Files.writeString(
+                work.resolve("updateinfo.xml"),
+                UPDATES.formatted("noarch")
+                        .replace(
+                                "<pkglist>",
+                                "<description>Also CVE-2020-2000</description><references><reference type='bugzilla' id='1' title='CVE-2020-1000'/></references><pkglist>"));
+        List<Object> check = List.of(
+                "advisories", "--repo", updates, RpmBuilder.of("tool", "1", "1").writeTo(work));
+        assertThat(Cli.run(check, "--ignore=CVE-2020-1000").status()).isOne();
+        Path list = Files.writeString(work.resolve("ignore"), "CVE-2020-1000 # accepted\nCVE-2020-2000\n");
+        assertThat(Cli.run(check, "--ignore-file", list).status()).isZero();
+        Files.writeString(list, "\nCVE-2020-1000 affects 2.x * only\n");
+        assertThat(Cli.run(check, "--ignore-file", list).err()).contains("line 2", "one id or CVE");
+    }
 }

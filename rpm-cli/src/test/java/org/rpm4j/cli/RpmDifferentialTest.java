@@ -269,4 +269,23 @@ class RpmDifferentialTest {
                             .lines()
                             .toList());
     }
+
+    @Test
+    void whatWouldDifferFromRpmIsRefusedOrNamed() throws IOException {
+        for (String pattern : List.of("", "one?", "[!o]*")) {
+            for (String mode : List.of("-qa", "-Va"))
+                assertThat(Cli.run(mode, "--root", root, pattern).status())
+                        .as(mode + pattern)
+                        .isEqualTo(2);
+        }
+        Path other = work.resolve("capabilities");
+        Path ping = RpmBuilder.of("ping", "1", "1")
+                .addFile("/opt/ping", new byte[1], file -> file.capabilities("cap_net_raw=p"))
+                .writeTo(work);
+        assertThat(Run.of("rpm", "--root", other, "-i", "--justdb", ping).status())
+                .isZero();
+        assertThat(Cli.run("-V", "--root", other, "ping").err()).contains("capabilities of /opt/ping are not compared");
+        assertThat(Cli.run("-V", "--root", other, "--nocaps", "ping").err()).isEmpty();
+        assertThat(Cli.run("-q", "--root", other, ping).err()).contains("give -p");
+    }
 }

@@ -55,8 +55,8 @@ public final class Advisory {
     }
 
     /**
-     * Returns the ids of the CVEs that the advisory fixes, from its references and title or, failing those, its
-     * description.
+     * Returns the ids of the CVEs that the advisory fixes, from its references and title. If no reference has the type
+     * cve, as in Fedora, the description of a security advisory counts too.
      *
      * @since 1.2
      */

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.rpm4j.cli.common.Subcommand;
 import org.rpm4j.cli.common.Terminal;
 import org.rpm4j.internal.text.Glob;
+import org.rpm4j.internal.text.Syntax;
 import org.rpm4j.metadata.RpmMetadata;
 import org.rpm4j.version.Evr;
 
@@ -60,6 +61,18 @@ final class InstalledNameMatcher implements Predicate<RpmMetadata> {
             terminal.warn(line);
         } else {
             terminal.println(line);
+        }
+    }
+
+    /**
+     * Refuses the patterns of {@code -a} that would select other packages than in rpm, which reads them as regular
+     * expressions with a shell's {@code *}.
+     */
+    static void requirePlainPatterns(List<String> patterns, boolean rpmStyle) {
+        for (String pattern : patterns) {
+            if (pattern.matches("(?s)|[!^].*|.*[=|$\\\\].*") || (rpmStyle && pattern.matches("(?s).*([?({]|\\[!).*")))
+                throw new IllegalArgumentException("-a takes patterns of names with "
+                        + (rpmStyle ? "* and []" : "*, ? and []") + ", not " + Syntax.quote(pattern));
         }
     }
 }

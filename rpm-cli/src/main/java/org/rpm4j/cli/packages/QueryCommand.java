@@ -30,7 +30,6 @@ import org.rpm4j.installed.FileState;
 import org.rpm4j.installed.InstalledPackage;
 import org.rpm4j.installed.InstalledSystem;
 import org.rpm4j.internal.text.Glob;
-import org.rpm4j.internal.text.Syntax;
 import org.rpm4j.metadata.FileInfo;
 import org.rpm4j.metadata.RpmMetadata;
 import org.rpm4j.query.QueryFormat;
@@ -211,12 +210,7 @@ public final class QueryCommand extends Subcommand {
     }
 
     private int forEachMatching(InstalledSystem system, Action action) throws IOException {
-        for (String pattern : packages.given) {
-            // These characters are special to rpm. Matching them literally would wrongly report no packages.
-            if (pattern.matches("(?s)[!^].*|.*[=|$\\\\].*"))
-                throw new IllegalArgumentException(
-                        "-a takes patterns of names with *, ? and [], not " + Syntax.quote(pattern));
-        }
+        InstalledNameMatcher.requirePlainPatterns(packages.given, rpmStyle);
         system.forEach(TagSelector.ALL, rpm -> {
             if (packages.given.isEmpty()
                     || packages.given.stream().anyMatch(pattern -> Glob.matches(pattern, rpm.name())))
@@ -227,6 +221,10 @@ public final class QueryCommand extends Subcommand {
 
     /** Processes packages in the order of the name arguments, because scripts rely on that order. */
     private int forEachNamed(InstalledSystem system, Terminal terminal, Action action) throws IOException {
+        for (String name : packages.given) {
+            if (name.endsWith(".rpm") && new File(name).isFile())
+                throw new IllegalArgumentException(name + " is a file; to query it, give -p without --root");
+        }
         InstalledNameMatcher names = new InstalledNameMatcher(packages.given);
         List<InstalledPackage> found = new ArrayList<>();
         system.forEach(TagSelector.ALL, rpm -> {

@@ -1,6 +1,7 @@
 package org.rpm4j.cli.packages;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -92,15 +93,24 @@ public final class SystemVerification {
         boolean dependencies = likeRpm && !given.hasMatchedOption("--nodeps");
 
         Set<Nevra> order = new LinkedHashSet<>();
+        List<String> withCapabilities = new ArrayList<>();
         system.forEach(TagSelector.ALL, rpm -> {
             if (!selected.test(rpm)) return;
             order.add(rpm.nevra());
+            if (rpm.header().contains(Tag.FILE_CAPS))
+                rpm.files().stream()
+                        .filter(file -> file.capabilities().isPresent())
+                        .forEach(file -> withCapabilities.add(file.path()));
             if (likeRpm
                     && !given.hasMatchedOption("--noscripts")
                     && rpm.header().contains(Tag.VERIFY_SCRIPT))
                 throw new IllegalArgumentException(
                         rpm + " has a %verifyscript, which rpm4j does not run; add --noscripts");
         });
+        if (!withCapabilities.isEmpty() && !given.hasMatchedOption("--nocaps") && !given.hasMatchedOption("--nofiles"))
+            terminal.warn("the capabilities of " + withCapabilities.get(0)
+                    + (withCapabilities.size() > 1 ? " and " + (withCapabilities.size() - 1) + " more files" : "")
+                    + " are not compared; --nocaps accepts that");
         Map<Nevra, List<String>> unsatisfied = dependencies ? UnsatisfiedDependencies.of(system) : Map.of();
         Map<Nevra, List<ChangedFile>> changed =
                 changedFiles(system, selected).stream().collect(Collectors.groupingBy(ChangedFile::owner));

@@ -171,6 +171,7 @@ public final class VerifyCommand extends Subcommand {
                     "--installed compares files, and checks no signatures or payloads; for the headers' signatures, add --signatures");
         if (verbose && !signatures)
             throw new IllegalArgumentException("-v cannot list the installed files that have not changed");
+        if (all) InstalledNameMatcher.requirePlainPatterns(packages.given, likeRpm);
         InstalledNameMatcher named = new InstalledNameMatcher(owners ? List.of() : packages.given);
         Set<OptionalLong> owning = new HashSet<>();
         boolean good = true;

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.internal.text.Glob;
 import org.rpm4j.internal.text.TextFiles;
 import org.rpm4j.repo.Advisory;
@@ -77,14 +78,15 @@ final class AdvisoryFilterOptions {
             names = "--ignore",
             paramLabel = "ID|CVE",
             split = ",",
-            description = "Leave out the advisory with this id, and any whose CVEs are all ignored.")
+            description =
+                    "Leave out the advisory with this id, and any whose CVEs are all ignored. Each may be a glob pattern.")
     List<String> ignored = new ArrayList<>();
 
     @Option(
             names = "--ignore-file",
             paramLabel = "FILE",
             description =
-                    "Read more ids and CVEs to ignore from this file, in which # starts a comment. May be repeated.")
+                    "Read more ids and CVEs to ignore from this file, one on each line. # starts a comment. May be repeated.")
     List<Path> ignoreFiles = new ArrayList<>();
 
     @Option(
@@ -97,7 +99,7 @@ final class AdvisoryFilterOptions {
     /** Returns the test for the advisories to list. One must pass every filter that was given. */
     Predicate<Advisory> filter() throws IOException {
         List<String> skipped = new ArrayList<>(ignored);
-        for (Path file : ignoreFiles) skipped.addAll(TextFiles.readRequests(file));
+        for (Path file : ignoreFiles) skipped.addAll(readIds(file));
         Set<Type> wanted = new HashSet<>(types);
         if (security) wanted.add(Type.SECURITY);
         return advisory -> (wanted.isEmpty()
@@ -108,6 +110,21 @@ final class AdvisoryFilterOptions {
                 && (cves.isEmpty() || advisory.cves().stream().anyMatch(cve -> matches(cves, cve)))
                 && !matches(skipped, advisory.id())
                 && (advisory.cves().isEmpty() || !advisory.cves().stream().allMatch(cve -> matches(skipped, cve)));
+    }
+
+    /**
+     * Refuses a line of several words, because a remark or an expiry date taken for a pattern would hide advisories.
+     */
+    private static List<String> readIds(Path file) throws IOException {
+        List<String> ids = new ArrayList<>();
+        List<List<String>> lines = TextFiles.readLines(file);
+        for (int i = 0; i < lines.size(); i++) {
+            if (lines.get(i).size() > 1)
+                throw RpmFormatException.atLine(
+                        file.toString(), i + 1, "a line has one id or CVE, and a remark starts with #");
+            ids.addAll(lines.get(i));
+        }
+        return ids;
     }
 
     /**

@@ -59,7 +59,8 @@ public final class TextFiles {
         return readLines(file).stream().flatMap(List::stream).toList();
     }
 
-    private static List<List<String>> readLines(Path file) throws IOException {
+    /** Returns the words of each line of a list, without comments. */
+    public static List<List<String>> readLines(Path file) throws IOException {
         List<List<String>> names = new ArrayList<>();
         int number = 0;
         for (String line : decode(readAtMost(file, MAX_LIST)).lines().toList()) {

@@ -134,6 +134,7 @@ public final class Updateinfo {
     private Updateinfo fill(Xml xml) throws IOException, XMLStreamException {
         type = xml.attribute("type");
         status = xml.attribute("status");
+        boolean listsCves = false;
         while (xml.child(2)) {
             switch (xml.name()) {
                 case "id" -> id = xml.text();
@@ -151,6 +152,7 @@ public final class Updateinfo {
                                 ? xml.attribute("id")
                                 : xml.attribute("href");
                         if (!reference.isEmpty()) references.add(reference);
+                        listsCves |= xml.attribute("type").equalsIgnoreCase("cve");
                         addCves(xml.attribute("id") + " " + xml.attribute("title") + " " + xml.attribute("href"));
                         if (xml.attribute("type").equals("bugzilla")
                                 && !xml.attribute("id").isEmpty()) bugs.add(xml.attribute("id"));
@@ -164,8 +166,9 @@ public final class Updateinfo {
         }
         if (id.isEmpty()) throw xml.error("an update has no id");
         addCves(title);
-        // A description may also mention CVEs that are not fixed here, so it counts only if nothing else names one.
-        if (cves.isEmpty() && type.equals("security")) addCves(description);
+        // A description may also mention CVEs that are not fixed here, so it counts only if the references do not list
+        // them.
+        if (!listsCves && type.equals("security")) addCves(description);
         return this;
     }
 
