@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import org.rpm4j.dependency.Dependency;
 import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.repo.internal.model.PackageData;
 import org.rpm4j.repo.internal.model.RepositoryData;
@@ -49,7 +49,10 @@ final class ModuleFilter {
     /** Looks only at the packages that an artifact names or that provide such a name, so that no other is decoded. */
     private void addHidden(RepositoryData repository, Map<PackageData, String> hidden) {
         List<PackageData> packages = repository.packages();
-        Consumer<PackageData> check = pkg -> reason(pkg).ifPresent(reason -> hidden.put(pkg, reason));
+        Set<PackageData> checked = new HashSet<>();
+        Consumer<PackageData> check = pkg -> {
+            if (checked.add(pkg)) reason(pkg).ifPresent(reason -> hidden.put(pkg, reason));
+        };
         for (PackageData pkg : packages) {
             if (names.contains(pkg.name()) || (!pkg.isBinary() && !binaryNames.isEmpty())) check.accept(pkg);
         }
@@ -78,12 +81,16 @@ final class ModuleFilter {
         if (active.contains(artifact)) return Optional.empty();
         if (inactive.containsKey(artifact))
             return Optional.of("is in the module stream " + inactive.get(artifact) + ", which is not enabled");
-        return Stream.concat(
-                        Stream.ofNullable(binaryNames.getOrDefault(
-                                pkg.name(), pkg.isSource() ? sourceNames.get(pkg.name()) : null)),
-                        pkg.dependencies(DependencyKind.PROVIDES).stream()
-                                .flatMap(provide -> Stream.ofNullable(binaryNames.get(provide.name()))))
-                .findFirst()
-                .map(build -> "is hidden by the module stream " + build);
+        return hiderOf(pkg).map(build -> "is hidden by the module stream " + build);
+    }
+
+    private Optional<ModuleBuild> hiderOf(PackageData pkg) {
+        ModuleBuild byName = binaryNames.getOrDefault(pkg.name(), pkg.isSource() ? sourceNames.get(pkg.name()) : null);
+        if (byName != null) return Optional.of(byName);
+        for (Dependency provide : pkg.dependencies(DependencyKind.PROVIDES)) {
+            ModuleBuild build = binaryNames.get(provide.name());
+            if (build != null) return Optional.of(build);
+        }
+        return Optional.empty();
     }
 }

@@ -71,9 +71,11 @@ final class ClauseCompiler {
     }
 
     private int[] usable(int[] ids) {
-        return ids.length == 1 && pool.isUsable(ids[0])
-                ? ids
-                : IntStream.of(ids).filter(pool::isUsable).toArray();
+        Ids usable = new Ids();
+        for (int id : ids) {
+            if (pool.isUsable(id)) usable.add(id);
+        }
+        return usable.size() == ids.length ? ids : usable.toArray();
     }
 
     private Clause ranked(

@@ -1,6 +1,7 @@
 package org.rpm4j.repo.internal.solver;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -17,6 +18,7 @@ import org.rpm4j.dependency.Dependency;
 import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.dependency.Operator;
 import org.rpm4j.repo.internal.model.Ids;
+import org.rpm4j.repo.internal.model.PackageData;
 import org.rpm4j.version.Evr;
 
 /** Candidate packages sorted in dnf's order of preference, which libsolv calls its policy. */
@@ -58,6 +60,8 @@ final class Ranking {
 
     private static Ranking of(Pool pool, int[] candidates, int installedPriority) {
         if (candidates.length < 2) return new Ranking(candidates, candidates.length);
+        if (differOnlyInVersion(pool, candidates, installedPriority))
+            return new Ranking(newestFirst(pool, candidates), 1);
         Comparator<Integer> rank = (a, b) -> pool.compareRank(a, b, installedPriority);
         List<Integer> rest = IntStream.of(candidates)
                 .boxed()
@@ -81,6 +85,29 @@ final class Ranking {
             sorted.addAll(equals);
         }
         return new Ranking(sorted.stream().mapToInt(id -> id).toArray(), tiedCount);
+    }
+
+    /** Returns whether only the version decides, which is the usual case and needs none of the other criteria. */
+    private static boolean differOnlyInVersion(Pool pool, int[] candidates, int installedPriority) {
+        PackageData first = pool.get(candidates[0]);
+        for (int id : candidates) {
+            if (!pool.get(id).name().equals(first.name())
+                    || pool.get(id).isSource() != first.isSource()
+                    || pool.compareRank(id, candidates[0], installedPriority) != 0) return false;
+        }
+        return true;
+    }
+
+    private static int[] newestFirst(Pool pool, int[] candidates) {
+        Integer[] ids = new Integer[candidates.length];
+        Arrays.setAll(ids, i -> candidates[i]);
+        Arrays.sort(ids, (a, b) -> {
+            int order = pool.get(b).evr().compareTo(pool.get(a).evr());
+            return order != 0 ? order : Integer.compare(a, b);
+        });
+        int[] sorted = new int[ids.length];
+        Arrays.setAll(sorted, i -> ids[i]);
+        return sorted;
     }
 
     /**

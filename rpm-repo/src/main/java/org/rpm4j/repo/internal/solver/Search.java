@@ -83,7 +83,7 @@ final class Search {
     private Solution search(List<Clause> request, boolean withLinks) {
         unavoidable.clear();
         Solution solution = searchOnce(request, withLinks);
-        Set<Branch> tried = new HashSet<>();
+        Map<Clause, Ids> tried = new HashMap<>();
         for (int round = 0; round < MAX_ROUNDS && solution.problems.isEmpty() && findUnavoidable(tried); round++) {
             Solution next = searchOnce(request, withLinks);
             if (!next.problems.isEmpty()) break;
@@ -92,20 +92,28 @@ final class Search {
         return solution;
     }
 
-    private boolean findUnavoidable(Set<Branch> tried) {
-        tried.addAll(branches);
+    private boolean findUnavoidable(Map<Clause, Ids> tried) {
+        for (Branch branch : branches) markTried(tried, branch.clause(), branch.taken());
         for (int i = branches.size() - 1; i >= 0; i--) {
             Clause clause = branches.get(i).clause();
             for (int peer = 0;
                     peer < clause.tiedCount && installSet.isIn(branches.get(i).taken());
                     peer++) {
-                if (installSet.isIn(clause.options[peer]) && tried.add(new Branch(clause, clause.options[peer]))) {
+                if (installSet.isIn(clause.options[peer]) && markTried(tried, clause, clause.options[peer])) {
                     unavoidable.put(clause, clause.options[peer]);
                     return true;
                 }
             }
         }
         return false;
+    }
+
+    /** Records that an option of a clause has been tried, and returns false if it had been before. */
+    private static boolean markTried(Map<Clause, Ids> tried, Clause clause, int option) {
+        Ids options = tried.computeIfAbsent(clause, key -> new Ids());
+        if (Ids.contains(options.toArray(), option)) return false;
+        options.add(option);
+        return true;
     }
 
     private Solution searchOnce(List<Clause> request, boolean withLinks) {
