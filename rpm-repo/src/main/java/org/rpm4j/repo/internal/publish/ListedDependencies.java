@@ -10,10 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.rpm4j.dependency.Dependency;
-import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.internal.format.DependencyFlags;
-import org.rpm4j.internal.format.PrimaryPaths;
-import org.rpm4j.metadata.FileInfo;
 import org.rpm4j.metadata.RpmMetadata;
 import org.rpm4j.version.RpmVersions;
 
@@ -32,18 +29,14 @@ final class ListedDependencies {
         return (requirement.flags() & BEFORE_INSTALL) != 0;
     }
 
-    static List<Dependency> of(RpmMetadata rpm, DependencyKind kind) {
-        return kind == DependencyKind.REQUIRES ? requirements(rpm) : rpm.dependencies(kind);
-    }
-
     /**
      * Returns the requirements without rpmlib() features, those that the package satisfies itself, duplicates, and all
      * but the highest libc.so.6 version.
      */
-    private static List<Dependency> requirements(RpmMetadata rpm) {
+    static List<Dependency> requirements(RpmMetadata rpm, List<String> primaryPaths) {
         Set<String> own =
                 rpm.provides().stream().map(Dependency::toString).collect(Collectors.toCollection(HashSet::new));
-        rpm.files().stream().map(FileInfo::path).filter(PrimaryPaths::includes).forEach(own::add);
+        own.addAll(primaryPaths);
         Map<String, String> last = new HashMap<>();
         List<Dependency> kept = new ArrayList<>();
         Dependency libc = null;

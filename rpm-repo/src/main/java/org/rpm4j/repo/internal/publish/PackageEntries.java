@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Predicate;
 import javax.xml.stream.XMLStreamException;
 import org.rpm4j.RpmFile;
 import org.rpm4j.dependency.Dependency;
@@ -23,8 +22,22 @@ import org.rpm4j.version.Evr;
 record PackageEntries(RpmFile rpm, String href, String pkgId, BasicFileAttributes attributes) {
     private static final int CHANGELOG_ENTRIES = 10;
 
+    /** A file, decoded once for both lists. {@code type} is dir, ghost or "". */
+    private record ListedFile(String path, String type) {
+        static ListedFile of(FileInfo file) {
+            return new ListedFile(
+                    file.path(), file.type() == FileType.DIRECTORY ? "dir" : file.isGhost() ? "ghost" : "");
+        }
+    }
+
     List<byte[]> toXml() throws IOException {
-        return List.of(XmlText.of(this::primary), XmlText.of(this::filelists), XmlText.of(this::other));
+        List<ListedFile> all = rpm.files().stream().map(ListedFile::of).toList();
+        List<ListedFile> inPrimary =
+                all.stream().filter(file -> PrimaryPaths.includes(file.path())).toList();
+        return List.of(
+                XmlText.of(xml -> primary(xml, inPrimary)),
+                XmlText.of(xml -> filelists(xml, all)),
+                XmlText.of(this::other));
     }
 
     private String arch() {
@@ -43,7 +56,7 @@ record PackageEntries(RpmFile rpm, String href, String pkgId, BasicFileAttribute
                 rpm.evr().release().orElse(""));
     }
 
-    private void primary(XmlText xml) throws XMLStreamException {
+    private void primary(XmlText xml, List<ListedFile> files) throws XMLStreamException {
         xml.open("package", "type", "rpm");
         xml.leaf("name", rpm.name());
         xml.leaf("arch", arch());
@@ -77,14 +90,21 @@ record PackageEntries(RpmFile rpm, String href, String pkgId, BasicFileAttribute
         xml.leaf("rpm:buildhost", rpm.buildHost().orElse(""));
         xml.leaf("rpm:sourcerpm", rpm.sourceRpm().orElse(""));
         xml.leaf("rpm:header-range", "", "start", rpm.header().offset(), "end", rpm.payloadOffset());
-        for (DependencyKind kind : DependencyKind.values()) dependencies(xml, kind);
-        files(xml, PrimaryPaths::includes);
+        for (DependencyKind kind : DependencyKind.values())
+            dependencies(
+                    xml,
+                    kind,
+                    kind == DependencyKind.REQUIRES
+                            ? ListedDependencies.requirements(
+                                    rpm, files.stream().map(ListedFile::path).toList())
+                            : rpm.dependencies(kind));
+        files(xml, files);
         xml.close();
         xml.close();
     }
 
-    private void dependencies(XmlText xml, DependencyKind kind) throws XMLStreamException {
-        List<Dependency> list = ListedDependencies.of(rpm, kind);
+    private static void dependencies(XmlText xml, DependencyKind kind, List<Dependency> list)
+            throws XMLStreamException {
         if (list.isEmpty()) return;
         xml.open("rpm:" + kind.name().toLowerCase(Locale.ROOT));
         for (Dependency dependency : list) {
@@ -117,22 +137,17 @@ record PackageEntries(RpmFile rpm, String href, String pkgId, BasicFileAttribute
         };
     }
 
-    private void files(XmlText xml, Predicate<String> wanted) throws XMLStreamException {
-        for (FileInfo file : rpm.files()) {
-            String path = file.path();
-            if (!wanted.test(path)) continue;
-            if (file.type() == FileType.DIRECTORY || file.isGhost()) {
-                xml.leaf("file", path, "type", file.type() == FileType.DIRECTORY ? "dir" : "ghost");
-            } else {
-                xml.leaf("file", path);
-            }
+    private static void files(XmlText xml, List<ListedFile> files) throws XMLStreamException {
+        for (ListedFile file : files) {
+            if (file.type().isEmpty()) xml.leaf("file", file.path());
+            else xml.leaf("file", file.path(), "type", file.type());
         }
     }
 
-    private void filelists(XmlText xml) throws XMLStreamException {
+    private void filelists(XmlText xml, List<ListedFile> files) throws XMLStreamException {
         xml.open("package", "pkgid", pkgId, "name", rpm.name(), "arch", arch());
         version(xml);
-        files(xml, path -> true);
+        files(xml, files);
         xml.close();
     }
 
