@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import org.rpm4j.dependency.Dependency;
 import org.rpm4j.dependency.DependencyKind;
 import org.rpm4j.repo.internal.model.Ids;
@@ -52,7 +51,8 @@ public final class IndexWriter {
         /** Adds a row for the name that is about to be written. */
         void addRow(String name) {
             hashes.add(name.hashCode());
-            rows.add(shared.computeIfAbsent(name, Function.identity()));
+            String known = shared.putIfAbsent(name, name);
+            rows.add(known == null ? name : known);
             owners.add(names.size());
             offsets.add(out.size());
         }
@@ -125,6 +125,7 @@ public final class IndexWriter {
 
     private void writeDetails(PackageData pkg, String base, String href) {
         for (String text : List.of(
+                pkg.pkgId(),
                 pkg.summary(),
                 pkg.description(),
                 pkg.url(),
@@ -133,8 +134,7 @@ public final class IndexWriter {
                 pkg.sourceRpm(),
                 base,
                 href,
-                pkg.checksumType(),
-                pkg.pkgId())) out.writeString(text);
+                pkg.checksumType())) out.writeString(text);
         for (long number : new long[] {pkg.size(), pkg.installedSize(), pkg.archiveSize(), pkg.buildTime()})
             out.writeLong(number);
         out.writeInt(pkg.files().size());

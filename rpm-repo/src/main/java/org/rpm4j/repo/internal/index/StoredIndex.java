@@ -136,6 +136,11 @@ public final class StoredIndex implements PackageIndex {
         }
 
         @Override
+        public String pkgId() {
+            return decode(() -> part(DETAILS).readString());
+        }
+
+        @Override
         public PackageDraft details() {
             PackageDraft draft = unlocated();
             locator.accept(draft);
@@ -171,6 +176,7 @@ public final class StoredIndex implements PackageIndex {
     }
 
     private PackageDraft readDetails(IndexInput in, PackageDraft draft) {
+        draft.pkgId = in.readString();
         draft.summary = interner.share(in.readString());
         draft.description = interner.share(in.readString());
         draft.url = interner.share(in.readString());
@@ -180,7 +186,7 @@ public final class StoredIndex implements PackageIndex {
         draft.base = in.readString();
         draft.href = in.readString();
         draft.checksumType = interner.share(in.readString());
-        draft.pkgId = in.readString();
+
         draft.size = in.readLong();
         draft.installedSize = in.readLong();
         draft.archiveSize = in.readLong();

@@ -41,6 +41,8 @@ public final class PackageData {
 
         List<Dependency> dependencies(DependencyKind kind);
 
+        String pkgId();
+
         /** Returns all but the dependencies. */
         PackageDraft details();
     }
@@ -238,7 +240,9 @@ public final class PackageData {
 
     /** Returns the package checksum without its algorithm. The file lists identify the package by this value. */
     public String pkgId() {
-        return details().pkgId;
+        // A scan of the file lists asks every package for this, and for nothing else.
+        Details known = details;
+        return known == null ? requireNonNull(stored).pkgId() : known.pkgId;
     }
 
     public long size() {
