@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import org.bouncycastle.bcpg.SignatureSubpacket;
 import org.bouncycastle.bcpg.SignatureSubpacketTags;
 import org.bouncycastle.bcpg.sig.KeyFlags;
+import org.bouncycastle.openpgp.PGPException;
 import org.bouncycastle.openpgp.PGPPublicKey;
 import org.bouncycastle.openpgp.PGPPublicKeyRing;
 import org.bouncycastle.openpgp.PGPSignature;
@@ -57,10 +58,22 @@ final class Certificate {
     final class Key {
         final PGPPublicKey material;
         private final List<ParsedSignature> signatures = new ArrayList<>();
+        private final Map<String, SignatureAlgorithms.Verifier> verifiers = new ConcurrentHashMap<>();
         boolean revoked;
 
         private Key(PGPPublicKey material) {
             this.material = material;
+        }
+
+        /** Returns the verifier for the algorithms of a signature. It is kept, because converting the key is costly. */
+        SignatureAlgorithms.Verifier verifierFor(ParsedSignature signature) throws PGPException {
+            String algorithms = signature.keyAlgorithm + " " + signature.hash;
+            SignatureAlgorithms.Verifier verifier = verifiers.get(algorithms);
+            if (verifier == null) {
+                verifier = SignatureAlgorithms.verifier(material, signature.keyAlgorithm, signature.hash);
+                verifiers.put(algorithms, verifier);
+            }
+            return verifier;
         }
 
         Certificate owner() {

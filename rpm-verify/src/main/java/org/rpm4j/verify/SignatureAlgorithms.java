@@ -5,6 +5,7 @@ import java.math.BigInteger;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.NoSuchAlgorithmException;
+import java.security.PublicKey;
 import java.security.Signature;
 import java.security.spec.RSAPublicKeySpec;
 import java.util.Arrays;
@@ -50,7 +51,7 @@ final class SignatureAlgorithms {
         return SignatureFields.keyAlgorithmName(number);
     }
 
-    /** Verifies signatures with one public key. Not thread-safe. */
+    /** Verifies signatures with one public key. Thread-safe. */
     @FunctionalInterface
     interface Verifier {
         boolean check(byte[] digest, byte[] value) throws GeneralSecurityException, IOException;
@@ -67,7 +68,7 @@ final class SignatureAlgorithms {
     }
 
     /**
-     * Returns a verifier for signatures by a key with the given public-key and hash algorithms.
+     * Returns a thread-safe verifier for signatures by a key with the given public-key and hash algorithms.
      *
      * @throws PGPException if this JVM cannot use the key; this does not mean that a signature is invalid
      */
@@ -99,10 +100,13 @@ final class SignatureAlgorithms {
      * verifying a package.
      */
     private static Verifier rsa(RSAPublicBCPGKey key, String hash) throws GeneralSecurityException {
-        Signature verifier = Signature.getInstance("NONEwithRSA");
-        verifier.initVerify(KeyFactory.getInstance("RSA")
-                .generatePublic(new RSAPublicKeySpec(key.getModulus(), key.getPublicExponent())));
+        PublicKey converted = KeyFactory.getInstance("RSA")
+                .generatePublic(new RSAPublicKeySpec(key.getModulus(), key.getPublicExponent()));
+        // A key that this JVM refuses must fail here, where that is not taken for an invalid signature.
+        Signature.getInstance("NONEwithRSA").initVerify(converted);
         return (digest, value) -> {
+            Signature verifier = Signature.getInstance("NONEwithRSA");
+            verifier.initVerify(converted);
             verifier.update(
                     new DigestInfo(new AlgorithmIdentifier(identifier(hash), DERNull.INSTANCE), digest).getEncoded());
             return verifier.verify(

@@ -133,8 +133,8 @@ final class SignatureChecks {
         List<Check> valid = new ArrayList<>();
         try {
             for (TrustEvaluator trust : known) {
-                if (SignatureAlgorithms.verifier(trust.signer().material, signature.keyAlgorithm, signature.hash)
-                        .verifies(digest, signature.value)) valid.add(applyPolicy(scope, trust));
+                if (trust.signer().verifierFor(signature).verifies(digest, signature.value))
+                    valid.add(applyPolicy(scope, trust));
             }
         } catch (PGPException unusable) {
             return Check.unavailable(true, scope, signature.algorithms(), Failures.reason(unusable));
