@@ -25,7 +25,7 @@ final class UninstallablePackages {
     private final byte[] statuses;
 
     /** An unconditional clause of a package, and the index of the option that is assumed to satisfy it. */
-    private record Requirement(int owner, int[] options, int assumed) {}
+    private record Requirement(int owner, Clause clause, int assumed) {}
 
     UninstallablePackages(Pool pool, IntFunction<Clause[]> clausesOf) {
         this.pool = pool;
@@ -46,7 +46,7 @@ final class UninstallablePackages {
         reach(start, reliedOn, open);
         while (!open.isEmpty()) {
             Requirement next = open.pop();
-            int[] options = next.options();
+            int[] options = next.clause().options;
             int assumed = next.assumed();
             while (assumed < options.length && statuses[options[assumed]] == UNINSTALLABLE) assumed++;
             if (assumed == options.length) {
@@ -54,7 +54,7 @@ final class UninstallablePackages {
                 List<Requirement> broken = reliedOn.remove(next.owner());
                 if (broken != null) open.addAll(broken);
             } else if (statuses[options[assumed]] == UNKNOWN) {
-                reach(options[assumed], reliedOn, open).add(new Requirement(next.owner(), options, assumed));
+                reach(options[assumed], reliedOn, open).add(new Requirement(next.owner(), next.clause(), assumed));
             }
         }
         for (int id : reliedOn.keySet()) statuses[id] = POSSIBLE;
@@ -69,7 +69,7 @@ final class UninstallablePackages {
         reliedOn.put(id, relying);
         if (!pool.isUsable(id)) return relying;
         for (Clause clause : clausesOf.apply(id)) {
-            if (clause.conditions.length == 0) open.push(new Requirement(id, clause.options, 0));
+            if (clause.conditions.length == 0) open.push(new Requirement(id, clause, 0));
         }
         return relying;
     }
