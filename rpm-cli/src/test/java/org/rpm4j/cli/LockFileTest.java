@@ -211,4 +211,66 @@ class LockFileTest {
             assertThat(Cli.run(copy).err()).contains("locates 1 packages outside the repository");
         }
     }
+
+    @Test
+    void eachArchitectureKeepsItsOwnRepository() throws IOException {
+        Path shared = rpm("b", "noarch");
+        for (String arch : List.of("x86_64", "aarch64")) publish(arch, rpm("a", arch), shared);
+        Path lock = lock(
+                "--repo",
+                Files.writeString(work.resolve("a.repo"), "[r-$basearch]\nbaseurl=" + work.toUri() + "$basearch"),
+                "--arch=x86_64,aarch64",
+                "a",
+                "b");
+        assertThat(Cli.run("download", "--lock", lock, "-C", work.resolve("all"))
+                        .lines())
+                .hasSize(3);
+        Files.move(work.resolve("aarch64"), work.resolve("gone"));
+        Files.move(work.resolve("x86_64"), work.resolve("copy"));
+        assertThat(Cli.run(
+                                "download",
+                                "--lock",
+                                lock,
+                                "--arch=x86_64",
+                                "--mirror=r-x86_64=" + work.resolve("copy"),
+                                "--mirror=" + work.resolve("absent"),
+                                "-C",
+                                work.resolve("out"))
+                        .lines())
+                .hasSize(2);
+    }
+
+    @Test
+    void flagsThatWroteALockAlsoReplayIt() throws IOException {
+        Path root = work.resolve("root");
+        Files.writeString(
+                Files.createDirectories(root.resolve("etc/yum.repos.d")).resolve("a.repo"),
+                "[base]\nenabled=0\nbaseurl=" + publish("r", rpm("a", "noarch")).toUri());
+        List<Object> flags = List.of("--dnf-root", root, "--repo=base");
+        assertThat(Cli.run("download", flags, "--lock", lock(flags, "a"), "-C", work.resolve("out"))
+                        .lines())
+                .hasSize(1);
+    }
+
+    @Test
+    void profileChoosesTheStreamOfTheOtherNames() throws IOException {
+        Path repo = work.resolve("r");
+        for (String version : List.of("1", "2")) {
+            for (String name : List.of("node", "npm"))
+                RpmBuilder.of(name, version, "1").arch("x86_64").writeTo(repo);
+        }
+        Repodata.of(repo)
+                .modules(Files.writeString(
+                        work.resolve("m.yaml"),
+                        TestRepo.stream("node:1", true, "", "node-1", "npm-1")
+                                + TestRepo.stream("node:2", false, "", "node-2", "npm-2")
+                                        .replace(
+                                                "  artifacts:", "  profiles: {minimal: {rpms: [node]}}\n  artifacts:")))
+                .write();
+        List<Object> download = List.of("download", "--repo", repo, "--no-deps", "-C", work.resolve("out"));
+        assertThat(Cli.run(download, "@node:2/minimal", "npm").out())
+                .contains("node-2-1", "npm-2-1")
+                .doesNotContain("npm-1");
+        assertThat(Cli.run(download, "npm-1-1", "npm-2-1").lines()).hasSize(2);
+    }
 }

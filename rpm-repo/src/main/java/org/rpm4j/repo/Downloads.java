@@ -104,8 +104,9 @@ public final class Downloads {
                                     + other.sources().all().get(0) + " and "
                                     + file.sources().all().get(0));
             }
+            // The sets of two architectures may take the same file from different repositories.
             merged.merge(
-                    file.checksum() + file.name(),
+                    file.checksum() + file.name() + (file.arches().isEmpty() ? "" : " " + file.repository()),
                     file,
                     (first, second) -> first.withArches(Stream.concat(first.arches().stream(), second.arches().stream())
                             .distinct()
@@ -428,12 +429,14 @@ public final class Downloads {
      *     suppressed exceptions
      */
     public List<Path> saveTo(Path directory) throws IOException {
-        if (repodata == null)
-            distinct(files.stream().map(file -> file.withArches(List.of())).toList());
+        List<PinnedFile> wanted = repodata != null
+                ? files
+                : distinct(
+                        files.stream().map(file -> file.withArches(List.of())).toList());
         MirrorPool mirrors = new MirrorPool();
         Map<Optional<SigningKeys>, Transfer.Check> checks = new HashMap<>();
         List<PinnedFile> authenticated =
-                files.stream().map(this::withCredentials).toList();
+                wanted.stream().map(this::withCredentials).toList();
         for (PinnedFile file : authenticated) {
             if (!checks.containsKey(file.origin().keys()))
                 checks.put(file.origin().keys(), checkFor(file));
@@ -454,7 +457,8 @@ public final class Downloads {
             failures.stream().skip(1).forEach(failures.get(0)::addSuppressed);
             throw failures.get(0);
         }
-        List<Path> saved = files.stream().map(file -> targetOf(file, directory)).toList();
+        List<Path> saved =
+                wanted.stream().map(file -> targetOf(file, directory)).toList();
         MetadataFiles.writeModules(modules, directory, prune, limits == null ? Limits.defaults() : limits);
         if (repodata == null) MetadataFiles.warnOfUnlistedModularPackages(saved, modules, warnings::add);
         if (repodata != null) MetadataFiles.copyRepodata(repodata, directory, warnings::add);

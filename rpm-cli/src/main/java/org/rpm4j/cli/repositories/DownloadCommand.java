@@ -3,10 +3,10 @@ package org.rpm4j.cli.repositories;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.rpm4j.cli.common.Subcommand;
 import org.rpm4j.cli.common.Terminal;
@@ -107,16 +107,15 @@ public final class DownloadCommand extends Subcommand {
     }
 
     private Optional<List<RpmPackage>> named(Resolver resolver, Terminal terminal) throws IOException {
-        List<RpmPackage> packages = new ArrayList<>();
-        for (String name : names.all()) {
-            Resolution chosen = resolver.select(name);
-            if (!chosen.isComplete() && source)
-                chosen = resolver.select(name + ".src").isComplete() ? resolver.select(name + ".src") : chosen;
-            chosen.problems().forEach(problem -> terminal.warn(problem.message()));
-            chosen.warnings().forEach(terminal::warn);
-            if (!chosen.isComplete()) return Optional.empty();
-            packages.addAll(chosen.packages());
-        }
+        List<String> requests = names.all();
+        // One call for all, because a module profile enables its stream for the other names too.
+        Resolution chosen = resolver.select(requests.stream()
+                .map(name -> source && isOnlySource(name, requests, resolver) ? name + ".src" : name)
+                .toArray(String[]::new));
+        chosen.problems().forEach(problem -> terminal.warn(problem.message()));
+        chosen.warnings().forEach(terminal::warn);
+        if (!chosen.isComplete()) return Optional.empty();
+        List<RpmPackage> packages = chosen.packages();
         resolver.warnings().forEach(terminal::warn);
         try {
             return Optional.of(
@@ -127,6 +126,14 @@ public final class DownloadCommand extends Subcommand {
             terminal.warn(Failures.reason(e));
             return Optional.empty();
         }
+    }
+
+    private static boolean isOnlySource(String name, List<String> requests, Resolver resolver) {
+        Predicate<String> isFound = request -> resolver.select(
+                        Stream.concat(requests.stream().filter(other -> other.startsWith("@")), Stream.of(request))
+                                .toArray(String[]::new))
+                .isComplete();
+        return !isFound.test(name) && isFound.test(name + ".src");
     }
 
     private int copyRepositories(Terminal terminal) throws IOException {

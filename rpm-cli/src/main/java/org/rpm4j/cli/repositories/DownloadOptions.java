@@ -5,15 +5,17 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.cli.common.Arguments;
 import org.rpm4j.cli.common.Terminal;
 import org.rpm4j.cli.common.TrustOptions;
 import org.rpm4j.input.Limits;
 import org.rpm4j.internal.http.Urls;
+import org.rpm4j.internal.text.Glob;
 import org.rpm4j.repo.DnfConfig;
 import org.rpm4j.repo.Downloads;
 import picocli.CommandLine.Option;
@@ -52,10 +54,14 @@ final class DownloadOptions {
         Downloads downloads = Downloads.ofLock(file).settingsOf(loadOptions.loader(terminal));
 
         List<DnfConfig> configs = new ArrayList<>();
+        // The lock file may have source packages, whose repositories have credentials of their own.
+        loadOptions.dnf.withSources = true;
+        List<String> sources = new ArrayList<>(repositories.selection.sources);
         repositories.selection.configuration(loadOptions, terminal).ifPresent(configs::add);
+        configs.forEach(system -> RepositorySelectionOptions.selectByIds(system, sources));
         if (repositories.arch != null) downloads.onlyArch(repositories.arch);
         if (loadOptions.dnf.noGpgcheck) downloads.requireSignature(any -> {});
-        for (String argument : repositories.selection.sources) {
+        for (String argument : sources) {
             String source = RepositorySelectionOptions.sourceOf(argument);
             if (DnfOptions.isRepoFile(source)) {
                 configs.add(DnfConfig.read(Arguments.path(source)));
@@ -74,20 +80,22 @@ final class DownloadOptions {
     }
 
     Downloads configure(Downloads downloads, RepositoryLoadOptions loadOptions, Terminal terminal) throws IOException {
-        Set<String> mirrored = new HashSet<>();
+        // A later mirror replaces an earlier one, so the more general come first.
+        Map<String, String> byId = new TreeMap<>(Comparator.<String, Boolean>comparing(id -> !id.equals("*"))
+                .thenComparing(id -> !Glob.isPattern(id))
+                .thenComparing(Comparator.naturalOrder()));
         for (String mirror : mirrors) {
             String source = RepositorySelectionOptions.sourceOf(mirror);
             String id = source.equals(mirror) ? "*" : mirror.substring(0, mirror.indexOf('='));
-            if (!mirrored.add(id))
+            if (byId.put(id, loadOptions.dnf.expand(source)) != null)
                 throw new IllegalArgumentException(
                         "--mirror takes one URL for each repository, and " + id + " has two");
-            String location = loadOptions.dnf.expand(source);
-            downloads.mirror(
-                    id,
-                    Urls.isUrl(location)
-                            ? Urls.parse(location)
-                            : Arguments.path(location).toAbsolutePath().toUri());
         }
+        byId.forEach((id, location) -> downloads.mirror(
+                id,
+                Urls.isUrl(location)
+                        ? Urls.parse(location)
+                        : Arguments.path(location).toAbsolutePath().toUri()));
         TrustOptions trust = loadOptions.trust;
         Limits limits = loadOptions.limits.limits();
         trust.verifier(terminal, limits).ifPresent(verifier -> downloads.requireSignature(verifier::require));

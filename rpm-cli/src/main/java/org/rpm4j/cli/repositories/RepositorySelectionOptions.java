@@ -141,7 +141,7 @@ public final class RepositorySelectionOptions {
      * Applies and removes the arguments that are ids in the configuration, as for dnf's {@code --repo}. A path wins
      * over an id.
      */
-    private static void selectByIds(DnfConfig system, List<String> arguments) {
+    static void selectByIds(DnfConfig system, List<String> arguments) {
         List<String> ids = system.ids();
         List<String> chosen = arguments.stream()
                 .filter(argument -> !Urls.isUrl(argument)

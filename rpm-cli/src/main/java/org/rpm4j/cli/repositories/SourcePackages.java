@@ -24,7 +24,7 @@ final class SourcePackages {
                                 .orElseThrow(() -> new UnknownPackageException("the source of " + pkg
                                         + pkg.sourceRpm()
                                                 .map(file -> ", " + file + ",")
-                                                .orElse("") + " is in no repository")))
+                                                .orElse("") + " is in no repository, or is excluded")))
                 .distinct()
                 .toList();
     }
