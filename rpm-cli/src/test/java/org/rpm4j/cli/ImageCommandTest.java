@@ -8,6 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rpm4j.image.Image;
+import org.rpm4j.repo.Repodata;
 import org.rpm4j.testkit.Run;
 import org.rpm4j.write.RpmBuilder;
 
@@ -44,5 +45,25 @@ class ImageCommandTest {
         assertThat(Cli.run(swap).status()).isOne();
         assertThat(Cli.run(swap, "--allow-erasing").status()).isZero();
         assertThat(Cli.run("query", "-a", "--installed", image).lines()).containsExactly("curl-1-1.noarch");
+    }
+
+    @Test
+    void installOnlyPackagesFollowThePlan(@TempDir Path work) throws IOException {
+        Path base = work.resolve("base.tar");
+        Path image = work.resolve("image.tar");
+        Cli.run("image", "-o", base, RpmBuilder.of("lib", "1", "1").writeTo(work));
+        Path repo = RpmBuilder.of("lib", "2", "1").writeTo(work.resolve("r")).getParent();
+        Repodata.of(repo).write();
+        Cli.run(
+                "image",
+                "--base",
+                base,
+                "--repofrompath=r," + repo,
+                "--setopt=installonlypkgs=lib",
+                "--upgrade",
+                "-o",
+                image);
+        assertThat(Cli.run("query", "-a", "--installed", image).lines())
+                .containsExactly("lib-1-1.noarch", "lib-2-1.noarch");
     }
 }

@@ -104,13 +104,14 @@ final class Accounts {
                 tree.nodes.put(home, Node.empty(FileStatus.DIRECTORY | 0700, name, name, tree.time, ""));
         }
         List<String> lines = new ArrayList<>();
-        // A file in /etc overrides the one of its name in /usr.
+        // A file in /etc overrides the one of its name in /usr, also if it is the base's.
         Map<String, String> files = new TreeMap<>();
         for (String directory : List.of("/usr/lib/sysusers.d", "/etc/sysusers.d")) {
             for (String path : tree.below(tree.links.follow(directory)).keySet()) {
                 if (path.endsWith(".conf")) files.put(path.substring(path.lastIndexOf('/')), path);
             }
         }
+        for (String path : tree.list("/etc/sysusers.d")) files.replace(path.substring(path.lastIndexOf('/')), path);
         for (String path : files.values())
             tree.read(path).map(TextFiles::decode).orElse("").lines().forEach(lines::add);
         packages.stream()

@@ -24,7 +24,7 @@ final class AddedFiles {
     /** Names the private files that the default mode makes readable by all. */
     final Set<String> warnings = new LinkedHashSet<>();
 
-    /** The empty directories of added trees, which leave a directory that exists as it is. */
+    /** The directories of added trees, which leave a directory that exists as it is. */
     final Set<String> onlyIfAbsent = new HashSet<>();
 
     @FunctionalInterface
@@ -82,13 +82,13 @@ final class AddedFiles {
                 for (Path file : walk.toList()) {
                     String inside =
                             file.equals(top) ? target : target + "/" + LocalFiles.text(top.relativize(file), file);
-                    // A directory that only holds files is implied by them, so that /usr keeps its own attributes.
+                    // A directory of root's that holds files is implied by them.
                     boolean isDirectory = Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS);
-                    if (!isDirectory || (!inside.isEmpty() && !owner.equals("root"))) {
+                    if (!isDirectory) {
                         nodes.put(inside, nodeOf(file, mode, owner, time));
                         onlyIfAbsent.remove(inside);
                     } else if (!inside.isEmpty()
-                            && isEmpty(file)
+                            && (!owner.equals("root") || isEmpty(file))
                             && nodes.putIfAbsent(inside, nodeOf(file, mode, owner, time)) == null) {
                         onlyIfAbsent.add(inside);
                     }

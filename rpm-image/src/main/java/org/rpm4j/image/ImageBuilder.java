@@ -36,6 +36,10 @@ public final class ImageBuilder {
 
     final List<Downloads> downloads = new ArrayList<>();
     final Set<String> removals = new HashSet<>();
+
+    /** The file names of the packages that a plan adds. They replace only what that plan removes. */
+    final Set<String> planned = new HashSet<>();
+
     final Set<String> tags = new LinkedHashSet<>();
     final ImageConfiguration configuration = new ImageConfiguration();
     final AddedFiles files = new AddedFiles();
@@ -72,14 +76,23 @@ public final class ImageBuilder {
     }
 
     /**
-     * Applies a plan that was made for the {@linkplain #base base}. To add credentials or a signature check, call
-     * {@link #install(Downloads)} and {@link #remove} instead.
+     * Applies a plan that was made for the {@linkplain #base base}.
      *
      * @throws IllegalArgumentException if the plan is not complete
      * @throws IOException if a package of the plan has no location or checksum
      */
     public ImageBuilder apply(Transaction plan) throws IOException {
-        return install(Downloads.of(plan)).remove(plan.removed());
+        return apply(plan, Downloads.of(plan));
+    }
+
+    /**
+     * Applies a plan, and fetches its packages with the given credentials and checks.
+     *
+     * @param packages the result of {@link Downloads#of(Transaction)} for this plan
+     */
+    public ImageBuilder apply(Transaction plan, Downloads packages) {
+        plan.added().forEach(pkg -> planned.add(pkg.nevra().fileName()));
+        return install(packages).remove(plan.removed());
     }
 
     /** Removes packages from the base, such as {@link Transaction#removed()}. */
@@ -198,7 +211,8 @@ public final class ImageBuilder {
     }
 
     /**
-     * Adds a file, or a directory with its contents.
+     * Adds a file, or a directory with its contents. A directory that exists keeps its owner and mode; change those
+     * with {@link #addDirectory}.
      *
      * @param mode the permissions of each file, in octal
      * @param owner {@code USER} or {@code USER:GROUP}, by name or number; the group defaults to the user's name

@@ -81,6 +81,7 @@ final class ImageWriter {
             CaBundles.update(tree, warnings);
             if (changesPackages) addDatabase(installation, base, packages, platform, work.path.resolve("rpmdb.sqlite"));
             tree.finish();
+            warnOfLostAttributes(base, tree);
             new BrokenReferences(base, tree).report(spec.configuration, warnings);
             ImageArchive.Content layer = out -> new LayerWriter(new DigestOutputStream(out, uncompressed), accounts)
                     .write(tree, packages.added(), spec.limits);
@@ -171,6 +172,19 @@ final class ImageWriter {
     private static String databaseDirectoryOf(RootTree tree) throws IOException {
         Matcher macro = DATABASE_MACRO.matcher(tree.text("/usr/lib/rpm/macros"));
         return macro.find() && macro.group(1).endsWith("/sysimage/rpm") ? "/usr/lib/sysimage/rpm" : "/var/lib/rpm";
+    }
+
+    /**
+     * The new layer repeats the directories that it changes, and a layer's entry replaces all the attributes of a lower
+     * one.
+     */
+    private void warnOfLostAttributes(BaseImage base, RootTree tree) {
+        base.files()
+                .ifPresent(files -> tree.nodes.forEach((path, node) -> {
+                    if (node.is(FileStatus.DIRECTORY) && files.hasExtendedAttributes(path))
+                        warnings.add(
+                                path + " loses the extended attributes or access control list that it has in the base");
+                }));
     }
 
     private String writeRootfs(FileChannel channel, ImageArchive.Content layer) throws IOException {

@@ -82,7 +82,7 @@ final class Installation {
         String real = node.is(FileStatus.DIRECTORY) ? tree.links.follow(path) : tree.links.realPath(path);
         boolean isDirectory =
                 tree.at(real).filter(found -> found.is(FileStatus.DIRECTORY)).isPresent();
-        if (isDirectory && onlyIfAbsent) return;
+        if (onlyIfAbsent && (isDirectory || !tree.below(real).isEmpty())) return;
         if (isDirectory && node.is(FileStatus.REGULAR))
             throw new IllegalArgumentException(
                     path + " is a directory in the image; to put the file into it, end the path with /");
@@ -157,20 +157,25 @@ final class Installation {
         else requireNonNull(keptRecords.get(loser.rpm().nevra())).setState(loser.file(), InstalledRecord.WRONG_COLOR);
     }
 
+    /** As in rpm, a file is configuration if either its old or its new package says so. */
+    private boolean isConfig(String path) {
+        return Stream.of(winners, leaving)
+                .flatMap(files -> Stream.ofNullable(files.get(path)))
+                .anyMatch(each -> each.file().isConfig());
+    }
+
     private void place() throws IOException {
         ConfigFiles configs = new ConfigFiles(
                 base,
                 Stream.concat(winners.entrySet().stream(), leaving.entrySet().stream())
-                        .filter(entry -> entry.getValue().file().isConfig()
-                                || (winners.containsKey(entry.getKey())
-                                        && winners.get(entry.getKey()).file().isConfig()))
+                        .filter(entry -> isConfig(entry.getKey()))
                         .toList());
         winners.forEach((path, file) -> {
             if (file.file().type() == FileType.DIRECTORY) {
                 // As in rpm, a link that stands in for a directory stays.
                 if (!tree.nodes.containsKey(path)
                         && (isErased(path) || base.linkAt(path).isEmpty())) tree.nodes.put(path, Node.of(file));
-            } else if (file.file().isConfig()) {
+            } else if (isConfig(path)) {
                 configs.install(tree, path, file, leaving.get(path), warnings);
             } else {
                 tree.nodes.put(path, Node.of(file));

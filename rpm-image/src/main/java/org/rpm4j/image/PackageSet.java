@@ -52,14 +52,15 @@ record PackageSet(List<RpmFile> added, List<InstalledRecord> kept, List<Installe
             InstalledRecord same = present.get(name);
             if (same == null || removals.contains(name) || isOtherBuild(rpm, same.rpm())) added.putIfAbsent(name, rpm);
         }
+        List<RpmFile> unplanned = added.values().stream()
+                .filter(rpm -> !spec.planned.contains(rpm.nevra().fileName()))
+                .toList();
         List<InstalledRecord> kept = new ArrayList<>();
         List<InstalledRecord> removed = new ArrayList<>();
         for (InstalledRecord record : installed)
-            (removals.contains(record.rpm().nevra().fileName()) || isReplaced(record.rpm(), added.values())
-                            ? removed
-                            : kept)
+            (removals.contains(record.rpm().nevra().fileName()) || isReplaced(record.rpm(), unplanned) ? removed : kept)
                     .add(record);
-        requireOneVersion(added.values());
+        requireOneVersion(unplanned);
         List<RpmMetadata> all = new ArrayList<>(added.values());
         kept.forEach(record -> all.add(record.rpm()));
         Resolution order = orderOf(all);

@@ -114,15 +114,20 @@ final class RootTree {
                     && (path.equals("/") || !erased.containsAll(base.children(path))))
                 throw refusal(path, entry.getValue(), "cannot replace a directory that holds other files");
         }
+        // This may bring back an erased directory, whose old contents then need whiteouts of their own.
+        addParents();
         for (String path : erased) {
             String parent = parentOf(path);
             if (!nodes.containsKey(path)
-                    && !erased.contains(parent)
-                    && at(parent).orElseThrow().is(FileStatus.DIRECTORY))
+                    && at(parent).filter(node -> node.is(FileStatus.DIRECTORY)).isPresent())
                 nodes.put(
                         (parent.equals("/") ? "" : parent) + "/.wh." + path.substring(path.lastIndexOf('/') + 1),
                         Node.regular(0, time, new byte[0]));
         }
+        addParents();
+    }
+
+    private void addParents() throws RpmFormatException {
         for (Map.Entry<String, Node> entry : new TreeMap<>(nodes).entrySet()) {
             for (String parent = parentOf(entry.getKey()); !parent.equals("/"); parent = parentOf(parent)) {
                 Node directory =

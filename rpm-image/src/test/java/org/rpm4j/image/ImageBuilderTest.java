@@ -19,12 +19,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rpm4j.RpmFile;
+import org.rpm4j.input.Limits;
 import org.rpm4j.installed.InstalledSystem;
+import org.rpm4j.installed.internal.files.ImageFiles;
 import org.rpm4j.metadata.FileInfo;
 import org.rpm4j.metadata.RpmMetadata;
 import org.rpm4j.metadata.Scriptlet;
@@ -349,6 +353,66 @@ class ImageBuilderTest {
                     .satisfies(rpm ->
                             assertThat(rpm.files()).extracting(FileInfo::path).containsExactly("/new"));
             assertThat(system.changedFiles()).isEmpty();
+        }
+    }
+
+    /** Returns the entries of the last layer. */
+    private static List<String> topLayer(Path image) throws IOException {
+        List<String> names = new ArrayList<>();
+        try (ImageFiles files = ImageFiles.open(image, "", Limits.defaults());
+                TarArchiveInputStream tar = new TarArchiveInputStream(new GZIPInputStream(
+                        files.stored(files.layers().get(files.layers().size() - 1))))) {
+            for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry())
+                names.add(entry.getName());
+        }
+        return names;
+    }
+
+    @Test
+    void directoryThatComesBackDoesNotBringItsOldFiles() throws IOException {
+        Path base = work.resolve("base.tar");
+        Path image = work.resolve("a.tar");
+        Image.builder()
+                .install(packages(named("p").addFolder("/d").addFile("/d/old", new byte[1])))
+                .writeTo(base);
+        Downloads newer = packages(RpmBuilder.of("p", "2", "1").arch("x86_64"));
+        Image.builder()
+                .base(base)
+                .install(newer)
+                .addDirectory("/d", 0755, "root")
+                .writeTo(image);
+        assertThat(topLayer(image)).contains("d/", "d/.wh.old").doesNotContain(".wh.d");
+        Image.builder().base(base).install(newer).addSymlink("/d/new", "x").writeTo(image);
+        assertThat(topLayer(image)).contains("d/", "d/.wh.old").doesNotContain(".wh.d");
+    }
+
+    @Test
+    void editIsSavedIfOnlyTheOldVersionCallsItConfiguration() throws IOException {
+        Path base = work.resolve("base.tar");
+        Image.builder()
+                .install(packages(named("p").addFile("/p.conf", new byte[1], FileOptions::config)))
+                .addFile("/p.conf", Files.writeString(work.resolve("mine"), "mine"))
+                .writeTo(base);
+        Image.builder()
+                .base(base)
+                .install(packages(RpmBuilder.of("p", "2", "1").arch("x86_64").addFile("/p.conf", new byte[2])))
+                .writeTo(work.resolve("a.tar"));
+        assertThat(topLayer(work.resolve("a.tar"))).contains("p.conf", "p.conf.rpmsave");
+    }
+
+    @Test
+    void ownerOfAnAddedTreeGetsOnlyItsNewDirectories() throws IOException {
+        Path tree = work.resolve("tree");
+        for (String directory : List.of("etc", "opt", "data"))
+            Files.writeString(Files.createDirectories(tree.resolve(directory)).resolve("mine"), "mine");
+        Image.builder()
+                .install(packages(named("p").addFolder("/etc").addFile("/opt/f", new byte[1])))
+                .addFile("/", tree, 0640, "1000")
+                .writeTo(work.resolve("a.tar"));
+        try (ImageFiles files = ImageFiles.open(work.resolve("a.tar"), "", Limits.defaults())) {
+            assertThat(Stream.of("/etc", "/opt", "/data", "/etc/mine")
+                            .map(path -> files.status(path).orElseThrow().uid()))
+                    .containsExactly(0L, 0L, 1000L, 1000L);
         }
     }
 }

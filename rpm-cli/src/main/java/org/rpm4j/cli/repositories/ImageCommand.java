@@ -55,7 +55,7 @@ public final class ImageCommand extends Subcommand {
             names = "--format",
             paramLabel = "oci|rootfs",
             description =
-                    "Write an OCI layout that docker load also reads, which is the default, or a plain root file system.")
+                    "Write an OCI layout that docker load also reads, which is the default, or a plain root file system, which cannot have a base.")
     Format format = Format.OCI;
 
     @Option(
@@ -153,8 +153,7 @@ public final class ImageCommand extends Subcommand {
                 || repositories.installed.incomplete
                 || repositories.loadOptions.dnf.incomplete
                 || !resolver.repositories().stream().allMatch(Repository::isComplete)) return false;
-        builder.install(fetching.configure(Downloads.of(plan), repositories.loadOptions, terminal))
-                .remove(plan.removed());
+        builder.apply(plan, fetching.configure(Downloads.of(plan), repositories.loadOptions, terminal));
         return true;
     }
 

@@ -74,7 +74,7 @@ public final class ImageFiles implements SystemFiles {
      * A path in the image. {@code layer} is the layer that created it, which for a hard link may be above the layer of
      * its content.
      */
-    private record Node(FileStatus status, int layer, Content content) {}
+    private record Node(FileStatus status, int layer, Content content, boolean hasExtendedAttributes) {}
 
     private ImageFiles(ImageStore store, ImageIndex.Chosen image, Limits limits) throws IOException {
         this.store = store;
@@ -146,12 +146,21 @@ public final class ImageFiles implements SystemFiles {
                 throw new RpmFormatException(
                         store.name, "the hard link " + Syntax.quote(path) + " points to a missing file");
             if (name.startsWith("rpmdb.sqlite") || Database.NAMES.contains(name)) databasePaths.add(path);
-            nodes.put(path, new Node(original.status(), content.layer(), original.content()));
+            nodes.put(
+                    path,
+                    new Node(original.status(), content.layer(), original.content(), original.hasExtendedAttributes()));
             return;
         }
         if (name.startsWith("rpmdb.sqlite") || Database.NAMES.contains(name)) databasePaths.add(path);
         FileStatus status = statusOf(entry);
-        nodes.put(path, new Node(status, content.layer(), content));
+        nodes.put(
+                path,
+                new Node(
+                        status,
+                        content.layer(),
+                        content,
+                        entry.getExtraPaxHeaders().keySet().stream()
+                                .anyMatch(key -> key.matches("SCHILY\\.(acl\\..*|xattr\\.(?!security\\.selinux).*)"))));
         if (status.is(FileStatus.REGULAR)
                 && (PREFETCHED_NAMES.contains(name) || DNF_FILES.matcher(path).lookingAt())) copy(content, in);
     }
@@ -205,6 +214,12 @@ public final class ImageFiles implements SystemFiles {
                 .filter(entry -> (entry.getValue().status().mode() & FileStatus.TYPE) == FileStatus.LINK)
                 .map(Map.Entry::getKey)
                 .toList();
+    }
+
+    /** Returns whether a file has an access control list, or an extended attribute other than its SELinux label. */
+    public boolean hasExtendedAttributes(String realPath) {
+        Node node = nodes.get(realPath);
+        return node != null && node.hasExtendedAttributes();
     }
 
     /** Returns the layers, lowest first. */
