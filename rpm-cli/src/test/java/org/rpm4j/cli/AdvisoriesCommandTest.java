@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -112,5 +113,20 @@ class AdvisoriesCommandTest {
         assertThat(Cli.run(check, "--ignore-file", list).status()).isZero();
         Files.writeString(list, "\nCVE-2020-1000 affects 2.x * only\n");
         assertThat(Cli.run(check, "--ignore-file", list).err()).contains("line 2", "one id or CVE");
+    }
+
+    @Test
+    void everyRevisionOfAnAdvisoryCounts(@TempDir Path work) throws IOException {
+        List<Object> check = new ArrayList<>(
+                List.of("advisories", RpmBuilder.of("tool", "1", "1").writeTo(work)));
+        for (String severity : List.of("Low", "Critical", "Low"))
+            check.add("--repo="
+                    + Files.writeString(
+                            Files.createTempDirectory(work, "r").resolve("updateinfo.xml"),
+                            UPDATES.formatted("noarch")
+                                    .replace("<pkglist>", "<severity>" + severity + "</severity><pkglist>")));
+        Run run = Cli.run(check, "--fail-on=critical");
+        assertThat(run.lines()).hasSize(2);
+        assertThat(run.status()).isOne();
     }
 }

@@ -278,6 +278,16 @@ class RpmDifferentialTest {
                         .as(mode + pattern)
                         .isEqualTo(2);
         }
+        for (String name : List.of("one*", "o*", "one-1", "one.*", "one-1*", "one-*"))
+            assertThat(Cli.run("-q", "--root", root, name).out())
+                    .as(name)
+                    .isEqualTo(Run.of("rpm", "-q", "--root", root, name).out());
+        assertThat(Cli.run("-Va", "--nodigest", "--nosignature", "--root", root))
+                .isEqualTo(Cli.run("-Va", "--root", root));
+        assertThat(Cli.run("verify", "--signatures", "--root", root, "-a", "absent")
+                        .status())
+                .isOne();
+        assertThat(Cli.run("-q", "--root", root, "one-[0-9]*").status()).isEqualTo(2);
         Path other = work.resolve("capabilities");
         Path ping = RpmBuilder.of("ping", "1", "1")
                 .addFile("/opt/ping", new byte[1], file -> file.capabilities("cap_net_raw=p"))

@@ -13,8 +13,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.rpm4j.testkit.Run;
 import org.rpm4j.testkit.TestData;
+import org.rpm4j.write.RpmBuilder;
 
 /** Gives SBOMs to the programs that consume them, offline. */
 class ScannersTest {
@@ -41,24 +43,7 @@ class ScannersTest {
         "photon, photon, cyclonedx"
     })
     void trivyFindsTheDistributionSourceAndLayer(String id, String family, String format) throws IOException {
-        Run run = Run.of(
-                TestData.program("trivy"),
-                "sbom",
-                sbom(id, format),
-                "-q",
-                "--offline-scan",
-                "--skip-db-update",
-                "--skip-version-check",
-                "--disable-telemetry",
-                "--cache-backend",
-                "memory",
-                "--cache-dir",
-                work,
-                "--scanners",
-                "license",
-                "--list-all-pkgs",
-                "-f",
-                "json");
+        Run run = trivy(sbom(id, format));
         assertThat(run.out())
                 .as(run.err())
                 .contains(
@@ -96,5 +81,38 @@ class ScannersTest {
         assertThat(at.apply("2030-01-31").lines().filter(line -> line.contains("serialNumber")))
                 .singleElement()
                 .matches(line -> !at.apply("2031-01-31").contains(line));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"cyclonedx", "spdx"})
+    void trivyKeepsBothOfAMultilibPair(String format) throws IOException {
+        List<Path> pair = List.of(
+                RpmBuilder.of("lib", "1", "1").arch("i686").writeTo(work),
+                RpmBuilder.of("lib", "1", "1").arch("x86_64").writeTo(work));
+        Path sbom = Files.writeString(
+                work.resolve("sbom.json"),
+                Cli.run("sbom", "--distro=rhel:9.4", "--format", format, pair).out());
+        assertThat(trivy(sbom).out()).contains("\"Arch\": \"i686\"", "\"Arch\": \"x86_64\"");
+    }
+
+    private Run trivy(Path sbom) throws IOException {
+        return Run.of(
+                TestData.program("trivy"),
+                "sbom",
+                sbom,
+                "-q",
+                "--offline-scan",
+                "--skip-db-update",
+                "--skip-version-check",
+                "--disable-telemetry",
+                "--cache-backend",
+                "memory",
+                "--cache-dir",
+                work,
+                "--scanners",
+                "license",
+                "--list-all-pkgs",
+                "-f",
+                "json");
     }
 }

@@ -142,6 +142,7 @@ record CycloneDx(Inventory inventory, Instant time) {
                         epochOf(source.evr()))));
         String module = Inventory.moduleOf(rpm).orElse("");
         facts.put(TRIVY + "Modularitylabel", module);
+        facts.put(TRIVY + "PkgID", Inventory.trivyIdOf(rpm));
         Map<String, String> layer = inventory.layerOf(rpm);
         layer.forEach((name, value) -> facts.put(TRIVY + name, value));
         facts.putAll(Json.object(

@@ -78,6 +78,7 @@ public final class InstalledSystem implements Closeable {
             throws IOException {
         this.files = files;
         this.limits = limits;
+        if (files instanceof ImageFiles image) warnings.addAll(image.warnings());
         database = given.isPresent() ? given.get() : new DatabaseSearch(files, name).find(warnings);
         this.name = name;
         databaseOnly = given.isPresent()

@@ -106,6 +106,12 @@ record Inventory(
         });
     }
 
+    /** Returns the id by which trivy tells packages apart. Without one, it keeps only one of a multilib pair. */
+    static String trivyIdOf(RpmMetadata rpm) {
+        return rpm.name() + "@" + rpm.evr().version()
+                + rpm.evr().release().map(release -> "-" + release).orElse("") + "." + rpm.arch();
+    }
+
     /** Returns a package's layer under trivy's property names, or an empty map. */
     Map<String, String> layerOf(RpmMetadata rpm) {
         Map<String, String> properties = new LinkedHashMap<>();

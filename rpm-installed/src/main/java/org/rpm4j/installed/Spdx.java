@@ -3,6 +3,7 @@ package org.rpm4j.installed;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.rpm4j.metadata.RpmMetadata;
@@ -105,21 +106,21 @@ record Spdx(Inventory inventory, Instant time) {
                         "purl",
                         "referenceLocator",
                         Purls.of(rpm, inventory.distribution(), true)))));
-        Map<String, String> layer = inventory.layerOf(rpm);
-        if (!layer.isEmpty())
-            element.put(
-                    "annotations",
-                    Json.array(
-                            layer.entrySet(),
-                            entry -> Json.object(
-                                    "annotator",
-                                    tool(),
-                                    "annotationDate",
-                                    time,
-                                    "annotationType",
-                                    "OTHER",
-                                    "comment",
-                                    entry.getKey() + ": " + entry.getValue())));
+        Map<String, String> facts = new LinkedHashMap<>(inventory.layerOf(rpm));
+        facts.put("PkgID", Inventory.trivyIdOf(rpm));
+        element.put(
+                "annotations",
+                Json.array(
+                        facts.entrySet(),
+                        entry -> Json.object(
+                                "annotator",
+                                tool(),
+                                "annotationDate",
+                                time,
+                                "annotationType",
+                                "OTHER",
+                                "comment",
+                                entry.getKey() + ": " + entry.getValue())));
         return element;
     }
 

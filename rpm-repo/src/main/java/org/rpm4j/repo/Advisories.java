@@ -149,6 +149,8 @@ public final class Advisories {
      * fix applies only if its stream and context are in use, according to the {@linkplain #withTarget target}, the
      * packages themselves and the repositories' module metadata.
      *
+     * <p>An advisory that several repositories have is listed once, unless the copies differ in type, severity or CVEs.
+     *
      * <p>This method does not check that the advisories belong to the packages' distribution. Bug fixes and
      * enhancements are included; filter them by {@link Advisory#type()}.
      *
@@ -160,7 +162,13 @@ public final class Advisories {
         packages.forEach(rpm -> byNevra.putIfAbsent(rpm.nevra(), rpm));
         Set<Match> matches = new TreeSet<>(Comparator.comparing(Match::installed)
                 .thenComparing(match -> match.advisory().id())
-                .thenComparing(match -> match.fixed().evr()));
+                .thenComparing(match -> match.fixed().evr())
+                // Two revisions of an advisory both stay if a filter could tell them apart.
+                .thenComparing(match -> List.of(
+                                match.advisory().type(),
+                                match.advisory().severity(),
+                                match.advisory().cves())
+                        .toString()));
         AdvisoryMatcher matcher = matcher(labelsOf(packages));
         for (Advisory advisory : all)
             matcher.match(

@@ -20,7 +20,16 @@ final class InstalledNameMatcher implements Predicate<RpmMetadata> {
     private final List<String> names;
     private final Set<String> unmatched;
 
-    InstalledNameMatcher(List<String> names) {
+    private final boolean namePatterns;
+
+    /** Takes the arguments, and whether a bare name may be a pattern, which in rpm needs {@code -a}. */
+    InstalledNameMatcher(List<String> names, boolean namePatterns) {
+        for (String name : namePatterns ? List.<String>of() : names) {
+            if (name.contains("?") || name.contains("["))
+                throw new IllegalArgumentException(
+                        "a version may have a *, but a pattern such as " + Syntax.quote(name) + " needs -a");
+        }
+        this.namePatterns = namePatterns;
         this.names = names;
         this.unmatched = new LinkedHashSet<>(names);
     }
@@ -34,9 +43,10 @@ final class InstalledNameMatcher implements Predicate<RpmMetadata> {
     }
 
     /** Matches a glob pattern against the package name, or a literal name followed by a pattern against the NEVRA. */
-    private static boolean matches(String label, RpmMetadata rpm) {
-        if (Glob.matches(label, rpm.name())) return true;
+    private boolean matches(String label, RpmMetadata rpm) {
+        if (namePatterns && Glob.matches(label, rpm.name())) return true;
         if (!label.startsWith(rpm.name())) return false;
+        if (!namePatterns && !label.substring(rpm.name().length()).matches("(?s)([-.].*)?")) return false;
         Evr evr = rpm.evr();
         return Stream.of("-", "-" + evr.epoch().orElse(0) + ":")
                 .flatMap(epoch -> Stream.of(

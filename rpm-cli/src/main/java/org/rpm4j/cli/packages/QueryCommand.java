@@ -225,14 +225,14 @@ public final class QueryCommand extends Subcommand {
             if (name.endsWith(".rpm") && new File(name).isFile())
                 throw new IllegalArgumentException(name + " is a file; to query it, give -p without --root");
         }
-        InstalledNameMatcher names = new InstalledNameMatcher(packages.given);
+        InstalledNameMatcher names = new InstalledNameMatcher(packages.given, !rpmStyle);
         List<InstalledPackage> found = new ArrayList<>();
         system.forEach(TagSelector.ALL, rpm -> {
             if (names.test(rpm)) found.add(rpm);
         });
         int status = EXIT_OK;
         for (String name : packages.given) {
-            InstalledNameMatcher one = new InstalledNameMatcher(List.of(name));
+            InstalledNameMatcher one = new InstalledNameMatcher(List.of(name), !rpmStyle);
             for (InstalledPackage rpm : found) {
                 if (one.test(rpm)) action.accept(rpm);
             }

@@ -67,6 +67,7 @@ public final class SystemVerification {
         add(command, "Do not compare installed configuration files.", "--noconfig");
         add(command, "With -V, do not check the dependencies of installed packages.", "--nodeps");
         add(command, "With -V, accept that verification scriptlets are not run.", "--noscripts", "--noscript");
+        add(command, "With -V, accepted as in rpm. Installed headers are always checked for damage.", "--nodigest");
         return command;
     }
 
@@ -79,7 +80,8 @@ public final class SystemVerification {
 
     /** Returns the first switch that was given and applies only to installed files. */
     Optional<String> fileSwitch() {
-        return Stream.concat(ATTRIBUTES.keySet().stream(), Stream.of("--nofiles", "--noghost", "--noconfig"))
+        return Stream.concat(
+                        ATTRIBUTES.keySet().stream(), Stream.of("--nofiles", "--noghost", "--noconfig", "--nodigest"))
                 .filter(given::hasMatchedOption)
                 .findFirst();
     }

@@ -172,7 +172,7 @@ public final class VerifyCommand extends Subcommand {
         if (verbose && !signatures)
             throw new IllegalArgumentException("-v cannot list the installed files that have not changed");
         if (all) InstalledNameMatcher.requirePlainPatterns(packages.given, likeRpm);
-        InstalledNameMatcher named = new InstalledNameMatcher(owners ? List.of() : packages.given);
+        InstalledNameMatcher named = new InstalledNameMatcher(owners ? List.of() : packages.given, all || !likeRpm);
         Set<OptionalLong> owning = new HashSet<>();
         boolean good = true;
         for (String path : owners ? packages.given : List.<String>of()) {
@@ -186,7 +186,10 @@ public final class VerifyCommand extends Subcommand {
         if (owners && packages.given.isEmpty()) throw new IllegalArgumentException("-f needs a path");
         Predicate<RpmMetadata> selected = owners ? rpm -> owning.contains(rpm.recordNumber()) : named;
         if (signatures) {
-            for (Verification result : system.verifyHeaders(verifierFor(system, terminal), selected)) {
+            List<Verification> results = system.verifyHeaders(verifierFor(system, terminal), selected);
+            if (results.isEmpty()) terminal.warn("there is no package to verify");
+            good &= !results.isEmpty();
+            for (Verification result : results) {
                 print(result, terminal);
                 good &= result.isVerified();
             }

@@ -3,8 +3,10 @@ package org.rpm4j.cli.systems;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -148,6 +150,7 @@ public final class AdvisoriesCommand extends Subcommand {
     }
 
     private int print(List<Advisories.Match> matches, Terminal terminal) throws IOException {
+        Set<String> printed = new HashSet<>();
         for (Advisories.Match match : matches) {
             Advisory advisory = match.advisory();
             if (output.isJson()) {
@@ -170,7 +173,7 @@ public final class AdvisoriesCommand extends Subcommand {
                                 "reboot",
                                 advisory.suggestsReboot()),
                         terminal.out());
-            } else {
+            } else if (printed.add(match.toString())) {
                 terminal.println(match);
             }
         }

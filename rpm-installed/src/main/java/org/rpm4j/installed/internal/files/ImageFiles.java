@@ -56,6 +56,7 @@ public final class ImageFiles implements SystemFiles {
     private final ImageStore store;
     private final List<ImageIndex.Layer> layers;
     private final String configuration;
+    private final List<String> warnings;
     private final Limits limits;
     private final NavigableMap<String, Node> nodes = new TreeMap<>();
     private final FileChannel scratch;
@@ -79,6 +80,7 @@ public final class ImageFiles implements SystemFiles {
     private ImageFiles(ImageStore store, ImageIndex.Chosen image, Limits limits) throws IOException {
         this.store = store;
         this.layers = image.layers();
+        this.warnings = image.warnings();
         this.configuration = image.configuration();
         this.limits = limits;
         this.scratch = ImageStore.scratch(store.name);
@@ -220,6 +222,11 @@ public final class ImageFiles implements SystemFiles {
     public boolean hasExtendedAttributes(String realPath) {
         Node node = nodes.get(realPath);
         return node != null && node.hasExtendedAttributes();
+    }
+
+    /** Returns the warnings about which image was chosen. */
+    public List<String> warnings() {
+        return warnings;
     }
 
     /** Returns the layers, lowest first. */

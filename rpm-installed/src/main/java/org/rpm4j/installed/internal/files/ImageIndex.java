@@ -87,7 +87,7 @@ public final class ImageIndex {
     }
 
     /** The chosen image. {@code configuration} is the path of its JSON file, or "" for an archive of a root. */
-    public record Chosen(List<Layer> layers, String configuration) {}
+    public record Chosen(List<Layer> layers, String configuration, List<String> warnings) {}
 
     private ImageIndex(ImageStore store) {
         this.store = store;
@@ -107,7 +107,7 @@ public final class ImageIndex {
             if (!choice.isEmpty())
                 throw new IllegalArgumentException(
                         store.name + " is an archive of a root, so it has no platforms or tags");
-            return new Chosen(List.of(new Layer("", new Checksum("SHA-256", ""), false, "")), "");
+            return new Chosen(List.of(new Layer("", new Checksum("SHA-256", ""), false, "")), "", List.of());
         }
         ImageIndex index = new ImageIndex(store);
         if (store.has("index.json")) {
@@ -138,6 +138,7 @@ public final class ImageIndex {
             if (named.values().stream().anyMatch(image -> image.isExactlyFor(part)))
                 named.values().removeIf(image -> !image.isExactlyFor(part));
         }
+        int candidates = named.size();
         if (named.size() > 1) named.values().removeIf(image -> !image.isFor(host));
         if (named.size() > 1) named.values().removeIf(image -> !image.isExactlyFor(host));
         if (named.size() == 1) {
@@ -148,7 +149,11 @@ public final class ImageIndex {
                                     only.getValue().byConfiguration().entrySet(),
                                     Comparator.comparing(
                                             variant -> variant.getValue().isNamed(choice)))
-                            .getKey());
+                            .getKey(),
+                    candidates == 1
+                            ? List.of()
+                            : List.of(store.name + ": of its " + candidates + " images, only " + only.getValue()
+                                    + " is read; choose a platform for another"));
         }
         throw new RpmFormatException(
                 store.name,
