@@ -43,6 +43,12 @@ final class Contents {
         void addTo(Listing listing) throws IOException;
     }
 
+    /**
+     * The flags that rpmbuild clears on a directory. rpm would rename a configuration directory to .rpmsave, with all
+     * that is in it.
+     */
+    private static final int FILES_ONLY = PackedFile.CONFIG | PackedFile.DOC | PackedFile.LICENSE;
+
     /** The build time. If it is fixed, every file gets it. */
     record Times(long build, boolean fixed) {}
 
@@ -72,7 +78,9 @@ final class Contents {
                             options.modified < 0 ? modified : options.modified,
                             options.owner,
                             options.group,
-                            options.flags | (doc ? PackedFile.DOC : 0),
+                            type == PackedFile.DIRECTORY
+                                    ? options.flags & ~FILES_ONLY
+                                    : options.flags | (doc ? PackedFile.DOC : 0),
                             target,
                             type == PackedFile.REGULAR ? options.capabilities : "",
                             options.language,

@@ -65,7 +65,8 @@ public final class FileOptions {
     /**
      * Limits {@link RpmBuilder#addTree} to the paths that match a pattern, and the directories above them. A pattern is
      * relative to the tree, as in Ant: {@code *} and {@code ?} match within a name, and {@code **} matches any number
-     * of directories. A pattern that matches a directory also matches its contents.
+     * of directories. A pattern that has no wildcard, or that ends with a slash, also matches the contents of a
+     * directory.
      *
      * @since 1.2
      */

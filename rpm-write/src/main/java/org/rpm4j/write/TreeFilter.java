@@ -7,7 +7,10 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
-/** Selects the paths of a tree by Ant-style patterns. A pattern that matches a directory also matches what is in it. */
+/**
+ * Selects the paths of a tree by Ant-style patterns. A pattern without a wildcard, or with a final slash, also matches
+ * what is below it.
+ */
 final class TreeFilter {
     private final Map<String, Pattern> includes = new LinkedHashMap<>();
     private final Map<String, Pattern> excludes = new LinkedHashMap<>();
@@ -36,7 +39,8 @@ final class TreeFilter {
                                             .replace("*", "\\E[^/]*\\Q")
                                             .replace("?", "\\E[^/]\\Q"));
         }
-        return Pattern.compile(regex + "(/.*)?", Pattern.DOTALL);
+        boolean withContents = pattern.strip().matches("(?s)[^*?]*|.*[/\\\\]");
+        return Pattern.compile(regex + (withContents ? "(/.*)?" : ""), Pattern.DOTALL);
     }
 
     /**

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.rpm4j.RpmFile;
+import org.rpm4j.metadata.FileInfo;
 
 class TreeRulesTest {
     @TempDir
@@ -89,5 +90,35 @@ class TreeRulesTest {
                 .writeTo(work);
         assertThat(builder.warnings().toString())
                 .contains("arm64", "/usr/bin is a directory", "/opt/a/.git is packaged");
+    }
+
+    @Test
+    void wildcardDoesNotReachIntoTheDirectoriesThatItMatches() throws IOException {
+        Path tree = tree("one", "a", "lib/b", "lib/ext/c", "logs/d");
+        builder.addTree("/opt/in", tree, file -> file.include("*", "lib/*").withoutFolders())
+                .addTree(
+                        "/opt/out",
+                        tree,
+                        file -> file.exclude("**/log*", "lib/*", "a").withoutFolders())
+                .addTree("/opt/slash", tree, file -> file.include("lo*/").withoutFolders());
+        assertThat(listing())
+                .containsExactly(
+                        "/opt/in/a 644",
+                        "/opt/in/lib/b 644",
+                        "/opt/out/lib/ext/c 644",
+                        "/opt/out/logs/d 644",
+                        "/opt/slash/logs/d 644");
+    }
+
+    @Test
+    void directoryIsNeverConfiguration() throws IOException {
+        builder.addFolder("/etc/a", FileOptions::noReplace)
+                .addTree("/etc/b", tree("one", "sub/f"), FileOptions::config);
+        try (RpmFile rpm = RpmFile.open(builder.writeTo(work.resolve("out")))) {
+            assertThat(rpm.files())
+                    .filteredOn(FileInfo::isConfig)
+                    .extracting(FileInfo::path)
+                    .containsExactly("/etc/b/sub/f");
+        }
     }
 }

@@ -74,8 +74,7 @@ public final class Entry {
         String path = expand.apply(target).replaceAll("//+", "/");
         if (path.contains("${"))
             throw new IllegalArgumentException("the <target> " + path + " has a property that is not set");
-        if (path.contains("%{"))
-            artifacts.warnings().accept("The <target> " + path + " has a macro, which is not expanded");
+        RpmMacros.warnOf("The file " + path, path + " " + link + " " + hardLink, artifacts.warnings());
         List<String> types = Stream.of(type.toLowerCase(Locale.ROOT).split("[,\\s]+", -1))
                 .filter(word -> !word.isEmpty())
                 .toList();
@@ -143,7 +142,7 @@ public final class Entry {
         builder.addTree(
                 path,
                 Path.of(text.substring(0, slash + 1)),
-                options.andThen(file -> file.include(text.substring(slash + 1))));
+                options.andThen(file -> file.include(text.substring(slash + 1) + "/")));
     }
 
     private void addArtifacts(

@@ -404,6 +404,7 @@ public final class PackageMojo extends VersionedGoal {
     }
 
     private String convert(String dependency) {
+        RpmMacros.warnOf("The dependency " + dependency, dependency, getLog()::warn);
         return expand(MavenVersions.convertIn(dependency, project.getVersion()));
     }
 
@@ -418,11 +419,9 @@ public final class PackageMojo extends VersionedGoal {
         for (ScriptletEntry scriptlet : scriptlets) scriptlet.addTo(all, builder, this::convert);
         all.forEach((phase, script) -> {
             builder.script(phase, script.body(), script.words());
-            script.firstMacro()
-                    .ifPresent(
-                            macro -> getLog().warn("A scriptlet has " + macro + ", but rpm's macros are not expanded"));
+            RpmMacros.warnOf("A scriptlet", script.body(), getLog()::warn);
         });
-        for (TriggerEntry trigger : triggers) trigger.addTo(builder, this::convert);
+        for (TriggerEntry trigger : triggers) trigger.addTo(builder, this::convert, getLog()::warn);
     }
 
     private static void set(Consumer<String> setter, @Nullable String value) {

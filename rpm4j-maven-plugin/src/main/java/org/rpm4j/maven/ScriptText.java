@@ -3,8 +3,6 @@ package org.rpm4j.maven;
 import java.io.File;
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.internal.text.TextFiles;
@@ -12,7 +10,7 @@ import org.rpm4j.internal.text.TextFiles;
 /** The text and interpreter of a scriptlet or trigger. */
 record ScriptText(String body, List<String> interpreter) {
     private static final List<String> SHELL = List.of("/bin/sh");
-    private static final Pattern MACRO = Pattern.compile("(?m)^ *%[a-z_]+|%\\{\\??[a-z_]+}");
+
     private static final int MAX_BYTES = 16 << 20;
 
     static ScriptText shell(String body) {
@@ -54,10 +52,5 @@ record ScriptText(String body, List<String> interpreter) {
 
     String[] words() {
         return interpreter.toArray(String[]::new);
-    }
-
-    /** Returns the first text that rpmbuild would have expanded. */
-    Optional<String> firstMacro() {
-        return MACRO.matcher(body).results().map(match -> match.group().strip()).findFirst();
     }
 }

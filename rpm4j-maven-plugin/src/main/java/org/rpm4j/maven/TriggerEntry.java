@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.write.RpmBuilder;
@@ -51,8 +52,9 @@ public final class TriggerEntry {
     /** Creates an empty entry. Maven calls this constructor and then injects the fields. */
     public TriggerEntry() {}
 
-    void addTo(RpmBuilder builder, UnaryOperator<String> convert) throws IOException {
+    void addTo(RpmBuilder builder, UnaryOperator<String> convert, Consumer<String> warnings) throws IOException {
         ScriptText script = ScriptText.of("the trigger " + type, file, text, interpreter);
+        RpmMacros.warnOf("A trigger", script.body(), warnings);
         builder.trigger(
                 Words.choose("the type of a trigger", type, TYPES),
                 Words.items(conditions).stream().map(convert).toList(),
