@@ -273,4 +273,23 @@ class LockFileTest {
                 .doesNotContain("npm-1");
         assertThat(Cli.run(download, "npm-1-1", "npm-2-1").lines()).hasSize(2);
     }
+
+    @Test
+    void sourceRepositorySuppliesItsCredentialsOnReplay() throws IOException {
+        Path binaries = publish("r", TestData.rpm("plain/empty"));
+        HttpHandler files = TestServer.files(binaries);
+        try (TestServer server = new TestServer(exchange -> {
+            if (exchange.getRequestHeaders().containsKey("Authorization")) files.handle(exchange);
+            else exchange.sendResponseHeaders(401, -1);
+        })) {
+            Path config = Files.writeString(
+                    work.resolve("a.repo"),
+                    "[r]\nbaseurl=" + publish("other", rpm("a", "noarch")).toUri()
+                            + "\n[r-source]\nenabled=0\nusername=u\npassword=p\nbaseurl=" + server.uri(""));
+            Path lock = lock("--repo", config, "--enablerepo=r-source", "empty");
+            assertThat(Cli.run("download", "--lock", lock, "--repo", config, "-C", work.resolve("out"))
+                            .lines())
+                    .hasSize(1);
+        }
+    }
 }

@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.security.KeyStore;
 import java.security.cert.CertificateFactory;
 import java.util.ArrayList;
@@ -17,12 +20,14 @@ import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rpm4j.RpmFile;
@@ -413,6 +418,37 @@ class ImageBuilderTest {
             assertThat(Stream.of("/etc", "/opt", "/data", "/etc/mine")
                             .map(path -> files.status(path).orElseThrow().uid()))
                     .containsExactly(0L, 0L, 1000L, 1000L);
+        }
+    }
+
+    @Test
+    void overridesAndAttributesOfAForeignBaseAreNoticed() throws IOException {
+        ByteArrayOutputStream layer = new ByteArrayOutputStream();
+        try (TarArchiveOutputStream tar = new TarArchiveOutputStream(layer)) {
+            TarArchiveEntry directory = new TarArchiveEntry("usr/");
+            directory.addPaxHeader("SCHILY.xattr.user.k", "v");
+            tar.putArchiveEntry(directory);
+            tar.closeArchiveEntry();
+            byte[] pin = "u svc 601\n".getBytes(UTF_8);
+            TarArchiveEntry file = new TarArchiveEntry("etc/sysusers.d/svc.conf");
+            file.setSize(pin.length);
+            tar.putArchiveEntry(file);
+            tar.write(pin);
+            tar.closeArchiveEntry();
+        }
+        Path base = work.resolve("base.tar");
+        try (FileChannel channel = FileChannel.open(base, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            ImageArchive archive = new ImageArchive(channel);
+            archive.addLayer("", layer::writeTo);
+            archive.finish(Map.of("architecture", "amd64", "os", "linux"), Set.of());
+        }
+        Image image = Image.builder()
+                .base(base)
+                .install(packages(named("svc").addFile("/usr/lib/sysusers.d/svc.conf", "u svc -\n".getBytes(UTF_8))))
+                .writeTo(work.resolve("a.tar"));
+        assertThat(image.warnings()).anyMatch(warning -> warning.startsWith("/usr loses the extended attributes"));
+        try (ImageFiles files = ImageFiles.open(work.resolve("a.tar"), "", Limits.defaults())) {
+            assertThat(files.open("/etc/passwd").readAll()).asString(UTF_8).contains("svc:x:601:601:");
         }
     }
 }

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rpm4j.input.RpmLimitException;
+import org.rpm4j.internal.format.HostArch;
 import org.rpm4j.testkit.Bytes;
 import org.rpm4j.testkit.Run;
 import org.rpm4j.write.RpmBuilder;
@@ -214,5 +215,17 @@ class ImageTest {
         Path image = imageOf(Bytes.join(
                 header(TarConstants.LF_GNUTYPE_LONGNAME, name.length), name, header(TarConstants.LF_NORMAL, 0)));
         assertThatThrownBy(() -> names(image, "")).hasMessageContaining("the header of an entry has more than");
+    }
+
+    @Test
+    void choiceOfTheHostsPlatformIsNamed() throws IOException {
+        add("a", HostArch.name().replace("x86_64", "amd64").replace("aarch64", "arm64"), List.of(layerWith("own")));
+        add("a", "mips", List.of(layerWith("other")));
+        Path image = save();
+        try (InstalledSystem chosen = InstalledSystem.open(image, "linux/mips");
+                InstalledSystem implied = InstalledSystem.open(image)) {
+            assertThat(chosen.warnings()).noneMatch(warning -> warning.contains("images"));
+            assertThat(implied.warnings()).anyMatch(warning -> warning.contains("of its 2 images"));
+        }
     }
 }
