@@ -94,6 +94,10 @@ public final class Entry {
         if ((!artifact && !classifier.isEmpty()) || (stripVersion && !artifact && !dependencies))
             throw new IllegalArgumentException(
                     "the file " + path + " has a <classifier> or <stripVersion>, but no <artifact>");
+        if (Stream.concat(includes.stream(), excludes.stream())
+                .anyMatch(pattern -> pattern != null && pattern.matches("(?s).*%(regex|ant)\\[.*")))
+            throw new IllegalArgumentException(
+                    "the patterns of " + path + " may have * and ?, but not %regex[] or %ant[]");
         Consumer<FileOptions> options = file -> apply(file, types, defaults);
         Consumer<FileOptions> filtered =
                 options.andThen(file -> file.include(Words.items(includes).toArray(String[]::new))
@@ -116,21 +120,15 @@ public final class Entry {
         } else if (source == null) {
             builder.addGhost(path, filtered);
         } else {
-            addSource(builder, path, source, defaults, filtered);
+            addSource(builder, path, source, filtered);
+            if (source.isFile()) addDirectoryOf(path, builder, defaults, artifacts);
         }
     }
 
-    private void addSource(
-            RpmBuilder builder, String path, File given, Defaults defaults, Consumer<FileOptions> options) {
+    private void addSource(RpmBuilder builder, String path, File given, Consumer<FileOptions> options) {
         String text = given.getPath();
         int wildcard = given.exists() ? -1 : text.replace('?', '*').indexOf('*');
-        if (wildcard < 0 && !given.isDirectory() && !directoryMode.isEmpty())
-            builder.addFolder(
-                    path.substring(0, path.lastIndexOf('/') + 1),
-                    directory -> directory
-                            .mode(octal(directoryMode))
-                            .owner(owner.isEmpty() ? defaults.owner() : owner)
-                            .group(group.isEmpty() ? defaults.group() : group));
+
         if (wildcard < 0) {
             if (given.isDirectory()) builder.addTree(path, given.toPath(), options);
             else builder.addFile(path.endsWith("/") ? path + given.getName() : path, given.toPath(), options);
@@ -143,6 +141,26 @@ public final class Entry {
                 path,
                 Path.of(text.substring(0, slash + 1)),
                 options.andThen(file -> file.include(text.substring(slash + 1) + "/")));
+    }
+
+    /** Adds the directory of a single file as an empty tree, because a tree leaves the system's directories alone. */
+    private void addDirectoryOf(String path, RpmBuilder builder, Defaults defaults, ProjectArtifacts artifacts) {
+        if (directoryMode.isEmpty() || !ownDirectories) return;
+        builder.addTree(
+                path.substring(0, path.lastIndexOf('/') + 1),
+                artifacts.emptyDirectory(),
+                directory -> directory
+                        .folderMode(octal(directoryMode))
+                        .owner(account(owner, defaults.owner()))
+                        .group(account(group, defaults.group())));
+    }
+
+    /** As in a spec file, "-" stands for the default. */
+    private static String account(String own, String otherwise) {
+        return Stream.of(own, otherwise)
+                .filter(name -> !name.matches("-?"))
+                .findFirst()
+                .orElse("root");
     }
 
     private void addArtifacts(
@@ -170,8 +188,8 @@ public final class Entry {
         String own = mode.isEmpty() ? otherwise : mode;
         if (!own.isEmpty()) options.mode(octal(own));
         if (!directories.isEmpty()) options.folderMode(octal(directories));
-        options.owner(owner.isEmpty() ? defaults.owner() : owner)
-                .group(group.isEmpty() ? defaults.group() : group)
+        options.owner(account(owner, defaults.owner()))
+                .group(account(group, defaults.group()))
                 .language(language);
         if (!ownDirectories) options.withoutFolders();
         if (!capabilities.isEmpty()) options.capabilities(capabilities);

@@ -4,23 +4,28 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.File;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rpm4j.internal.text.Syntax;
 import org.rpm4j.internal.text.TextFiles;
+import org.rpm4j.write.FileOptions;
 import org.rpm4j.write.Phase;
 import org.rpm4j.write.RpmBuilder;
 
 /**
  * The {@code <service>} element of the {@code package} goal. It needs either {@code <exec>}, the command from which a
- * unit is generated, or {@code <unit>}, a unit file. {@code <name>} defaults to the package's. {@code <user>} is
- * created, with a group of that name, before the files are unpacked. With {@code <enable>} the first installation
- * enables the service, whatever the system's presets say.
+ * unit is generated, or {@code <unit>}, a unit file. {@code <name>} defaults to that of the unit file, or else the
+ * package's. With {@code <noreplace>} an upgrade keeps an edited unit. {@code <user>} is created, with a group of that
+ * name, before the files are unpacked. With {@code <enable>} the first installation enables the service, whatever the
+ * system's presets say.
  *
  * @since 1.2
  */
 public final class SystemdService {
+    private static final Pattern OTHER_UNIT =
+            Pattern.compile(".*(@.*|\\.(timer|socket|path|target|mount|automount|slice|swap))");
     private static final String RELOAD = "systemctl daemon-reload >/dev/null 2>&1 || :\n";
 
     String name = "";
@@ -31,13 +36,14 @@ public final class SystemdService {
 
     String user = "";
     boolean enable;
+    boolean noreplace;
 
     /** Creates an empty element. Maven calls this constructor and then injects the fields. */
     public SystemdService() {}
 
     void addTo(RpmBuilder builder, Map<Phase, ScriptText> scripts, String packageName, String summary)
             throws IOException {
-        String service = name.isEmpty() ? packageName : name.replaceFirst("\\.service$", "");
+        String service = serviceName(packageName);
         // The names go into shell scripts unquoted.
         if (!service.matches("\\w[\\w.-]*"))
             throw new IllegalArgumentException(
@@ -54,7 +60,10 @@ public final class SystemdService {
         if (!user.isEmpty()
                 && !Pattern.compile("(?m)^\\s*User\\s*=").matcher(text).find())
             throw new IllegalArgumentException(unit + " has no User=" + user + ", so the service would run as root");
-        builder.addFile("/usr/lib/systemd/system/" + service + ".service", text.getBytes(UTF_8));
+        builder.addFile(
+                "/usr/lib/systemd/system/" + service + ".service",
+                text.getBytes(UTF_8),
+                noreplace ? FileOptions::noReplace : file -> {});
         if (!user.isEmpty()) addUser(builder, scripts, service);
         scripts.put(
                 Phase.POST_INSTALL,
@@ -68,6 +77,17 @@ public final class SystemdService {
         scripts.put(
                 Phase.POST_UNINSTALL,
                 ScriptText.shell(RELOAD + systemctl("-ge 1", "try-restart " + service + ".service")));
+    }
+
+    private String serviceName(String packageName) {
+        String file = unit == null ? "" : unit.getName();
+        for (String given : List.of(name, file)) {
+            if (OTHER_UNIT.matcher(given).matches())
+                throw new IllegalArgumentException("a <service> is one plain service, unlike " + given
+                        + "; package that with <files> and <scriptlets>");
+        }
+        return (!name.isEmpty() ? name : file.endsWith(".service") ? file : packageName)
+                .replaceFirst("\\.service$", "");
     }
 
     /**

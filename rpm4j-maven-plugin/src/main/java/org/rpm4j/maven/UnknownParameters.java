@@ -26,8 +26,10 @@ final class UnknownParameters {
                     "use <scriptlets>"),
             Map.entry("requires(Pre|Post).*|prereqs|prerequisites", "use <requires> in a <scriptlet>"),
             Map.entry(
-                    "(prepare|install|clean)Script.*|defineStatements|repackJars|brpRepackJars|buildRequires|buildrequires|workarea|rpmbuildStage|auto(Requires|Provides)",
+                    "defineStatements|repackJars|brpRepackJars|buildRequires|buildrequires|workarea|rpmbuildStage|auto(Requires|Provides)",
                     "remove it, because rpmbuild is not run"),
+            Map.entry(
+                    "(prepare|install|clean)Script.*", "rpmbuild is not run, so prepare the files in an earlier phase"),
             Map.entry("copyright", "use <license>"),
             Map.entry("needarch|targetArch|architecture", "use <arch> with a name such as x86_64"),
             Map.entry("targetOS|targetVendor|operatingSystem", "remove it; the package is for Linux"),
