@@ -60,6 +60,7 @@ final class ConfigFiles {
             return;
         }
         if (old != null
+                && file.file().isConfig()
                 && old.file().digest().equals(file.file().digest())
                 && old.file().linkTarget().equals(file.file().linkTarget())) return;
         if (file.file().isNoReplace()) {

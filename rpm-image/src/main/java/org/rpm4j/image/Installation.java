@@ -117,8 +117,15 @@ final class Installation {
         return first.file().isGhost() ? next : first;
     }
 
+    /**
+     * Returns whether a path goes with its package. As in rpm, a link that stands in for a packaged directory does not.
+     */
     private boolean isErased(String path) {
-        return leaving.containsKey(path) && !staying.containsKey(path) && !ghosts.contains(path);
+        PackageFile old = leaving.get(path);
+        return old != null
+                && !staying.containsKey(path)
+                && !ghosts.contains(path)
+                && (old.file().type() != FileType.DIRECTORY || base.linkAt(path).isEmpty());
     }
 
     private void claim(List<PackageFile> incoming) throws IOException {
@@ -134,6 +141,9 @@ final class Installation {
             } else if (!other.agreesWith(file)) {
                 markWrongColor(file.color() > other.color() ? other : file);
                 if (file.color() > other.color()) winners.put(path, file);
+            } else {
+                // The base may have changed or deleted a file that it shares with this package.
+                winners.putIfAbsent(path, file);
             }
         }
         winners.forEach((path, directory) -> {
@@ -167,7 +177,8 @@ final class Installation {
     private void place() throws IOException {
         ConfigFiles configs = new ConfigFiles(
                 base,
-                Stream.concat(winners.entrySet().stream(), leaving.entrySet().stream())
+                Stream.of(winners, leaving, staying)
+                        .flatMap(files -> files.entrySet().stream())
                         .filter(entry -> isConfig(entry.getKey()))
                         .toList());
         winners.forEach((path, file) -> {
@@ -176,7 +187,7 @@ final class Installation {
                 if (!tree.nodes.containsKey(path)
                         && (isErased(path) || base.linkAt(path).isEmpty())) tree.nodes.put(path, Node.of(file));
             } else if (isConfig(path)) {
-                configs.install(tree, path, file, leaving.get(path), warnings);
+                configs.install(tree, path, file, leaving.getOrDefault(path, staying.get(path)), warnings);
             } else {
                 tree.nodes.put(path, Node.of(file));
             }

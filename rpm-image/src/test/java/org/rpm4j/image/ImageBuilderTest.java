@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
@@ -400,7 +401,7 @@ class ImageBuilderTest {
                 .writeTo(base);
         Image.builder()
                 .base(base)
-                .install(packages(RpmBuilder.of("p", "2", "1").arch("x86_64").addFile("/p.conf", new byte[2])))
+                .install(packages(RpmBuilder.of("p", "2", "1").arch("x86_64").addFile("/p.conf", new byte[1])))
                 .writeTo(work.resolve("a.tar"));
         assertThat(topLayer(work.resolve("a.tar"))).contains("p.conf", "p.conf.rpmsave");
     }
@@ -450,5 +451,37 @@ class ImageBuilderTest {
         try (ImageFiles files = ImageFiles.open(work.resolve("a.tar"), "", Limits.defaults())) {
             assertThat(files.open("/etc/passwd").readAll()).asString(UTF_8).contains("svc:x:601:601:");
         }
+    }
+
+    @Test
+    void upgradeKeepsALinkThatStandsInForADirectory() throws IOException {
+        Path base = work.resolve("base.tar");
+        Image.builder()
+                .install(packages(named("p").addFolder("/etc/p").addFile("/etc/p/f", new byte[1])))
+                .addSymlink("/etc/p", "../config")
+                .writeTo(base);
+        Image.builder()
+                .base(base)
+                .install(packages(RpmBuilder.of("p", "2", "1")
+                        .arch("x86_64")
+                        .addFolder("/etc/p")
+                        .addFile("/etc/p/f", new byte[2])))
+                .writeTo(work.resolve("a.tar"));
+        assertThat(topLayer(work.resolve("a.tar"))).contains("config/f").doesNotContain("etc/p/", "etc/.wh.p");
+    }
+
+    @Test
+    void sharedFileIsRestoredUnlessItIsEditedConfiguration() throws IOException {
+        Path base = work.resolve("base.tar");
+        Path mine = Files.writeString(work.resolve("mine"), "mine");
+        Function<String, RpmBuilder> sharing =
+                name -> named(name).addFile("/plain", new byte[1]).addFile("/conf", new byte[1], FileOptions::config);
+        Image.builder()
+                .install(packages(sharing.apply("a")))
+                .addFile("/plain", mine)
+                .addFile("/conf", mine)
+                .writeTo(base);
+        Image.builder().base(base).install(packages(sharing.apply("b"))).writeTo(work.resolve("a.tar"));
+        assertThat(topLayer(work.resolve("a.tar"))).contains("plain").noneMatch(name -> name.startsWith("conf"));
     }
 }
