@@ -14,6 +14,7 @@ import org.rpm4j.repo.Repodata;
 import org.rpm4j.testkit.Run;
 import org.rpm4j.testkit.TestData;
 import org.rpm4j.testkit.TestPackage;
+import org.rpm4j.testkit.TestRepo;
 import org.rpm4j.write.RpmBuilder;
 
 /** Tests that each source of dnf's settings has dnf's effect on the chosen set. */
@@ -131,5 +132,50 @@ class DnfSettingsTest {
         assertThat(Cli.run("download", "--repo", folder, "-C", work.resolve("out"), "n")
                         .err())
                 .contains("dnf will refuse");
+    }
+
+    @Test
+    void repoFileBesideARootInheritsFromIt() throws IOException {
+        write("etc/dnf/dnf.conf", "[main]\ngpgcheck=1\nexclude=lib-2*\n");
+        write("etc/dnf/vars/releasever", "9");
+        List<Object> source = List.of(
+                "--dnf-root",
+                root,
+                "--repo",
+                Files.writeString(work.resolve("x.repo"), "[x]\nbaseurl=" + work.toUri() + "$releasever/repo"));
+        assertThat(installLib(source).out()).contains("lib-1-1").doesNotContain("lib-2");
+        assertThat(Cli.run("download", source, "-C", work.resolve("out"), "lib").status())
+                .isNotZero();
+    }
+
+    @Test
+    void sourceComesFromThePartnerOfTheBinarysRepository() throws IOException {
+        StringBuilder config = new StringBuilder();
+        for (String id : List.of("a", "b")) {
+            TestRepo.of("x").writeTo(work.resolve(id));
+            TestRepo.of("x.src").writeTo(work.resolve(id + "-source"));
+            for (String each : List.of(id, id + "-source"))
+                config.append("[%1$s]\nbaseurl=%2$s%1$s\n".formatted(each, work.toUri()));
+        }
+        Run lock = Cli.run(
+                "installdep",
+                "--repo",
+                Files.writeString(work.resolve("x.repo"), config),
+                "--arch=x86_64",
+                "--setopt=b.priority=1",
+                "--with-sources",
+                "--format=lock",
+                "x");
+        assertThat(lock.out()).as(lock.err()).contains("b-source").doesNotContain("a-source");
+    }
+
+    @Test
+    void prunedCopyKeepsOnlyCurrentMetadata() throws IOException {
+        Object[] copy = {"download", "--repo", repo, "--all", "--prune", "-C", work.resolve("out")};
+        Cli.run(copy);
+        RpmBuilder.of("more", "1", "1").writeTo(repo);
+        Repodata.of(repo).write();
+        Cli.run(copy);
+        assertThat(work.resolve("out/repo/repodata").toFile().list()).hasSize(4);
     }
 }

@@ -158,6 +158,18 @@ public final class DnfConfig {
     }
 
     /**
+     * Adds the repositories of a .repo file, as if it were part of this configuration. They inherit the options of
+     * [main], and replace any of the same id.
+     *
+     * @throws RpmFormatException if the file is malformed, or describes no repository
+     * @since 1.2
+     */
+    public DnfConfig addRepositories(Path file) throws IOException {
+        system = system.withFile(SystemFiles.ofFile(file));
+        return this;
+    }
+
+    /**
      * Also enables the source repository of each enabled repository, as {@code dnf download --source} does. Its id is
      * {@code ID-source}, or {@code NAME-source-rpms} for {@code NAME-rpms}.
      *
@@ -326,14 +338,18 @@ public final class DnfConfig {
             String id = repository.section().id();
             if (!isEnabled(repository.section())) continue;
             chosen.add(id);
-            if (withSources)
-                chosen.add(id.endsWith("-rpms") ? id.replaceFirst("-rpms$", "-source-rpms") : id + "-source");
+            if (withSources) chosen.add(sourceIdOf(id));
         }
         List<ConfiguredRepository> enabled = all.stream()
                 .filter(repository -> chosen.contains(repository.section().id()))
                 .toList();
         for (ConfiguredRepository repository : enabled) repository.checkOptions(warnings::add);
         return enabled;
+    }
+
+    /** Returns the id of the repository that has the source packages of another, by dnf's convention. */
+    static String sourceIdOf(String id) {
+        return id.endsWith("-rpms") ? id.replaceFirst("-rpms$", "-source-rpms") : id + "-source";
     }
 
     private boolean isEnabled(Section repository) throws RpmFormatException {

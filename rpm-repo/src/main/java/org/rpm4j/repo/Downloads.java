@@ -408,7 +408,8 @@ public final class Downloads {
 
     /**
      * Makes {@link #saveTo} delete every other {@code *.rpm} file in the directory, after all downloads have succeeded.
-     * That includes files that this class did not put there. A {@code modules.yaml} is replaced or deleted too.
+     * That includes files that this class did not put there. A {@code modules.yaml} is replaced or deleted too. In a
+     * copy of a repository, superseded metadata files are deleted.
      */
     public Downloads prune() {
         prune = true;
@@ -463,6 +464,7 @@ public final class Downloads {
         if (repodata == null) MetadataFiles.warnOfUnlistedModularPackages(saved, modules, warnings::add);
         if (repodata != null) MetadataFiles.copyRepodata(repodata, directory, warnings::add);
         if (prune) deleteOthers(directory, Set.copyOf(saved));
+        if (prune && repodata != null) MetadataFiles.deleteOtherRepodata(repodata, directory);
         return saved;
     }
 

@@ -46,7 +46,9 @@ final class SourceIndex {
                 .mapToObj(table::get)
                 .min(Comparator.comparing((RpmPackage source) ->
                                 !source.nevra().fileName().equals(fileName))
-                        .thenComparing(source -> !source.repository().orElse("").equals(repository)));
+                        .thenComparing(source -> !source.repository().orElse("").equals(repository))
+                        .thenComparing(
+                                source -> !source.repository().orElse("").equals(DnfConfig.sourceIdOf(repository))));
     }
 
     Optional<RpmPackage> sourceOf(RpmPackage binary) {

@@ -57,8 +57,7 @@ final class DownloadOptions {
         // The lock file may have source packages, whose repositories have credentials of their own.
         loadOptions.dnf.withSources = true;
         List<String> sources = new ArrayList<>(repositories.selection.sources);
-        repositories.selection.configuration(loadOptions, terminal).ifPresent(configs::add);
-        configs.forEach(system -> RepositorySelectionOptions.selectByIds(system, sources));
+        repositories.selection.configuration(sources, loadOptions, terminal).ifPresent(configs::add);
         if (repositories.arch != null) downloads.onlyArch(repositories.arch);
         if (loadOptions.dnf.noGpgcheck) downloads.requireSignature(any -> {});
         for (String argument : sources) {

@@ -92,9 +92,8 @@ public final class RepositorySelectionOptions {
 
     public List<Repository> load(RepositoryLoadOptions loadOptions, Terminal terminal) throws IOException {
         if (catalog == null && !used.isEmpty()) throw new IllegalArgumentException("--use needs --catalog");
-        DnfConfig system = configuration(loadOptions, terminal).orElse(null);
         List<String> others = new ArrayList<>(sources);
-        if (system != null) selectByIds(system, others);
+        DnfConfig system = configuration(others, loadOptions, terminal).orElse(null);
         List<Repository> loaded = load(others, loadOptions, terminal);
         if (system != null) {
             loaded.addAll(loadOptions.dnf.load(system, loadOptions, terminal));
@@ -118,8 +117,12 @@ public final class RepositorySelectionOptions {
         return loaded;
     }
 
-    /** Returns the configuration that {@code --dnf-root} and {@code --repofrompath} describe, if either is given. */
-    Optional<DnfConfig> configuration(RepositoryLoadOptions loadOptions, Terminal terminal) throws IOException {
+    /**
+     * Returns the configuration that {@code --dnf-root} and {@code --repofrompath} describe, if either is given. The
+     * arguments of {@code --repo} that it takes in, which are ids and .repo files, are removed from the list.
+     */
+    Optional<DnfConfig> configuration(List<String> arguments, RepositoryLoadOptions loadOptions, Terminal terminal)
+            throws IOException {
         if (dnfRoot == null && added.isEmpty()) return Optional.empty();
         DnfConfig config = DnfConfig.ofSystem(
                 dnfRoot == null ? TargetSystem.builder().build() : DnfOptions.systemAt(dnfRoot, loadOptions, terminal));
@@ -134,14 +137,25 @@ public final class RepositorySelectionOptions {
                             : Arguments.path(parts[1]).toAbsolutePath().toUri().toString());
             loadOptions.dnf.alwaysEnabled.add(parts[0]);
         }
+
+        List<String> files = arguments.stream()
+                .filter(argument -> dnfRoot != null
+                        && DnfOptions.isRepoFile(argument)
+                        && sourceOf(argument).equals(argument))
+                .toList();
+        for (int i = files.size() - 1; i >= 0; i--) config.addRepositories(Arguments.path(files.get(i)));
+        arguments.removeAll(files);
+        if (selectByIds(config, arguments))
+            files.forEach(
+                    file -> terminal.warn("--repo names IDs, so the other repositories of " + file + " are not used"));
         return Optional.of(config);
     }
 
     /**
      * Applies and removes the arguments that are ids in the configuration, as for dnf's {@code --repo}. A path wins
-     * over an id.
+     * over an id. Returns whether there were any.
      */
-    static void selectByIds(DnfConfig system, List<String> arguments) {
+    private static boolean selectByIds(DnfConfig system, List<String> arguments) {
         List<String> ids = system.ids();
         List<String> chosen = arguments.stream()
                 .filter(argument -> !Urls.isUrl(argument)
@@ -150,8 +164,8 @@ public final class RepositorySelectionOptions {
                                 .allMatch(pattern -> ids.stream().anyMatch(id -> Glob.matches(pattern, id))))
                 .toList();
         if (!chosen.isEmpty()) system.disable("*");
-        chosen.forEach(argument -> Stream.of(argument.split(",", -1)).forEach(system::enable));
-        arguments.removeAll(chosen);
+        chosen.stream().flatMap(argument -> Stream.of(argument.split(",", -1))).forEach(system::enable);
+        return arguments.removeAll(chosen);
     }
 
     /** Returns an argument without its {@code NAME=}. */

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.rpm4j.cli.common.LimitOptions;
 import org.rpm4j.cli.common.Subcommand;
 import org.rpm4j.cli.common.Terminal;
+import org.rpm4j.header.TagSelector;
 import org.rpm4j.installed.Sbom;
 import org.rpm4j.internal.text.Syntax;
 import picocli.CommandLine.Command;
@@ -64,6 +65,7 @@ public final class SbomCommand extends Subcommand {
                     if (distribution == null && !system.osRelease().containsKey("ID"))
                         terminal.warn(
                                 "the distribution is not known, so scanners can match no advisories; name it with --distro");
+                    if (system.packages(TagSelector.NEVRA).isEmpty()) terminal.warn("the database has no packages");
                     return write(system.sbom(), terminal);
                 },
                 // Write nothing if a package was unreadable, because an incomplete SBOM is misleading.

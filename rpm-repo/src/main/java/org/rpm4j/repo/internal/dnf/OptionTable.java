@@ -39,7 +39,7 @@ public final class OptionTable {
             diskspacecheck errorlevel exit_on_lock fastestmirror
             history_list_view history_record history_record_packages keepcache
             log_compress log_rotate log_size logdir logfilelevel max_downloads_per_mirror
-            max_parallel_downloads metadata_expire metadata_timer_sync module_stream_switch name
+            max_parallel_downloads mediaid metadata_expire metadata_timer_sync module_stream_switch name
             optional_metadata_types persistdir persistence pluginconfpath pluginpath plugins recent reset_nice rpmverbosity
             showdupesfromrepos skip_system_repo_lock system_cachedir system_state_dir transaction_history_dir
             transformdb tsflags upgrade_group_objects_upgrade usr_drift_protected_paths zchunk""");

@@ -132,4 +132,20 @@ public record SystemFiles(
                 imageKeys,
                 warnings);
     }
+
+    /** Returns a copy with the sections of another file. Its repositories come first, and its [main] last. */
+    public SystemFiles withFile(SystemFiles file) {
+        return new SystemFiles(
+                root,
+                main.extendedBy(file.main),
+                Stream.concat(file.repositories.stream(), repositories.stream()).toList(),
+                overrides,
+                variables,
+                releasever,
+                suse,
+                modules,
+                protectedPackages,
+                imageKeys,
+                warnings);
+    }
 }

@@ -10,7 +10,10 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.rpm4j.RpmFile;
 import org.rpm4j.header.Tag;
 import org.rpm4j.header.TagSelector;
@@ -83,6 +86,21 @@ public final class MetadataFiles {
                                     + " belongs to a module whose metadata no repository has, so dnf will refuse to install it");
             } catch (RpmFormatException unreadable) {
                 // The file has the checksum that the repository lists, and whoever reads it will report the damage.
+            }
+        }
+    }
+
+    /** Deletes the files in a copy's repodata that the repository no longer has. */
+    public static void deleteOtherRepodata(List<Document> current, Path directory) throws IOException {
+        Set<Path> kept = current.stream()
+                .map(file -> directory.resolve(file.name()).normalize())
+                .collect(Collectors.toSet());
+        if (!Files.isDirectory(directory.resolve("repodata"))) return;
+        try (Stream<Path> files = Files.list(directory.resolve("repodata"))) {
+            for (Path file : files.toList()) {
+                if (file.getFileName().toString().matches("\\p{XDigit}{32,}-.*")
+                        && Files.isRegularFile(file)
+                        && !kept.contains(file.normalize())) Files.delete(file);
             }
         }
     }
