@@ -873,7 +873,7 @@ public final class Resolver {
 
     /** Returns a problem for each choice that unreadable module metadata might have changed. */
     private List<Problem> doubts(int[] chosen) {
-        if (settings.allStreams) return List.of();
+        if (settings.allStreams || modules.get().unreadable().isEmpty()) return List.of();
         return table.get(chosen).stream()
                 .flatMap(pkg -> modules.get().doubtAbout(pkg.data).stream()
                         .map(cause -> new Problem(
