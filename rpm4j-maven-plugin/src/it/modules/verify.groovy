@@ -18,7 +18,7 @@ assert tools.suggests()*.name() == ['a', 'b']
 assert tools.signatures().size() == 1
 assert tools.requires()*.toString().containsAll(["demo = ${demo.evr()}".toString(), '/bin/bash'])
 assert tools.files().collect { "${it.path()} ${Integer.toOctalString(it.mode())} ${it.owner()}".toString() } ==
-        ['/opt/tools 40755 demo', '/opt/tools/tools.conf 100640 demo', '/srv/tools 40750 demo', '/srv/tools/post.sh 100755 demo',
+        ['/opt/tools 40755 demo', '/opt/tools/tools.conf 100640 demo', '/srv/tools 40755 demo', '/srv/tools/post.sh 100755 demo',
          '/usr/bin/post.sh 100755 root', '/usr/lib/systemd/system/worker.service 100644 root', '/usr/sbin/post.sh 100755 demo']
 assert tools.files().find { it.path().endsWith('worker.service') }.isNoReplace()
 assert tools.header().get(org.rpm4j.header.Tag.POST_IN).get().contains('${HOME}')

@@ -26,7 +26,7 @@
             <file><source>src/tree</source><target>/opt/tools</target><excludes><exclude>**/*.bak</exclude></excludes></file>
             <file><source>src/tree/tools.conf</source><target>/opt/tools/</target><type>NoReplace</type><mode>640</mode></file>
             <file><source>src/post.sh</source><target>/usr/sbin/</target><owner>-</owner><mode>755</mode><directoryMode>750</directoryMode></file>
-            <file><source>src/post.sh</source><target>/srv/tools/</target><mode>755</mode><directoryMode>750</directoryMode></file>
+            <file><source>src/post.sh</source><target>/srv/tools/</target><mode>755</mode><ownDirectories>true</ownDirectories></file>
             <file><source>src/*.sh</source><target>/usr/bin</target><mode>755</mode><owner>root</owner></file>
           </files>
           <service><unit>src/worker.service</unit><noreplace>true</noreplace></service>

@@ -1,10 +1,12 @@
 package org.rpm4j.maven;
 
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -22,8 +24,8 @@ import org.rpm4j.write.RpmBuilder;
  * {@code license}; commas separate several. {@code <mode>} and {@code <directoryMode>} are octal, and {@code <owner>}
  * and {@code <group>} default to those of the goal. The other attributes are {@code <capabilities>}, {@code <language>}
  * and {@code <modified>}. {@code <classifier>} selects an attached artifact, {@code <stripVersion>} shortens the names
- * of artifacts, and {@code <ownDirectories>} may be false. {@code <includes>} and {@code <excludes>} filter a tree or
- * the dependencies.
+ * of artifacts, and {@code <ownDirectories>} may be false for a tree, or true for a single file. {@code <includes>} and
+ * {@code <excludes>} filter a tree or the dependencies.
  *
  * @since 1.1
  */
@@ -59,7 +61,11 @@ public final class Entry {
     List<String> includes = List.of();
     List<String> excludes = List.of();
     String directoryMode = "";
-    boolean ownDirectories = true;
+
+    /** Null unless it is set, because a tree owns its directories by default and a single file does not. */
+    @Nullable
+    Boolean ownDirectories;
+
     String capabilities = "";
     String language = "";
     String modified = "";
@@ -121,8 +127,20 @@ public final class Entry {
             builder.addGhost(path, filtered);
         } else {
             addSource(builder, path, source, filtered);
-            if (source.isFile()) addDirectoryOf(path, builder, defaults, artifacts);
+            if (source.isFile() && Files.isSymbolicLink(source.toPath()))
+                artifacts
+                        .warnings()
+                        .accept("The <source> " + source
+                                + " is a link, and is packaged as a copy; use <link> to keep it");
         }
+        boolean isSingle = source == null ? !dependencies && !types.contains("dir") : source.isFile();
+        if (isSingle) addDirectoryOf(path, builder, defaults, artifacts);
+        int directories = directoryMode.isEmpty() ? 0 : octal(directoryMode);
+        if (((directories & 0444) >> 2 & ~directories) != 0)
+            artifacts
+                    .warnings()
+                    .accept("The <directoryMode> " + directoryMode + " of " + path
+                            + " lets some users list a directory but not enter it");
     }
 
     private void addSource(RpmBuilder builder, String path, File given, Consumer<FileOptions> options) {
@@ -145,12 +163,16 @@ public final class Entry {
 
     /** Adds the directory of a single file as an empty tree, because a tree leaves the system's directories alone. */
     private void addDirectoryOf(String path, RpmBuilder builder, Defaults defaults, ProjectArtifacts artifacts) {
-        if (directoryMode.isEmpty() || !ownDirectories) return;
+        if (!Objects.requireNonNullElse(ownDirectories, !directoryMode.isEmpty())) return;
+        String permissions = Stream.of(directoryMode, defaults.directoryMode())
+                .filter(given -> !given.isEmpty())
+                .findFirst()
+                .orElse("755");
         builder.addTree(
                 path.substring(0, path.lastIndexOf('/') + 1),
                 artifacts.emptyDirectory(),
                 directory -> directory
-                        .folderMode(octal(directoryMode))
+                        .folderMode(octal(permissions))
                         .owner(account(owner, defaults.owner()))
                         .group(account(group, defaults.group())));
     }
@@ -191,7 +213,7 @@ public final class Entry {
         options.owner(account(owner, defaults.owner()))
                 .group(account(group, defaults.group()))
                 .language(language);
-        if (!ownDirectories) options.withoutFolders();
+        if (Boolean.FALSE.equals(ownDirectories)) options.withoutFolders();
         if (!capabilities.isEmpty()) options.capabilities(capabilities);
         if (!modified.isEmpty()) options.modified(Times.parse("<modified>", modified));
         types.forEach(word -> Words.choose("the type of " + target, word, TYPES).accept(options));
