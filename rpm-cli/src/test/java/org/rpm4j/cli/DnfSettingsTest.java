@@ -10,11 +10,15 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rpm4j.header.Tag;
+import org.rpm4j.image.Image;
+import org.rpm4j.repo.Downloads;
 import org.rpm4j.repo.Repodata;
+import org.rpm4j.repo.Repository;
 import org.rpm4j.testkit.Run;
 import org.rpm4j.testkit.TestData;
 import org.rpm4j.testkit.TestPackage;
 import org.rpm4j.testkit.TestRepo;
+import org.rpm4j.verify.Keyring;
 import org.rpm4j.write.RpmBuilder;
 
 /** Tests that each source of dnf's settings has dnf's effect on the chosen set. */
@@ -177,5 +181,28 @@ class DnfSettingsTest {
         Repodata.of(repo).write();
         Cli.run(copy);
         assertThat(work.resolve("out/repo/repodata").toFile().list()).hasSize(4);
+    }
+
+    @Test
+    void idMayHaveAVariable() throws IOException {
+        write("etc/yum.repos.d/r.repo", "[r-$releasever]\nenabled=0\nbaseurl=" + repo.toUri());
+        assertThat(installLib("--dnf-root", root, "--releasever=9", "--repo=r-9")
+                        .out())
+                .contains("lib-2-1");
+    }
+
+    @Test
+    void imageSuppliesTheKeyThatItsRepositoryNames() throws IOException {
+        Path image = work.resolve("image.tar");
+        Path key = TestData.file("keys/rsa2048.asc");
+        Image.builder()
+                .install(Downloads.of(
+                        Repository.open(repo.resolve("extra-1-1.noarch.rpm")).packages()))
+                .addFile("/usr/share/keys/KEY-9", key)
+                .addFile("/etc/yum.repos.d/", repoFile("gpgcheck=1\ngpgkey=file:///usr/share/keys/KEY-$releasever"))
+                .writeTo(image);
+        assertThat(installLib("--dnf-root", image, "--releasever=9", "--format=lock")
+                        .out())
+                .contains(Keyring.load(key).keys().get(0).fingerprint());
     }
 }

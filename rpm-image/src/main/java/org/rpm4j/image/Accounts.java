@@ -173,8 +173,11 @@ final class Accounts {
 
     private void addUser(List<String> fields) {
         String name = fields.get(1);
-        if (users.ids.containsKey(name)) return;
         String[] wanted = fields.get(2).split(":", 2);
+        if (users.ids.containsKey(name)) {
+            if (wanted.length == 1) addGroup(name, wanted[0]);
+            return;
+        }
         long gid = wanted.length > 1 && wanted[1].matches(NUMBER)
                 ? Long.parseLong(wanted[1])
                 : wanted.length > 1 && isName(wanted[1]) ? addGroup(wanted[1], "-") : addGroup(name, wanted[0]);
@@ -188,7 +191,7 @@ final class Accounts {
 
     private void addMember(String user, String group) {
         addGroup(group, "-");
-        addUser(List.of("u", user, "-", "-", "-", "-"));
+        if (!users.ids.containsKey(user)) addUser(List.of("u", user, "-", "-", "-", "-"));
         groups.lines.replaceAll(line -> {
             String members = line.substring(line.lastIndexOf(':') + 1);
             if (!line.startsWith(group + ":") || List.of(members.split(",", -1)).contains(user)) return line;

@@ -148,12 +148,12 @@ final class ImageWriter {
                 records,
                 tree.time,
                 platform.matches("s390x|ppc64") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
-        String directory = tree.links.follow(
-                base.databaseDirectory.isEmpty() ? databaseDirectoryOf(tree) : base.databaseDirectory);
+        String directory = tree.links.follow(databaseDirectoryOf(tree, base));
         if (!base.databaseDirectory.isEmpty())
-            base.children(directory).stream()
+            base.children(tree.links.follow(base.databaseDirectory)).stream()
+                    .filter(path -> !path.equals(directory + "/rpmdb.sqlite"))
                     .filter(path ->
-                            path.matches(".*/(rpmdb\\.sqlite-.*|__db\\..*|\\.dbenv\\.lock|[A-Z][a-z0-9]*(\\.db)?)"))
+                            path.matches(".*/(rpmdb\\.sqlite(-.*)?|__db\\..*|\\.dbenv\\.lock|[A-Z][a-z0-9]*(\\.db)?)"))
                     .forEach(tree::erase);
         tree.nodes.put(
                 directory + "/rpmdb.sqlite",
@@ -168,10 +168,17 @@ final class ImageWriter {
                         null));
     }
 
-    /** Returns where the image's own rpm looks. Without one, it is the place that every scanner knows. */
-    private static String databaseDirectoryOf(RootTree tree) throws IOException {
-        Matcher macro = DATABASE_MACRO.matcher(tree.text("/usr/lib/rpm/macros"));
-        return macro.find() && macro.group(1).endsWith("/sysimage/rpm") ? "/usr/lib/sysimage/rpm" : "/var/lib/rpm";
+    /**
+     * Returns where the image's own rpm looks. The base's place holds unless the new layer brings an rpm that looks in
+     * /usr. With neither, it is the place that every scanner knows.
+     */
+    private static String databaseDirectoryOf(RootTree tree, BaseImage base) throws IOException {
+        String macros = "/usr/lib/rpm/macros";
+        String inherited = base.databaseDirectory;
+        if (!inherited.isEmpty() && !tree.nodes.containsKey(tree.links.follow(macros))) return inherited;
+        Matcher macro = DATABASE_MACRO.matcher(tree.text(macros));
+        if (macro.find() && macro.group(1).endsWith("/sysimage/rpm")) return "/usr/lib/sysimage/rpm";
+        return inherited.isEmpty() ? "/var/lib/rpm" : inherited;
     }
 
     /**

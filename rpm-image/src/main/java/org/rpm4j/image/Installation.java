@@ -83,13 +83,24 @@ final class Installation {
         boolean isDirectory =
                 tree.at(real).filter(found -> found.is(FileStatus.DIRECTORY)).isPresent();
         if (onlyIfAbsent && (isDirectory || !tree.below(real).isEmpty())) return;
-        if (isDirectory && node.is(FileStatus.REGULAR))
+        if (node.is(FileStatus.REGULAR) && (isDirectory || isLinkToDirectory(real)))
             throw new IllegalArgumentException(
                     path + " is a directory in the image; to put the file into it, end the path with /");
         if (isDirectory && node.is(FileStatus.LINK))
             warnings.add("the link " + path + " replaces a directory, whose owner and mode its target does not get");
         tree.nodes.put(real, node);
         tree.addedByCaller.add(real);
+    }
+
+    private boolean isLinkToDirectory(String real) throws IOException {
+        Optional<String> link =
+                tree.at(real).filter(found -> found.is(FileStatus.LINK)).map(Node::link);
+        if (link.isEmpty()) return false;
+        String target =
+                tree.links.follow(link.get().startsWith("/") ? link.get() : RootTree.parentOf(real) + "/" + link.get());
+        return tree.at(target)
+                .map(found -> found.is(FileStatus.DIRECTORY))
+                .orElse(!tree.below(target).isEmpty());
     }
 
     /** The filesystem package lists /proc, /sys, /var/run and the like as ghosts, and makes them in a scriptlet. */

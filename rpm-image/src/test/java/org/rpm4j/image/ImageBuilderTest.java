@@ -484,4 +484,34 @@ class ImageBuilderTest {
         Image.builder().base(base).install(packages(sharing.apply("b"))).writeTo(work.resolve("a.tar"));
         assertThat(topLayer(work.resolve("a.tar"))).contains("plain").noneMatch(name -> name.startsWith("conf"));
     }
+
+    @Test
+    void fileDoesNotReplaceALinkToADirectory() throws IOException {
+        ImageBuilder builder = Image.builder()
+                .install(packages(named("p").addFile("/usr/bin/sh", new byte[1]).addSymlink("/bin", "usr/bin")));
+        Path file = Files.writeString(work.resolve("tool"), "x");
+        assertThat(rootfs(builder.addFile("/bin/", file))).containsKey("usr/bin/tool");
+        assertThatThrownBy(() -> rootfs(builder.addFile("/bin", file))).hasMessageContaining("end the path with /");
+    }
+
+    @Test
+    void databaseMovesToWhereANewRpmLooks() throws IOException {
+        Path base = work.resolve("base.tar");
+        Image.builder().install(packages(named("p"))).writeTo(base);
+        Image.builder()
+                .base(base)
+                .install(packages(named("tool")
+                        .addFile("/usr/lib/rpm/macros", "%_dbpath %{_usr}/lib/sysimage/rpm\n".getBytes(UTF_8))))
+                .writeTo(work.resolve("a.tar"));
+        assertThat(topLayer(work.resolve("a.tar")))
+                .contains("usr/lib/sysimage/rpm/rpmdb.sqlite", "var/lib/rpm/.wh.rpmdb.sqlite");
+    }
+
+    @Test
+    void userThatExistsGetsItsGroup() throws IOException {
+        Map<String, byte[]> files = rootfs(Image.builder()
+                .install(packages(named("p").addFile("/etc/passwd", "operator:x:11:0::/:/bin/sh\n".getBytes(UTF_8))))
+                .addUser("operator", 11));
+        assertThat(files.get("etc/group")).asString(UTF_8).contains("operator:x:11:");
+    }
 }

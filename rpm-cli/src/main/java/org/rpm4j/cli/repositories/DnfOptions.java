@@ -129,12 +129,8 @@ public final class DnfOptions {
         config.loader(loader);
         if (loadOptions.trust.hasPolicy()) config.policy(loadOptions.trust.policy(loadOptions.limits.limits()));
         configured = true;
-        if (target != null) config.target(target);
         if (withSources) config.enableSources();
-        if (releasever != null)
-            config.releasever(releasever.equals("/") ? hostReleasever(loadOptions, terminal) : releasever);
-        if (arch != null) config.arch(arch);
-        variables.forEach(config::variable);
+        setVariables(config, loadOptions, terminal);
         if (!disabledExcludes.isEmpty()) config.option("disable_excludes", String.join(",", disabledExcludes));
         for (String setting : settings) {
             String[] parts = setting.split("=", 2);
@@ -152,6 +148,15 @@ public final class DnfOptions {
         }
         own.stream().filter(alwaysEnabled::contains).forEach(config::enable);
         return config;
+    }
+
+    /** Sets what the variables stand for. The ids of repositories may depend on them. */
+    void setVariables(DnfConfig config, RepositoryLoadOptions loadOptions, Terminal terminal) throws IOException {
+        if (target != null) config.target(target);
+        if (releasever != null)
+            config.releasever(releasever.equals("/") ? hostReleasever(loadOptions, terminal) : releasever);
+        if (arch != null) config.arch(arch);
+        variables.forEach(config::variable);
     }
 
     private static String hostReleasever(RepositoryLoadOptions loadOptions, Terminal terminal) throws IOException {

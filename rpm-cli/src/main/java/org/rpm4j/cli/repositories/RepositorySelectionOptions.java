@@ -126,6 +126,7 @@ public final class RepositorySelectionOptions {
         if (dnfRoot == null && added.isEmpty()) return Optional.empty();
         DnfConfig config = DnfConfig.ofSystem(
                 dnfRoot == null ? TargetSystem.builder().build() : DnfOptions.systemAt(dnfRoot, loadOptions, terminal));
+        loadOptions.dnf.setVariables(config, loadOptions, terminal);
         for (String argument : added) {
             String[] parts = argument.split(",", 2);
             if (parts.length < 2 || parts[1].isEmpty())
@@ -145,6 +146,12 @@ public final class RepositorySelectionOptions {
                 .toList();
         for (int i = files.size() - 1; i >= 0; i--) config.addRepositories(Arguments.path(files.get(i)));
         arguments.removeAll(files);
+        for (String id : config.ids()) {
+            if (arguments.contains(id) && new File(id).exists())
+                terminal.warn("--repo " + id + " is read as the path ./" + id
+                        + ", beside all enabled repositories; to select the configured one, give --disablerepo '*' --enablerepo "
+                        + id);
+        }
         if (selectByIds(config, arguments))
             files.forEach(
                     file -> terminal.warn("--repo names IDs, so the other repositories of " + file + " are not used"));

@@ -7,7 +7,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.rpm4j.internal.io.Failures;
 import org.rpm4j.internal.text.Glob;
@@ -60,7 +62,7 @@ final class SystemFilesReader {
                                 yaml("/var/lib/dnf/modulefailsafe"))
                         .withPlatform(main.text("module_platform_id").replaceFirst(".*:", "")),
                 protectedPackages(main),
-                imageKeys(),
+                imageKeys(repositories),
                 warnings);
     }
 
@@ -181,9 +183,24 @@ final class SystemFilesReader {
         return names;
     }
 
-    private Map<String, SigningKeys.KeyFile> imageKeys() throws IOException {
+    /**
+     * Reads the usual key directory of an image, and the files that a gpgkey may name, whatever its variables stand
+     * for.
+     */
+    private Map<String, SigningKeys.KeyFile> imageKeys(List<Section> repositories) throws IOException {
         Map<String, SigningKeys.KeyFile> keys = new HashMap<>();
-        for (String path : files.root().isPresent() ? List.<String>of() : files.paths("/etc/pki/rpm-gpg", ""))
+        if (files.root().isPresent()) return keys;
+        Set<String> paths = new TreeSet<>(files.paths("/etc/pki/rpm-gpg", ""));
+        for (Section repository : repositories) {
+            for (String url : repository.list("gpgkey")) {
+                String pattern = url.replaceFirst("^file:/+", "/").replaceAll("\\$\\{?\\w+}?", "*");
+                if (pattern.startsWith("/"))
+                    files.paths(pattern.substring(0, pattern.lastIndexOf('/')), "").stream()
+                            .filter(path -> Glob.matches(pattern, path))
+                            .forEach(paths::add);
+            }
+        }
+        for (String path : paths)
             files.read(path).ifPresent(bytes -> keys.put(path, SigningKeys.KeyFile.of(path, bytes)));
         return keys;
     }
