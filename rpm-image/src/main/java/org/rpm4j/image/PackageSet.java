@@ -49,6 +49,7 @@ record PackageSet(List<RpmFile> added, List<InstalledRecord> kept, List<Installe
             if (rpm.header().contains(Tag.OLD_FILE_NAMES))
                 throw new IllegalArgumentException(
                         name + " lists its files as rpm 3 did, which an image's database cannot hold");
+            requireEntriesThatRpmReads(rpm);
             InstalledRecord same = present.get(name);
             if (same == null || removals.contains(name) || isOtherBuild(rpm, same.rpm())) added.putIfAbsent(name, rpm);
         }
@@ -78,6 +79,18 @@ record PackageSet(List<RpmFile> added, List<InstalledRecord> kept, List<Installe
                         .toList(),
                 kept,
                 removed);
+    }
+
+    /**
+     * Some Redline packages have a tag without a value. rpm skips such a record, and syft then reads none of the
+     * database.
+     */
+    private static void requireEntriesThatRpmReads(RpmFile rpm) {
+        for (int tag : rpm.header().tags()) {
+            if (rpm.header().entry(tag).filter(entry -> entry.count() == 0).isPresent())
+                throw new IllegalArgumentException(
+                        rpm.nevra().fileName() + " has no value for its tag " + tag + ", so rpm would refuse it");
+        }
     }
 
     private static boolean isOtherBuild(RpmMetadata one, RpmMetadata other) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -14,6 +15,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.rpm4j.input.RpmFormatException;
 import org.rpm4j.installed.internal.files.FileStatus;
+import org.rpm4j.installed.internal.files.ImageFiles;
 import org.rpm4j.internal.text.Syntax;
 import org.rpm4j.repo.internal.files.DirectoryLinks;
 import org.rpm4j.repo.internal.files.PackageFile;
@@ -152,9 +154,17 @@ final class RootTree {
         return !erased.isEmpty();
     }
 
-    /** Returns whether the new layer adds or erases something below a directory. */
+    /**
+     * Returns whether the new layer adds or erases something below a directory, or a file that a link there leads to.
+     */
     boolean changes(String directory) throws IOException {
         String real = links.follow(directory);
-        return !below(real).isEmpty() || erased.stream().anyMatch(path -> path.startsWith(real + "/"));
+        if (!below(real).isEmpty() || erased.stream().anyMatch(path -> path.startsWith(real + "/"))) return true;
+        for (String link : base.files().map(ImageFiles::symbolicLinks).orElse(List.of())) {
+            if (!link.startsWith(real + "/")) continue;
+            String target = links.follow(link);
+            if (nodes.containsKey(target) || erased.contains(target)) return true;
+        }
+        return false;
     }
 }

@@ -514,4 +514,26 @@ class ImageBuilderTest {
                 .addUser("operator", 11));
         assertThat(files.get("etc/group")).asString(UTF_8).contains("operator:x:11:");
     }
+
+    @Test
+    void packageThatRpmWouldRefuseStaysOutOfTheDatabase() throws IOException {
+        Downloads redline = Downloads.of(Repository.open(TestData.corpus("variety/redline/valid.noarch.rpm"))
+                .packages());
+        assertThatThrownBy(() -> rootfs(Image.builder().install(redline))).hasMessageContaining("rpm would refuse it");
+    }
+
+    @Test
+    void bundlesFollowTheTargetOfALinkedAnchor() throws IOException {
+        Path base = work.resolve("base.tar");
+        Path anchor = Files.writeString(work.resolve("root.pem"), "");
+        Image.builder()
+                .addFile("/opt/root.pem", anchor)
+                .addSymlink("/etc/pki/ca-trust/source/anchors/corp.pem", "/opt/root.pem")
+                .writeTo(base);
+        String bundle = "etc/pki/ca-trust/extracted/pem/tls-ca-bundle.pem";
+        Image.builder().base(base).addFile("/opt/other", anchor).writeTo(work.resolve("a.tar"));
+        assertThat(topLayer(work.resolve("a.tar"))).doesNotContain(bundle);
+        Image.builder().base(base).addFile("/opt/root.pem", anchor).writeTo(work.resolve("a.tar"));
+        assertThat(topLayer(work.resolve("a.tar"))).contains(bundle);
+    }
 }
