@@ -292,4 +292,24 @@ class LockFileTest {
                     .hasSize(1);
         }
     }
+
+    @Test
+    void requiredModuleOfAnotherRepositoryIsNamed() throws IOException {
+        Path own = publish("own", rpm("n", "x86_64"));
+        Path other = publish("other", rpm("base", "x86_64"));
+        Repodata.of(own)
+                .modules(
+                        Files.writeString(work.resolve("n.yaml"), TestRepo.stream("n:1", true, "base: [\"1\"]", "n-1")))
+                .write();
+        Repodata.of(other)
+                .modules(Files.writeString(work.resolve("base.yaml"), TestRepo.stream("base:1", true, "", "base-1")))
+                .write();
+        List<Object> sources = List.of("--repo", own, "--repo", other);
+        assertThat(Cli.run("download", sources, "-C", work.resolve("out"), "n").err())
+                .contains("n:1 requires the module base");
+        assertThat(Cli.run("installdep", sources, "--format=lock", "n").err()).contains("n:1 requires the module base");
+        assertThat(Cli.run("download", sources, "-C", work.resolve("both"), "n", "base")
+                        .err())
+                .isEmpty();
+    }
 }

@@ -167,9 +167,12 @@ public final class Downloads {
                 .findFirst()
                 .map(pkg -> pkg.data.origin().http().limits())
                 .orElse(Limits.defaults());
-        return new Downloads(
+        Set<String> warnings = new LinkedHashSet<>();
+        Downloads downloads = new Downloads(
                 distinct(pin(packages)),
-                ModuleExcerpt.of(packages.stream().map(pkg -> pkg.data).toList(), documents, limits));
+                ModuleExcerpt.of(packages.stream().map(pkg -> pkg.data).toList(), documents, limits, warnings::add));
+        downloads.warnings.addAll(warnings);
+        return downloads;
     }
 
     private static List<PinnedFile> pin(Collection<RpmPackage> packages) throws IOException {
@@ -218,13 +221,15 @@ public final class Downloads {
         List<PinnedFile> files = new ArrayList<>();
         new TreeMap<>(byArch)
                 .forEach((arch, set) -> set.files.forEach(file -> files.add(file.withArches(List.of(arch)))));
-        return new Downloads(
+        Downloads all = new Downloads(
                 distinct(files),
                 byArch.values().stream()
                         .flatMap(set -> set.modules.stream())
                         .distinct()
                         .sorted()
                         .toList());
+        new TreeMap<>(byArch).values().forEach(set -> all.warnings.addAll(set.warnings));
+        return all;
     }
 
     /**

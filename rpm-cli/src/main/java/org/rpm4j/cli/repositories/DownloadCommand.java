@@ -47,7 +47,8 @@ public final class DownloadCommand extends Subcommand {
 
     @Option(
             names = "--prune",
-            description = "Delete the *.rpm files in the target directory that are not among the downloaded packages.")
+            description =
+                    "Delete the *.rpm files in the target directory that are not among the downloaded packages, and replace or delete its modules.yaml.")
     boolean prune;
 
     @Option(names = "--no-deps", description = "Download only the named packages, in their best versions.")

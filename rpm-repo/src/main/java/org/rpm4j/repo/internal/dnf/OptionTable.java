@@ -30,13 +30,13 @@ public final class OptionTable {
      */
     private static final Set<String> IRRELEVANT = words("""
             assumeno assumeyes autocheck_running_kernel
-            bugtracker_url build_cache cachedir check_config_file_age
+            basecachedir bugtracker_url build_cache cachedir check_config_file_age
             color color_list_available_downgrade color_list_available_install
             color_list_available_reinstall color_list_available_upgrade color_list_installed_extra
             color_list_installed_newer color_list_installed_older color_list_installed_reinstall
             color_search_match color_update_installed color_update_local color_update_remote comment
             countme debug_solver debugdir debuglevel defaultyes deltarpm deltarpm_percentage destdir
-            diskspacecheck errorlevel exit_on_lock fastestmirror
+            diskspacecheck downloadonly errorlevel exit_on_lock fastestmirror
             history_list_view history_record history_record_packages keepcache
             log_compress log_rotate log_size logdir logfilelevel max_downloads_per_mirror
             max_parallel_downloads mediaid metadata_expire metadata_timer_sync module_stream_switch name

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -27,7 +28,8 @@ public final class ModuleExcerpt {
     private ModuleExcerpt() {}
 
     /** Returns the builds that contain the packages, the modules that those require, and the defaults of all. */
-    public static List<String> of(Collection<PackageData> packages, Collection<Document> documents, Limits limits)
+    public static List<String> of(
+            Collection<PackageData> packages, Collection<Document> documents, Limits limits, Consumer<String> warnings)
             throws IOException {
         if (documents.isEmpty()) return List.of();
         ModulesYaml yaml = ModulesYaml.withDocuments(documents, limits);
@@ -40,7 +42,20 @@ public final class ModuleExcerpt {
             for (Map<String, List<String>> needs : chosen.get(i).requires())
                 needs.forEach((module, streams) -> addRequired(module, streams, yaml, chosen));
         }
+        for (ModuleBuild build : chosen) warnOfAbsentModules(build, chosen, warnings);
         return textOf(yaml, chosen, chosen.stream().map(ModuleBuild::name).toList());
+    }
+
+    /** The documents are those of the packages' own repositories, and a required module may be in another. */
+    private static void warnOfAbsentModules(ModuleBuild build, List<ModuleBuild> chosen, Consumer<String> warnings) {
+        build.requires().stream()
+                .flatMap(needs -> needs.keySet().stream())
+                .filter(module -> !module.equals("platform")
+                        && chosen.stream().noneMatch(other -> other.name().equals(module)))
+                .forEach(
+                        module -> warnings.accept(
+                                "the module stream " + build + " requires the module " + module
+                                        + ", which is in none of the repositories of this set, so dnf also needs that module's repository"));
     }
 
     private static void addRequired(String module, List<String> streams, ModulesYaml yaml, List<ModuleBuild> chosen) {
