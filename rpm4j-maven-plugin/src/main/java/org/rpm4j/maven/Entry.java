@@ -135,12 +135,16 @@ public final class Entry {
         }
         boolean isSingle = source == null ? !dependencies && !types.contains("dir") : source.isFile();
         if (isSingle) addDirectoryOf(path, builder, defaults, artifacts);
-        int directories = directoryMode.isEmpty() ? 0 : octal(directoryMode);
-        if (((directories & 0444) >> 2 & ~directories) != 0)
+        if (!directoryMode.isEmpty() && hasReadWithoutExecute(octal(directoryMode)))
             artifacts
                     .warnings()
                     .accept("The <directoryMode> " + directoryMode + " of " + path
                             + " lets some users list a directory but not enter it");
+    }
+
+    private static boolean hasReadWithoutExecute(int permissions) {
+        int executeForReaders = (permissions & 0444) >> 2;
+        return (permissions & executeForReaders) != executeForReaders;
     }
 
     private void addSource(RpmBuilder builder, String path, File given, Consumer<FileOptions> options) {

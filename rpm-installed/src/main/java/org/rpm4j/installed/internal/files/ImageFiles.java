@@ -213,7 +213,7 @@ public final class ImageFiles implements SystemFiles {
     /** Returns the paths of the symbolic links, sorted. */
     public List<String> symbolicLinks() {
         return nodes.entrySet().stream()
-                .filter(entry -> (entry.getValue().status().mode() & FileStatus.TYPE) == FileStatus.LINK)
+                .filter(entry -> entry.getValue().status().is(FileStatus.LINK))
                 .map(Map.Entry::getKey)
                 .toList();
     }

@@ -119,26 +119,21 @@ public record SystemFiles(
 
     /** Returns a copy with one more repository. */
     public SystemFiles withRepository(Section repository) {
-        return new SystemFiles(
-                root,
-                main,
-                Stream.concat(repositories.stream(), Stream.of(repository)).toList(),
-                overrides,
-                variables,
-                releasever,
-                suse,
-                modules,
-                protectedPackages,
-                imageKeys,
-                warnings);
+        return withSections(main, repositories, List.of(repository));
     }
 
     /** Returns a copy with the sections of another file. Its repositories come first, and its [main] last. */
     public SystemFiles withFile(SystemFiles file) {
+        return withSections(main.extendedBy(file.main), file.repositories, repositories);
+    }
+
+    private SystemFiles withSections(
+            Section newMain, List<Section> firstRepositories, List<Section> laterRepositories) {
         return new SystemFiles(
                 root,
-                main.extendedBy(file.main),
-                Stream.concat(file.repositories.stream(), repositories.stream()).toList(),
+                newMain,
+                Stream.concat(firstRepositories.stream(), laterRepositories.stream())
+                        .toList(),
                 overrides,
                 variables,
                 releasever,

@@ -42,10 +42,11 @@ public final class Architectures {
      * @throws IllegalArgumentException if there are architecture-specific packages and no package fits {@code given}
      */
     static String choose(@Nullable String given, List<PackageData> packages, Consumer<String> warnings) {
+        // The usual case needs no count of every package.
         if (given != null
+                && !given.equals("noarch")
                 && packages.stream()
-                        .anyMatch(pkg -> pkg.isBinary() && pkg.arch().equals(given) && !given.equals("noarch")))
-            return given;
+                        .anyMatch(pkg -> pkg.isBinary() && pkg.arch().equals(given))) return given;
         Map<String, Integer> counts = new TreeMap<>();
         for (PackageData pkg : packages) {
             if (pkg.isBinary()) counts.merge(pkg.arch(), 1, Integer::sum);
