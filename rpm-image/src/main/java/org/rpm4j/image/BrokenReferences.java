@@ -11,7 +11,7 @@ import org.rpm4j.installed.internal.files.ImageFiles;
 import org.rpm4j.repo.internal.files.DirectoryLinks;
 
 /**
- * Finds the program, links and variables that lead nowhere in the finished image. A scriptlet would often have mended
+ * Finds the program, links and variables that lead nowhere in the finished image. A scriptlet would often have repaired
  * them.
  */
 final class BrokenReferences {

@@ -116,15 +116,15 @@ final class Installation {
             if (record.rpm().files().isEmpty()) continue;
             keptRecords.put(record.rpm().nevra(), record);
             for (PackageFile each : record.presentFiles())
-                staying.merge(links.realPath(each.file().path()), each, Installation::preferReal);
+                staying.merge(links.realPath(each.file().path()), each, Installation::preferNonGhost);
         }
         for (InstalledRecord record : packages.removed()) {
             for (PackageFile each : record.presentFiles())
-                leaving.merge(links.realPath(each.file().path()), each, Installation::preferReal);
+                leaving.merge(links.realPath(each.file().path()), each, Installation::preferNonGhost);
         }
     }
 
-    private static PackageFile preferReal(PackageFile first, PackageFile next) {
+    private static PackageFile preferNonGhost(PackageFile first, PackageFile next) {
         return first.file().isGhost() ? next : first;
     }
 

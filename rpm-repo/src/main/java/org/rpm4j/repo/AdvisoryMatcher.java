@@ -124,7 +124,7 @@ final class AdvisoryMatcher {
                     .map(stream -> stream.module())
                     .toList();
             if (!used.isEmpty()
-                    && used.stream().allMatch(streams::hasLeft)
+                    && used.stream().allMatch(streams::isDisabledOrReset)
                     && fix.nevra().evr().isNewerThan(installed.evr()))
                 warnings.add(
                         "the module of " + installed + " is not enabled, so dnf neither lists nor installs its fixes");
@@ -142,8 +142,8 @@ final class AdvisoryMatcher {
         String module = labels.getOrDefault(installed, "").split(":", -1)[0];
         return module.isEmpty()
                 ? streams.buildsOf(installed).stream()
-                        .noneMatch(build -> streams.isActive(build) && !streams.hasLeft(build.name()))
-                : streams.hasLeft(module);
+                        .noneMatch(build -> streams.isActive(build) && !streams.isDisabledOrReset(build.name()))
+                : streams.isDisabledOrReset(module);
     }
 
     /** The release string decides only whether to warn that metadata is missing. */

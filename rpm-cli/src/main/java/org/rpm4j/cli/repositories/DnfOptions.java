@@ -197,8 +197,8 @@ public final class DnfOptions {
         return loaded;
     }
 
-    /** Returns whether {@code --exclude} is lifted, since dnf counts it among the excludes of [main]. */
-    boolean liftsExcludes() {
+    /** Returns whether {@code --exclude} is disabled, since dnf counts it among the excludes of [main]. */
+    boolean disablesMainExcludes() {
         return disabledExcludes.stream()
                 .flatMap(ids -> Stream.of(ids.split(",", -1)))
                 .anyMatch(id -> id.matches("all|main"));

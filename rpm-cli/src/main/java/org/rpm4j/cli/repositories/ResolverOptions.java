@@ -229,7 +229,7 @@ final class ResolverOptions {
         if (best || noBest) builder.best(best);
         disabledModules.forEach(builder::disableModule);
         preferred.forEach(builder::prefer);
-        if (!loadOptions.dnf.liftsExcludes()) excluded.forEach(builder::exclude);
+        if (!loadOptions.dnf.disablesMainExcludes()) excluded.forEach(builder::exclude);
         given.forEach(capability -> builder.given(Dependency.parse(capability)));
         if (allStreams) builder.allStreams();
         for (String stream : streams) {

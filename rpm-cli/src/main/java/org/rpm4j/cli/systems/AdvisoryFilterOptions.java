@@ -113,7 +113,7 @@ final class AdvisoryFilterOptions {
     }
 
     /**
-     * Refuses a line of several words, because a remark or an expiry date taken for a pattern would hide advisories.
+     * Refuses a line of several words, because a comment or an expiry date taken for a pattern would hide advisories.
      */
     private static List<String> readIds(Path file) throws IOException {
         List<String> ids = new ArrayList<>();
@@ -121,7 +121,7 @@ final class AdvisoryFilterOptions {
         for (int i = 0; i < lines.size(); i++) {
             if (lines.get(i).size() > 1)
                 throw RpmFormatException.atLine(
-                        file.toString(), i + 1, "a line has one id or CVE, and a remark starts with #");
+                        file.toString(), i + 1, "a line has one id or CVE, and a comment starts with #");
             ids.addAll(lines.get(i));
         }
         return ids;

@@ -81,10 +81,10 @@ final class ModuleFilter {
         if (active.contains(artifact)) return Optional.empty();
         if (inactive.containsKey(artifact))
             return Optional.of("is in the module stream " + inactive.get(artifact) + ", which is not enabled");
-        return hiderOf(pkg).map(build -> "is hidden by the module stream " + build);
+        return streamHiding(pkg).map(build -> "is hidden by the module stream " + build);
     }
 
-    private Optional<ModuleBuild> hiderOf(PackageData pkg) {
+    private Optional<ModuleBuild> streamHiding(PackageData pkg) {
         ModuleBuild byName = binaryNames.getOrDefault(pkg.name(), pkg.isSource() ? sourceNames.get(pkg.name()) : null);
         if (byName != null) return Optional.of(byName);
         for (Dependency provide : pkg.dependencies(DependencyKind.PROVIDES)) {

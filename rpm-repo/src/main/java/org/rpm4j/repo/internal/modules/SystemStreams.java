@@ -72,10 +72,10 @@ public final class SystemStreams {
     }
 
     /**
-     * Returns whether the system is known to have left a module: it is disabled, or was reset and has no default
-     * stream. Only a system that was read has a platform, so without one the settings are unknown.
+     * Returns whether a module is known to be disabled, or to be reset with no default stream. Only a system that was
+     * read has a platform, so without one the settings are unknown.
      */
-    public boolean hasLeft(String module) {
+    public boolean isDisabledOrReset(String module) {
         String stream = state.streams().get(module);
         if (stream != null) return stream.isEmpty();
         Map<String, List<ModuleBuild>> streams = configured.streamsOf(module);
